@@ -1,0 +1,41 @@
+cmake_minimum_required(VERSION 3.25)
+project(tapdyn VERSION 1.0.0 LANGUAGES CXX
+        DESCRIPTION "Fixed-matrix TAP algorithm and its dynamical functional theory")
+
+option(TAPDYN_PROGRAMS "Build the five stage programs" ${PROJECT_IS_TOP_LEVEL})
+option(TAPDYN_TESTS "Build the unit tests (target tapdyn-tests)" OFF)
+option(TAPDYN_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG" CACHE STRING "Release flags" FORCE)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+include(cmake/dependencies.cmake)
+
+# The library is static and unused sections are dropped, so a program's checksum, on which the
+# cache depends, changes only with code that it can reach.
+add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${TAPDYN_WERROR}>:-Werror>
+                    -ffunction-sections -fdata-sections -fno-math-errno
+                    $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>)
+add_link_options(LINKER:--gc-sections,--as-needed)
+
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/tapdyn/*.cpp)
+add_library(tapdyn STATIC ${library_sources})
+add_library(tapdyn::tapdyn ALIAS tapdyn)
+target_compile_features(tapdyn PUBLIC cxx_std_20)
+target_compile_definitions(tapdyn PRIVATE TAPDYN_VERSION="${PROJECT_VERSION}")
+target_include_directories(tapdyn PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
+target_link_libraries(tapdyn
+  PUBLIC xtensor fmt::fmt nlohmann_json::nlohmann_json
+  PRIVATE OpenMP::OpenMP_CXX LAPACK::LAPACK PkgConfig::TAPDYN_HIGHWAY PkgConfig::TAPDYN_XXHASH)
+set_target_properties(tapdyn PROPERTIES POSITION_INDEPENDENT_CODE ON)
+
+if(TAPDYN_PROGRAMS)
+  add_subdirectory(pipeline)
+endif()
+if(TAPDYN_TESTS)
+  add_subdirectory(tests)
+endif()

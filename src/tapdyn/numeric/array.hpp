@@ -1,0 +1,36 @@
+#pragma once
+
+#include <algorithm>
+#include <xtensor/xtensor.hpp>
+
+#include "tapdyn/numeric/memory.hpp"
+#include "tapdyn/numeric/span.hpp"
+
+namespace tapdyn {
+
+template <std::size_t Rank>
+using Tensor = xt::xtensor<double, Rank, xt::layout_type::row_major, LargePageAllocator<double>>;
+
+/// Both convert to Span and ConstSpan, which is how kernels take them.
+using Vector = Tensor<1>;
+using Matrix = Tensor<2>;
+
+/// A vector whose entries are not yet set.
+inline Vector empty_vector(std::size_t n) { return Vector::from_shape({n}); }
+inline Vector filled_vector(std::size_t n, double value) {
+  return Vector(Vector::shape_type{n}, value);
+}
+inline Matrix zero_matrix(std::size_t rows, std::size_t columns) {
+  return Matrix(Matrix::shape_type{rows, columns}, 0.0);
+}
+inline Vector to_vector(ConstSpan values) {
+  Vector copy = empty_vector(values.size());
+  std::copy(values.begin(), values.end(), copy.data());
+  return copy;
+}
+
+inline MatrixView view(const Matrix& a) { return {a.data(), a.shape(0), a.shape(1)}; }
+inline Span row(Matrix& a, std::size_t i) { return {a.data() + i * a.shape(1), a.shape(1)}; }
+inline Span flat(Matrix& a) { return {a.data(), a.size()}; }
+
+}  // namespace tapdyn

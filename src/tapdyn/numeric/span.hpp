@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+
+namespace tapdyn {
+
+using Span = std::span<double>;
+using ConstSpan = std::span<const double>;
+
+/// A row-major matrix that something else owns, such as a mapped file.
+struct MatrixView {
+  const double* data = nullptr;
+  std::size_t rows = 0;
+  std::size_t columns = 0;
+
+  [[nodiscard]] ConstSpan row(std::size_t i) const { return {data + i * columns, columns}; }
+  [[nodiscard]] ConstSpan flat() const { return {data, rows * columns}; }
+  double operator()(std::size_t i, std::size_t j) const { return data[i * columns + j]; }
+};
+
+constexpr double square(double x) { return x * x; }
+
+}  // namespace tapdyn
