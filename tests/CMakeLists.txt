@@ -7,3 +7,5 @@ target_compile_definitions(tapdyn-tests PRIVATE TAPDYN_SOURCE_DIR="${PROJECT_SOU
 target_link_libraries(tapdyn-tests PRIVATE tapdyn Boost::unit_test_framework)
 # The tests spend their time in the library, so optimising them only slows the build.
 target_compile_options(tapdyn-tests PRIVATE -O0)
+
+add_subdirectory(fuzz)

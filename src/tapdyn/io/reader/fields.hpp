@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace tapdyn::reader {
+
+struct Field {
+  std::string_view text;  ///< Without padding and enclosing quotes.
+  bool quoted = false;
+};
+using Fields = std::vector<Field>;
+
+/// Splits a line into `fields`; ' ' splits at runs of spaces and tabs. Empty fields at the end are
+/// left out, and the result counts them. Stops one field past the column limit.
+std::size_t split(std::string_view line, char delimiter, Fields& fields);
+Fields split(std::string_view line, char delimiter);
+
+/// The field's text with doubled quotes made single.
+std::string unescaped(const Field& field);
+
+}  // namespace tapdyn::reader

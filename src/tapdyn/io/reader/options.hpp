@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+
+namespace tapdyn {
+
+/// Size limits of a user's file. Below them, the memory at hand is the limit.
+constexpr std::size_t kMaxInputBytes = 64'000'000'000;
+constexpr std::size_t kMaxInputRows = 100'000'000;
+constexpr std::size_t kMaxInputColumns = 10'000'000;
+
+/// Overrides for what a text file can leave ambiguous. What is not set is inferred.
+struct TextOptions {
+  std::optional<bool> header = {};        ///< --header yes|no
+  std::optional<bool> index_column = {};  ///< --index-column yes|no
+  std::optional<char> delimiter = {};     ///< --delimiter; ' ' is any run of spaces and tabs
+  std::optional<char> decimal = {};       ///< --decimal; '.' or ','
+};
+
+/// The value of --delimiter: comma, semicolon, tab, space, or one punctuation character.
+char parse_delimiter(const std::string& value);
+
+/// The value of --decimal: point, comma, or the mark itself.
+char parse_decimal(const std::string& value);
+
+/// How the two classes are spelled in the file. A class that does not occur is empty.
+struct ClassNames {
+  std::string positive;
+  std::string negative;
+};
+
+}  // namespace tapdyn
