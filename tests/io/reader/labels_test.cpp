@@ -96,7 +96,7 @@ BOOST_AUTO_TEST_CASE(new_rows_share_the_fitted_columns_and_signs) {
   BOOST_TEST(predict(",a,b\n0,5,6\n") == "5 6");
   BOOST_TEST(predict("5,6,?\n7,8,?\n") == "5 6; 7 8");
   check_says(predict("b,a\n5,6\n"), "column 1 is 'b', but in the fitted matrix it is 'a'");
-  check_says(predict("5,6,7,8\n"), "the fitted matrix has 2");
+  check_says(predict("5.5,6,7,8\n"), "the fitted matrix has 2");
   check_says(predict("5,6,X\n"), "third class");
 }
 

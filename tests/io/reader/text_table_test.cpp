@@ -58,6 +58,7 @@ BOOST_AUTO_TEST_CASE(bad_cells_and_rows_are_refused_by_place) {
   check_refused("5\t\t3\n4\t5\t\n\t7\t8\n", "missing");
   check_refused("1,2\r\n3,1e999\r\n", "line 2, column 2: '1e999' is infinite");
   check_refused("5,2\n3,4\n5,6,7\n", "line 3: the row has 3 values, but other rows have 2");
+  check_refused("5 2 a\n3 4 b\n5 6 \n", "line 3: the row has 2 values", labelled("last"));
   check_refused("a,b,c\n1,2,\n3,4,\n", "line 1: the header has 3 names");
   check_refused("1,5;2\n3.5;4\n", "line 2, column 1: '3.5' does not fit the decimal mark ','");
   check_refused("0.5,1,g\n0.25,2,b\n", "pass --label-column 3");
@@ -101,11 +102,12 @@ BOOST_AUTO_TEST_CASE(an_ambiguous_file_names_the_option_that_settles_it) {
 
 BOOST_AUTO_TEST_CASE(a_kernels_square_shape_settles_its_names) {
   const DatasetRequest kernel{.matrix_file = {}, .kernel = true};
-  for (const char* file : {",a,b\na,2,1\nb,1,2\n", "0,1\n2.0,1.0\n1.0,2.0\n", "0,1\n2,1\n1,2\n",
+  for (const char* file : {",a,b\na,2,1\nb,1,2\n", "0,1\n2.0,1.0\n1.0,2.0\n",
                            ",17,4\n17,2,1\n4,1,2\n", "1 2 1\n2 1 2\n", "a b\na 2 1\nb 1 2\n"}) {
     BOOST_TEST_CONTEXT(file) { BOOST_TEST(outcome(file, kernel) == "2 1; 1 2"); }
   }
   BOOST_TEST(outcome("1,2,3\n2,4,6\n3,6,9\n", kernel) == "1 2 3; 2 4 6; 3 6 9");
+  BOOST_TEST(outcome("0,1,2\n1,2,3\n2,4,6\n3,6,9\n", kernel) == "1 2 3; 2 4 6; 3 6 9");
   check_refused("5,2\n3,4\n5,6\n", "3 rows and 2 columns", kernel);
 }
 

@@ -55,6 +55,17 @@ std::optional<double> parse_number(std::string_view cell, char decimal) {
   return value && std::isfinite(*value) ? value : std::nullopt;
 }
 
+bool take_bare_number(std::string_view line, std::size_t& start, char delimiter, char decimal,
+                      double& value) {
+  const char* end = line.data() + line.size();
+  const auto [stop, error] = fast_float::from_chars_advanced(
+      line.data() + start, end, value, fast_float::parse_options(fast_float::general, decimal));
+  const bool whole_field = delimiter != decimal && (stop == end || *stop == delimiter);
+  if (error != std::errc() || !whole_field || !std::isfinite(value)) return false;
+  start = stop - line.data() + 1;
+  return true;
+}
+
 std::optional<double> parse_any_number(std::string_view cell) {
   return parse_number(cell, cell.find(',') == std::string_view::npos ? '.' : ',');
 }

@@ -10,6 +10,11 @@ namespace tapdyn::reader {
 /// plus sign, the Unicode minus, Fortran's exponents (1.5D+3, 1.5-300), and true and false.
 std::optional<double> parse_number(std::string_view cell, char decimal);
 
+/// The fast path of a row: if the field at `start` is a finite number as C prints it, stores it and
+/// moves `start` past its delimiter, without first searching for that.
+bool take_bare_number(std::string_view line, std::size_t& start, char delimiter, char decimal,
+                      double& value);
+
 /// The value with either decimal mark, for use before the mark is known.
 std::optional<double> parse_any_number(std::string_view cell);
 

@@ -26,21 +26,25 @@ std::size_t next_delimiter(std::string_view line, std::size_t from, char delimit
 
 }  // namespace
 
+Field next_field(std::string_view line, std::size_t& start, char delimiter) {
+  const auto is_padding = [&](char c) { return is_blank(c) && (delimiter != '\t' || c == ' '); };
+  while (start < line.size() && is_padding(line[start])) ++start;
+  const bool opens = start < line.size() && line[start] == '"';
+  const std::size_t close = opens ? closing_quote(line, start) : std::string_view::npos;
+  const bool closed = close != std::string_view::npos;
+  const std::size_t end = next_delimiter(line, closed ? close + 1 : start, delimiter);
+  const std::string_view text = trim(line.substr(start, end - start));
+  // A field with an unclosed quote, or text after the closing one, keeps its quotes.
+  const bool quoted = closed && text.size() == close + 1 - start;
+  start = end + 1;
+  return {quoted ? trim(text.substr(1, text.size() - 2)) : text, quoted};
+}
+
 std::size_t split(std::string_view line, char delimiter, Fields& fields) {
   fields.clear();
-  const auto is_padding = [&](char c) { return is_blank(c) && (delimiter != '\t' || c == ' '); };
+  if (delimiter == ' ') line = trim(line);
   for (std::size_t start = 0; start <= line.size() && fields.size() <= kMaxInputColumns;) {
-    while (start < line.size() && is_padding(line[start])) ++start;
-    if (start == line.size() && delimiter == ' ') break;
-    const bool opens = start < line.size() && line[start] == '"';
-    const std::size_t close = opens ? closing_quote(line, start) : std::string_view::npos;
-    const bool closed = close != std::string_view::npos;
-    const std::size_t end = next_delimiter(line, closed ? close + 1 : start, delimiter);
-    const std::string_view text = trim(line.substr(start, end - start));
-    // A field with an unclosed quote, or text after the closing one, keeps its quotes.
-    const bool quoted = closed && text.size() == close + 1 - start;
-    fields.push_back({quoted ? trim(text.substr(1, text.size() - 2)) : text, quoted});
-    start = end + 1;
+    fields.push_back(next_field(line, start, delimiter));
   }
   const std::size_t count = fields.size();
   while (count <= kMaxInputColumns && !fields.empty() && fields.back().text.empty()) {
