@@ -18,6 +18,7 @@ BOOST_AUTO_TEST_CASE(files_as_people_save_them_match_the_clean_one) {
            "+1.5,\xE2\x88\x92\x32\n3e1,4.25\n",
            "0.15D+01 -2.d0\n3.0+001 425.0-002\n",
            "Results of 2021, second run, final\n\na,b\n1.5,-2\n30,4.25\n",
+           "Run 3\nsource: lab, 1988, b, c\n1.5,-2\n30,4.25\n",
            "Measured on the bench\n1.5 -2\n30 4.25\n",
            "gr\xF6\xDF\x65;\x80\n1.5;-2\n30;4.25\n",
            ",0,1\n0,1.5,-2\n1,30,4.25\n",
@@ -62,6 +63,7 @@ BOOST_AUTO_TEST_CASE(bad_cells_and_rows_are_refused_by_place) {
   check_refused("a,b,c\n1,2,\n3,4,\n", "line 1: the header has 3 names");
   check_refused("1,5;2\n3.5;4\n", "line 2, column 1: '3.5' does not fit the decimal mark ','");
   check_refused("0.5,1,g\n0.25,2,b\n", "pass --label-column 3");
+  BOOST_TEST(outcome("Run 3\n5 6 7\n8 9 5\n") == "5 6 7; 8 9 5");
   check_refused("a,b\n", "no row of numbers");
   check_refused("# nothing\n\n", "no data");
   check_refused("", "empty");

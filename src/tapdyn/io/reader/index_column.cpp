@@ -106,9 +106,11 @@ std::size_t drop_index_columns(const Source& source, Layout& layout, const Table
   const std::optional<bool> given = request.text.index_column;
   if (!names.empty() && names.size() < layout.width) {
     if (given ? *given : short_header_marks_index(source, layout)) {
+      source.note("the header, from {}, has no name for column 1", excerpt(names[0]));
       names.insert(names.begin(), "");
     } else {
-      source.note("that header is one name short, so it is taken as a title");
+      source.note("skipped the line from {} as a title: it is one name short of a header",
+                  excerpt(names[0]));
       names.clear();
     }
   }

@@ -60,14 +60,16 @@ Fields names_in_comment(const Line& comment, const Layout& layout) {
   return {};
 }
 
-/// The number of lines to skip as titles. A line with as many numbers as words may be a ragged
-/// row, so it stays, to be refused as one.
+/// The number of lines to skip as titles. A line of mostly numbers may be a ragged row, so it
+/// stays, to be refused as one.
 std::size_t count_titles(Lines top, char delimiter, const RowShape& shape) {
   const auto ragged_row = [&](const Line& line) {
     const Fields fields = split(line.text, delimiter);
     const std::size_t numeric = count_numeric(fields);
     if (numeric == 0) return fields.size() == shape.width() || shape.could_be_data(fields);
-    return 2 * numeric >= fields.size();
+    const bool opens_as_title =
+        classify(fields[0].text) == CellKind::kWord && !shape.holds_words(0);
+    return 2 * numeric >= fields.size() + (opens_as_title ? 1 : 0);
   };
   return std::ranges::find_if(top, ragged_row) - top.begin();
 }
@@ -114,7 +116,7 @@ Layout find_layout(const Source& source, const TextLines& text, const TableReque
           header->number, names.size(), layout.width);
     }
   }
-  if (!names.empty()) {
+  if (names.size() == layout.width) {  // A shorter header may yet prove to be a title.
     const Line& line = header ? *header : text.leading_comment;
     source.note("line {} is the header: {}", line.number, excerpt(line.text));
   }

@@ -14,6 +14,7 @@ class RowShape {
 
   /// The commonest number of fields.
   [[nodiscard]] std::size_t width() const { return width_; }
+  [[nodiscard]] bool holds_words(std::size_t column) const { return holds_words_[column]; }
 
   /// Whether the line has a number or a damaged one, or else only missing values where data rows
   /// have numbers. Such a line is never skipped as a title.
