@@ -33,6 +33,16 @@ target_link_libraries(tapdyn
   PRIVATE OpenMP::OpenMP_CXX LAPACK::LAPACK PkgConfig::TAPDYN_HIGHWAY PkgConfig::TAPDYN_XXHASH)
 set_target_properties(tapdyn PROPERTIES POSITION_INDEPENDENT_CODE ON)
 
+# Highway compiles these once per instruction set. The sets left out add nothing for doubles, or
+# (SVE, RVV) have registers that cannot stand in an array.
+set(simd_sources butterfly kernels truncated_normal)
+list(TRANSFORM simd_sources REPLACE ".+" "src/tapdyn/numeric/\\0.cpp")
+set_source_files_properties(${simd_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+  COMPILE_DEFINITIONS
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+# lapack.h and xtensor-blas declare the same routines differently.
+set_source_files_properties(src/tapdyn/numeric/band.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 if(TAPDYN_PROGRAMS)
   add_subdirectory(pipeline)
 endif()

@@ -21,4 +21,6 @@ struct MatrixView {
 
 constexpr double square(double x) { return x * x; }
 
+constexpr double kLogRootTwoPi = 0.91893853320467274178;
+
 }  // namespace tapdyn

@@ -1,0 +1,45 @@
+# Çakmak and Opper, "Analysis of Bayesian Inference Algorithms by the Dynamical Functional
+# Approach", as a pipeline. Every experiment in data/ is a set of runs, and every run is:
+#
+#   generate-data --> solve-RS --+--> iterate -----+--> compare --> figures and tables
+#   K, theta, y       eq. 18     |    eqs. 15-16   |    eq. 44
+#                                +--> dft-theory --+
+#                                     eqs. 27-29
+#
+# pipeline/stages.mk has those five rules. `make help` prints the lines that start with ##.
+
+ifeq ($(filter grouped-target,$(.FEATURES)),)
+$(error GNU Make 4.3 or later is needed, and this is $(MAKE_VERSION))
+endif
+
+ROOT := $(patsubst ./%,%,$(dir $(lastword $(MAKEFILE_LIST))))
+SHELL := bash
+.SHELLFLAGS := -eu -o pipefail -c
+CORES := $(shell nproc)
+MAKEFLAGS += --no-builtin-rules --no-print-directory --jobs=$(CORES)
+.DELETE_ON_ERROR:
+.DEFAULT_GOAL := help
+
+## CACHE=data/cache: where runs are kept
+CACHE = data/cache
+## FIGURES=figures: where figures and tables go
+FIGURES = figures
+
+include $(ROOT)pipeline/build.mk
+include $(ROOT)pipeline/cache.mk
+include $(ROOT)pipeline/stages.mk
+include $(ROOT)pipeline/outputs.mk
+
+include $(ROOT)data/paper.mk
+include $(ROOT)pipeline/figures.mk
+
+.PHONY: help clean
+## help: list the targets and variables
+help:
+	@lines=$$(sed -n 's/^## //p' $(MAKEFILE_LIST)); \
+	show() { echo "$$1"; grep -E "$$2" <<<"$$lines" | sed 's/: /\t/' | expand -t 26 | sed 's/^/  /'; }; \
+	show Targets: '^[a-z]'; show 'Variables, with their defaults:' '^[A-Z]'
+
+## clean: remove the cached runs
+clean:
+	rm -rf -- $(call quote,$(CACHE))

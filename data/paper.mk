@@ -1,0 +1,32 @@
+# The paper's two experiments, and the same at a small size.
+
+## N=: samples of both models; N1 and N2 set one (the paper's are 20000 and 16384; quick's, 2048)
+N =
+## K=: features of both models; K1 and K2 set one; if empty, N/ALPHA
+K =
+## ALPHA=2: samples per feature
+ALPHA = 2
+## NOISE=0.01: noise variance
+NOISE = 0.01
+## LIKELIHOOD=probit: or logistic, gaussian, laplace
+LIKELIHOOD = probit
+## SEED=1: names the instance
+SEED = 1
+## STEPS=40: steps of the algorithm and of the theory
+STEPS = 40
+## SPECTRUM=empirical: or limit, which solves eq. 18 on the ensemble's law
+SPECTRUM = empirical
+
+N1 = $(N)
+N2 = $(N)
+K1 = $(K)
+K2 = $(K)
+
+# $(call model,ENSEMBLE,N,K)
+model = --ensemble $1 --samples $2 $(if $3,--features $3,--alpha $(ALPHA)) \
+  --likelihood $(LIKELIHOOD) --noise-variance $(NOISE) --seed $(SEED)
+
+paper.fig1 = $(call model,gaussian,$(or $(N1),20000),$(K1))
+paper.fig2 = $(call model,hadamard,$(or $(N2),16384),$(K2))
+quick.fig1 = $(call model,gaussian,$(or $(N1),2048),$(K1))
+quick.fig2 = $(call model,hadamard,$(or $(N2),2048),$(K2))

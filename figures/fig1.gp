@@ -1,0 +1,3 @@
+# Figure 1: model (i).
+model = "Model (i): Gaussian design"
+load "panels.gp"

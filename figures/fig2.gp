@@ -1,0 +1,3 @@
+# Figure 2: model (ii).
+model = "Model (ii): Hadamard design with random columns"
+load "panels.gp"

@@ -1,0 +1,55 @@
+#include "model_options.hpp"
+
+#include "tapdyn/algorithm/iteration.hpp"
+#include "tapdyn/numeric/error.hpp"
+
+namespace tapdyn {
+
+ModelOptions::ModelOptions(Options& options) {
+  options.choice("--ensemble", spec.ensemble.name, ensemble_names(), "The law of the covariance");
+  options.real("--alpha", alpha, 1e-6, 1e6, "Samples per feature, N/K");
+  options.choice("--likelihood", spec.likelihood, likelihood_names(), "p(y|theta)");
+  options.real("--noise-variance", spec.noise_variance, 0, 1e12, "Variance of the noise on theta");
+  options.text("--eigenvalues", spec.ensemble.eigenvalues,
+               "For haar: projector, geometric, or a file that lists them");
+  options.real("--condition-number", spec.ensemble.condition_number, 1, 1e16,
+               "For geometric eigenvalues: the largest over the smallest");
+}
+
+const std::vector<std::string>& ModelOptions::names() {
+  static const std::vector<std::string> all{"--ensemble",       "--alpha",       "--likelihood",
+                                            "--noise-variance", "--eigenvalues", "--condition-number"};
+  return all;
+}
+
+void ModelOptions::resolve(const Options& options) {
+  options.require("--ensemble");
+  EnsembleSpec& e = spec.ensemble;
+  if (e.name != "haar") {
+    options.forbid({"--eigenvalues", "--condition-number"}, "without --ensemble haar");
+  }
+  if (options.given("--condition-number") && !options.given("--eigenvalues")) {
+    e.eigenvalues = "geometric";
+  }
+  if (e.eigenvalues == "geometric") return;
+  options.forbid({"--condition-number"}, "without --eigenvalues geometric");
+  if (e.eigenvalues == "projector") return;
+  //READ
+  e.eigenvalues = "listed";
+}
+
+void steps_option(Options& options, std::size_t& steps, const std::string& help) {
+  options.count("--steps", steps, 1, kMostSteps, help);
+}
+
+// iterate holds the covariance and a few vectors; compare maps the whole trajectory.
+void require_run_memory(const EnsembleSpec& spec, std::size_t steps) {
+  const double vector = sizeof(double) * static_cast<double>(spec.samples);
+  const double iterate = find_ensemble(spec.name).memory(spec, steps) + 4 * vector;
+  const double compare = static_cast<double>(steps + 2) * vector;
+  require_memory(std::max(iterate, compare),
+                 fmt::format("a run with --samples {} --features {}{}", spec.samples, spec.features,
+                             steps > 0 ? fmt::format(" --steps {}", steps) : ""));
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "options.hpp"
+#include "tapdyn/io/run_directory.hpp"
+
+namespace tapdyn {
+
+/// The options that name a model, which generate-data and solve-RS share.
+struct ModelOptions {
+  explicit ModelOptions(Options& options);
+  ModelOptions(const ModelOptions&) = delete;
+  ModelOptions& operator=(const ModelOptions&) = delete;
+
+  /// After parse(): checks the options against each other, and reads a file of eigenvalues.
+  void resolve(const Options& options);
+
+  static const std::vector<std::string>& names();
+
+  InstanceSpec spec;
+  double alpha = 0;
+};
+
+/// Adds --steps.
+void steps_option(Options& options, std::size_t& steps, const std::string& help);
+
+/// Refuses a run of `steps` steps that would not fit in memory, in whichever stage needs most.
+void require_run_memory(const EnsembleSpec& spec, std::size_t steps);
+
+}  // namespace tapdyn

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace CLI {
+class App;
+}
+
+namespace tapdyn {
+
+/// A program's command line. Each call binds an option to a variable, whose present value is the
+/// default. A bad value throws InputError, naming the option, the value and the rule.
+class Options {
+ public:
+  Options(const std::string& program, const std::string& description, int argc, char** argv);
+
+  void run(std::string& directory, bool required = true);
+  void runs(std::vector<std::string>& directories, const std::string& help);
+  void flag(const std::string& name, bool& value, const std::string& help);
+  void text(const std::string& name, std::string& value, const std::string& help);
+  void choice(const std::string& name, std::string& value, const std::vector<std::string>& allowed,
+              const std::string& help);
+  void count(const std::string& name, std::size_t& value, std::size_t least, std::size_t most,
+             const std::string& help);
+  void real(const std::string& name, double& value, double least, double most,
+            const std::string& help);
+
+  /// Fills the variables. --help and --version print and exit.
+  void parse();
+
+  /// After parse().
+  [[nodiscard]] bool given(const std::string& name) const;
+  void require(const std::string& name) const;
+  void forbid(const std::vector<std::string>& names, const std::string& reason) const;
+
+ private:
+  std::shared_ptr<CLI::App> app_;
+  std::vector<std::string> words_;
+};
+
+}  // namespace tapdyn

@@ -1,0 +1,39 @@
+// Stage 4: the two-time recursion (eqs. 27-29). It reads the likelihood and rs.json, no array.
+
+#include "cli/model_options.hpp"
+#include "cli/stage.hpp"
+#include "tapdyn/algorithm/iteration.hpp"
+#include "tapdyn/io/record_writer.hpp"
+#include "tapdyn/theory/two_time.hpp"
+
+namespace tapdyn {
+namespace {
+
+void dft_theory(Options& options) {
+  std::string path;
+  std::size_t steps = IterationOptions().steps;
+  options.run(path);
+  steps_option(options, steps, "The last time to predict");
+  options.parse();
+
+  const RunDirectory run(path);
+  const Record replica = run.replica();
+  const Prediction prediction = predict(run.likelihood(), replica_solution(replica), steps);
+
+  RecordWriter out(theory_path(path));
+  out.add_input(replica);
+  out.put("c_rho", view(prediction.c_rho));
+  out.put("kappa", prediction.kappa);
+  out.put("chi", prediction.chi);
+  out.put("delta", prediction.delta);
+  out.commit({{"steps", steps}}, Json::object());
+  note_usage(theory_path(path));
+}
+
+}  // namespace
+}  // namespace tapdyn
+
+int main(int argc, char** argv) {
+  return tapdyn::run_stage("dft-theory", "Predicts the two-time covariance of the run in RUN.",
+                           argc, argv, tapdyn::dft_theory);
+}

@@ -1,0 +1,70 @@
+// Stage 1: a covariance K, theta ~ N(0, K) and labels y ~ p(y|theta) (eq. 41).
+
+#include <cmath>
+#include <limits>
+
+#include "cli/model_options.hpp"
+#include "cli/stage.hpp"
+#include "tapdyn/io/record_writer.hpp"
+#include "tapdyn/numeric/error.hpp"
+
+namespace tapdyn {
+namespace {
+
+/// The count of features: given, or implied by --alpha or by a list of eigenvalues.
+std::size_t feature_count(const Options& options, const ModelOptions& model) {
+  const EnsembleSpec& spec = model.spec.ensemble;
+  if (!options.given("--alpha")) {
+    if (spec.listed.empty()) options.require("--features");
+    return options.given("--features") ? spec.features : spec.listed.size();
+  }
+  options.forbid({"--features"}, "with --alpha");
+  const double features = std::round(static_cast<double>(spec.samples) / model.alpha);
+  if (features < 1 || features > kMostSamples) {
+    throw InputError("--samples {} and --alpha {} give {} features, but there must be 1 to {}",
+                     spec.samples, model.alpha, features, kMostSamples);
+  }
+  return static_cast<std::size_t>(features);
+}
+
+void generate_data(Options& options) {
+  std::string run;
+  std::size_t seed = 1, steps = 0;
+  bool dry_run = false;
+  options.run(run);
+  ModelOptions model(options);
+  EnsembleSpec& spec = model.spec.ensemble;
+  options.count("--samples", spec.samples, 1, kMostSamples, "N");
+  options.count("--features", spec.features, 1, kMostSamples, "K; or give --alpha");
+  options.count("--seed", seed, 0, std::numeric_limits<std::size_t>::max(), "Names the instance");
+  options.flag("--dry-run", dry_run, "Check the options and the memory at hand; write nothing");
+  steps_option(options, steps, "Also check that a run of this many steps would fit");
+  options.parse();
+
+  model.resolve(options);
+  options.require("--samples");
+  spec.features = feature_count(options, model);
+  spec.seed = seed;
+  const auto likelihood = make_likelihood(model.spec.likelihood, model.spec.noise_variance);
+  const Ensemble& ensemble = find_ensemble(spec.name);
+  ensemble.check(spec);
+  require_run_memory(spec, steps);
+  if (dry_run) return;
+
+  RecordWriter out(instance_path(run));
+  const Vector theta = ensemble.draw(spec, out);
+  Vector y = empty_vector(spec.samples);
+  likelihood->sample(theta, RandomStream(spec.seed, Purpose::kNoise), y);
+  out.put("theta", theta);
+  out.put("y", y);
+  out.commit(instance_parameters(model.spec), Json::object());
+  note_usage(instance_path(run));
+}
+
+}  // namespace
+}  // namespace tapdyn
+
+int main(int argc, char** argv) {
+  return tapdyn::run_stage("generate-data", "Draws a problem instance into RUN.", argc, argv,
+                           tapdyn::generate_data);
+}

@@ -1,0 +1,21 @@
+# The method: five stages, each of which leaves one record in the run directory.
+
+# $(call stage,RECORD,PROGRAM,RUN,ARGUMENTS,INPUT RECORDS)
+define stage
+$1: $5 $(call program,$2) $(call stale,$1,$4)
+	@echo $(call quote,$2 $3 $(strip $4)) >&2
+	@$(BIN)/$2 $3 $(call quote-words,$4) >/dev/null
+
+endef
+
+# $(eval $(call run,RUN,ARGUMENTS OF generate-data,STEPS,SPECTRUM)) defines a run.
+define run
+$(call stage,$1/instance.json,generate-data,$1,$2)
+$(call stage,$1/rs.json,solve-RS,$1,--spectrum $(or $4,empirical),$1/instance.json)
+$(call stage,$1/summary.json,iterate,$1,--steps $3,$1/rs.json)
+$(call stage,$1/theory.json,dft-theory,$1,--steps $3,$1/rs.json)
+$(call stage,$1/compare.json,compare,$1,,$1/summary.json $1/theory.json)
+endef
+
+# $(eval $(call algorithm,RUN,NAME,ARGUMENTS OF iterate)) adds another algorithm to a run.
+algorithm = $(call stage,$1/$2/summary.json,iterate,$1,--algorithm $2 $3,$1/instance.json)

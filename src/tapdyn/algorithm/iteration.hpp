@@ -1,0 +1,51 @@
+#pragma once
+
+#include <functional>
+#include <string_view>
+
+#include "tapdyn/numeric/array.hpp"
+
+namespace tapdyn {
+
+/// The most steps of an algorithm or of the theory, whose C_rho then takes 200 MB.
+constexpr std::size_t kMostSteps = 5000;
+
+struct IterationOptions {
+  std::size_t steps = 40;
+
+  /// Stop once |rho(t) - rho(t-1)| <= tolerance |rho(t)|. At 0, take every step.
+  double tolerance = 0;
+
+  /// The share of the old iterate that a step keeps, in [0, 1). The theory describes 0 alone.
+  double damping = 0;
+};
+
+enum class Stop { kStepLimit, kConverged, kDiverged };
+
+/// "step limit", "converged" or "diverged".
+std::string_view describe(Stop stop);
+
+/// How a run ended, and its answer.
+struct Outcome {
+  Stop stop = Stop::kStepLimit;
+  std::size_t steps = 0;       ///< Steps taken; a step that diverged does not count.
+  double relative_change = 0;  ///< |rho(t) - rho(t-1)|/|rho(t)| at the last of them.
+  Vector m = {};               ///< The posterior mean m_nu(rho, y) at the last rho.
+  double eta = 0;              ///< The mean posterior variance there.
+  double nu = 0;               ///< The cavity precision there (its mean, if it is one per site).
+};
+
+/// Receives rho(0), rho(1), ... in turn.
+using Observer = std::function<void(ConstSpan rho)>;
+
+/// Writes the undamped successor of rho into next.
+using StepFunction = std::function<void(ConstSpan rho, Span next)>;
+
+/// The loop that the algorithms share: steps rho, damps, and decides when to stop. It leaves the
+/// last sound iterate in rho, and fills in the outcome's stop, steps and relative_change.
+///
+/// A run has diverged when rho is not finite, or has grown 1e8-fold since the first step.
+Outcome run_iteration(const IterationOptions& options, const StepFunction& step,
+                      const Observer& observe, Vector& rho);
+
+}  // namespace tapdyn

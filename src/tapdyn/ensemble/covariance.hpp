@@ -1,0 +1,21 @@
+#pragma once
+
+#include <functional>
+
+#include "tapdyn/numeric/span.hpp"
+
+namespace tapdyn {
+
+/// out = M in, for vectors that do not overlap.
+using Operator = std::function<void(ConstSpan in, Span out)>;
+
+/// All that an algorithm sees of the N x N prior covariance K.
+class Covariance {
+ public:
+  virtual ~Covariance() = default;
+
+  /// K (lambda K + I)^-1 for lambda >= 0; so K itself at 0. The covariance must outlive it.
+  [[nodiscard]] virtual Operator filter(double lambda) = 0;
+};
+
+}  // namespace tapdyn

@@ -1,0 +1,128 @@
+#include "tapdyn/ensemble/dense.hpp"
+
+#include "tapdyn/numeric/band.hpp"
+#include "tapdyn/numeric/blas.hpp"
+#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/numeric/progress.hpp"
+
+namespace tapdyn {
+namespace {
+
+using Stored = DenseEnsemble::Stored;
+
+const char* array_name(Stored stored) { return stored == Stored::kDesign ? "X" : "K"; }
+
+Matrix gram_matrix(Stored stored, MatrixView a) {
+  const Progress progress("Gram matrix");
+  if (stored == Stored::kDesign) return a.columns < a.rows ? column_gram(a) : row_gram(a);
+  Matrix copy = zero_matrix(a.rows, a.columns);
+  std::ranges::copy(a.flat(), copy.data());
+  return copy;
+}
+
+std::shared_ptr<const ArrayReader> kept_reduction(Stored stored, const ArrayReader& store) {
+  return store.derived("reduction", array_name(stored), 0, [&](ArrayWriter& out) {
+    Matrix g = gram_matrix(stored, store.array(array_name(stored)));
+    const Progress progress("band reduction and eigenvalues");
+    const BandReduction reduction = reduce_to_band(std::move(g));
+    out.put("band", view(reduction.band));
+    out.put("reflectors", view(reduction.reflectors));
+    out.put("scales", reduction.scales);
+    out.put("eigenvalues", band_eigenvalues(view(reduction.band)));
+  });
+}
+
+class DenseCovariance final : public Covariance {
+ public:
+  DenseCovariance(Stored stored, const ArrayReader& store, Lambdas lambdas)
+      : stored_(stored), store_(store), a_(store.array(array_name(stored))) {
+    if (lambdas == Lambdas::kOne) return;
+    const auto reduction = kept_reduction(stored, store);
+    band_ = reduction->array("band");
+    reflectors_ = reduction->array("reflectors");
+    scales_ = reduction->array("scales");
+  }
+
+  Operator filter(double lambda) override {
+    const Solver solve = lambda == 0             ? Solver([](Span) {})
+                         : band_.data != nullptr ? band_solver(lambda)
+                                                 : cholesky_solver(lambda);
+    return [this, solve](ConstSpan in, Span out) {
+      Vector w = empty_vector(a_.columns);
+      if (stored_ == Stored::kKernel) {  // K (lambda K + I)^-1
+        std::ranges::copy(in, w.data());
+        solve(w);
+      } else if (a_.columns < a_.rows) {  // X (lambda X^T X + I)^-1 X^T
+        multiply_transposed(a_, in, w);
+        solve(w);
+      } else {  // X X^T (lambda X X^T + I)^-1
+        std::ranges::copy(in, out.begin());
+        solve(out);
+        multiply_transposed(a_, out, w);
+      }
+      multiply(a_, w, out);
+    };
+  }
+
+ private:
+  /// x = (lambda G + I)^-1 x.
+  using Solver = std::function<void(Span)>;
+
+  [[nodiscard]] Solver band_solver(double lambda) const {
+    return [this, resolvent = BandResolvent(band_, lambda)](Span x) {
+      apply_reflections(reflectors_, scales_.flat(), band_.columns - 1, true, x);
+      resolvent.solve(x);
+      apply_reflections(reflectors_, scales_.flat(), band_.columns - 1, false, x);
+    };
+  }
+
+  [[nodiscard]] Solver cholesky_solver(double lambda) const {
+    const auto kept = store_.derived("cholesky", array_name(stored_), lambda, [&](ArrayWriter& out) {
+      Matrix g = gram_matrix(stored_, a_);
+      const Progress progress("Cholesky factor");
+      for (double& entry : flat(g)) entry *= lambda;
+      for (std::size_t i = 0; i < g.shape(0); ++i) g(i, i) += 1;
+      cholesky(g);
+      out.put("factor", view(g));
+    });
+    return [factor = kept->array("factor")](Span x) { cholesky_solve(factor, x); };
+  }
+
+  Stored stored_;
+  const ArrayReader& store_;
+  SharedArray a_, band_, reflectors_, scales_;
+};
+
+}  // namespace
+
+void DenseEnsemble::check(const EnsembleSpec& spec) const {
+  if (std::min(spec.samples, spec.features) > kMostDenseOrder) {
+    throw InputError(
+        "--samples is {} and --features is {}, but a dense matrix needs one of them to be at most "
+        "{} (gaussian-implicit has no such limit)",
+        spec.samples, spec.features, kMostDenseOrder);
+  }
+}
+
+double DenseEnsemble::memory(const EnsembleSpec& spec, std::size_t /*steps*/) const {
+  const auto n = static_cast<double>(spec.samples), features = static_cast<double>(spec.features);
+  return sizeof(double) * (n * features + square(std::min(n, features)));
+}
+
+std::unique_ptr<Spectrum> DenseEnsemble::spectrum(const EnsembleSpec& spec,
+                                                  const ArrayReader& store) const {
+  const SharedArray eigenvalues = kept_reduction(stored_, store)->array("eigenvalues");
+  std::vector<DiscreteSpectrum::Atom> atoms;
+  for (const double d : eigenvalues.flat()) {
+    // G is positive semi-definite: a negative eigenvalue is rounding.
+    atoms.push_back({std::max(d, 0.0), 1 / static_cast<double>(spec.samples)});
+  }
+  return std::make_unique<DiscreteSpectrum>(std::move(atoms));
+}
+
+std::unique_ptr<Covariance> DenseEnsemble::open(const EnsembleSpec& /*spec*/,
+                                                const ArrayReader& store, Lambdas lambdas) const {
+  return std::make_unique<DenseCovariance>(stored_, store, lambdas);
+}
+
+}  // namespace tapdyn

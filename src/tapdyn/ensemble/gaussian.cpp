@@ -1,0 +1,58 @@
+// Model (i): K = X X^T, where X has independent N(0, 1/N) entries (eq. 41).
+
+#include <cmath>
+
+#include "tapdyn/ensemble/dense.hpp"
+#include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/numeric/parallel.hpp"
+#include "tapdyn/numeric/progress.hpp"
+#include "tapdyn/numeric/random.hpp"
+
+namespace tapdyn {
+namespace {
+
+class GaussianEnsemble final : public DenseEnsemble {
+ public:
+  GaussianEnsemble() : DenseEnsemble(Stored::kDesign) {}
+
+  // A slab of rows is drawn, multiplied by w and stored while it is still in cache.
+  Vector draw(const EnsembleSpec& spec, ArrayWriter& store) const override {
+    constexpr std::size_t kSlabEntries = std::size_t{1} << 19;
+    const std::size_t width = spec.features;
+    const std::size_t slab_rows = std::clamp<std::size_t>(kSlabEntries / width, 1, spec.samples);
+    const double scale = 1 / std::sqrt(static_cast<double>(spec.samples));
+    const RandomStream entries(spec.seed, Purpose::kMatrix);
+    Vector w = empty_vector(width);
+    RandomStream(spec.seed, Purpose::kWeights).normal(w);
+    Vector theta = empty_vector(spec.samples);
+    Matrix slab = zero_matrix(slab_rows, width);
+    Progress progress("rows of X", spec.samples);
+    store.write("X", width, [&](const ArrayWriter::Append& append) {
+      for (std::size_t top = 0; top < spec.samples; top += slab_rows) {
+        const std::size_t rows = std::min(slab_rows, spec.samples - top);
+        parallel_for(rows, [&](std::size_t i) {
+          entries.normal(row(slab, i), (top + i) * width);
+          for (double& entry : row(slab, i)) entry *= scale;
+          theta[top + i] = dot(row(slab, i), w);
+        });
+        append(flat(slab).first(rows * width));
+        progress.set(top + rows);
+      }
+    });
+    return theta;
+  }
+
+  [[nodiscard]] std::unique_ptr<Spectrum> limit(const EnsembleSpec& /*spec*/,
+                                                double alpha) const override {
+    return std::make_unique<MarchenkoPastur>(alpha);
+  }
+};
+
+}  // namespace
+
+const Ensemble& gaussian_ensemble() {
+  static const GaussianEnsemble ensemble;
+  return ensemble;
+}
+
+}  // namespace tapdyn

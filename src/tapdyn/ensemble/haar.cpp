@@ -1,0 +1,85 @@
+// A rotation-invariant covariance with `features` given eigenvalues, and zeros for the rest:
+//   projector   all 1;
+//   geometric   a geometric sequence with mean 1, whose ends are condition_number apart;
+//   listed      the user's, as they are.
+
+#include <boost/math/quadrature/gauss.hpp>
+#include <cmath>
+#include <numeric>
+
+#include "tapdyn/ensemble/rotated.hpp"
+#include "tapdyn/numeric/error.hpp"
+
+namespace tapdyn {
+namespace {
+
+/// The eigenvalues are exp(-u log_condition_number), for u from 0 to 1, before scaling.
+double log_condition_number(const EnsembleSpec& spec) {
+  return spec.eigenvalues == "geometric" ? std::log(spec.condition_number) : 0;
+}
+
+class HaarEnsemble final : public RotatedEnsemble {
+ public:
+  void check(const EnsembleSpec& spec) const override {
+    require_no_more_features_than_samples(spec);
+    if (spec.eigenvalues == "projector" || spec.eigenvalues == "geometric") return;
+    if (spec.listed.size() != spec.features) {
+      throw InputError("--features is {}, but --eigenvalues lists {} values", spec.features,
+                       spec.listed.size());
+    }
+    for (std::size_t i = 0; i < spec.features; ++i) {
+      if (!(spec.listed[i] >= 0)) {
+        throw InputError("value {} of --eigenvalues is {}, but a covariance has none below 0", i + 1,
+                         spec.listed[i]);
+      }
+    }
+    if (std::ranges::max(spec.listed) == 0) throw InputError("--eigenvalues lists only zeros");
+  }
+
+  [[nodiscard]] std::unique_ptr<Spectrum> limit(const EnsembleSpec& spec,
+                                                double alpha) const override {
+    if (spec.eigenvalues == "listed") {
+      throw InputError("eigenvalues from a file have no limit law: use --spectrum empirical");
+    }
+    require_alpha_at_least_one(spec, alpha);
+    // Gauss-Legendre in u, on panels that each span at most a factor e: exact to rounding.
+    using Rule = boost::math::quadrature::gauss<double, 10>;
+    const double range = log_condition_number(spec);
+    const int panels = 1 + static_cast<int>(range);
+    const double mean = range > 0 ? -std::expm1(-range) / range : 1;
+    std::vector<DiscreteSpectrum::Atom> atoms;
+    for (int panel = 0; panel < panels; ++panel) {
+      for (std::size_t k = 0; k < Rule::abscissa().size(); ++k) {
+        for (const double side : {-1.0, 1.0}) {
+          const double u = (panel + (1 + side * Rule::abscissa()[k]) / 2) / panels;
+          atoms.push_back({std::exp(-u * range) / mean, Rule::weights()[k] / (2 * panels * alpha)});
+        }
+      }
+    }
+    return std::make_unique<DiscreteSpectrum>(std::move(atoms));
+  }
+
+ private:
+  [[nodiscard]] Bidiagonal draw_factor(const EnsembleSpec& spec) const override {
+    const auto count = static_cast<double>(spec.features);
+    Vector d = empty_vector(spec.features);
+    if (spec.eigenvalues == "listed") {
+      std::ranges::copy(spec.listed, d.data());
+    } else {
+      const double step = log_condition_number(spec) / std::max(count - 1, 1.0);
+      for (std::size_t i = 0; i < d.size(); ++i) d[i] = std::exp(-static_cast<double>(i) * step);
+      d *= count / std::accumulate(d.begin(), d.end(), 0.0);
+    }
+    for (double& value : Span(d)) value = std::sqrt(value);
+    return {std::move(d), filled_vector(spec.features, 0)};
+  }
+};
+
+}  // namespace
+
+const Ensemble& haar_ensemble() {
+  static const HaarEnsemble ensemble;
+  return ensemble;
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,27 @@
+#include "tapdyn/ensemble/spectrum.hpp"
+
+#include <cmath>
+
+#include "tapdyn/numeric/span.hpp"
+
+namespace tapdyn {
+
+Traces DiscreteSpectrum::traces(double lambda) const {
+  long double first = 0, second = 0;
+  for (const auto& [d, share] : atoms_) {
+    const double filtered = d / (lambda * d + 1);
+    first += share * filtered;
+    second += share * square(filtered);
+  }
+  return {static_cast<double>(first), static_cast<double>(second)};
+}
+
+// The first trace is the smaller root of tau = (1 - lambda tau)(q - lambda tau), and the second
+// is -d tau/d lambda.
+Traces MarchenkoPastur::traces(double lambda) const {
+  const double root = std::sqrt(1 + 2 * lambda * (1 + q_) + square(lambda * (1 - q_)));
+  const double tau = 2 * q_ / (1 + lambda * (1 + q_) + root);
+  return {tau, tau * (1 + q_ - 2 * lambda * tau) / root};
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <vector>
+
+namespace tapdyn {
+
+/// Normalised traces of K (lambda K + I)^-1 and of its square.
+struct Traces {
+  double first = 0, second = 0;
+};
+
+/// All that the theory sees of a covariance K.
+class Spectrum {
+ public:
+  virtual ~Spectrum() = default;
+  [[nodiscard]] virtual Traces traces(double lambda) const = 0;
+
+  /// The prior variance tr K/N (eq. 9).
+  [[nodiscard]] double q() const { return traces(0).first; }
+};
+
+/// Eigenvalues with their shares of the N dimensions. What is left of 1 is at eigenvalue 0.
+class DiscreteSpectrum final : public Spectrum {
+ public:
+  struct Atom {
+    double value, share;
+  };
+  explicit DiscreteSpectrum(std::vector<Atom> atoms) : atoms_(std::move(atoms)) {}
+  [[nodiscard]] Traces traces(double lambda) const override;
+
+ private:
+  std::vector<Atom> atoms_;
+};
+
+/// The limit law of X X^T for X with independent entries of variance 1/N, at alpha = N/features.
+class MarchenkoPastur final : public Spectrum {
+ public:
+  explicit MarchenkoPastur(double alpha) : q_(1 / alpha) {}
+  [[nodiscard]] Traces traces(double lambda) const override;
+
+ private:
+  double q_;
+};
+
+}  // namespace tapdyn

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace tapdyn {
+
+/// Text, or a number that is shown rounded and stored in full.
+struct Cell {
+  Cell(std::string value) : text(std::move(value)) {}  // NOLINT(google-explicit-constructor)
+  Cell(const char* value) : text(value) {}             // NOLINT(google-explicit-constructor)
+
+  /// `format` is as for fmt, such as "{:.4f}". A missing number is shown as "n/a".
+  Cell(std::optional<double> value, const char* format);
+
+  std::string text;
+  std::optional<double> number;
+};
+
+struct Column {
+  std::string key;         ///< For CSV.
+  std::string title;       ///< For people.
+  std::string latex = {};  ///< Taken as it is; if empty, the title is escaped.
+};
+
+/// Text in a cell stays text in every format.
+struct Table {
+  std::vector<Column> columns;
+  std::vector<std::vector<Cell>> rows = {};
+
+  /// Padded, so that it also reads well on a terminal.
+  [[nodiscard]] std::string markdown() const;
+  [[nodiscard]] std::string csv() const;
+  [[nodiscard]] std::string latex() const;
+};
+
+}  // namespace tapdyn

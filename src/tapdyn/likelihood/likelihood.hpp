@@ -1,0 +1,62 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tapdyn/numeric/random.hpp"
+#include "tapdyn/numeric/span.hpp"
+
+namespace tapdyn {
+
+/// Jointly Gaussian theta and rho, written with independent standard normals g and h:
+///   rho = rho_mean + rho_sd g,   theta = theta_mean + theta_along g + theta_across h.
+struct JointGaussian {
+  double rho_mean = 0, rho_sd = 0;
+  double theta_mean = 0, theta_along = 0, theta_across = 0;
+};
+
+/// A quadrature rule over (theta, y, rho): E[F] is the sum of weight[i] F at node i.
+struct Nodes {
+  std::vector<double> weight, y, rho;
+  std::vector<double> theta;  ///< Empty unless asked for. Serves integrands linear in theta.
+};
+
+/// p(y|theta). The functions on spans work on the calling thread and may be called concurrently.
+class Likelihood {
+ public:
+  virtual ~Likelihood() = default;
+
+  /// Whether y is -1 or +1; otherwise it is any real number.
+  [[nodiscard]] virtual bool binary() const = 0;
+
+  /// Draws y[i] from p(y|theta[i]), using entry i of the stream.
+  virtual void sample(ConstSpan theta, const RandomStream& noise, Span y) const = 0;
+
+  /// ln p(y|theta).
+  [[nodiscard]] virtual double log_density(double y, double theta) const = 0;
+
+  /// m_nu(rho, y) and m'_nu(rho, y) of eqs. 6-7: the mean and the variance of theta under
+  /// p(y|theta) N(theta | rho/nu, 1/nu).
+  virtual void moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm) const = 0;
+
+  /// ln of the integral of p(y|theta) N(theta | rho/nu, 1/nu), which is Z of eq. 5 normalised.
+  virtual void log_evidence(double nu, ConstSpan rho, ConstSpan y, Span out) const = 0;
+
+  /// A rule for y ~ p(y|theta) under `law`. It integrates products of two of theta, rho,
+  /// m_nu(rho + c, y) and m'_nu(rho + c, y), for any shifts c, to a relative 1e-13.
+  [[nodiscard]] virtual Nodes average(const JointGaussian& law, double nu,
+                                      bool with_theta) const = 0;
+
+  /// Whether p(-y|-theta) = p(y|theta), which halves the two-time quadrature.
+  [[nodiscard]] virtual bool symmetric() const { return false; }
+};
+
+/// In every likelihood y is theta + noise, or the sign of that, and the noise has this variance.
+/// Throws InputError for an unknown name or a variance that the likelihood cannot take.
+std::unique_ptr<Likelihood> make_likelihood(std::string_view name, double noise_variance);
+
+std::vector<std::string> likelihood_names();
+
+}  // namespace tapdyn

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "tapdyn/likelihood/families.hpp"
+
+namespace tapdyn {
+
+/// p(y|theta) = Phi(y theta/sigma) of eq. 41; a step at noise variance 0.
+/// m and m' are accurate to a relative 1e-13 at any distance into either tail.
+class Probit final : public Classification {
+ public:
+  explicit Probit(double noise_variance) : noise_variance_(noise_variance) {}
+
+  [[nodiscard]] double log_density(double y, double theta) const override;
+  void moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm) const override;
+  void log_evidence(double nu, ConstSpan rho, ConstSpan y, Span out) const override;
+
+ private:
+  void draw_noise(const RandomStream& stream, Span noise) const override;
+  [[nodiscard]] double width(double variance) const override;
+
+  double noise_variance_;
+};
+
+}  // namespace tapdyn

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+
+#include "tapdyn/numeric/span.hpp"
+
+namespace tapdyn {
+
+// The window is fixed in advance, and is the same for every run.
+
+/// Earlier steps still show the start from rho(0) = 0.
+constexpr std::size_t kFitStart = 5;
+
+/// Three decades or more above where rounding stops Delta, for fields of ordinary size.
+constexpr double kFitFloor = 1e-24;
+
+/// Two points would fit any line.
+constexpr std::size_t kFewestFitPoints = 3;
+
+/// ln Delta(t, t - 1) = intercept + t ln rate, for first <= t <= last.
+struct RateFit {
+  double rate = 0, intercept = 0;
+  std::size_t first = 0, last = 0;
+};
+
+/// Least squares from kFitStart for as long as Delta stays above the floor; nothing if that leaves
+/// too few points. Rounding grows with the field, so for a `field_size` |rho|^2/N above 100 the
+/// floor rises in proportion.
+std::optional<RateFit> fit_rate(ConstSpan delta, double field_size = 1);
+
+}  // namespace tapdyn

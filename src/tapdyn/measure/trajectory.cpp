@@ -1,0 +1,71 @@
+#include "tapdyn/measure/trajectory.hpp"
+
+#include "tapdyn/numeric/blas.hpp"
+#include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/numeric/parallel.hpp"
+
+namespace tapdyn {
+namespace {
+
+/// Up to this many times, a strip of the trajectory fits in cache, and a kernel for short, wide
+/// matrices beats BLAS.
+constexpr std::size_t kMostStripTimes = 128;
+
+/// Not a power of two, so that the rows of a strip do not share cache sets.
+constexpr std::size_t kStripWidth = 65 * kTileColumns;
+
+/// Sums over some of the samples.
+struct PartialSums {
+  Matrix gram;
+  Vector overlap, delta;
+};
+
+PartialSums sum_over(MatrixView rho, ConstSpan theta, std::size_t begin, std::size_t end) {
+  const bool with_gram = rho.rows <= kMostStripTimes;
+  const std::size_t padded = with_gram ? (rho.rows + kTileRows - 1) / kTileRows * kTileRows : 0;
+  PartialSums sums{zero_matrix(padded, padded), filled_vector(rho.rows, 0),
+                   filled_vector(rho.rows, 0)};
+  Matrix strip = zero_matrix(padded, kStripWidth);
+  for (std::size_t first = begin; first < end; first += kStripWidth) {
+    const std::size_t width = std::min(kStripWidth, end - first);
+    for (std::size_t t = 0; t < rho.rows; ++t) {
+      const ConstSpan now = rho.row(t).subspan(first, width);
+      if (with_gram) {
+        std::ranges::copy(now, row(strip, t).begin());
+        std::ranges::fill(row(strip, t).subspan(width), 0);
+      }
+      if (!theta.empty()) sums.overlap[t] += dot(now, theta.subspan(first, width));
+      if (t > 0) sums.delta[t] += squared_distance(now, rho.row(t - 1).subspan(first, width));
+    }
+    add_row_products(view(strip), flat(sums.gram));
+  }
+  return sums;
+}
+
+}  // namespace
+
+Measurement measure_trajectory(MatrixView rho, ConstSpan theta) {
+  // The split does not depend on the thread count, so neither do the sums.
+  constexpr std::size_t kMostParts = 64;
+  const std::size_t times = rho.rows, n = rho.columns;
+  std::vector<PartialSums> parts(std::min(kMostParts, 1 + n / (16 * kStripWidth)));
+  parallel_for(parts.size(), [&](std::size_t i) {
+    parts[i] = sum_over(rho, theta, n * i / parts.size(), n * (i + 1) / parts.size());
+  });
+
+  Measurement out{times <= kMostStripTimes ? zero_matrix(times, times) : row_gram(rho),
+                  filled_vector(times, 0), filled_vector(times, 0)};
+  const double theta_norm = dot(theta, theta);
+  for (const PartialSums& part : parts) {
+    axpy(theta_norm > 0 ? 1 / theta_norm : 0, part.overlap, out.kappa);
+    axpy(1 / static_cast<double>(n), part.delta, out.delta);
+    for (std::size_t t = 0; t < std::min(times, part.gram.shape(0)); ++t) {
+      for (std::size_t s = 0; s <= t; ++s) out.c_rho(s, t) += part.gram(t, s);
+    }
+  }
+  symmetrise(out.c_rho);
+  for (double& entry : flat(out.c_rho)) entry /= static_cast<double>(n);
+  return out;
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,121 @@
+#include "tapdyn/numeric/band.hpp"
+
+#include <lapack.h>
+
+#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/numeric/kernels.hpp"
+
+// The halves of LAPACK's two-stage tridiagonalisation, which lapack.h does not declare. The
+// trailing arguments are the lengths of the character arguments.
+extern "C" {
+void dsytrd_sy2sb_(const char* uplo, const int* n, const int* kd, double* a, const int* lda,
+                   double* ab, const int* ldab, double* tau, double* work, const int* lwork,
+                   int* info, std::size_t);
+void dsytrd_sb2st_(const char* stage1, const char* vect, const char* uplo, const int* n,
+                   const int* kd, double* ab, const int* ldab, double* d, double* e, double* hous,
+                   const int* lhous, double* work, const int* lwork, int* info, std::size_t,
+                   std::size_t, std::size_t);
+}
+
+namespace tapdyn {
+namespace {
+
+/// A wider band is quicker to reach and slower to take eigenvalues of; this minimises the sum at
+/// order 10^4.
+constexpr std::size_t kBandwidth = 48;
+
+void check_lapack(int info, const char* routine) {
+  if (info != 0) throw RunError("LAPACK's {} failed with code {}", routine, info);
+}
+
+struct BandShape {
+  explicit BandShape(MatrixView band)
+      : n(static_cast<int>(band.rows)), stride(static_cast<int>(band.columns)), kd(stride - 1) {}
+  int n, stride, kd;
+};
+
+Matrix copy_of(MatrixView band) {
+  Matrix copy = zero_matrix(band.rows, band.columns);
+  std::ranges::copy(band.flat(), copy.data());
+  return copy;
+}
+
+}  // namespace
+
+BandReduction reduce_to_band(Matrix g) {
+  const std::size_t order = g.shape(0);
+  BandReduction result{zero_matrix(order, std::min(kBandwidth + 1, order)), std::move(g),
+                       filled_vector(order, 0)};
+  const BandShape shape(view(result.band));
+  const auto reduce = [&](double* work, int size) {
+    int info = 0;
+    dsytrd_sy2sb_("L", &shape.n, &shape.kd, result.reflectors.data(), &shape.n, result.band.data(),
+                  &shape.stride, result.scales.data(), work, &size, &info, 1);
+    check_lapack(info, "dsytrd_sy2sb");
+  };
+  double size = 0;
+  reduce(&size, -1);
+  reduce(empty_vector(static_cast<std::size_t>(size)).data(), static_cast<int>(size));
+  return result;
+}
+
+void apply_reflections(MatrixView reflectors, ConstSpan scales, std::size_t bandwidth,
+                       bool transposed, Span x) {
+  const std::size_t count = x.size() - bandwidth;
+  for (std::size_t k = 0; k < count; ++k) {
+    const std::size_t i = transposed ? k : count - 1 - k;
+    const ConstSpan v = reflectors.row(i).subspan(i + bandwidth);
+    const Span tail = x.subspan(i + bandwidth);
+    axpy(-scales[i] * dot(v, tail), v, tail);
+  }
+}
+
+Vector band_eigenvalues(MatrixView band) {
+  const BandShape shape(band);
+  Matrix copy = copy_of(band);
+  Vector diagonal = empty_vector(band.rows);
+  Vector off_diagonal = empty_vector(band.rows);
+  int info = 0;
+  const auto reduce = [&](double* reflections, int reflections_size, double* work, int work_size) {
+    dsytrd_sb2st_("N", "N", "L", &shape.n, &shape.kd, copy.data(), &shape.stride, diagonal.data(),
+                  off_diagonal.data(), reflections, &reflections_size, work, &work_size, &info, 1,
+                  1, 1);
+    check_lapack(info, "dsytrd_sb2st");
+  };
+  double reflections = 0, work = 0;
+  reduce(&reflections, -1, &work, -1);
+  reduce(empty_vector(static_cast<std::size_t>(reflections)).data(), static_cast<int>(reflections),
+         empty_vector(static_cast<std::size_t>(work)).data(), static_cast<int>(work));
+  LAPACK_dsterf(&shape.n, diagonal.data(), off_diagonal.data(), &info);
+  check_lapack(info, "dsterf");
+  return diagonal;
+}
+
+BandResolvent::BandResolvent(MatrixView band, double lambda) : factor_(copy_of(band)) {
+  for (double& entry : flat(factor_)) entry *= lambda;
+  for (std::size_t i = 0; i < band.rows; ++i) factor_(i, 0) += 1;
+  const BandShape shape(band);
+  int info = 0;
+  LAPACK_dpbtrf("L", &shape.n, &shape.kd, factor_.data(), &shape.stride, &info);
+  check_lapack(info, "dpbtrf");
+}
+
+void BandResolvent::solve(Span x) const {
+  const BandShape shape(view(factor_));
+  const int one = 1;
+  int info = 0;
+  LAPACK_dpbtrs("L", &shape.n, &shape.kd, &one, factor_.data(), &shape.stride, x.data(), &shape.n,
+                &info);
+  check_lapack(info, "dpbtrs");
+}
+
+void band_multiply(MatrixView band, ConstSpan x, Span out) {
+  std::fill(out.begin(), out.end(), 0.0);
+  for (std::size_t i = 0; i < band.rows; ++i) {
+    const std::size_t width = std::min(band.columns, band.rows - i);
+    out[i] += dot(band.row(i).first(width), x.subspan(i, width));
+    axpy(x[i], band.row(i).subspan(1, width - 1), out.subspan(i + 1, width - 1));
+  }
+}
+
+}  // namespace tapdyn

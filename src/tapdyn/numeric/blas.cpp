@@ -1,0 +1,60 @@
+#include "tapdyn/numeric/blas.hpp"
+
+#include <xtensor-blas/xblas.hpp>
+#include <xtensor-blas/xlapack.hpp>
+
+#include "tapdyn/numeric/error.hpp"
+
+// These call the BLAS layer of xtensor-blas directly: its dot and cholesky copy their operands.
+
+namespace tapdyn {
+namespace {
+
+using cxxblas::NoTrans;
+using cxxblas::RowMajor;
+using cxxblas::Trans;
+using cxxblas::Upper;
+
+void gemv(cxxblas::Transpose transpose, MatrixView a, ConstSpan x, Span out) {
+  std::fill(out.begin(), out.end(), 0.0);
+  cxxblas::gemv<int>(RowMajor, transpose, a.rows, a.columns, 1.0, a.data, a.columns, x.data(), 1,
+                     1.0, out.data(), 1);
+}
+
+Matrix syrk(cxxblas::Transpose transpose, MatrixView a) {
+  const std::size_t n = transpose == Trans ? a.columns : a.rows;
+  const std::size_t inner = transpose == Trans ? a.rows : a.columns;
+  Matrix gram = zero_matrix(n, n);
+  cxxblas::syrk<int>(RowMajor, Upper, transpose, n, inner, 1.0, a.data, a.columns, 1.0, gram.data(),
+                     n);
+  return gram;
+}
+
+}  // namespace
+
+void multiply(MatrixView a, ConstSpan x, Span out) { gemv(NoTrans, a, x, out); }
+void multiply_transposed(MatrixView a, ConstSpan x, Span out) { gemv(Trans, a, x, out); }
+Matrix column_gram(MatrixView a) { return syrk(Trans, a); }
+Matrix row_gram(MatrixView a) { return syrk(NoTrans, a); }
+
+void symmetrise(Matrix& a) {
+  for (std::size_t i = 0; i < a.shape(0); ++i) {
+    for (std::size_t j = 0; j < i; ++j) a(i, j) = a(j, i);
+  }
+}
+
+void cholesky(Matrix& a) {
+  const auto n = static_cast<int>(a.shape(0));
+  if (const int info = cxxlapack::potrf<int>('L', n, a.data(), n); info != 0) {
+    throw RunError("a matrix of order {} is not positive definite (at pivot {})", n, info);
+  }
+}
+
+void cholesky_solve(MatrixView u, Span x) {
+  for (const auto transpose : {Trans, NoTrans}) {
+    cxxblas::trsv<int>(RowMajor, Upper, transpose, cxxblas::NonUnit, u.rows, u.data, u.columns,
+                       x.data(), 1);
+  }
+}
+
+}  // namespace tapdyn

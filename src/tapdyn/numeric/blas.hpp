@@ -1,0 +1,27 @@
+#pragma once
+
+#include "tapdyn/numeric/array.hpp"
+
+// Threaded BLAS and LAPACK on row-major data. Symmetric matrices use their upper triangle, which
+// LAPACK, being column-major, sees as the lower one.
+
+namespace tapdyn {
+
+/// out = a x, and out = a^T x.
+void multiply(MatrixView a, ConstSpan x, Span out);
+void multiply_transposed(MatrixView a, ConstSpan x, Span out);
+
+/// The upper triangle of a^T a, and of a a^T; zeros below.
+Matrix column_gram(MatrixView a);
+Matrix row_gram(MatrixView a);
+
+/// Copies the upper triangle into the lower.
+void symmetrise(Matrix& a);
+
+/// Replaces the upper triangle of a positive definite a by U, with a = U^T U.
+void cholesky(Matrix& a);
+
+/// x = (U^T U)^-1 x.
+void cholesky_solve(MatrixView u, Span x);
+
+}  // namespace tapdyn

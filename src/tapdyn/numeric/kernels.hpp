@@ -1,0 +1,30 @@
+#pragma once
+
+#include "tapdyn/numeric/span.hpp"
+
+// Vectorised loops on the calling thread. Unlike BLAS, they give the same bits for any thread
+// count, and parallel_for may call them.
+
+namespace tapdyn {
+
+double dot(ConstSpan a, ConstSpan b);
+double sum(ConstSpan a);
+double squared_distance(ConstSpan a, ConstSpan b);
+
+/// y += a x.
+void axpy(double a, ConstSpan x, Span y);
+
+/// x = exp(x), for x < 700. Results below e^-650 become 0.
+void exponentiate(Span x);
+
+/// Turns pairs of uniforms on (0, 1) into pairs of independent standard normals, in place.
+void box_muller(Span first, Span second);
+
+/// Rows and columns that add_row_products needs a multiple of.
+constexpr std::size_t kTileRows = 4;
+constexpr std::size_t kTileColumns = 8;
+
+/// gram += a a^T, in the lower triangle (and next to the diagonal above it).
+void add_row_products(MatrixView a, Span gram);
+
+}  // namespace tapdyn

@@ -1,0 +1,90 @@
+#include "tapdyn/numeric/lazy_haar.hpp"
+
+#include <cmath>
+
+#include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/numeric/parallel.hpp"
+#include "tapdyn/numeric/random.hpp"
+
+namespace tapdyn {
+namespace {
+
+using Basis = std::vector<Vector>;
+using Coefficients = std::vector<double>;
+
+/// A block of every basis vector should outlast one sweep in cache.
+constexpr std::size_t kSweepBlock = 2 * kBlock;
+
+/// One pass over memory: x -= basis `remove`, then returns basis^T x with |x|^2 appended. With
+/// `measure` off, only |x|^2.
+Coefficients sweep(const Basis& basis, const Coefficients& remove, bool measure, Span x) {
+  const std::size_t count = measure ? basis.size() : 0;
+  Matrix parts = zero_matrix((x.size() + kSweepBlock - 1) / kSweepBlock, count + 1);
+  const auto sweep_block = [&](std::size_t first, std::size_t length) {
+    const Span block = x.subspan(first, length);
+    const auto of = [&](std::size_t k) { return ConstSpan(basis[k]).subspan(first, length); };
+    for (std::size_t k = 0; k < remove.size(); ++k) axpy(-remove[k], of(k), block);
+    const Span part = row(parts, first / kSweepBlock);
+    for (std::size_t k = 0; k < count; ++k) part[k] = dot(of(k), block);
+    part[count] = dot(block, block);
+  };
+  for_blocks(x.size(), sweep_block, kSweepBlock);
+  Coefficients total(count + 1);
+  for (std::size_t b = 0; b < parts.shape(0); ++b) axpy(1, row(parts, b), total);
+  return total;
+}
+
+double take_last(Coefficients& values) {
+  const double last = values.back();
+  values.pop_back();
+  return last;
+}
+
+/// Removes from x its part in the basis, and returns that part's coordinates with the norm of the
+/// rest appended. A projection that removes most of x leaves relatively large rounding errors in
+/// the basis' span, so it is repeated.
+Coefficients orthogonalise(const Basis& basis, Span x) {
+  Coefficients total(basis.size());
+  Coefficients part = sweep(basis, {}, true, x);
+  for (;;) {
+    const double before = take_last(part);
+    axpy(1, part, total);
+    const bool repeat = dot(part, part) > before / 2;
+    part = sweep(basis, part, repeat, x);
+    if (!repeat) break;
+  }
+  total.push_back(std::sqrt(part.back()));
+  return total;
+}
+
+void append_normalised(Basis& basis, Vector direction, double norm) {
+  for_blocks(direction.size(), [&](std::size_t first, std::size_t length) {
+    for (double& entry : Span(direction).subspan(first, length)) entry *= 1 / norm;
+  });
+  basis.push_back(std::move(direction));
+}
+
+}  // namespace
+
+void LazyHaar::map(Basis& from, Basis& to, Span x) const {
+  // A new part of x that is smaller than this, relative to x, is rounding error and is dropped.
+  constexpr double kRounding = 1e-15;
+
+  Vector rest = to_vector(x);
+  const bool complete = from.size() == x.size();
+  Coefficients coordinates = complete ? sweep(from, {}, true, rest) : orthogonalise(from, rest);
+  const double rest_norm = take_last(coordinates);
+  if (!complete && rest_norm > kRounding * std::sqrt(dot(coordinates, coordinates))) {
+    Vector image = empty_vector(x.size());
+    RandomStream(seed_, Purpose::kRotation, static_cast<std::uint32_t>(to.size())).normal(image);
+    const double image_norm = orthogonalise(to, image).back();
+    append_normalised(from, std::move(rest), rest_norm);
+    append_normalised(to, std::move(image), image_norm);
+    coordinates.push_back(rest_norm);
+  }
+  for (double& coordinate : coordinates) coordinate = -coordinate;
+  std::fill(x.begin(), x.end(), 0.0);
+  sweep(to, coordinates, false, x);
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,56 @@
+#include "tapdyn/numeric/quadrature.hpp"
+
+#include <cmath>
+
+#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/numeric/span.hpp"
+
+namespace tapdyn {
+namespace {
+
+constexpr double kMostNodes = 4e6;
+
+void require_few_nodes(double reach, double step) {
+  if (!(2 * reach / step <= kMostNodes)) {
+    throw RunError("an integral of the theory needs over {:g} nodes: its integrand is too narrow",
+                   kMostNodes);
+  }
+}
+
+}  // namespace
+
+double combined_step(std::initializer_list<double> steps) {
+  double total = 0;
+  for (const double step : steps) total += 1 / square(step);
+  return 1 / std::sqrt(total);
+}
+
+std::vector<double> trapezoid_nodes(double reach, double step) {
+  require_few_nodes(reach, step);
+  const auto half = static_cast<int>(std::ceil(reach / step));
+  std::vector<double> nodes(2 * half + 1);
+  for (int k = -half; k <= half; ++k) nodes[k + half] = k * step;
+  return nodes;
+}
+
+double gaussian_expectation(const std::function<double(double)>& f, bool even,
+                            const std::function<double(double)>& tolerance) {
+  const auto sum_from = [&](double start, double stride) {
+    double total = 0;
+    for (int k = 0; start + k * stride <= kGaussianReach; ++k) {
+      const double g = start + k * stride;
+      total += std::exp(-g * g / 2 - kLogRootTwoPi) * (even ? 2 * f(g) : f(g) + f(-g));
+    }
+    return total;
+  };
+  double step = 1;
+  double result = std::exp(-kLogRootTwoPi) * f(0) + sum_from(step, step);
+  for (;; step /= 2) {
+    require_few_nodes(kGaussianReach, step);
+    const double coarse = result;
+    result = (coarse + step * sum_from(step / 2, step)) / 2;
+    if (!(std::abs(result - coarse) > tolerance(result))) return result;
+  }
+}
+
+}  // namespace tapdyn

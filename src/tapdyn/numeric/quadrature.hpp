@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+#include <initializer_list>
+#include <vector>
+
+// The trapezoid rule on the real line. For an integrand that is analytic within w of the axis, its
+// error at step h is about exp(-2 pi w/h); and unlike Gauss-Hermite, its step can follow a feature
+// that is far narrower than the Gaussian weight.
+
+namespace tapdyn {
+
+/// Standard deviations beyond which a Gaussian weight, even times x^2, is below 1e-14.
+constexpr double kGaussianReach = 8.5;
+
+/// Steps that give 1e-15, per standard deviation of a Gaussian, and per unit of z for functions
+/// such as phi(z)/Phi(z), whose nearest poles lie 2.8 from the axis.
+constexpr double kGaussianStep = 0.7;
+constexpr double kFeatureStep = 0.45;
+
+/// The step for a product of factors, from the step that each needs alone (infinite if constant).
+double combined_step(std::initializer_list<double> steps);
+
+/// Multiples of `step` that cover [-reach, reach]. Throws RunError if they are too many.
+std::vector<double> trapezoid_nodes(double reach, double step);
+
+/// E[f(g)] for a standard normal g. Halves the step until the result changes by less than
+/// tolerance(result); the error left is then far smaller. `even` promises f(-g) = f(g).
+double gaussian_expectation(const std::function<double(double)>& f, bool even,
+                            const std::function<double(double)>& tolerance);
+
+}  // namespace tapdyn

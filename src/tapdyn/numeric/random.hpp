@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstdint>
+
+#include "tapdyn/numeric/span.hpp"
+
+namespace tapdyn {
+
+/// What a stream is for. The numbers are part of an instance's definition: never change them.
+enum class Purpose : std::uint32_t {
+  kMatrix = 1,
+  kWeights = 2,
+  kNoise = 3,
+  kSigns = 4,
+  kColumns = 5,
+  kRotation = 6,
+  kSingularValues = 7,
+  kProbe = 8,
+  kSampler = 9,
+};
+
+/// An endless array of random numbers (Philox 4x32-10). Entry i depends on the seed, the purpose,
+/// the index and i alone, so any split over threads gives the same values.
+class RandomStream {
+ public:
+  RandomStream(std::uint64_t seed, Purpose purpose, std::uint32_t index = 0)
+      : seed_(seed), purpose_(purpose), index_(index) {}
+
+  /// Entries first, first + 1, ... as uniforms on (0, 1), or else as standard normals.
+  void uniform(Span out, std::uint64_t first = 0) const;
+  void normal(Span out, std::uint64_t first = 0) const;
+
+ private:
+  template <typename Transform>
+  void fill(Span out, std::uint64_t first, Transform transform) const;
+
+  std::uint64_t seed_;
+  Purpose purpose_;
+  std::uint32_t index_;
+};
+
+/// Independent chi variables: out[i] has most_degrees - i >= 1 degrees of freedom. Calls with
+/// different `series` (0 or 1) are independent.
+void descending_chi(std::uint64_t seed, std::uint32_t series, std::size_t most_degrees, Span out);
+
+}  // namespace tapdyn

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "tapdyn/numeric/span.hpp"
+
+namespace tapdyn {
+
+/// Diagonal of a matrix with entries -1, 0 or 1.
+using SmallDiagonal = std::span<const std::int8_t>;
+
+/// x = H x in O(n log n), where H_ij = (-1)^popcount(i & j) is the Hadamard matrix of eq. 43
+/// and n is a power of two.
+void walsh_hadamard(Span x);
+
+/// out = scale Z H P H Z in, for diagonal Z and P, in three passes over memory.
+void hadamard_sandwich(SmallDiagonal z, SmallDiagonal p, double scale, ConstSpan in, Span out);
+
+}  // namespace tapdyn

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <algorithm>
+
+#include "tapdyn/theory/replica.hpp"
+
+namespace tapdyn {
+
+/// Factors by which Delta(t, t - 1) shrinks per step near the fixed point.
+struct Rates {
+  double mu_rho = 0;  ///< Eq. 33.
+
+  /// The squared spectral radius of the Jacobian of the map on (kappa(t), C_phi(t, t)), by central
+  /// differences, to 1e-9. The paper takes this pair to have converged first.
+  double mu_order = 0;
+
+  double at = 0;  ///< E[m'^2] R'(-chi), the left side of eq. 37.
+
+  /// The slower of the two, which is the one that a run shows.
+  [[nodiscard]] double rate() const { return std::max(mu_rho, mu_order); }
+};
+
+Rates convergence_rates(const Likelihood& likelihood, const ReplicaSolution& rs);
+
+}  // namespace tapdyn

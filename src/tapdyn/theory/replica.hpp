@@ -1,0 +1,31 @@
+#pragma once
+
+#include "tapdyn/ensemble/spectrum.hpp"
+#include "tapdyn/likelihood/likelihood.hpp"
+
+namespace tapdyn {
+
+/// The replica-symmetric fixed point, and the spectral variance of A there.
+struct ReplicaSolution {
+  double q = 0;         ///< Prior variance (eq. 9).
+  double chi = 0;       ///< Posterior variance (eq. 11).
+  double lambda = 0;    ///< 1/chi - nu (eq. 18).
+  double nu = 0;        ///< Precision of the cavity field.
+  double kappa = 0;     ///< nu - 1/q (eq. 12).
+  double sigma_a2 = 0;  ///< tr A^2/N (eq. 35).
+};
+
+/// Solves eq. 18 as one bracketed root in lambda, to a relative 1e-12.
+ReplicaSolution solve_replica(const Likelihood& likelihood, const Spectrum& spectrum);
+
+/// The law of theta ~ N(0, q) and rho = kappa theta + phi, with phi ~ N(0, c_phi) (eq. 26).
+/// p_rs of eq. 12 is the case c_phi = kappa.
+JointGaussian field_law(double q, double kappa, double c_phi);
+
+/// Mean and variance of m'_nu(rho, y) under a law.
+struct Susceptibility {
+  double mean = 0, variance = 0;
+};
+Susceptibility susceptibility(const Likelihood& likelihood, const JointGaussian& law, double nu);
+
+}  // namespace tapdyn

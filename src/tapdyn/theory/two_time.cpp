@@ -1,0 +1,94 @@
+#include "tapdyn/theory/two_time.hpp"
+
+#include <cmath>
+
+#include "tapdyn/numeric/parallel.hpp"
+#include "tapdyn/numeric/progress.hpp"
+#include "tapdyn/theory/effective_process.hpp"
+
+namespace tapdyn {
+namespace {
+
+/// Delta(t, t - 1), followed along the first off-diagonal alone.
+///
+/// Near the fixed point the recursion is linear in the two fields' deviations from it and in
+/// sqrt(D). So before they sink into rounding they are magnified, and the factor is kept aside.
+Vector step_sizes(const EffectiveProcess& process, std::size_t steps) {
+  constexpr double kLinear = 1e-12;      // Delta/kappa at which the linearisation holds to 1e-6
+  constexpr double kMostGain = 1e4;      // per step; a faster fall is a fall into rounding
+  constexpr double kSteadyRatio = 1e-6;  // a change of ratio that counts as none
+  const Field centre = process.fixed_point();
+  Vector delta = filled_vector(steps + 1, 0);
+  Field s, t = process.step(s).to;
+  double distance = t.c_phi, scale = 1;
+  for (std::size_t time = 1; time <= steps; ++time) {
+    if (scale < 1 && time > 3) {
+      const double ratio = delta[time - 1] / delta[time - 2];
+      if (std::abs(ratio * delta[time - 3] / delta[time - 2] - 1) < kSteadyRatio) {
+        for (; time <= steps; ++time) delta[time] = delta[time - 1] * ratio;
+        break;
+      }
+    }
+    const double size = process.delta(t, s, distance);
+    delta[time] = scale * size;
+    if (delta[time] == 0) break;
+    if (size < kLinear * centre.c_phi) {
+      const double gain = std::min(kMostGain, std::sqrt(kLinear * centre.c_phi / size));
+      for (Field* field : {&s, &t}) {
+        field->ratio = centre.ratio + gain * (field->ratio - centre.ratio);
+        field->c_phi = centre.c_phi + gain * (field->c_phi - centre.c_phi);
+      }
+      distance *= square(gain);
+      scale /= square(gain);
+    }
+    const auto from_t = process.step(t), from_s = process.step(s);
+    distance = process.next_distance(from_t, from_s, distance);
+    s = from_s.to;
+    t = from_t.to;
+  }
+  return delta;
+}
+
+}  // namespace
+
+Prediction predict(const Likelihood& likelihood, const ReplicaSolution& rs, std::size_t steps) {
+  const EffectiveProcess process(likelihood, rs);
+  Prediction out{zero_matrix(steps + 1, steps + 1), filled_vector(steps + 1, 0),
+                 filled_vector(steps + 1, 0), step_sizes(process, steps)};
+  // By Cauchy-Schwarz a step changes C_rho by at most sqrt(Delta C_rho). From `last` on, that is
+  // below the quadrature's error, and rho(t) is rho(last).
+  constexpr double kConverged = 1e-13;
+  const double negligible = square(kConverged) * (rs.kappa + rs.q * square(rs.kappa));
+  std::size_t last = steps;
+  while (last > 1 && out.delta[last] <= negligible) --last;
+
+  Progress progress("times of the theory", last);
+  std::vector<EffectiveProcess::Step> leaving{process.step({})};
+  std::vector<double> distance{0};  // D(t, s) for s <= t
+  for (std::size_t t = 1; t <= last; ++t) {
+    const Field now = leaving.back().to;
+    std::vector<double> next(t + 1, 0);
+    next[0] = now.c_phi;
+    parallel_for(t - 1, [&](std::size_t s) {
+      next[s + 1] = process.next_distance(leaving[t - 1], leaving[s], distance[s]);
+    });
+    distance = std::move(next);
+    leaving.push_back(process.step(now));
+    out.kappa[t] = process.kappa(now);
+    for (std::size_t s = 1; s <= t; ++s) {
+      const double c_phi = (now.c_phi + leaving[s].from.c_phi - distance[s]) / 2;
+      out.c_rho(t, s) = out.c_rho(s, t) = c_phi + rs.q * out.kappa[t] * out.kappa[s];
+    }
+    progress.set(t);
+  }
+  for (std::size_t t = 1; t <= steps; ++t) {
+    out.chi[t] = leaving[std::min(t - 1, last)].chi;
+    out.kappa[t] = out.kappa[std::min(t, last)];
+    const Span line = row(out.c_rho, t);
+    if (t > last) std::copy_n(&out.c_rho(last, 0), last + 1, line.begin());
+    std::ranges::fill(line.subspan(last + 1), line[last]);
+  }
+  return out;
+}
+
+}  // namespace tapdyn
