@@ -1,6 +1,5 @@
-# The two panels of Figures 1 and 2, for the run directory ARG2. The caller sets `model`.
+# The two panels of Figures 1 and 2. The caller sets run, a run directory, and model.
 load "style.gp"
-run = ARG2
 
 stats file(run, "labels.dat") \
   using (samples = $1, features = $2, noise = $3, mu_rho = $4, mu_measured = $6, 0) nooutput

@@ -1,10 +1,10 @@
-# The look of every figure. A script may set `width` and `height`, in inches, before loading this.
+# The look of every figure. A script may set width and height, in inches, before loading this.
 # The default spans two columns of a journal page.
 if (!exists("width")) { width = 7.2 }
 if (!exists("height")) { height = 3.2 }
 
 set encoding utf8
-if (ARG1 eq "pdf") {
+if (output_format eq "pdf") {
   set terminal pdfcairo enhanced size width, height font "DejaVu Sans,9" fontscale 0.62
 } else {
   dpi = 250

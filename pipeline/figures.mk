@@ -16,12 +16,12 @@ paper-check = $(if $(call stale,$(CACHE)/$1/$2/instance.json,$($1.$2))$(call \
 
 # $(call paper-outputs,TARGET,SIZE,OUTPUT DIRECTORY)
 define paper-outputs
-$(foreach figure,fig1 fig2,$(call paper-figure,$2,$(figure),$3))
+$(foreach fig,fig1 fig2,$(call paper-figure,$2,$(fig),$3))
 $(call table,$3/mu_rho,--table,$(CACHE)/$2/fig1 $(CACHE)/$2/fig2,\
   $(CACHE)/$2/fig1/compare.json $(CACHE)/$2/fig2/compare.json)
 .PHONY: $1 check-$2
 check-$2: $(BIN)/generate-data
-	@$(foreach figure,fig1 fig2,$(call paper-check,$2,$(figure)))
+	@$(foreach fig,fig1 fig2,$(call paper-check,$2,$(fig)))
 $1: $(addprefix $3/,fig1.pdf fig1.png fig2.pdf fig2.png mu_rho.json)
 	@cat $3/mu_rho.md
 

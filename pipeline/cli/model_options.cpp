@@ -1,6 +1,7 @@
 #include "model_options.hpp"
 
 #include "tapdyn/algorithm/iteration.hpp"
+#include "tapdyn/io/reader/dataset.hpp"
 #include "tapdyn/numeric/error.hpp"
 
 namespace tapdyn {
@@ -34,7 +35,9 @@ void ModelOptions::resolve(const Options& options) {
   if (e.eigenvalues == "geometric") return;
   options.forbid({"--condition-number"}, "without --eigenvalues geometric");
   if (e.eigenvalues == "projector") return;
-  //READ
+  const NumberList list = read_vector(e.eigenvalues);
+  for (const std::string& note : list.notes) fmt::print(stderr, "{}\n", note);
+  e.listed.assign(list.values.begin(), list.values.end());
   e.eigenvalues = "listed";
 }
 
