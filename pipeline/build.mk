@@ -4,6 +4,8 @@
 BUILD = build
 ## INSTALL_PACKAGES=yes: with no, missing packages are named and not installed
 INSTALL_PACKAGES ?= yes
+## WERROR=OFF: with ON, a new build directory treats warnings as errors
+WERROR = OFF
 BIN = $(BUILD)/bin
 PROGRAMS := generate-data solve-RS iterate dft-theory compare
 PYTHON = $(firstword $(wildcard /usr/bin/python3) python3)
@@ -25,7 +27,7 @@ cmake-build = cmake --build $(BUILD) --parallel $(CORES)
 
 $(BUILD)/.built: $(SOURCES) $(if $(MISSING_PROGRAMS),FORCE) | packages
 	@test -f $(BUILD)/build.ninja -o -f $(BUILD)/Makefile || \
-	  cmake -S $(ROOT). -B $(BUILD) -G Ninja --log-level=WARNING >&2
+	  cmake -S $(ROOT). -B $(BUILD) -G Ninja -DTAPDYN_WERROR=$(WERROR) --log-level=WARNING >&2
 	@touch $@.started
 	@$(cmake-build) >&2
 	@mv $@.started $@
@@ -41,7 +43,7 @@ build: $(PROGRAMS:%=$(BIN)/%)
 ## test: run the unit tests, the pipeline tests and the NumPy cross-check
 test: build
 	@cmake -B $(BUILD) -S $(ROOT). -DTAPDYN_TESTS=ON --log-level=WARNING >&2
-	@$(cmake-build) --target tapdyn-tests >&2
+	@$(cmake-build) --target all tapdyn-tests >&2
 	@env -u MAKEFLAGS -u MAKELEVEL ctest --test-dir $(BUILD) --output-on-failure --parallel $(CORES)
 
 ## lint: run clang-format, clang-tidy, shellcheck, flake8 and mypy

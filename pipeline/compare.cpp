@@ -33,7 +33,8 @@ void compare(Options& options) {
   options.parse();
 
   if (!table.empty()) return tabulate(runs, table);
-  if (runs.size() > 1) throw InputError("{} runs were given, but without --table it takes one", runs.size());
+  if (runs.size() > 1)
+    throw InputError("{} runs were given, but without --table it takes one", runs.size());
   compare_one(runs[0]);
 }
 

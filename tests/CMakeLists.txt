@@ -9,3 +9,17 @@ target_link_libraries(tapdyn-tests PRIVATE tapdyn Boost::unit_test_framework)
 target_compile_options(tapdyn-tests PRIVATE -O0)
 
 add_subdirectory(fuzz)
+
+add_test(NAME unit COMMAND tapdyn-tests --report_level=short)
+
+# Each pipeline/test_*.py drives the built programs as a user would.
+find_program(TAPDYN_PYTHON NAMES $ENV{PYTHON} python3 REQUIRED)
+file(GLOB pipeline_tests CONFIGURE_DEPENDS pipeline/test_*.py)
+foreach(script ${pipeline_tests})
+  cmake_path(GET script STEM name)
+  add_test(NAME ${name} COMMAND ${TAPDYN_PYTHON} -B -m unittest --verbose ${name}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/pipeline)
+  set_tests_properties(${name} PROPERTIES
+    ENVIRONMENT "TAPDYN_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};OMP_WAIT_POLICY=passive"
+    SKIP_REGULAR_EXPRESSION "OK \\(skipped")
+endforeach()

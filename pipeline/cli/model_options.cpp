@@ -18,8 +18,9 @@ ModelOptions::ModelOptions(Options& options) {
 }
 
 const std::vector<std::string>& ModelOptions::names() {
-  static const std::vector<std::string> all{"--ensemble",       "--alpha",       "--likelihood",
-                                            "--noise-variance", "--eigenvalues", "--condition-number"};
+  static const std::vector<std::string> all{"--ensemble",    "--alpha",
+                                            "--likelihood",  "--noise-variance",
+                                            "--eigenvalues", "--condition-number"};
   return all;
 }
 

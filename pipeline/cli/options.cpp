@@ -36,7 +36,8 @@ std::string refuse_empty(const std::string& value) { return value.empty() ? "is 
 
 Options::Options(const std::string& program, const std::string& description, int argc, char** argv)
     : app_(std::make_shared<CLI::App>(description, program)), words_(argv + 1, argv + argc) {
-  app_->set_version_flag("--version", fmt::format("{} (tapdyn) {}", program, this_program().version));
+  app_->set_version_flag("--version",
+                         fmt::format("{} (tapdyn) {}", program, this_program().version));
 }
 
 void Options::run(std::string& directory, bool required) {
@@ -71,7 +72,8 @@ void Options::count(const std::string& name, std::size_t& value, std::size_t lea
                     std::size_t most, const std::string& help) {
   const auto read = [=, &value](const std::string& text) {
     if (!read_count(text, value) || value < least || value > most) {
-      throw InputError("{} is {}, but must be a whole number from {} to {}", name, text, least, most);
+      throw InputError("{} is {}, but must be a whole number from {} to {}", name, text, least,
+                       most);
     }
   };
   app_->add_option_function<std::string>(name, read, help)

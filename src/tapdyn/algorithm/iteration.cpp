@@ -43,7 +43,8 @@ Outcome run_iteration(const IterationOptions& options, const StepFunction& step,
     progress.set(++outcome.steps);
     const double change = std::sqrt(sum(changes));
     outcome.relative_change = change > 0 ? change / norm : 0;
-    if (options.tolerance > 0 && change <= options.tolerance * norm) outcome.stop = Stop::kConverged;
+    if (options.tolerance > 0 && change <= options.tolerance * norm)
+      outcome.stop = Stop::kConverged;
   }
   return outcome;
 }

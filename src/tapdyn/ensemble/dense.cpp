@@ -77,14 +77,15 @@ class DenseCovariance final : public Covariance {
   }
 
   [[nodiscard]] Solver cholesky_solver(double lambda) const {
-    const auto kept = store_.derived("cholesky", array_name(stored_), lambda, [&](ArrayWriter& out) {
-      Matrix g = gram_matrix(stored_, a_);
-      const Progress progress("Cholesky factor");
-      for (double& entry : flat(g)) entry *= lambda;
-      for (std::size_t i = 0; i < g.shape(0); ++i) g(i, i) += 1;
-      cholesky(g);
-      out.put("factor", view(g));
-    });
+    const auto kept =
+        store_.derived("cholesky", array_name(stored_), lambda, [&](ArrayWriter& out) {
+          Matrix g = gram_matrix(stored_, a_);
+          const Progress progress("Cholesky factor");
+          for (double& entry : flat(g)) entry *= lambda;
+          for (std::size_t i = 0; i < g.shape(0); ++i) g(i, i) += 1;
+          cholesky(g);
+          out.put("factor", view(g));
+        });
     return [factor = kept->array("factor")](Span x) { cholesky_solve(factor, x); };
   }
 

@@ -29,8 +29,8 @@ class HaarEnsemble final : public RotatedEnsemble {
     }
     for (std::size_t i = 0; i < spec.features; ++i) {
       if (!(spec.listed[i] >= 0)) {
-        throw InputError("value {} of --eigenvalues is {}, but a covariance has none below 0", i + 1,
-                         spec.listed[i]);
+        throw InputError("value {} of --eigenvalues is {}, but a covariance has none below 0",
+                         i + 1, spec.listed[i]);
       }
     }
     if (std::ranges::max(spec.listed) == 0) throw InputError("--eigenvalues lists only zeros");

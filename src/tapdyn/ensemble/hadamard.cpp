@@ -102,8 +102,9 @@ class HadamardEnsemble final : public Ensemble {
         RandomStream(spec.seed, Purpose::kColumns).uniform(uniform, i);
       }
       columns[taken] = static_cast<double>(i);
-      taken += static_cast<std::size_t>(uniform[i % kBlock] * static_cast<double>(spec.samples - i) <
-                                        static_cast<double>(spec.features - taken));
+      taken +=
+          static_cast<std::size_t>(uniform[i % kBlock] * static_cast<double>(spec.samples - i) <
+                                   static_cast<double>(spec.features - taken));
     }
     return columns;
   }

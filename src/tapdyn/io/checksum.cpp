@@ -18,7 +18,9 @@ void Checksum::add(std::string_view bytes) {
   XXH3_64bits_update(state_.get(), bytes.data(), bytes.size());
 }
 
-std::string Checksum::hex() const { return fmt::format("{:016x}", XXH3_64bits_digest(state_.get())); }
+std::string Checksum::hex() const {
+  return fmt::format("{:016x}", XXH3_64bits_digest(state_.get()));
+}
 
 std::string checksum_of(std::string_view bytes) {
   Checksum checksum;

@@ -49,10 +49,12 @@ Json compare_run(const RunDirectory& run, RecordWriter& out) {
   const Record simulation = run.simulation(), theory = run.theory();
   const std::size_t steps = simulation.json().at("steps");
   if (const std::size_t predicted = theory.parameters().at("steps"); predicted < steps) {
-    theory.refuse(theory.path(), fmt::format("has {} steps, but the trajectory has {}", predicted, steps));
+    theory.refuse(theory.path(),
+                  fmt::format("has {} steps, but the trajectory has {}", predicted, steps));
   }
   if (simulation.parameters().at("damping") != 0) {
-    simulation.refuse(simulation.path(), "was run with --damping, which the theory does not describe");
+    simulation.refuse(simulation.path(),
+                      "was run with --damping, which the theory does not describe");
   }
   out.add_input(simulation);
   out.add_input(theory);
@@ -65,7 +67,8 @@ Json compare_run(const RunDirectory& run, RecordWriter& out) {
   const auto fit = fit_rate(measured.delta, measured.c_rho(steps, steps));
   const auto min_db = worst_agreement_db(c_rho, view(measured.c_rho));
   const auto rate = fit ? std::optional(fit->rate) : std::nullopt;
-  const auto error = fit && rates.rate() > 0 ? std::optional(fit->rate / rates.rate() - 1) : std::nullopt;
+  const auto error =
+      fit && rates.rate() > 0 ? std::optional(fit->rate / rates.rate() - 1) : std::nullopt;
   const ConstSpan deltas = ConstSpan(measured.delta).subspan(1);
 
   const EnsembleSpec& size = run.spec().ensemble;
@@ -74,10 +77,11 @@ Json compare_run(const RunDirectory& run, RecordWriter& out) {
   if (theta.rows > 0) out.put("kappa_measured", measured.kappa);
   out.text("rse.dat", rse_table(c_rho, view(measured.c_rho)));
   out.text("delta.dat", delta_table(theory.array("delta").flat(), measured.delta, rates.mu_rho));
-  out.text("labels.dat", fmt::format("# samples features noise_variance mu_rho mu_order mu_measured\n"
-                                     "{} {} {} {} {} {}\n",
-                                     size.samples, size.features, run.spec().noise_variance,
-                                     rates.mu_rho, rates.mu_order, rate.value_or(-1)));
+  out.text("labels.dat",
+           fmt::format("# samples features noise_variance mu_rho mu_order mu_measured\n"
+                       "{} {} {} {} {} {}\n",
+                       size.samples, size.features, run.spec().noise_variance, rates.mu_rho,
+                       rates.mu_order, rate.value_or(-1)));
   return {{"mu_predicted", rates.rate()},
           {"mu_measured", number_or_null(rate)},
           {"relative_error", number_or_null(error)},

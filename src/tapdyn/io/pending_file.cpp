@@ -25,7 +25,8 @@ PendingFile::~PendingFile() {
 
 void PendingFile::write_at(std::size_t offset, std::string_view bytes) {
   while (!bytes.empty()) {
-    const ssize_t count = pwrite(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset));
+    const ssize_t count =
+        pwrite(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset));
     if (count < 0 && errno == EINTR) continue;
     if (count < 0) fail();
     bytes.remove_prefix(count);

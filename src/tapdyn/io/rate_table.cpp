@@ -27,18 +27,19 @@ Table rate_table(const std::vector<std::string>& runs, RecordWriter& out) {
     const EnsembleSpec& spec = run.spec().ensemble;
     auto percent = number("relative_error");
     if (percent) *percent *= 100;
-    table.rows.push_back(
-        {spec.name,
-         {spec.samples, "{:.0f}"},
-         {spec.features, "{:.0f}"},
-         {number("mu_rho"), "{:#.4g}"},
-         {number("mu_order"), "{:#.3g}"},
-         {number("mu_measured"), "{:#.4g}"},
-         {percent, "{:+.1f}%"},
-         window.is_null() ? "too short" : fmt::format("t = {}..{}", window[0].dump(), window[1].dump()),
-         {number("at"), "{:.4f}"},
-         {number("min_db"), "{:.1f}"},
-         comparison.json().at("verdict").get<std::string>()});
+    table.rows.push_back({spec.name,
+                          {spec.samples, "{:.0f}"},
+                          {spec.features, "{:.0f}"},
+                          {number("mu_rho"), "{:#.4g}"},
+                          {number("mu_order"), "{:#.3g}"},
+                          {number("mu_measured"), "{:#.4g}"},
+                          {percent, "{:+.1f}%"},
+                          window.is_null()
+                              ? "too short"
+                              : fmt::format("t = {}..{}", window[0].dump(), window[1].dump()),
+                          {number("at"), "{:.4f}"},
+                          {number("min_db"), "{:.1f}"},
+                          comparison.json().at("verdict").get<std::string>()});
   }
   return table;
 }

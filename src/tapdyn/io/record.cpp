@@ -23,7 +23,8 @@ Record::Record(std::filesystem::path path, std::string remedy)
     refuse(path_, fmt::format("has format version {}, but this tapdyn reads {}",
                               json_["format_version"].dump(), kFormatVersion));
   }
-  if (json_["checksum"] != content_checksum(json_)) refuse(path_, "was changed after it was written");
+  if (json_["checksum"] != content_checksum(json_))
+    refuse(path_, "was changed after it was written");
 }
 
 void Record::refuse(const std::filesystem::path& file, std::string_view cause) const {

@@ -6,9 +6,12 @@ namespace fs = std::filesystem;
 
 Json instance_parameters(const InstanceSpec& spec) {
   const EnsembleSpec& e = spec.ensemble;
-  Json json = {{"ensemble", e.name},           {"samples", e.samples},
-               {"features", e.features},       {"seed", e.seed},
-               {"likelihood", spec.likelihood}, {"noise_variance", spec.noise_variance}};
+  Json json = {{"ensemble", e.name},
+               {"samples", e.samples},
+               {"features", e.features},
+               {"seed", e.seed},
+               {"likelihood", spec.likelihood},
+               {"noise_variance", spec.noise_variance}};
   if (e.name == "haar") json["eigenvalues"] = e.eigenvalues;
   if (e.eigenvalues == "geometric") json["condition_number"] = e.condition_number;
   return json;
@@ -65,8 +68,9 @@ Record RunDirectory::replica() const {
 Record RunDirectory::simulation(std::string_view algorithm) const {
   const bool fixed = algorithm == "fixed";
   const Record input = fixed ? replica() : instance_;
-  Record record(simulation_path(run_, algorithm),
-                "iterate " + run_.string() + (fixed ? "" : " --algorithm " + std::string(algorithm)));
+  Record record(
+      simulation_path(run_, algorithm),
+      "iterate " + run_.string() + (fixed ? "" : " --algorithm " + std::string(algorithm)));
   record.require_made_from(input);
   return record;
 }

@@ -95,7 +95,8 @@ std::string Table::latex() const {
   const auto lines = spell(
       *this, [](const Column& c) { return c.latex.empty() ? latex_text(c.title) : c.latex; },
       [](const Cell& cell) { return latex_text(cell.text); });
-  std::string out = fmt::format("\\begin{{tabular}}{{{}}}\n\\hline\n", std::string(columns.size(), 'l'));
+  std::string out =
+      fmt::format("\\begin{{tabular}}{{{}}}\n\\hline\n", std::string(columns.size(), 'l'));
   for (std::size_t i = 0; i < lines.size(); ++i) {
     out += fmt::format("{} \\\\\n{}", fmt::join(lines[i], " & "), i == 0 ? "\\hline\n" : "");
   }

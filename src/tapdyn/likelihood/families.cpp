@@ -16,9 +16,8 @@ void Classification::sample(ConstSpan theta, const RandomStream& noise, Span y) 
 // evidence, and the mean of theta is the tilted mean.
 Nodes Classification::average(const JointGaussian& law, double nu, bool with_theta) const {
   const double variance = square(law.theta_across);
-  const double step =
-      combined_step({kGaussianStep, kFeatureStep * nu * width(1 / nu) / law.rho_sd,
-                     kFeatureStep * width(variance) / law.theta_along});
+  const double step = combined_step({kGaussianStep, kFeatureStep * nu * width(1 / nu) / law.rho_sd,
+                                     kFeatureStep * width(variance) / law.theta_along});
   const std::vector<double> g = trapezoid_nodes(kGaussianReach, step);
   const std::size_t n = g.size();
 

@@ -39,8 +39,8 @@ void LaplaceNoise::moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span d
     const double odds = std::exp(-std::abs(log_odds));
     const double p = (log_odds > 0 ? 1 : odds) / (1 + odds);
     const double p_below = (log_odds > 0 ? odds : 1) / (1 + odds);
-    dm[i] = (p * dm[i] + p_below * variance_below[i] + p * p_below * square(m[i] + mean_below[i])) /
-            nu;
+    dm[i] =
+        (p * dm[i] + p_below * variance_below[i] + p * p_below * square(m[i] + mean_below[i])) / nu;
     // The prior mean plus the expected pull of the likelihood: a far outlier y does not enter.
     m[i] = (rho[i] + (p_below - p) / b_) / nu;
   }

@@ -101,7 +101,8 @@ void Logistic::draw_noise(const RandomStream& stream, Span noise) const {
   for (double& u : noise) u = s_ * std::log(u / (1 - u));
 }
 
-// The logistic function's poles lie pi s from the axis, no nearer than those of a probit of width s.
+// The logistic function's poles lie pi s from the axis, no nearer than those of a probit of width
+// s.
 double Logistic::width(double variance) const { return std::sqrt(square(s_) + variance); }
 
 }  // namespace tapdyn

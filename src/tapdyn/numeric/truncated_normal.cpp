@@ -28,7 +28,9 @@ HWY_INLINE Pack fraction_tail(const MillsSeries& c, Pack x) {
   return hn::MulAdd(hn::MulAdd(p3, t, p2), t2, hn::MulAdd(p1, t, p0)) * inverse;
 }
 
-HWY_INLINE Pack log_density(Pack z) { return hn::MulAdd(splat(-0.5) * z, z, splat(-kLogRootTwoPi)); }
+HWY_INLINE Pack log_density(Pack z) {
+  return hn::MulAdd(splat(-0.5) * z, z, splat(-kLogRootTwoPi));
+}
 
 void truncated_normal_moments(ConstSpan values, Span mean, Span variance) {
   const MillsSeries& series = mills_series();

@@ -48,7 +48,8 @@ void walsh_hadamard(Span x) {
   for_blocks(
       x.size(), [&](std::size_t first, std::size_t n) { butterflies(x.subspan(first, n), 1); },
       row_length(x.size()));
-  for_column_strips(x, [](Span strip, std::size_t width, std::size_t) { butterflies(strip, width); });
+  for_column_strips(x,
+                    [](Span strip, std::size_t width, std::size_t) { butterflies(strip, width); });
 }
 
 void hadamard_sandwich(SmallDiagonal z, SmallDiagonal p, double scale, ConstSpan in, Span out) {

@@ -38,7 +38,7 @@ EffectiveProcess::Step EffectiveProcess::step(const Field& from) const {
     theta_gamma += nodes.weight[i] * nodes.theta[i] * gamma;
     gamma_gamma += nodes.weight[i] * square(gamma);
   }
-  const double ratio = theta_gamma / (rs_.q * rs_.lambda);                      // eq. 27
+  const double ratio = theta_gamma / (rs_.q * rs_.lambda);                     // eq. 27
   const double c_phi = rs_.sigma_a2 * gamma_gamma + square(ratio) * offset();  // eq. 28
   if (!std::isfinite(c_phi)) throw RunError("the recursion of eqs. 27-29 diverged");
   return {from, {ratio, std::max(c_phi, 0.0)}, chi};
@@ -60,15 +60,17 @@ double EffectiveProcess::next_distance(const Step& t, const Step& s, double dist
   std::vector<double> later, m_t, m_s, dm;
   const auto given_increment = [&](double g) {
     const double shift = standard_deviation(increment) * g;
-    const Nodes nodes = likelihood_.average({rho_slope * g, standard_deviation(rho), theta_slope * g,
-                                             theta_along, standard_deviation(theta)},
-                                            rs_.nu, false);
+    const Nodes nodes =
+        likelihood_.average({rho_slope * g, standard_deviation(rho), theta_slope * g, theta_along,
+                             standard_deviation(theta)},
+                            rs_.nu, false);
     for (auto* buffer : {&later, &m_t, &m_s, &dm}) buffer->resize(nodes.rho.size());
     for (std::size_t i = 0; i < later.size(); ++i) later[i] = nodes.rho[i] + shift;
     likelihood_.moments(rs_.nu, later, nodes.y, m_t, dm);
     likelihood_.moments(rs_.nu, nodes.rho, nodes.y, m_s, dm);
     const double to_t = 1 / t.chi, to_s = 1 / s.chi;
-    for (std::size_t i = 0; i < dm.size(); ++i) dm[i] = square(m_t[i] * to_t - m_s[i] * to_s - shift);
+    for (std::size_t i = 0; i < dm.size(); ++i)
+      dm[i] = square(m_t[i] * to_t - m_s[i] * to_s - shift);
     return dot(nodes.weight, dm);
   };
   // The change that may be left: little against E[gamma^2] for C_rho, and against the value itself
@@ -77,7 +79,8 @@ double EffectiveProcess::next_distance(const Step& t, const Step& s, double dist
   const auto tolerance = [&](double value) {
     constexpr double kAbsolute = 1e-10, kRelative = 1e-5, kRounding = 1e-13;
     const double rounding = kRounding * std::sqrt(rs_.q) / s.chi;
-    return std::min(kAbsolute * scale, kRelative * value) + rounding * (std::sqrt(value) + rounding);
+    return std::min(kAbsolute * scale, kRelative * value) +
+           rounding * (std::sqrt(value) + rounding);
   };
   const double gamma_distance =
       gaussian_expectation(given_increment, likelihood_.symmetric(), tolerance);
