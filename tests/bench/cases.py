@@ -1,0 +1,124 @@
+"""The benchmark's cases. Each yields rows that set the product against a yardstick."""
+from collections import namedtuple
+from functools import cached_property
+
+from meter import STEPS, Usage, in_sequence, yardstick
+
+GB = 1e9
+ACCURACY = 1e-9  # of C_rho, relative, on both sides
+# N of each case, with K = N/2; the steps of the theory; the bytes of the CSV file.
+SIZES = {
+    "full": Usage(dense=20000, implicit=2000000, hadamard=2**20, hadamard_large=2**24, vamp=8000,
+                  theory=(40, 100, 1000), csv=200e6, patience=20),
+    "small": Usage(dense=600, implicit=20000, hadamard=2**12, hadamard_large=2**16, vamp=600,
+                   theory=(10, 20, 40), csv=2e6, patience=0.3),
+}
+
+# `met` is None for a figure that is only reported.
+Row = namedtuple("Row", "work product against other target met", defaults=["", None])
+
+
+def at_most(fraction, work, product, against, other):
+    return Row(work, product, against, other, f"ratio ≤ {fraction}",
+               product.seconds <= fraction * other.seconds)
+
+
+def also(row, target, met):
+    return row._replace(target=f"{row.target}; {target}", met=row.met and met)
+
+
+class Cases:
+    NAMES = "dense limit implicit implicit-large hadamard hadamard-large theory vamp csv".split()
+
+    def __init__(self, meter, size):
+        self.meter, self.size = meter, size
+
+    @cached_property
+    def dense_baseline(self):
+        return self.meter.baseline("gaussian", self.size.dense)
+
+    def dense(self):
+        n = self.size.dense
+        product = self.meter.product("gaussian", n)
+        row = at_most(0.5, f"gaussian, N = {n}", product, "baseline", self.dense_baseline)
+        yield also(row, "≤ 3 GB", product.peak <= 3 * GB)
+
+    def limit(self):
+        n = self.size.dense
+        work, product = f"gaussian, N = {n}, limit", self.meter.product("gaussian", n, "limit")
+        yield at_most(0.25, work, product, "baseline", self.dense_baseline)
+        floor = self.meter.median(lambda: yardstick("floor", n, n // 2))
+        yield Row(work, product, "syrk + Cholesky", floor)
+
+    def implicit(self):
+        n = self.size.dense
+        yield at_most(0.005, f"gaussian-implicit, N = {n}",
+                      self.meter.product("gaussian-implicit", n), "dense baseline",
+                      self.dense_baseline)
+
+    def implicit_large(self):
+        n = self.size.implicit
+        tenth, whole = (self.meter.product("gaussian-implicit", size) for size in (n // 10, n))
+        row = at_most(13, f"gaussian-implicit, N = {n}", whole, f"N = {n // 10}", tenth)
+        yield also(row, "memory too; ≤ 6 GB", whole.peak <= min(13 * tenth.peak, 6 * GB))
+
+    def hadamard(self):
+        n = self.size.hadamard
+        yield at_most(0.1, f"hadamard, N = {n}", self.meter.product("hadamard", n), "baseline",
+                      self.meter.baseline("hadamard", n))
+
+    def hadamard_large(self):
+        n = self.size.hadamard_large
+        product = self.meter.product("hadamard", n)
+        trajectory = Usage(seconds=None, peak=(STEPS + 1) * n * 8)
+        yield Row(f"hadamard, N = {n}", product, "its trajectory", trajectory, "memory ≤ 1.3 x",
+                  product.peak <= 1.3 * trajectory.peak)
+        yield Row(f"hadamard, N = {n}, a step", self.meter.step("fixed"), "copy of a vector",
+                  yardstick("copy", n))
+
+    def theory(self):
+        meter, products = self.meter, []
+        meter.generate("gaussian", 64)
+        meter.stage("solve-RS", "--spectrum", "limit")
+        for steps in self.size.theory:
+            product = meter.median(lambda: meter.stage("dft-theory", "--steps", steps))
+            products.append(product)
+            every, until = (meter.median(lambda: yardstick("two_time", meter.run, steps, settled))
+                            for settled in (0, ACCURACY / 10))
+            work = f"dft-theory, {steps} steps (error {every.product_error:.0e})"
+            row = at_most(0.1, work, product, f"baseline (error {every.error:.0e})", every)
+            yield also(row, f"errors ≤ {ACCURACY}",
+                       max(every.error, every.product_error) <= ACCURACY)
+            yield Row(work, product, f"baseline, stopped (error {until.error:.0e})", until)
+        _, fewer, more = self.size.theory
+        yield at_most(2, f"dft-theory, {more} steps", products[2], f"{fewer} steps", products[1])
+
+    def vamp(self):
+        meter, n = self.meter, self.size.vamp
+
+        def costs(algorithm, spectrum):
+            def set_up():
+                meter.generate("gaussian", n)
+                first = [meter.stage("solve-RS", "--spectrum", spectrum)] if spectrum else []
+                return in_sequence(
+                    first + [meter.stage("iterate", "--algorithm", algorithm, "--steps", 1)])
+            return meter.median(set_up), meter.step(algorithm)
+
+        vamp = costs("vamp", None)
+        for spectrum in "empirical", "limit":
+            parts = zip(("set-up", "a step"), costs("fixed", spectrum), vamp)
+            for part, ours, theirs in parts:
+                yield Row(f"fixed matrix, N = {n}, {spectrum}, {part}", ours, "VAMP", theirs)
+
+    def csv(self):
+        meter, path = self.meter, self.meter.scratch / "table.csv"
+
+        def read():
+            meter.clear()
+            return meter.stage("generate-data", "--design", path, "--label-column", "last")
+
+        yardstick("write_csv", path, self.size.csv)
+        yield at_most(1, f"generate-data, {path.stat().st_size / 1e6:.0f} MB CSV",
+                      meter.median(read), "numpy.loadtxt",
+                      meter.median(lambda: yardstick("loadtxt", path)))
+        path.unlink()
