@@ -16,7 +16,7 @@ ROOT := $(patsubst ./%,%,$(dir $(lastword $(MAKEFILE_LIST))))
 SHELL := bash
 .SHELLFLAGS := -eu -o pipefail -c
 CORES := $(shell nproc)
-MAKEFLAGS += --no-builtin-rules --no-print-directory --jobs=$(CORES)
+MAKEFLAGS += --no-builtin-rules --no-print-directory
 .DELETE_ON_ERROR:
 .DEFAULT_GOAL := help
 
@@ -25,8 +25,11 @@ CACHE = data/cache
 ## FIGURES=figures: where figures and tables go
 FIGURES = figures
 
-include $(ROOT)pipeline/build.mk
+PROGRAMS := generate-data solve-RS iterate dft-theory compare
+
+include $(ROOT)pipeline/$(if $(wildcard $(ROOT)CMakeLists.txt),build,installed).mk
 include $(ROOT)pipeline/cache.mk
+include $(ROOT)pipeline/slurm.mk
 include $(ROOT)pipeline/stages.mk
 include $(ROOT)pipeline/outputs.mk
 

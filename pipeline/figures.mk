@@ -12,7 +12,7 @@ endef
 # A bad option of either model is refused before any stage starts.
 paper-check = $(if $(call stale,$(CACHE)/$1/$2/instance.json,$($1.$2))$(call \
   stale,$(CACHE)/$1/$2/summary.json,--steps $(STEPS)),$(BIN)/generate-data $(CACHE)/$1/$2 \
-  --dry-run $(call quote-words,--steps $(STEPS) $($1.$2));)
+  --dry-run $(call quote-words,--steps $(STEPS) $($1.$2)) >/dev/null;)
 
 # $(call paper-outputs,TARGET,SIZE,OUTPUT DIRECTORY)
 define paper-outputs

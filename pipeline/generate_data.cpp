@@ -37,7 +37,7 @@ void generate_data(Options& options) {
   options.count("--samples", spec.samples, 1, kMostSamples, "N");
   options.count("--features", spec.features, 1, kMostSamples, "K; or give --alpha");
   options.count("--seed", seed, 0, std::numeric_limits<std::size_t>::max(), "Names the instance");
-  options.flag("--dry-run", dry_run, "Check the options and the memory at hand; write nothing");
+  options.flag("--dry-run", dry_run, "Only check the options and print the bytes of memory needed");
   steps_option(options, steps, "Also check that a run of this many steps would fit");
   options.parse();
 
@@ -48,8 +48,8 @@ void generate_data(Options& options) {
   const auto likelihood = make_likelihood(model.spec.likelihood, model.spec.noise_variance);
   const Ensemble& ensemble = find_ensemble(spec.name);
   ensemble.check(spec);
-  require_run_memory(spec, steps);
-  if (dry_run) return;
+  const double bytes = require_run_memory(spec, steps);
+  if (dry_run) return fmt::print("{:.0f}\n", bytes);
 
   RecordWriter out(instance_path(run));
   const Vector theta = ensemble.draw(spec, out);

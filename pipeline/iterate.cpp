@@ -32,7 +32,7 @@ Outcome simulate(const RunDirectory& run, const std::string& algorithm,
 void iterate(Options& options) {
   std::string path, algorithm = "fixed";
   IterationOptions settings;
-  bool allow_divergence = false;
+  bool allow_divergence = false, dry_run = false;
   options.run(path);
   steps_option(options, settings.steps, "The most steps to take");
   options.choice("--algorithm", algorithm, {"fixed", "vamp"}, "Eq. 15, or a comparison");
@@ -41,10 +41,12 @@ void iterate(Options& options) {
   options.real("--damping", settings.damping, 0, 0.999, "The share of the old iterate to keep");
   options.flag("--allow-divergence", allow_divergence,
                "Keep a run that diverges, up to its last sound step, instead of failing");
+  options.flag("--dry-run", dry_run, "Only check the options and print the bytes of memory needed");
   options.parse();
 
   const RunDirectory run(path);
-  require_run_memory(run.spec().ensemble, settings.steps);
+  const double bytes = require_run_memory(run.spec().ensemble, settings.steps);
+  if (dry_run) return fmt::print("{:.0f}\n", bytes);
   RecordWriter out(simulation_path(path, algorithm));
   out.add_input(run.instance());
   Outcome outcome;

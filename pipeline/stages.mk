@@ -4,7 +4,7 @@
 define stage
 $1: $5 $(call program,$2) $(call stale,$1,$4)
 	@echo $(call quote,$2 $3 $(strip $4)) >&2
-	@$(BIN)/$2 $3 $(call quote-words,$4) >/dev/null
+	@$(call submit,$1) $(BIN)/$2 $3 $(call quote-words,$4) >/dev/null
 
 endef
 

@@ -47,13 +47,14 @@ void steps_option(Options& options, std::size_t& steps, const std::string& help)
 }
 
 // iterate holds the covariance and a few vectors; compare maps the whole trajectory.
-void require_run_memory(const EnsembleSpec& spec, std::size_t steps) {
+double require_run_memory(const EnsembleSpec& spec, std::size_t steps) {
   const double vector = sizeof(double) * static_cast<double>(spec.samples);
   const double iterate = find_ensemble(spec.name).memory(spec, steps) + 4 * vector;
   const double compare = static_cast<double>(steps + 2) * vector;
   require_memory(std::max(iterate, compare),
                  fmt::format("a run with --samples {} --features {}{}", spec.samples, spec.features,
                              steps > 0 ? fmt::format(" --steps {}", steps) : ""));
+  return std::max(iterate, compare);
 }
 
 }  // namespace tapdyn

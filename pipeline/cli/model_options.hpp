@@ -24,6 +24,7 @@ struct ModelOptions {
 void steps_option(Options& options, std::size_t& steps, const std::string& help);
 
 /// Refuses a run of `steps` steps that would not fit in memory, in whichever stage needs most.
-void require_run_memory(const EnsembleSpec& spec, std::size_t steps);
+/// Returns that estimate, in bytes.
+double require_run_memory(const EnsembleSpec& spec, std::size_t steps);
 
 }  // namespace tapdyn

@@ -11,8 +11,8 @@ namespace tapdyn {
 int run_stage(const std::string& program, const std::string& description, int argc, char** argv,
               const std::function<void(Options&)>& body);
 
-/// Notes the seconds and the peak memory so far in usage/NAME, for the record DIRECTORY/NAME. They
-/// stay out of the record so that equal results have equal checksums.
+/// Notes the seconds and the peak memory so far, and the platform, in usage/NAME, for the record
+/// DIRECTORY/NAME. They stay out of the record so that equal results have equal checksums.
 void note_usage(const std::filesystem::path& record);
 
 }  // namespace tapdyn

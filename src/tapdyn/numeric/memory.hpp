@@ -11,6 +11,7 @@ namespace tapdyn {
 double available_memory();
 
 /// Throws InputError if `bytes` exceeds available_memory(). `cause` names the options behind it.
+/// TAPDYN_CHECK_MEMORY=no in the environment turns it off, for planning a run on another machine.
 void require_memory(double bytes, std::string_view cause);
 
 /// Memory to release with std::free. Large blocks ask for huge pages, which cuts the page faults

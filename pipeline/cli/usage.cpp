@@ -1,0 +1,57 @@
+#include <dlfcn.h>
+#include <sys/resource.h>
+
+#include <chrono>
+#include <fstream>
+
+#include "stage.hpp"
+#include "tapdyn/io/pending_file.hpp"
+#include "tapdyn/io/record.hpp"
+
+namespace tapdyn {
+namespace {
+
+const auto kStarted = std::chrono::steady_clock::now();
+
+#ifdef __clang__
+constexpr const char* kCompiler = __VERSION__;
+#else
+constexpr const char* kCompiler = "GCC " __VERSION__;
+#endif
+
+Json processor_name() {
+  std::ifstream info("/proc/cpuinfo");
+  for (std::string line; std::getline(info, line);) {
+    if (line.starts_with("model name")) return line.substr(line.find(": ") + 2);
+  }
+  return nullptr;
+}
+
+/// Null if this program has not loaded the function: a direct call would make every stage load
+/// OpenBLAS and start its threads.
+template <typename Result>
+Json ask_library(const char* function) {
+  void* address = dlsym(RTLD_DEFAULT, function);
+  return address == nullptr ? Json() : Json(reinterpret_cast<Result (*)()>(address)());
+}
+
+}  // namespace
+
+void note_usage(const std::filesystem::path& record) {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - kStarted;
+  const Json note = {{"seconds", elapsed.count()},
+                     {"peak_bytes", usage.ru_maxrss * 1024},
+                     {"threads", ask_library<int>("omp_get_max_threads")},
+                     {"cpu", processor_name()},
+                     {"compiler", kCompiler},
+                     {"blas", ask_library<const char*>("openblas_get_config")},
+                     {"blas_kernel", ask_library<const char*>("openblas_get_corename")}};
+  std::filesystem::create_directories(record.parent_path() / "usage");
+  PendingFile file(record.parent_path() / "usage" / record.filename());
+  file.write_at(0, note.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
+  file.publish();
+}
+
+}  // namespace tapdyn
