@@ -3,6 +3,7 @@ project(tapdyn VERSION 1.0.0 LANGUAGES CXX
         DESCRIPTION "Fixed-matrix TAP algorithm and its dynamical functional theory")
 
 option(TAPDYN_PROGRAMS "Build the five stage programs" ${PROJECT_IS_TOP_LEVEL})
+option(TAPDYN_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(TAPDYN_TESTS "Build the unit tests (target tapdyn-tests)" OFF)
 option(TAPDYN_WERROR "Treat warnings as errors" OFF)
 
@@ -45,6 +46,9 @@ set_source_files_properties(src/tapdyn/numeric/band.cpp PROPERTIES SKIP_UNITY_BU
 
 if(TAPDYN_PROGRAMS)
   add_subdirectory(pipeline)
+endif()
+if(TAPDYN_INSTALL)
+  include(cmake/install.cmake)
 endif()
 if(TAPDYN_TESTS)
   enable_testing()

@@ -1,4 +1,5 @@
-# Builds and checks the programs of a checkout.
+# Builds and checks the programs of a checkout. An installed tree has installed.mk in its place, so
+# rules that need the sources or the tests are included from here.
 
 ## BUILD=build: the build directory; the programs land in its bin/
 BUILD = build
@@ -7,15 +8,17 @@ INSTALL_PACKAGES ?= yes
 ## WERROR=OFF: with ON, a new build directory treats warnings as errors
 WERROR = OFF
 BIN = $(BUILD)/bin
-PROGRAMS := generate-data solve-RS iterate dft-theory compare
 PYTHON = $(firstword $(wildcard /usr/bin/python3) python3)
 export INSTALL_PACKAGES PYTHON
 
 # A target that needs more than the group "build" of packages.txt names them in packages.TARGET.
 packages.test = test
+packages.sanitize = test
 packages.lint = test lint
+packages.package = package
+packages.test-system = test package system
 
-.PHONY: packages build test lint
+.PHONY: packages build test test-system sanitize lint package
 packages:
 	@$(ROOT)pipeline/install-packages build $(foreach goal,$(MAKECMDGOALS),$(packages.$(goal)))
 
@@ -45,6 +48,25 @@ test: build
 	@cmake -B $(BUILD) -S $(ROOT). -DTAPDYN_TESTS=ON --log-level=WARNING >&2
 	@$(cmake-build) --target all tapdyn-tests >&2
 	@env -u MAKEFLAGS -u MAKELEVEL ctest --test-dir $(BUILD) --output-on-failure --parallel $(CORES)
+
+## test-system: test the packages, the installed tree, the library's example and Slurm
+test-system: build
+	@env -u MAKEFLAGS -u MAKELEVEL TAPDYN_BIN=$(abspath $(BIN)) $(ROOT)tests/system/run
+
+# Unoptimised and in batches, this compiles several times faster, and no check is optimised away.
+## sanitize: run the unit tests under AddressSanitizer and UndefinedBehaviorSanitizer
+sanitize: packages
+	@cmake -S $(ROOT). -B $(BUILD)/sanitize -G Ninja --log-level=WARNING -DCMAKE_BUILD_TYPE=None \
+	  -DTAPDYN_TESTS=ON -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=32 \
+	  -DCMAKE_CXX_FLAGS='-g1 -fsanitize=address,undefined -fno-sanitize-recover=all' >&2
+	@cmake --build $(BUILD)/sanitize --parallel $(CORES) --target tapdyn-tests >&2
+	@UBSAN_OPTIONS=print_stacktrace=1 $(BUILD)/sanitize/bin/tapdyn-tests --report_level=short
+
+## PACKAGES=build/packages: where make package writes
+PACKAGES = $(BUILD)/packages
+## package: the Debian packages tapdyn and libtapdyn-dev, and a source archive of the last commit
+package: build
+	@$(ROOT)cmake/package $(BUILD) $(call quote,$(PACKAGES))
 
 ## lint: run clang-format, clang-tidy, shellcheck, flake8 and mypy
 lint: packages

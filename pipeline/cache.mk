@@ -19,6 +19,9 @@ lost = $(if $(filter-out $(wildcard $1),$1),FORCE)
 program = $(CACHE)/programs/$1
 $(foreach name,$(PROGRAMS),$(call program,$(name))): $(call program,%): $(BIN)/%
 	@mkdir -p $(@D); sum=$$(cksum <$<); [[ -f $@ && $$(<$@) == "$$sum" ]] || echo "$$sum" >$@
+# A program from a newly installed package may well be older than the stamp.
+other-bytes = $(shell cksum 2>&1 <$(BIN)/$1 | cmp -s - $(call program,$1) || echo FORCE)
+$(foreach name,$(PROGRAMS),$(eval $(call program,$(name)): $(call other-bytes,$(name))))
 
 # A waiting OpenMP thread would otherwise spin, and slow OpenBLAS and the other jobs.
 export OMP_WAIT_POLICY ?= passive

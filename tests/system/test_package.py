@@ -1,0 +1,81 @@
+"""make package, and the command as its .deb holds it. fresh-machine installs the .deb with apt."""
+import json
+import os
+import re
+import shutil
+import tarfile
+import tempfile
+import unittest
+from pathlib import Path
+
+from harness import BIN, ROOT
+from installed import InstalledTest, succeed
+
+
+class PackageTest(InstalledTest):
+    @classmethod
+    def setUpClass(cls):
+        cls.top = Path(cls.enterClassContext(tempfile.TemporaryDirectory(prefix="tapdyn-")))
+        succeed("make", "-C", ROOT, "package", f"BUILD={os.path.relpath(BIN.parent, ROOT)}",
+                f"PACKAGES={cls.top}", "INSTALL_PACKAGES=no")
+        [cls.programs], [cls.library] = cls.top.glob("tapdyn_*.deb"), cls.top.glob("lib*.deb")
+        for package in (cls.programs, cls.library):
+            succeed("dpkg-deb", "--extract", package, cls.top / "root")
+        cls.prefix = cls.top / "root" / "usr"
+
+    def test_the_programs_depend_on_what_they_run_and_on_no_compiler(self):
+        depends = succeed("dpkg-deb", "--field", self.programs, "Depends")
+        for name in ("libopenblas0", "libgomp1", "make", "gnuplot-nox", "jq"):
+            self.assertIn(name, depends)
+        self.assertNotRegex(depends, r"-dev\b|g\+\+|cmake|python")
+        succeed("apt-get", "install", "--simulate", self.programs, self.library)
+
+    def test_find_package_works(self):
+        self.assert_find_package_works()
+
+    @unittest.skipUnless((ROOT / ".git").exists(), "this is not a git checkout")
+    def test_the_source_archive_knows_its_commit(self):
+        [archive] = self.top.glob("tapdyn-*.tar.gz")
+        with tarfile.open(archive) as source:
+            source.extractall(self.work)
+        [tree] = self.work.iterdir()
+        self.assertEqual(succeed(tree / "pipeline" / "source-commit"),
+                         succeed("git", "rev-parse", "HEAD", cwd=ROOT))
+
+    def test_only_the_command_is_on_path(self):
+        self.assertEqual(os.listdir(self.prefix / "bin"), ["tapdyn"])
+
+    def test_every_statement_of_the_version_agrees(self):
+        version = succeed("dpkg-deb", "--field", self.programs, "Version").strip()
+        self.assertEqual(self.tapdyn("--version").stdout, f"tapdyn {version}\n")
+        self.assertIn(f"\nversion: {version}\n", (ROOT / "CITATION.cff").read_text())
+
+    def test_the_man_page_names_only_what_help_lists(self):
+        page = self.prefix / "share" / "man" / "man1" / "tapdyn.1"
+        self.assertEqual(self.call(["man", "--warnings", "--local-file", page]).stderr, "")
+        section = page.read_text().split(".SH TARGETS")[1].split(".SH FILES")[0]
+        names = re.findall(r"\.TP\n\.B\w? (\S+)", section.replace("\\-", "-"))
+        self.assertIn("solve-RS", names)
+        self.assertLessEqual(set(names), set(self.tapdyn("--help").stdout.split()))
+
+    def test_a_stage_keeps_its_arguments_output_and_status(self):
+        self.tapdyn("generate-data", "a run", "--ensemble", "hadamard", "--samples=64", "--alpha=2")
+        self.assertEqual(json.loads(self.tapdyn("solve-RS", "a run").stdout)["q"], 0.5)
+        self.assertIn("--steps", self.tapdyn("iterate", "a run", "--steps", 0, status=2).stderr)
+
+    def test_a_wrong_call_is_refused_and_leaves_nothing(self):
+        for call in (["figuers"], ["test"], ["package"], ["../bin/iterate"], ["quick", "512"],
+                     []):
+            message = self.tapdyn(*call, status=2).stderr
+            self.assertIn(call[-1] if call else "required", message)
+        self.assertEqual(os.listdir(self.work), [])
+
+    def test_figures_are_redone_by_an_upgrade_whose_files_are_older(self):
+        self.prefix = Path(shutil.copytree(self.prefix, self.dir / "usr"))
+        self.tapdyn("figures", "N=1024")
+        self.assert_drawn("figures")
+        program = self.prefix / "libexec" / "tapdyn" / "bin" / "iterate"
+        program.write_bytes(program.read_bytes() + b"\0")
+        os.utime(program, (1e9, 1e9))
+        stages = {line.split()[0] for line in self.tapdyn("figures", "N=1024").stderr.splitlines()}
+        self.assertEqual(stages, {"iterate", "compare", "gnuplot"})
