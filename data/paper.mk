@@ -16,6 +16,9 @@ SEED = 1
 STEPS = 40
 ## SPECTRUM=empirical: or limit, which solves eq. 18 on the ensemble's law
 SPECTRUM = empirical
+# solve-RS would refuse it too, but only after generate-data had replaced the instance.
+$(if $(filter-out empirical limit,$(SPECTRUM)),$(error SPECTRUM is '$(SPECTRUM)', but must be \
+  empirical or limit))
 
 N1 = $(N)
 N2 = $(N)

@@ -9,6 +9,12 @@ FORCE:
 quote = '$(subst ','\'',$1)'
 quote-words = $(foreach word,$1,$(call quote,$(word)))
 
+# CACHE and FIGURES become part of targets' names, where make and the shell read these signs.
+special := " \# $$ % & ' ( ) * , : ; < = > ? [ \ ` { | ~
+unfit = $(strip $(filter-out 1,$(words $1)) $(foreach sign,$(special),$(findstring $(sign),$1)))
+$(foreach name,CACHE FIGURES,$(if $(call unfit,$($(name))),$(error $(name) is '$($(name))', but \
+  must be a path with no space and none of $(special); a symbolic link will do)))
+
 # $(call stale,RECORD,ARGUMENTS) is FORCE if the record is to be made again, and else empty.
 stale = $(call stale-text,$1,$(strip $2),$(file <$1))
 stale-text = $(if $(findstring "arguments": "$2",$3),$(call lost,$(call outputs,$1,$3)),FORCE)

@@ -7,7 +7,9 @@ forget-sources = rm -f $(call sources-note,$1)
 note-sources = echo $(call quote,<$(strip $2)>) >$(call sources-note,$1)
 
 # $(eval $(call figure,STEM,SCRIPT,INPUT RECORDS,SCRIPT'S ARGUMENTS)) makes STEM.pdf and STEM.png.
+# render replaces both or neither, so make need not delete one when it fails.
 define figure
+.PRECIOUS: $1.pdf $1.png
 $1.pdf $1.png &: $3 $(addprefix $(ROOT)figures/,$2 style.gp render) $(call other-sources,$1,$4) \
   | packages
 	@echo gnuplot $1.pdf $1.png >&2; $(call forget-sources,$1)
