@@ -35,7 +35,6 @@ include $(ROOT)pipeline/outputs.mk
 
 include $(ROOT)data/paper.mk
 include $(ROOT)pipeline/figures.mk
-include $(if $(wildcard $(ROOT)tests/bench),$(ROOT)pipeline/bench.mk)
 
 .PHONY: help clean
 ## help: list the targets and variables

@@ -1,4 +1,4 @@
-# The programs beside the NumPy baseline in tests/bench/, which only a checkout has.
+# The programs beside the NumPy baseline in tests/bench/.
 
 ## CASES=: what bench runs, if not all: dense limit implicit[-large] hadamard[-large] theory vamp csv
 CASES =

@@ -71,3 +71,5 @@ package: build
 ## lint: run clang-format, clang-tidy, shellcheck, flake8 and mypy
 lint: packages
 	@$(ROOT).ci/lint $(BUILD)/lint
+
+include $(ROOT)pipeline/bench.mk

@@ -5,14 +5,26 @@ from . import probit, theory
 from .models import Dense, Hadamard
 
 
+def denoise(rs, rho, y):
+    """m and the mean of m', in blocks whose temporaries stay in cache."""
+    m, total, block = np.empty_like(rho), 0.0, 8192
+    for first in range(0, len(y), block):
+        part = slice(first, first + block)
+        m[part], dm = probit.moments(rs.nu, rs.noise, rho[part], y[part])
+        total += dm.sum()
+    return m, total / len(y)
+
+
 def iterate(model, y, rs, steps):
     """The trajectory from rho(0) = 0, and the final mean."""
     rho = np.zeros((steps + 1, len(y)))
     for t in range(steps):
-        m, dm = probit.moments(rs.nu, rs.noise, rho[t], y)
-        f = m / dm.mean() - rho[t]
-        np.subtract(model.apply(rs.lam, f) / rs.chi, f, out=rho[t + 1])
-    return rho, probit.moments(rs.nu, rs.noise, rho[-1], y)[0]
+        f, eta = denoise(rs, rho[t], y)
+        f /= eta
+        f -= rho[t]
+        np.divide(model.apply(rs.lam, f), rs.chi, out=rho[t + 1])
+        rho[t + 1] -= f
+    return rho, denoise(rs, rho[-1], y)[0]
 
 
 def measure(rho, theta):

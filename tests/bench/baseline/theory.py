@@ -25,7 +25,7 @@ def normal_rule(grid, *slopes):
 
 
 def one_time(q, nu, noise, kappa, c_rho, grid):
-    """E m', E m'^2 and E theta m, for a field with variance c_rho and E rho theta = q kappa."""
+    """E m', Var m' and E theta m, for a field with variance c_rho and E rho theta = q kappa."""
     a = np.sqrt(c_rho)
     b = q * kappa / a if a > 0 else 0.0  # E[theta|u] = b u
     left = q - b * b
@@ -34,7 +34,8 @@ def one_time(q, nu, noise, kappa, c_rho, grid):
     m, dm = probit.moments(nu, noise, a * u)
     positive = ndtr(b * u / s)
     theta = b * u * positive + left / s * np.exp(-(b * u / s) ** 2 / 2) / np.sqrt(2 * np.pi)
-    return 2 * w @ (positive * dm), 2 * w @ (positive * dm**2), 2 * w @ (theta * m)
+    chi = 2 * w @ (positive * dm)
+    return chi, 2 * w @ (positive * (dm - chi) ** 2), 2 * w @ (theta * m)
 
 
 def solve_rs(spectrum, noise):
@@ -54,11 +55,11 @@ def solve_rs(spectrum, noise):
     while excess(top) > 0:
         top *= 4
     lam = brentq(excess, 0, top, xtol=1e-300, rtol=1e-15)
-    nu, kappa, chi, dm2 = at(lam)
+    nu, kappa, chi, spread = at(lam)
     sigma_a2 = weights @ (d / (lam * d + 1)) ** 2 / chi**2 - 1
     return SimpleNamespace(q=q, noise=noise, lam=lam, nu=nu, kappa=kappa, chi=chi,
-                           sigma_a2=sigma_a2, mu_rho=sigma_a2 * (dm2 / chi**2 - 1),
-                           at=dm2 * sigma_a2 / (chi**2 * (1 + sigma_a2)))
+                           sigma_a2=sigma_a2, mu_rho=sigma_a2 * spread / chi**2,
+                           at=(1 + spread / chi**2) * sigma_a2 / (1 + sigma_a2))
 
 
 def gamma_products(rs, kappa, c_rho, chi, grid):
