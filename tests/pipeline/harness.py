@@ -1,17 +1,26 @@
 """Runs the built programs and the Makefile in a temporary directory."""
+import contextlib
+import hashlib
 import json
 import os
+import signal
 import subprocess
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("TAPDYN_BIN", ROOT / "build" / "bin"))
+PROGRAMS = "generate-data", "solve-RS", "iterate", "dft-theory", "compare"
 
 
 def read_json(path):
     return json.loads(Path(path).read_text())
+
+
+def digest(path):
+    return hashlib.sha256(Path(path).read_bytes()).hexdigest()
 
 
 class PipelineTest(unittest.TestCase):
@@ -57,3 +66,36 @@ class PipelineTest(unittest.TestCase):
 
     def make(self, *arguments, **kwargs):
         return self.call(self.make_command(*arguments), **kwargs)
+
+    def snapshot(self, directory):
+        """The checksum and time of each file below, but for hidden ones and notes of usage."""
+        return {str(path.relative_to(directory)): (digest(path), path.stat().st_mtime_ns)
+                for path in Path(directory).rglob("*")
+                if path.is_file() and path.name[0] != "." and path.parent.name != "usage"}
+
+    def contents(self, directory):
+        return {name: checksum for name, (checksum, _) in self.snapshot(directory).items()}
+
+    @contextlib.contextmanager
+    def held(self, command, before, after, **kwargs):
+        """Starts a command, holds it between writing the file `after` and the file `before`, and
+        kills it with all its children on leaving. A named pipe that nobody reads does the holding,
+        so the moment does not depend on the machine's speed."""
+        pipe, written = (path.with_name(f".{path.name}.partial") for path in (before, after))
+        pipe.parent.mkdir(parents=True, exist_ok=True)
+        os.mkfifo(pipe)
+        process = subprocess.Popen([str(word) for word in command], cwd=self.dir,
+                                   start_new_session=True, stdout=subprocess.DEVNULL,
+                                   **{"stderr": subprocess.DEVNULL, **kwargs})
+        try:
+            deadline = time.monotonic() + 120
+            while not written.exists():
+                self.assertIsNone(process.poll(), f"{command} ended before it wrote {after}")
+                self.assertLess(time.monotonic(), deadline, f"{command} never wrote {after}")
+                time.sleep(0.01)
+            yield process
+        finally:
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
+            process.wait()
+            pipe.unlink()
