@@ -1,6 +1,6 @@
 # The paper's two experiments, and the same at a small size.
 
-## N=: samples of both models; N1 and N2 set one (the paper's are 20000 and 16384; quick's, 2048)
+## N=: samples of both models; N1 and N2 set one (the paper's are 20000 and 16384; quick's, 4096)
 N =
 ## K=: features of both models; K1 and K2 set one; if empty, N/ALPHA
 K =
@@ -31,5 +31,5 @@ model = --ensemble $1 --samples $2 $(if $3,--features $3,--alpha $(ALPHA)) \
 
 paper.fig1 = $(call model,gaussian,$(or $(N1),20000),$(K1))
 paper.fig2 = $(call model,hadamard,$(or $(N2),16384),$(K2))
-quick.fig1 = $(call model,gaussian,$(or $(N1),2048),$(K1))
-quick.fig2 = $(call model,hadamard,$(or $(N2),2048),$(K2))
+quick.fig1 = $(call model,gaussian,$(or $(N1),4096),$(K1))
+quick.fig2 = $(call model,hadamard,$(or $(N2),4096),$(K2))

@@ -25,7 +25,7 @@ set palette defined (0 "#440154", 1 "#472d7b", 2 "#3b528b", 3 "#2c728e", 4 "#219
                      5 "#28ae80", 6 "#5ec962", 7 "#addc30", 8 "#fde725")
 set border linewidth 0.8
 set tics nomirror out scale 0.5
-set grid linecolor rgb "#e4e4e4" linewidth 0.6 dashtype solid
+set grid linetype 1 linecolor rgb "#e8e8e8" linewidth 0.6; unset grid  # for a plain "set grid"
 set key Left reverse samplen 2.2 spacing 1.25
 
 # gnuplot would run a file name that starts with "<".

@@ -4,7 +4,8 @@ file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(tapdyn-tests EXCLUDE_FROM_ALL main.cpp ${test_sources})
 target_include_directories(tapdyn-tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(tapdyn-tests PRIVATE TAPDYN_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(tapdyn-tests PRIVATE tapdyn Boost::unit_test_framework)
+target_link_libraries(tapdyn-tests PRIVATE tapdyn Boost::unit_test_framework
+                                           PkgConfig::TAPDYN_HIGHWAY)
 # The tests spend their time in the library, so optimising them only slows the build.
 target_compile_options(tapdyn-tests PRIVATE -O0)
 

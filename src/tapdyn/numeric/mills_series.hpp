@@ -10,7 +10,7 @@ namespace tapdyn {
 /// For x >= 0, h(x) (x + kMillsScale) is a polynomial in t = (x - kMillsScale)/(x + kMillsScale)
 /// to rounding. These are its coefficients, lowest power first.
 constexpr double kMillsScale = 5;
-using MillsSeries = std::array<double, 24>;
+using MillsSeries = std::array<double, 32>;
 const MillsSeries& mills_series();
 
 }  // namespace tapdyn

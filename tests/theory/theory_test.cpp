@@ -1,0 +1,145 @@
+#include <fstream>
+#include <nlohmann/json.hpp>
+
+#include "support.hpp"
+#include "tapdyn/theory/effective_process.hpp"
+#include "tapdyn/theory/rates.hpp"
+#include "tapdyn/theory/two_time.hpp"
+
+namespace tapdyn::test {
+namespace {
+
+/// The accuracy that the theory promises.
+constexpr double kTheoryAccuracy = 1e-9;
+
+struct Model {
+  Model(const std::string& ensemble, double alpha, double noise, const std::string& name = "probit")
+      : likelihood(make_likelihood(name, noise)),
+        rs(solve_replica(*likelihood, *find_ensemble(ensemble).limit({ensemble}, alpha))) {}
+  std::unique_ptr<Likelihood> likelihood;
+  ReplicaSolution rs;
+};
+
+nlohmann::json expected_probit() {
+  return nlohmann::json::parse(std::ifstream(TAPDYN_SOURCE_DIR "/data/expected/probit.json"));
+}
+
+void for_the_stated_range(const std::function<void(const Model&)>& check) {
+  for (const std::string& name : likelihood_names()) {
+    for (const double alpha : {0.1, 1.0, 7.0, 100.0}) {
+      for (const double noise : {0.0, 1e-3, 0.1, 10.0}) {
+        if (noise == 0 && name != "probit") continue;
+        BOOST_TEST_CONTEXT(name << ", alpha " << alpha << ", noise " << noise) {
+          check(Model("gaussian", alpha, noise, name));
+        }
+      }
+    }
+  }
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(theory)
+
+BOOST_AUTO_TEST_CASE(the_papers_models_match_a_separate_implementation) {
+  const auto cases = expected_probit().at("cases");
+  BOOST_REQUIRE(cases.size() == 2);
+  for (const auto& expected : cases) {
+    const Model model(expected.at("ensemble"), expected.at("alpha"), expected.at("noise_variance"));
+    const ReplicaSolution& rs = model.rs;
+    const Rates rates = convergence_rates(*model.likelihood, rs);
+    const std::map<std::string, double> values{
+        {"q", rs.q},         {"chi", rs.chi},           {"lambda", rs.lambda},    {"nu", rs.nu},
+        {"kappa", rs.kappa}, {"sigma_a2", rs.sigma_a2}, {"mu_rho", rates.mu_rho}, {"at", rates.at}};
+    for (const auto& entry : values) {
+      BOOST_TEST(std::abs(entry.second - expected.at(entry.first).get<double>()) < kTheoryAccuracy);
+    }
+    const Prediction p = predict(*model.likelihood, rs, 6);
+    for (std::size_t t = 0; t < 6; ++t) {
+      BOOST_TEST(std::abs(p.kappa[t + 1] - expected["kappa_t"][t].get<double>()) < kTheoryAccuracy);
+      BOOST_TEST(std::abs(p.chi[t + 1] - expected["chi_t"][t].get<double>()) < kTheoryAccuracy);
+      for (std::size_t s = 0; s < 6; ++s) {
+        const double c_rho = expected["c_rho"][t][s];
+        BOOST_TEST(std::abs(p.c_rho(t + 1, s + 1) - c_rho) < kTheoryAccuracy);
+      }
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(chi_matches_tree_amp_to_its_eight_decimals) {
+  constexpr double kLastDecimal = 1e-8;
+  const auto cases = expected_probit().at("tree_amp").at("cases");
+  BOOST_REQUIRE(cases.size() == 2);
+  for (const auto& expected : cases) {
+    const double alpha = expected.at("alpha"), alpha_chi = expected.at("alpha_chi");
+    const Model model("gaussian", alpha, expected.at("noise_variance"));
+    BOOST_TEST(std::abs(alpha * model.rs.chi - alpha_chi) < kLastDecimal / 2);
+  }
+}
+
+// The recursion returns to (kappa, kappa) only if E[theta gamma] and E[gamma^2] are as in eqs.
+// 38-39. Neither enters the replica equation, so this tests the quadrature too.
+BOOST_AUTO_TEST_CASE(the_replica_solution_is_the_fixed_point_of_the_recursion) {
+  for_the_stated_range([](const Model& model) {
+    const EffectiveProcess process(*model.likelihood, model.rs);
+    const auto step = process.step(process.fixed_point());
+    BOOST_TEST(relative_error(step.chi, model.rs.chi) < kTheoryAccuracy);
+    BOOST_TEST(relative_error(step.to.ratio, 1) < kTheoryAccuracy);
+    BOOST_TEST(relative_error(step.to.c_phi, model.rs.kappa) < kTheoryAccuracy);
+  });
+}
+
+// The outer and inner variables differ when the two times change places.
+BOOST_AUTO_TEST_CASE(the_two_time_integral_does_not_depend_on_the_order_of_its_times) {
+  for_the_stated_range([](const Model& model) {
+    const EffectiveProcess process(*model.likelihood, model.rs);
+    const auto start = process.step({}), first = process.step(start.to);
+    const auto second = process.step(first.to);
+    const double distance = process.next_distance(first, start, first.from.c_phi);
+    const double accuracy =
+        kTheoryAccuracy * (model.rs.kappa + model.rs.q * square(model.rs.kappa));
+    BOOST_TEST(std::abs(process.next_distance(start, first, first.from.c_phi) - distance) <
+               accuracy);
+    BOOST_TEST(std::abs(process.next_distance(first, second, distance) -
+                        process.next_distance(second, first, distance)) < accuracy);
+  });
+}
+
+BOOST_AUTO_TEST_CASE(delta_falls_at_the_larger_rate_far_below_rounding) {
+  constexpr double kStepAccuracy = 1e-4;  // as two_time.hpp states
+  const Model paper("hadamard", 2, 0.01), order_limited("hadamard", 64, 0.05);
+  for (const Model* model : {&paper, &order_limited}) {
+    const Rates rates = convergence_rates(*model->likelihood, model->rs);
+    BOOST_TEST((rates.mu_order > rates.mu_rho) == (model == &order_limited));
+    const Prediction p = predict(*model->likelihood, model->rs, 60);
+    BOOST_TEST(p.delta[60] < 1e-50);
+    for (std::size_t t = 15; t <= 60; ++t) {
+      BOOST_TEST(relative_error(p.delta[t] / p.delta[t - 1], rates.rate()) < kStepAccuracy);
+    }
+    for (std::size_t t = 1; t <= 60; ++t) {  // eq. 31
+      const double from_c_rho = p.c_rho(t, t) + p.c_rho(t - 1, t - 1) - 2 * p.c_rho(t, t - 1);
+      BOOST_TEST(std::abs(p.delta[t] - from_c_rho) < kRounding * p.c_rho(t, t));
+    }
+    const double limit = model->rs.kappa + model->rs.q * square(model->rs.kappa);  // eq. 40
+    BOOST_TEST(relative_error(p.c_rho(60, 45), limit) < kTheoryAccuracy);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(gaussian_noise_converges_in_one_step) {
+  const Model model("gaussian", 2, 0.1, "gaussian");
+  const Prediction p = predict(*model.likelihood, model.rs, 40);
+  BOOST_TEST(relative_error(model.rs.lambda, 10) < kTheoryAccuracy);
+  BOOST_TEST(convergence_rates(*model.likelihood, model.rs).rate() < kRounding);
+  BOOST_TEST(relative_error(p.kappa[1], model.rs.kappa) < kTheoryAccuracy);
+  BOOST_TEST(relative_error(p.c_rho(40, 1), p.c_rho(1, 1)) < kTheoryAccuracy);
+}
+
+BOOST_AUTO_TEST_CASE(a_multiple_of_the_identity_has_no_field) {
+  const Model model("hadamard", 1, 0.01);
+  BOOST_TEST(convergence_rates(*model.likelihood, model.rs).rate() == 0);
+  BOOST_TEST(predict(*model.likelihood, model.rs, 5).c_rho(5, 5) == 0);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace tapdyn::test
