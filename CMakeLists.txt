@@ -42,7 +42,8 @@ set_source_files_properties(${simd_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSIO
   COMPILE_DEFINITIONS
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 # lapack.h and xtensor-blas declare the same routines differently.
-set_source_files_properties(src/tapdyn/numeric/band.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(src/tapdyn/numeric/band.cpp src/tapdyn/numeric/factorise.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 if(TAPDYN_PROGRAMS)
   add_subdirectory(pipeline)

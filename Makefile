@@ -35,6 +35,7 @@ include $(ROOT)pipeline/outputs.mk
 
 include $(ROOT)data/paper.mk
 include $(ROOT)pipeline/figures.mk
+include $(ROOT)pipeline/analyse.mk
 
 .PHONY: help clean
 ## help: list the targets and variables

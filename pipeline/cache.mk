@@ -18,7 +18,7 @@ $(foreach name,CACHE FIGURES,$(if $(call unfit,$($(name))),$(error $(name) is '$
 # $(call stale,RECORD,ARGUMENTS) is FORCE if the record is to be made again, and else empty.
 stale = $(call stale-text,$1,$(strip $2),$(file <$1))
 stale-text = $(if $(findstring "arguments": "$2",$3),$(call lost,$(call outputs,$1,$3)),FORCE)
-outputs = $(patsubst "%":,$(dir $1)%,$(filter $(foreach type,npy dat md csv tex,%.$(type)":),$2))
+outputs = $(patsubst "%":,$(dir $1)%,$(filter $(foreach type,npy dat md csv tex txt,%.$(type)":),$2))
 lost = $(if $(filter-out $(wildcard $1),$1),FORCE)
 
 # A program's stamp changes only with its bytes, not whenever it is linked again.

@@ -1,6 +1,7 @@
 // Stage 5: simulation against theory, for one run or as a table of several.
 
 #include "cli/stage.hpp"
+#include "tapdyn/analysis/verdict.hpp"
 #include "tapdyn/io/comparison.hpp"
 #include "tapdyn/io/rate_table.hpp"
 #include "tapdyn/numeric/error.hpp"
@@ -30,11 +31,15 @@ void compare(Options& options) {
   std::string table;
   options.runs(runs, "The run directory; several for a table");
   options.text("--table", table, "Tabulate compared runs as TEXT.md, TEXT.csv and TEXT.tex");
+  bool analyse = false;
+  options.flag("--analyse", analyse,
+               "Say whether the theory applies to RUN, and what to use on it");
   options.parse();
 
   if (!table.empty()) return tabulate(runs, table);
   if (runs.size() > 1)
     throw InputError("{} runs were given, but without --table it takes one", runs.size());
+  if (analyse) return fmt::print("{}", analyse_run(runs[0]));
   compare_one(runs[0]);
 }
 

@@ -1,11 +1,12 @@
-// Stage 1: a covariance K, theta ~ N(0, K) and labels y ~ p(y|theta) (eq. 41).
+// Stage 1: a covariance K, theta ~ N(0, K) and labels y ~ p(y|theta) (eq. 41); or a user's own.
 
 #include <cmath>
 #include <limits>
 
+#include "cli/data_options.hpp"
 #include "cli/model_options.hpp"
 #include "cli/stage.hpp"
-#include "tapdyn/io/record_writer.hpp"
+#include "tapdyn/analysis/own_instance.hpp"
 #include "tapdyn/numeric/error.hpp"
 
 namespace tapdyn {
@@ -27,6 +28,12 @@ std::size_t feature_count(const Options& options, const ModelOptions& model) {
   return static_cast<std::size_t>(features);
 }
 
+void draw_instance(const std::string& run, const InstanceSpec& spec) {
+  RecordWriter out(instance_path(run));
+  store_drawn_labels(spec, find_ensemble(spec.ensemble.name).draw(spec.ensemble, out), out);
+  out.commit(instance_parameters(spec), Json::object());
+}
+
 void generate_data(Options& options) {
   std::string run;
   std::size_t seed = 1, steps = 0;
@@ -37,27 +44,35 @@ void generate_data(Options& options) {
   options.count("--samples", spec.samples, 1, kMostSamples, "N");
   options.count("--features", spec.features, 1, kMostSamples, "K; or give --alpha");
   options.count("--seed", seed, 0, std::numeric_limits<std::size_t>::max(), "Names the instance");
-  options.flag("--dry-run", dry_run, "Only check the options and print the bytes of memory needed");
+  options.flag("--dry-run", dry_run, "Only check the input and print the bytes of memory needed");
   steps_option(options, steps, "Also check that a run of this many steps would fit");
+  DataOptions own(options);
   options.parse();
 
-  model.resolve(options);
-  options.require("--samples");
-  spec.features = feature_count(options, model);
   spec.seed = seed;
   const auto likelihood = make_likelihood(model.spec.likelihood, model.spec.noise_variance);
-  const Ensemble& ensemble = find_ensemble(spec.name);
-  ensemble.check(spec);
+  auto files = own.resolve(options);
+  PreparedData prepared;
+  if (files) {
+    files->binary_labels = likelihood->binary();
+    prepared = prepare_data(*files, own.preparation);
+    print_notes(prepared.data.notes);
+    spec = matrix_spec(prepared.data.matrix, prepared.kernel, seed);
+  } else {
+    model.resolve(options);
+    options.require("--samples");
+    spec.features = feature_count(options, model);
+    find_ensemble(spec.name).check(spec);
+  }
   const double bytes = require_run_memory(spec, steps);
   if (dry_run) return fmt::print("{:.0f}\n", bytes);
 
-  RecordWriter out(instance_path(run));
-  const Vector theta = ensemble.draw(spec, out);
-  Vector y = empty_vector(spec.samples);
-  likelihood->sample(theta, RandomStream(spec.seed, Purpose::kNoise), y);
-  out.put("theta", theta);
-  out.put("y", y);
-  out.commit(instance_parameters(model.spec), Json::object());
+  if (files) {
+    RecordWriter out(instance_path(run));
+    store_own_instance(model.spec, *files, own.preparation, std::move(prepared), out);
+  } else {
+    draw_instance(run, model.spec);
+  }
   note_usage(instance_path(run));
 }
 
@@ -65,6 +80,6 @@ void generate_data(Options& options) {
 }  // namespace tapdyn
 
 int main(int argc, char** argv) {
-  return tapdyn::run_stage("generate-data", "Draws a problem instance into RUN.", argc, argv,
-                           tapdyn::generate_data);
+  return tapdyn::run_stage("generate-data", "Draws a problem instance into RUN, or reads your own.",
+                           argc, argv, tapdyn::generate_data);
 }

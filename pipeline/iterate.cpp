@@ -1,9 +1,11 @@
 // Stage 3: runs an algorithm on the labels. It never reads theta or the theory's trajectory.
 
+#include "cli/ep_commands.hpp"
 #include "cli/model_options.hpp"
 #include "cli/stage.hpp"
 #include "tapdyn/algorithm/fixed_matrix.hpp"
 #include "tapdyn/algorithm/vamp.hpp"
+#include "tapdyn/ensemble/factor.hpp"
 #include "tapdyn/io/record_writer.hpp"
 #include "tapdyn/numeric/error.hpp"
 
@@ -29,24 +31,9 @@ Outcome simulate(const RunDirectory& run, const std::string& algorithm,
   return run_fixed_matrix(*covariance, denoise, replica_solution(replica), settings, observe);
 }
 
-void iterate(Options& options) {
-  std::string path, algorithm = "fixed";
-  IterationOptions settings;
-  bool allow_divergence = false, dry_run = false;
-  options.run(path);
-  steps_option(options, settings.steps, "The most steps to take");
-  options.choice("--algorithm", algorithm, {"fixed", "vamp"}, "Eq. 15, or a comparison");
-  options.real("--tolerance", settings.tolerance, 0, 1,
-               "Stop once a step changes rho by this fraction of its norm; 0 for never");
-  options.real("--damping", settings.damping, 0, 0.999, "The share of the old iterate to keep");
-  options.flag("--allow-divergence", allow_divergence,
-               "Keep a run that diverges, up to its last sound step, instead of failing");
-  options.flag("--dry-run", dry_run, "Only check the options and print the bytes of memory needed");
-  options.parse();
-
-  const RunDirectory run(path);
-  const double bytes = require_run_memory(run.spec().ensemble, settings.steps);
-  if (dry_run) return fmt::print("{:.0f}\n", bytes);
+void write_simulation(const RunDirectory& run, const std::string& algorithm,
+                      const IterationOptions& settings, bool allow_divergence) {
+  const std::string path = run.path();
   RecordWriter out(simulation_path(path, algorithm));
   out.add_input(run.instance());
   Outcome outcome;
@@ -58,10 +45,7 @@ void iterate(Options& options) {
                    outcome.steps + 1, path);
   }
   out.put("m", outcome.m);
-  out.commit({{"algorithm", algorithm},
-              {"steps", settings.steps},
-              {"tolerance", settings.tolerance},
-              {"damping", settings.damping}},
+  out.commit(iteration_parameters(algorithm, settings),
              {{"stop", describe(outcome.stop)},
               {"steps", outcome.steps},
               {"relative_change", outcome.relative_change},
@@ -70,6 +54,41 @@ void iterate(Options& options) {
   note_usage(simulation_path(path, algorithm));
   fmt::print("{}: stopped after {} steps ({}); the last changed rho by {:.1e} of its norm\n",
              algorithm, outcome.steps, describe(outcome.stop), outcome.relative_change);
+}
+
+void iterate(Options& options) {
+  std::string path, algorithm = "fixed";
+  IterationOptions settings;
+  bool allow_divergence = false, dry_run = false;
+  options.run(path);
+  steps_option(options, settings.steps, "The most steps to take; 1000 for ep");
+  options.choice("--algorithm", algorithm, {"fixed", "vamp", "ep"}, "Eq. 15, or a comparison");
+  options.real("--tolerance", settings.tolerance, 0, 1,
+               "Stop once a step changes rho by this fraction of its norm; 0 for never. For ep, "
+               "once the moments match to this; 1e-10");
+  options.real("--damping", settings.damping, 0, 0.999, "The share of the old iterate to keep");
+  options.flag("--allow-divergence", allow_divergence,
+               "Keep a run that diverges, up to its last sound step, instead of failing");
+  options.flag("--dry-run", dry_run, "Only check the options and print the bytes of memory needed");
+  PredictCommand predict(options);
+  options.parse();
+
+  const bool predicting = predict.wanted(options);
+  if (predicting && algorithm != "ep") {
+    options.forbid({"--algorithm", "--steps", "--tolerance", "--damping"},
+                   "with --predict, unless the algorithm is ep");
+  }
+  const RunDirectory run(path);
+  const EnsembleSpec& spec = run.spec().ensemble;
+  const double bytes = algorithm == "ep" || predicting ? require_factor_memory(run.ensemble(), spec)
+                                                       : require_run_memory(spec, settings.steps);
+  if (dry_run) return fmt::print("{:.0f}\n", bytes);
+  if (algorithm == "ep") {
+    ep_command(run, options, settings, allow_divergence);
+  } else if (!predicting) {
+    write_simulation(run, algorithm, settings, allow_divergence);
+  }
+  if (predicting) predict(run);
 }
 
 }  // namespace

@@ -1,7 +1,6 @@
 #include "model_options.hpp"
 
-#include "tapdyn/algorithm/iteration.hpp"
-#include "tapdyn/io/reader/dataset.hpp"
+#include "data_options.hpp"
 #include "tapdyn/numeric/error.hpp"
 
 namespace tapdyn {
@@ -37,13 +36,20 @@ void ModelOptions::resolve(const Options& options) {
   options.forbid({"--condition-number"}, "without --eigenvalues geometric");
   if (e.eigenvalues == "projector") return;
   const NumberList list = read_vector(e.eigenvalues);
-  for (const std::string& note : list.notes) fmt::print(stderr, "{}\n", note);
+  print_notes(list.notes);
   e.listed.assign(list.values.begin(), list.values.end());
   e.eigenvalues = "listed";
 }
 
 void steps_option(Options& options, std::size_t& steps, const std::string& help) {
   options.count("--steps", steps, 1, kMostSteps, help);
+}
+
+Json iteration_parameters(const std::string& algorithm, const IterationOptions& settings) {
+  return {{"algorithm", algorithm},
+          {"steps", settings.steps},
+          {"tolerance", settings.tolerance},
+          {"damping", settings.damping}};
 }
 
 // iterate holds the covariance and a few vectors; compare maps the whole trajectory.

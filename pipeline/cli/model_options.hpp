@@ -1,6 +1,7 @@
 #pragma once
 
 #include "options.hpp"
+#include "tapdyn/algorithm/iteration.hpp"
 #include "tapdyn/io/run_directory.hpp"
 
 namespace tapdyn {
@@ -22,6 +23,9 @@ struct ModelOptions {
 
 /// Adds --steps.
 void steps_option(Options& options, std::size_t& steps, const std::string& help);
+
+/// The parameters of an algorithm's summary.json.
+Json iteration_parameters(const std::string& algorithm, const IterationOptions& settings);
 
 /// Refuses a run of `steps` steps that would not fit in memory, in whichever stage needs most.
 /// Returns that estimate, in bytes.

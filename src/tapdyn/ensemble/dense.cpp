@@ -15,9 +15,7 @@ const char* array_name(Stored stored) { return stored == Stored::kDesign ? "X" :
 Matrix gram_matrix(Stored stored, MatrixView a) {
   const Progress progress("Gram matrix");
   if (stored == Stored::kDesign) return a.columns < a.rows ? column_gram(a) : row_gram(a);
-  Matrix copy = zero_matrix(a.rows, a.columns);
-  std::ranges::copy(a.flat(), copy.data());
-  return copy;
+  return to_matrix(a);
 }
 
 std::shared_ptr<const ArrayReader> kept_reduction(Stored stored, const ArrayReader& store) {

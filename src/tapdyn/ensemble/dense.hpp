@@ -17,6 +17,7 @@ class DenseEnsemble : public Ensemble {
  public:
   enum class Stored { kDesign, kKernel };
   explicit DenseEnsemble(Stored stored) : stored_(stored) {}
+  [[nodiscard]] Stored stored() const { return stored_; }
 
   void check(const EnsembleSpec& spec) const override;
   [[nodiscard]] double memory(const EnsembleSpec& spec, std::size_t steps) const override;

@@ -9,6 +9,7 @@ namespace tapdyn {
 // Each is defined in the file of its name.
 const Ensemble& gaussian_ensemble();
 const Ensemble& gaussian_implicit_ensemble();
+const Ensemble& given_ensemble(bool kernel);
 const Ensemble& haar_ensemble();
 const Ensemble& hadamard_ensemble();
 const Ensemble& hadamard_literal_ensemble();
@@ -39,6 +40,7 @@ void require_alpha_at_least_one(const EnsembleSpec& spec, double alpha) {
 }
 
 const Ensemble& find_ensemble(std::string_view name) {
+  if (name == "design" || name == "kernel") return given_ensemble(name == "kernel");
   for (const auto& [known, ensemble] : kEnsembles) {
     if (name == known) return ensemble();
   }

@@ -66,7 +66,8 @@ class Ensemble {
 void require_no_more_features_than_samples(const EnsembleSpec& spec);
 void require_alpha_at_least_one(const EnsembleSpec& spec, double alpha);
 
-/// Throws InputError for an unknown name.
+/// One of ensemble_names(), or "design" or "kernel" for a user's matrix. Throws InputError for an
+/// unknown name.
 const Ensemble& find_ensemble(std::string_view name);
 
 std::vector<std::string> ensemble_names();

@@ -28,6 +28,11 @@ inline Vector to_vector(ConstSpan values) {
   std::copy(values.begin(), values.end(), copy.data());
   return copy;
 }
+inline Matrix to_matrix(MatrixView a) {
+  Matrix copy = Matrix::from_shape({a.rows, a.columns});
+  std::ranges::copy(a.flat(), copy.data());
+  return copy;
+}
 
 inline MatrixView view(const Matrix& a) { return {a.data(), a.shape(0), a.shape(1)}; }
 inline Span row(Matrix& a, std::size_t i) { return {a.data() + i * a.shape(1), a.shape(1)}; }

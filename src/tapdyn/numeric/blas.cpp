@@ -37,6 +37,13 @@ void multiply_transposed(MatrixView a, ConstSpan x, Span out) { gemv(Trans, a, x
 Matrix column_gram(MatrixView a) { return syrk(Trans, a); }
 Matrix row_gram(MatrixView a) { return syrk(NoTrans, a); }
 
+Matrix row_products(MatrixView a, MatrixView b) {
+  Matrix out = zero_matrix(a.rows, b.rows);
+  cxxblas::gemm<int>(RowMajor, NoTrans, Trans, a.rows, b.rows, a.columns, 1.0, a.data, a.columns,
+                     b.data, b.columns, 1.0, out.data(), b.rows);
+  return out;
+}
+
 void symmetrise(Matrix& a) {
   for (std::size_t i = 0; i < a.shape(0); ++i) {
     for (std::size_t j = 0; j < i; ++j) a(i, j) = a(j, i);

@@ -17,6 +17,7 @@ enum class Purpose : std::uint32_t {
   kSingularValues = 7,
   kProbe = 8,
   kSampler = 9,
+  kReplicate = 20,
 };
 
 /// An endless array of random numbers (Philox 4x32-10). Entry i depends on the seed, the purpose,

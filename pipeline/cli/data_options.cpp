@@ -1,0 +1,81 @@
+#include "data_options.hpp"
+
+#include <fmt/core.h>
+
+namespace tapdyn {
+
+ReadingOptions::ReadingOptions(Options& options) {
+  options.text("--labels", labels_, "A file with one label for each row");
+  options.text("--label-column", label_column_, "The labels' column: name, number from 1, or last");
+  options.choice("--header", header_, {"yes", "no"}, "Whether the first row holds names");
+  options.choice("--index-column", index_column_, {"yes", "no"}, "Whether column 1 is an index");
+  options.text("--delimiter", delimiter_, "comma, semicolon, tab, space, or the character");
+  options.text("--decimal", decimal_, "The decimal mark: point or comma");
+}
+
+const std::vector<std::string>& ReadingOptions::names() {
+  static const std::vector<std::string> all{"--labels",       "--label-column", "--header",
+                                            "--index-column", "--delimiter",    "--decimal"};
+  return all;
+}
+
+DatasetRequest ReadingOptions::applied_to(DatasetRequest request) const {
+  if (!labels_.empty()) {
+    request.labels_file = labels_;
+    request.label_column.reset();
+  }
+  if (!label_column_.empty()) request.label_column = label_column_;
+  if (!header_.empty()) request.text.header = header_ == "yes";
+  if (!index_column_.empty()) request.text.index_column = index_column_ == "yes";
+  if (!delimiter_.empty()) request.text.delimiter = parse_delimiter(delimiter_);
+  if (!decimal_.empty()) request.text.decimal = parse_decimal(decimal_);
+  return request;
+}
+
+DataOptions::DataOptions(Options& options) : reading_(options) {
+  Preparation& p = preparation;
+  options.text("--design", design_, "Your own X, as text or .npy: K = X X^T");
+  options.text("--kernel", kernel_, "Your own K, as text or .npy");
+  options.text("--positive-label", positive_label_, "The class that becomes +1");
+  options.flag("--standardise,--standardize", p.standardise, "Columns to mean 0 and variance 1");
+  options.flag("--standardise-labels,--standardize-labels", p.standardise_labels,
+               "Real labels likewise");
+  options.flag("--intercept", p.intercept, "Add a column of ones");
+  options.flag("--rbf", p.rbf, "Take the RBF kernel of the design's rows as K");
+  options.real("--length-scale", p.length_scale, 1e-100, 1e100,
+               "Of the RBF kernel; by default the median distance between rows");
+  options.real("--prior-scale", p.prior_scale, 1e-100, 1e100, "Multiply K by this");
+  options.real("--prior-variance", p.prior_variance, 1e-30, 1e30, "Scale K to this mean diagonal");
+}
+
+std::optional<DatasetRequest> DataOptions::resolve(const Options& options) const {
+  const std::vector<std::string> on_columns{"--standardise", "--intercept", "--rbf"};
+  if (!preparation.rbf) options.forbid({"--length-scale"}, "without --rbf");
+  if (design_.empty() && kernel_.empty()) {
+    const char* reason = "without --design or --kernel";
+    options.forbid(ReadingOptions::names(), reason);
+    options.forbid(on_columns, reason);
+    options.forbid(
+        {"--positive-label", "--standardise-labels", "--prior-scale", "--prior-variance"}, reason);
+    return std::nullopt;
+  }
+  options.forbid(
+      {"--ensemble", "--samples", "--features", "--alpha", "--eigenvalues", "--condition-number"},
+      "with --design or --kernel, whose file sets it");
+  if (!kernel_.empty()) {
+    options.forbid({"--design"}, "with --kernel");
+    options.forbid(on_columns, "with --kernel: it needs the features, from --design");
+  }
+  if (preparation.rbf) options.forbid({"--intercept"}, "with --rbf");
+  if (options.given("--prior-variance")) options.forbid({"--prior-scale"}, "with --prior-variance");
+
+  DatasetRequest request{kernel_.empty() ? design_ : kernel_, !kernel_.empty()};
+  if (!positive_label_.empty()) request.positive_label = positive_label_;
+  return reading_.applied_to(request);
+}
+
+void print_notes(const std::vector<std::string>& notes) {
+  for (const std::string& note : notes) fmt::print(stderr, "{}\n", note);
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "options.hpp"
+#include "tapdyn/analysis/preparation.hpp"
+
+namespace tapdyn {
+
+/// The options that say how to read a user's table, which generate-data and iterate share.
+class ReadingOptions {
+ public:
+  explicit ReadingOptions(Options& options);
+  ReadingOptions(const ReadingOptions&) = delete;
+  ReadingOptions& operator=(const ReadingOptions&) = delete;
+
+  /// After parse(): `request`, with whatever these options override.
+  [[nodiscard]] DatasetRequest applied_to(DatasetRequest request) const;
+
+  static const std::vector<std::string>& names();
+
+ private:
+  std::string labels_, label_column_, header_, index_column_, delimiter_, decimal_;
+};
+
+/// The options of generate-data that name a user's matrix, and what to do to it.
+class DataOptions {
+ public:
+  explicit DataOptions(Options& options);
+
+  /// After parse(): checks the options against each other. Nothing if no file is named.
+  [[nodiscard]] std::optional<DatasetRequest> resolve(const Options& options) const;
+
+  Preparation preparation;
+
+ private:
+  std::string design_, kernel_, positive_label_;
+  ReadingOptions reading_;
+};
+
+/// Shows what a reader inferred.
+void print_notes(const std::vector<std::string>& notes);
+
+}  // namespace tapdyn

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tapdyn/numeric/array.hpp"
+
+namespace tapdyn {
+
+/// Makes a user's square matrix exactly symmetric and positive semi-definite, if it fails to be so
+/// only by rounding: to float32, to six significant digits or to six decimals. Returns a note for
+/// each repair. A true fault throws InputError, naming the row and the column from 1.
+std::vector<std::string> accept_kernel(Matrix& k);
+
+}  // namespace tapdyn

@@ -1,0 +1,116 @@
+"""make analyse: its verdicts, its cache, and its handling of the user's text."""
+import os
+import shutil
+import sys
+
+import numpy as np
+
+from harness import BIN, ROOT, read_json
+from own_data import OwnDataTest
+
+EXAMPLE = ROOT / "data" / "example.csv"
+
+
+class Verdicts(OwnDataTest):
+    def analyse(self):
+        self.stage("solve-RS", self.run_dir)
+        self.stage("dft-theory", self.run_dir, "--steps", 20)
+        for algorithm in ("fixed", "vamp", "ep"):
+            self.stage("iterate", self.run_dir, "--algorithm", algorithm, "--steps", 200,
+                       "--tolerance", 1e-8, "--allow-divergence")
+        self.text = self.stage("compare", self.run_dir, "--analyse").stdout
+        return read_json(self.run_dir / "analysis.json")
+
+    def test_matched_instances_pass(self):
+        for ensemble, features, likelihood, noise in (
+                ("gaussian", 256, "probit", 0.01), ("hadamard", 256, "probit", 0.01),
+                ("gaussian", 16, "logistic", 0.01), ("gaussian", 128, "laplace", 0.25),
+                ("gaussian", 600, "gaussian", 0.25)):
+            with self.subTest(ensemble=ensemble, likelihood=likelihood):
+                self.generate(ensemble, 512, features, "--likelihood", likelihood,
+                              "--noise-variance", noise)
+                found = self.analyse()
+                self.assertTrue(found["rotation_invariant"] and found["labels_fit"], self.text)
+                self.assertIn(found["use"], ("fixed", "vamp"), self.text)
+
+    def test_the_printed_hadamard_model_fails_by_its_dynamics_alone(self):
+        self.generate("hadamard-literal", 512, 256)
+        found = self.analyse()
+        self.assertTrue(found["diagonal_spread"]["passes"] and found["labels_fit"], self.text)
+        self.assertFalse(found["rate"]["passes"] or found["rotation_invariant"], self.text)
+        self.assertEqual(found["use"], "ep")
+
+    def test_wrong_labels_are_told_from_a_wrong_covariance(self):
+        x, y = self.problem(400, 40)
+        self.read(x, self.rng.permutation(y))
+        found = self.analyse()
+        self.assertTrue(found["rotation_invariant"], self.text)
+        self.assertFalse(found["label_score"]["passes"] or found["evidence_gain"]["passes"])
+        self.assertGreater(found["best_noise_variance"], 0.25)
+
+    def test_a_diagonal_covariance_passes_only_if_it_is_constant(self):
+        for variances, invariant in ((np.ones(100), True), (np.linspace(0.1, 3, 100), False)):
+            self.read(np.diag(variances), None, kind="--kernel")
+            self.assertEqual(self.analyse()["rotation_invariant"], invariant, self.text)
+
+
+class Make(OwnDataTest):
+    def analyse(self, file, *variables):
+        """The output, and the directory that holds the verdict."""
+        result = self.make("analyse", f"DATA={file}", *variables)
+        path = next(line for line in result.stdout.splitlines() if line.startswith("verdict"))
+        return result, (self.dir / path.split()[1]).parent
+
+    def test_the_example_is_what_its_script_makes(self):
+        self.call([sys.executable, ROOT / "data" / "make_example.py", BIN, self.dir])
+        for name in ("example.csv", "example-new.csv"):
+            self.assertEqual((self.dir / name).read_text(), (ROOT / "data" / name).read_text())
+
+    def test_the_example_ends_in_a_verdict_a_figure_and_predictions(self):
+        result, out = self.analyse(EXAMPLE, f"NEW={ROOT / 'data' / 'example-new.csv'}")
+        verdict = (out / "verdict.txt").read_text()
+        self.assertIn(verdict, result.stdout)
+        for words in ("is +1", "standardised", "rotation-invariant? No", "model? Yes", "Use EP"):
+            self.assertIn(words, verdict)
+        self.assertTrue((out / "analysis.png").read_bytes().startswith(b"\x89PNG"))
+        self.assertEqual(len(next(out.glob("predictions*.csv")).read_text().splitlines()), 21)
+
+    def test_names_stay_text_and_results_follow_content(self):
+        name = "-it's a \"$(shell touch made)\" `touch made` $HOME #1, 50%: é\\;(.csv"
+        file = self.dir / name
+        file.write_text(EXAMPLE.read_text().replace("class", "the $class #1"))
+        variables = ["LABEL_COLUMN=the $class #1", f"NEW={name}"]
+        result, first = self.analyse(name, *variables)
+        self.assertIn(name, result.stdout)
+        self.assertFalse((self.dir / "made").exists())
+
+        file.touch()
+        self.assertEqual(self.analyse(name, *variables)[0].stderr, "")
+        before = file.stat()
+        file.write_text(file.read_text().replace("yes", "YES"))
+        os.utime(file, ns=(before.st_atime_ns, before.st_mtime_ns))
+        result, second = self.analyse(name, *variables)
+        self.assertIn("YES", result.stdout)
+        self.assertNotIn("YES", (first / "verdict.txt").read_text())
+
+        shutil.rmtree(second)
+        next(self.dir.glob(f"data/cache/analyse/{second.name}/X.npy")).unlink()
+        self.assertEqual(self.analyse(name, *variables)[0].stdout, result.stdout)
+
+    def test_failing_to_converge_is_a_finding(self):
+        x, y = self.problem()
+        file = self.save("t.csv", np.c_[np.r_[x, x], np.r_[y, -y]])
+        self.assertIn("Use none of them", self.analyse(file, "NOISE=0")[0].stdout)
+        self.assertIn("did not converge in 2 steps", self.analyse(EXAMPLE, "STEPS=2")[0].stdout)
+
+    def test_a_kernel_and_real_labels_are_drawn_too(self):
+        file = self.save("k.npy", np.eye(30))
+        self.assertIn("drawn", self.analyse(file, "KERNEL=given")[0].stdout)
+        file = self.save("t.csv", 50 + self.problem()[0])
+        result, _ = self.analyse(file, "KERNEL=rbf", "LIKELIHOOD=gaussian")
+        self.assertIn("standardised the labels", result.stdout)
+
+    def test_mistakes_are_named(self):
+        for variables, words in (([], "DATA is required"), (["DATA=absent.csv"], "absent.csv"),
+                                 ([f"DATA={EXAMPLE}", "KERNEL=cubic"], "KERNEL is 'cubic'")):
+            self.assertIn(words, self.make("analyse", *variables, status=2).stderr)
