@@ -1,5 +1,7 @@
 // Stage 4: the two-time recursion (eqs. 27-29). It reads the likelihood and rs.json, no array.
 
+#include <fmt/core.h>
+
 #include "cli/model_options.hpp"
 #include "cli/stage.hpp"
 #include "tapdyn/algorithm/iteration.hpp"
@@ -26,7 +28,13 @@ void dft_theory(Options& options) {
   out.put("kappa", prediction.kappa);
   out.put("chi", prediction.chi);
   out.put("delta", prediction.delta);
-  out.commit({{"steps", steps}}, Json::object());
+  out.commit({{"steps", steps}}, {{"settles_elsewhere", prediction.settles_elsewhere}});
+  if (prediction.settles_elsewhere) {
+    fmt::print(stderr,
+               "dft-theory: from rho(0) = 0 the algorithm will settle away from the replica "
+               "solution in {}; use --algorithm vamp for the TAP mean\n",
+               path);
+  }
   note_usage(theory_path(path));
 }
 

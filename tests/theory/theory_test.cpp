@@ -125,6 +125,25 @@ BOOST_AUTO_TEST_CASE(delta_falls_at_the_larger_rate_far_below_rounding) {
   }
 }
 
+// Here the outer integrand has a bump 60 times narrower than its weight, and is a parabola
+// elsewhere.
+BOOST_AUTO_TEST_CASE(the_covariance_is_a_covariance_at_large_alpha_without_noise) {
+  const Model model("gaussian", 100, 0);
+  const Prediction p = predict(*model.likelihood, model.rs, 12);
+  for (std::size_t t = 2; t <= 12; ++t) {
+    for (std::size_t s = 1; s < t; ++s) {
+      BOOST_TEST(square(p.c_rho(t, s)) < p.c_rho(t, t) * p.c_rho(s, s));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_limit_other_than_the_replica_solution_is_reported) {
+  for (const double noise : {0.01, 0.1}) {
+    const Model model("hadamard", 2, noise, "laplace");
+    BOOST_TEST(predict(*model.likelihood, model.rs, 25).settles_elsewhere == (noise == 0.01));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(gaussian_noise_converges_in_one_step) {
   const Model model("gaussian", 2, 0.1, "gaussian");
   const Prediction p = predict(*model.likelihood, model.rs, 40);

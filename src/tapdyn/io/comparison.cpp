@@ -69,6 +69,7 @@ Json compare_run(const RunDirectory& run, RecordWriter& out) {
   const auto rate = fit ? std::optional(fit->rate) : std::nullopt;
   const auto error =
       fit && rates.rate() > 0 ? std::optional(fit->rate / rates.rate() - 1) : std::nullopt;
+  const bool elsewhere = theory.json().value("settles_elsewhere", false);
   const ConstSpan deltas = ConstSpan(measured.delta).subspan(1);
 
   const EnsembleSpec& size = run.spec().ensemble;
@@ -91,7 +92,7 @@ Json compare_run(const RunDirectory& run, RecordWriter& out) {
           {"mu_rho", rates.mu_rho},
           {"mu_order", rates.mu_order},
           {"at", rates.at},
-          {"verdict", verdict(size.samples, error, min_db)}};
+          {"verdict", elsewhere ? "other fixed point" : verdict(size.samples, error, min_db)}};
 }
 
 }  // namespace tapdyn

@@ -8,18 +8,14 @@
 namespace tapdyn {
 namespace {
 
-/// The tilted density on one side of y. There |theta - y|/sd is N(z, 1) restricted to positive
-/// values, and the side's mass is exp(log_mass + 1/(2 nu b^2))/2b.
-struct LaplaceSide {
-  LaplaceSide(double side, double b, double nu, ConstSpan rho, ConstSpan y)
-      : z(rho.size()), log_mass(rho.size()) {
-    const auto offset = [&](std::size_t i) { return side * (rho[i] / nu - y[i]); };
-    for (std::size_t i = 0; i < z.size(); ++i) z[i] = (offset(i) - 1 / (nu * b)) * std::sqrt(nu);
-    log_normal_cdf(z, log_mass);
-    for (std::size_t i = 0; i < z.size(); ++i) log_mass[i] -= offset(i) / b;
-  }
-  std::vector<double> z, log_mass;
-};
+/// On one side of y, the tilted law of |theta - y| sqrt(nu) is N(z, 1) restricted to positive
+/// values. Returns that z.
+std::vector<double> side_of(double side, double b, double nu, ConstSpan rho, ConstSpan y) {
+  std::vector<double> z(rho.size());
+  const double sd = 1 / std::sqrt(nu);
+  for (std::size_t i = 0; i < z.size(); ++i) z[i] = (side * (rho[i] - nu * y[i]) - 1 / b) * sd;
+  return z;
+}
 
 }  // namespace
 
@@ -30,27 +26,29 @@ double LaplaceNoise::log_density(double y, double theta) const {
 }
 
 void LaplaceNoise::moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm) const {
-  const LaplaceSide above(1, b_, nu, rho, y), below(-1, b_, nu, rho, y);
+  const std::vector<double> above = side_of(1, b_, nu, rho, y), below = side_of(-1, b_, nu, rho, y);
   std::vector<double> mean_below(rho.size()), variance_below(rho.size());
-  truncated_normal_moments(above.z, m, dm);
-  truncated_normal_moments(below.z, mean_below, variance_below);
+  truncated_normal_moments(above, m, dm);
+  truncated_normal_moments(below, mean_below, variance_below);
   for (std::size_t i = 0; i < rho.size(); ++i) {
-    const double log_odds = above.log_mass[i] - below.log_mass[i];
-    const double odds = std::exp(-std::abs(log_odds));
-    const double p = (log_odds > 0 ? 1 : odds) / (1 + odds);
-    const double p_below = (log_odds > 0 ? odds : 1) / (1 + odds);
-    dm[i] =
-        (p * dm[i] + p_below * variance_below[i] + p * p_below * square(m[i] + mean_below[i])) / nu;
+    // A side's mass is proportional to 1/r, where r = phi(z)/Phi(z) is its mean less z.
+    const double r_above = m[i] - above[i], r_below = mean_below[i] - below[i];
+    const double p = r_below / (r_above + r_below), p_below = r_above / (r_above + r_below);
+    const double between = p * p_below * square(m[i] + mean_below[i]);
+    dm[i] = (p * dm[i] + p_below * variance_below[i] + between) / nu;
     // The prior mean plus the expected pull of the likelihood: a far outlier y does not enter.
     m[i] = (rho[i] + (p_below - p) / b_) / nu;
   }
 }
 
 void LaplaceNoise::log_evidence(double nu, ConstSpan rho, ConstSpan y, Span out) const {
-  const LaplaceSide above(1, b_, nu, rho, y), below(-1, b_, nu, rho, y);
+  std::vector<double> above = side_of(1, b_, nu, rho, y), below = side_of(-1, b_, nu, rho, y);
+  log_normal_cdf(above, above);
+  log_normal_cdf(below, below);
   const double constant = 1 / (2 * nu * square(b_)) - std::log(2 * b_);
   for (std::size_t i = 0; i < rho.size(); ++i) {
-    const auto [less, more] = std::minmax(above.log_mass[i], below.log_mass[i]);
+    const double tilt = (rho[i] / nu - y[i]) / b_;
+    const auto [less, more] = std::minmax({above[i] - tilt, below[i] + tilt});
     out[i] = constant + more + std::log1p(std::exp(less - more));
   }
 }

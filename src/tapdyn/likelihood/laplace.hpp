@@ -5,7 +5,7 @@
 namespace tapdyn {
 
 /// p(y|theta) = exp(-|y - theta|/b)/2b, with 2 b^2 the noise variance: robust regression.
-/// m and m' are accurate to a relative 1e-12 max(1, 1/(nu b^2)) at any distance into the tails.
+/// m and m' are accurate to a relative 1e-11 at any distance into the tails.
 class LaplaceNoise final : public Regression {
  public:
   explicit LaplaceNoise(double noise_variance);

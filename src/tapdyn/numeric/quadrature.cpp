@@ -33,7 +33,7 @@ std::vector<double> trapezoid_nodes(double reach, double step) {
   return nodes;
 }
 
-double gaussian_expectation(const std::function<double(double)>& f, bool even,
+double gaussian_expectation(const std::function<double(double)>& f, bool even, double step,
                             const std::function<double(double)>& tolerance) {
   const auto sum_from = [&](double start, double stride) {
     double total = 0;
@@ -43,8 +43,8 @@ double gaussian_expectation(const std::function<double(double)>& f, bool even,
     }
     return total;
   };
-  double step = 1;
-  double result = std::exp(-kLogRootTwoPi) * f(0) + sum_from(step, step);
+  require_few_nodes(kGaussianReach, step);
+  double result = step * (std::exp(-kLogRootTwoPi) * f(0) + sum_from(step, step));
   for (;; step /= 2) {
     require_few_nodes(kGaussianReach, step);
     const double coarse = result;

@@ -25,8 +25,9 @@ double combined_step(std::initializer_list<double> steps);
 std::vector<double> trapezoid_nodes(double reach, double step);
 
 /// E[f(g)] for a standard normal g. Halves the step until the result changes by less than
-/// tolerance(result); the error left is then far smaller. `even` promises f(-g) = f(g).
-double gaussian_expectation(const std::function<double(double)>& f, bool even,
+/// tolerance(result); the error left is then far smaller. The first `step` must be no wider than
+/// f's narrowest feature, or two grids can agree in missing it. `even` promises f(-g) = f(g).
+double gaussian_expectation(const std::function<double(double)>& f, bool even, double step,
                             const std::function<double(double)>& tolerance);
 
 }  // namespace tapdyn

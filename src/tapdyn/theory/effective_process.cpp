@@ -82,8 +82,18 @@ double EffectiveProcess::next_distance(const Step& t, const Step& s, double dist
     return std::min(kAbsolute * scale, kRelative * value) +
            rounding * (std::sqrt(value) + rounding);
   };
+  // m bends where rho, or rho - nu theta, crosses a range of at least sqrt(nu), at either time. The
+  // inner average widens that range by its own spread.
+  double step = 1;
+  for (const double slope : {rho_slope, rho_slope + standard_deviation(increment)}) {
+    for (const double nu : {0.0, rs_.nu}) {
+      const double spread = std::hypot(standard_deviation(rho) - nu * theta_along,
+                                       nu * standard_deviation(theta), std::sqrt(rs_.nu));
+      step = std::min(step, spread / std::abs(slope - nu * theta_slope));
+    }
+  }
   const double gamma_distance =
-      gaussian_expectation(given_increment, likelihood_.symmetric(), tolerance);
+      gaussian_expectation(given_increment, likelihood_.symmetric(), step, tolerance);
   return std::max(rs_.sigma_a2 * gamma_distance + square(t.to.ratio - s.to.ratio) * offset(), 0.0);
 }
 

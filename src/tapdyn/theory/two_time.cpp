@@ -1,6 +1,7 @@
 #include "tapdyn/theory/two_time.hpp"
 
 #include <cmath>
+#include <limits>
 
 #include "tapdyn/numeric/parallel.hpp"
 #include "tapdyn/numeric/progress.hpp"
@@ -11,13 +12,12 @@ namespace {
 
 /// Delta(t, t - 1), followed along the first off-diagonal alone.
 ///
-/// Near the fixed point the recursion is linear in the two fields' deviations from it and in
-/// sqrt(D). So before they sink into rounding they are magnified, and the factor is kept aside.
+/// Once the two times are close, the recursion is linear in the difference of their fields and in
+/// sqrt(D). So before these sink into rounding they are magnified, and the factor is kept aside.
 Vector step_sizes(const EffectiveProcess& process, std::size_t steps) {
-  constexpr double kLinear = 1e-12;      // Delta/kappa at which the linearisation holds to 1e-6
+  constexpr double kLinear = 1e-12;      // Delta/C_phi at which the linearisation holds to 1e-6
   constexpr double kMostGain = 1e4;      // per step; a faster fall is a fall into rounding
   constexpr double kSteadyRatio = 1e-6;  // a change of ratio that counts as none
-  const Field centre = process.fixed_point();
   Vector delta = filled_vector(steps + 1, 0);
   Field s, t = process.step(s).to;
   double distance = t.c_phi, scale = 1;
@@ -31,13 +31,10 @@ Vector step_sizes(const EffectiveProcess& process, std::size_t steps) {
     }
     const double size = process.delta(t, s, distance);
     delta[time] = scale * size;
-    if (delta[time] == 0) break;
-    if (size < kLinear * centre.c_phi) {
-      const double gain = std::min(kMostGain, std::sqrt(kLinear * centre.c_phi / size));
-      for (Field* field : {&s, &t}) {
-        field->ratio = centre.ratio + gain * (field->ratio - centre.ratio);
-        field->c_phi = centre.c_phi + gain * (field->c_phi - centre.c_phi);
-      }
+    if (delta[time] < std::numeric_limits<double>::min()) break;
+    if (size < kLinear * t.c_phi) {
+      const double gain = std::min(kMostGain, std::sqrt(kLinear * t.c_phi / size));
+      s = {t.ratio + gain * (s.ratio - t.ratio), t.c_phi + gain * (s.c_phi - t.c_phi)};
       distance *= square(gain);
       scale /= square(gain);
     }
@@ -88,6 +85,10 @@ Prediction predict(const Likelihood& likelihood, const ReplicaSolution& rs, std:
     if (t > last) std::copy_n(&out.c_rho(last, 0), last + 1, line.begin());
     std::ranges::fill(line.subspan(last + 1), line[last]);
   }
+  // Distinct fixed points lie far further apart than quadrature error can move one.
+  constexpr double kSamePoint = 1e-4, kSettled = 1e-12;
+  out.settles_elsewhere = out.delta[steps] < kSettled * out.c_rho(steps, steps) &&
+                          std::abs(out.kappa[steps] - rs.kappa) > kSamePoint * rs.kappa;
   return out;
 }
 

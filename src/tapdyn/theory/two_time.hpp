@@ -11,6 +11,10 @@ struct Prediction {
   Vector kappa;  ///< kappa(t).
   Vector chi;    ///< chi(t); entry 0 is 0.
   Vector delta;  ///< Delta(t, t - 1), to a relative 1e-4 per step however small; entry 0 is 0.
+
+  /// The recursion has converged, but not to the replica solution. The rates describe that
+  /// solution alone, and the algorithm's answer is then not the TAP mean.
+  bool settles_elsewhere = false;
 };
 
 /// Runs eqs. 27-29 by deterministic quadrature. Steps after convergence cost nothing.
