@@ -4,7 +4,7 @@ import pty
 import resource
 import select
 
-from harness import BIN, PROGRAMS, PipelineTest
+from harness import BIN, PROGRAMS, PipelineTest, read_json
 
 GOOD = {"--ensemble": "hadamard", "--samples": 64, "--features": 32}
 
@@ -73,6 +73,19 @@ class Options(PipelineTest):
         result = self.stage("iterate", "run", "--steps", 5000, status=2, preexec_fn=limit,
                             env={"OPENBLAS_NUM_THREADS": "1"})
         self.assertRegex(result.stderr, "--steps 5000 needs .* of memory")
+
+    def test_a_run_that_diverges_fails_and_keeps_the_previous_result(self):
+        # A diagonal covariance with unequal entries is as far from rotation-invariant as can be.
+        (self.dir / "x.csv").write_text("1,0,0,0,1\n0,10,0,0,-1\n0,0,100,0,1\n0,0,0,1000,-1\n")
+        self.stage("generate-data", "run", "--design", "x.csv", "--label-column", "last")
+        self.stage("solve-RS", "run")
+        self.stage("iterate", "run", "--steps", 1)
+        before = self.snapshot(self.run_dir)
+        result = self.stage("iterate", "run", "--steps", 300, status=1)
+        self.assertRegex(result.stderr, r"diverged at step \d+")
+        self.assertEqual(self.snapshot(self.run_dir), before)
+        self.stage("iterate", "run", "--steps", 300, "--allow-divergence")
+        self.assertEqual(read_json(self.run_dir / "summary.json")["stop"], "diverged")
 
     def test_a_result_that_cannot_be_printed_is_a_failure(self):
         result = self.call(["sh", "-c", 'exec "$0" run >/dev/full', BIN / "solve-RS"], status=1)

@@ -1,0 +1,24 @@
+"""`make bench` runs and reports every case. No time is judged here."""
+from harness import PipelineTest
+
+
+class Bench(PipelineTest):
+    def test_the_small_size_reports_every_case_and_cleans_up(self):
+        report = self.make("bench", "BENCH_SIZE=small").stdout
+        self.assertEqual((self.dir / "figures/bench.md").read_text(), report)
+        self.assertRegex(report, "(?m)^- Hardware: .* cores.*\n- BLAS: ")
+        rows = [[cell.strip() for cell in line.split("|")[1:-1]]
+                for line in report.splitlines() if line.startswith("|")][2:]
+        self.assertEqual(
+            {against.split(" (")[0] for _, _, _, against, *_ in rows},
+            {"baseline", "syrk + Cholesky", "dense baseline", "N = 2000", "its trajectory",
+             "copy of a vector", "baseline, stopped", "20 steps", "VAMP", "numpy.loadtxt"})
+        for work, time, peak, _, _, _, ratio, _, result in rows:
+            self.assertRegex(f"{time}, {peak}, {ratio}", r"^\S+ m?s, [\d.]+ MB, -?\d", work)
+            self.assertEqual(result, "", "the targets are for the full size")
+        self.assertEqual(list((self.dir / "data/cache").glob("bench*")), [])
+
+    def test_cases_can_be_chosen(self):
+        report = self.make("bench", "BENCH_SIZE=small", "CASES=hadamard").stdout
+        self.assertRegex(report, r"--- \|\n\| hadamard, N = 4096 .*\n\n")
+        self.assertIn("no case 'quick'", self.make("bench", "CASES=quick", status=2).stderr)
