@@ -41,10 +41,6 @@ void ModelOptions::resolve(const Options& options) {
   e.eigenvalues = "listed";
 }
 
-void steps_option(Options& options, std::size_t& steps, const std::string& help) {
-  options.count("--steps", steps, 1, kMostSteps, help);
-}
-
 Json iteration_parameters(const std::string& algorithm, const IterationOptions& settings) {
   return {{"algorithm", algorithm},
           {"steps", settings.steps},

@@ -21,8 +21,10 @@ struct ModelOptions {
   double alpha = 0;
 };
 
-/// Adds --steps.
-void steps_option(Options& options, std::size_t& steps, const std::string& help);
+/// Adds --steps. Inline, so that dft-theory links no ensemble and need not load a BLAS.
+inline void steps_option(Options& options, std::size_t& steps, const std::string& help) {
+  options.count("--steps", steps, 1, kMostSteps, help);
+}
 
 /// The parameters of an algorithm's summary.json.
 Json iteration_parameters(const std::string& algorithm, const IterationOptions& settings);

@@ -46,19 +46,25 @@ Vector step_sizes(const EffectiveProcess& process, std::size_t steps) {
   return delta;
 }
 
+/// Whether time t has left C_rho as it was, to within the quadrature's error. Where that error is
+/// too large to tell, Delta decides: by Cauchy-Schwarz, no entry changes by over sqrt(Delta C_rho).
+bool has_converged(const Prediction& p, std::size_t t) {
+  constexpr double kConverged = 1e-12;
+  const double allowed = kConverged * p.c_rho(t, t);
+  if (p.delta[t] <= kConverged * allowed) return true;
+  for (std::size_t s = 1; s <= t; ++s) {
+    if (std::abs(p.c_rho(t, s) - p.c_rho(t - 1, std::min(s, t - 1))) > allowed) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 Prediction predict(const Likelihood& likelihood, const ReplicaSolution& rs, std::size_t steps) {
   const EffectiveProcess process(likelihood, rs);
   Prediction out{zero_matrix(steps + 1, steps + 1), filled_vector(steps + 1, 0),
                  filled_vector(steps + 1, 0), step_sizes(process, steps)};
-  // By Cauchy-Schwarz a step changes C_rho by at most sqrt(Delta C_rho). From `last` on, that is
-  // below the quadrature's error, and rho(t) is rho(last).
-  constexpr double kConverged = 1e-13;
-  const double negligible = square(kConverged) * (rs.kappa + rs.q * square(rs.kappa));
-  std::size_t last = steps;
-  while (last > 1 && out.delta[last] <= negligible) --last;
-
+  std::size_t last = steps;  // after which rho(t) is rho(last)
   Progress progress("times of the theory", last);
   std::vector<EffectiveProcess::Step> leaving{process.step({})};
   std::vector<double> distance{0};  // D(t, s) for s <= t
@@ -77,6 +83,7 @@ Prediction predict(const Likelihood& likelihood, const ReplicaSolution& rs, std:
       out.c_rho(t, s) = out.c_rho(s, t) = c_phi + rs.q * out.kappa[t] * out.kappa[s];
     }
     progress.set(t);
+    if (has_converged(out, t)) last = t;
   }
   for (std::size_t t = 1; t <= steps; ++t) {
     out.chi[t] = leaving[std::min(t - 1, last)].chi;
