@@ -46,4 +46,6 @@ help:
 
 ## clean: remove the cached runs
 clean:
+	@[[ ! -e $(CACHE) || -e $(call program,generate-data) ]] || \
+	  { echo "clean: CACHE is '$(CACHE)', which make did not fill, so it stays" >&2; exit 2; }
 	rm -rf -- $(call quote,$(CACHE))

@@ -7,19 +7,40 @@
 #include <xxh_x86dispatch.h>  // chooses the instruction set at run time
 #endif
 
-namespace tapdyn {
+#include "tapdyn/numeric/parallel.hpp"
 
-Checksum::Checksum() : state_(XXH3_createState(), XXH3_freeState) {
-  if (!state_) throw std::bad_alloc();
-  XXH3_64bits_reset(state_.get());
+namespace tapdyn {
+namespace {
+
+constexpr std::size_t kPieceBytes = std::size_t{1} << 20;
+constexpr std::size_t kHashDigits = 16;
+
+std::string xxh3_hex(std::string_view bytes) {
+  return fmt::format("{:016x}", XXH3_64bits(bytes.data(), bytes.size()));
 }
 
+}  // namespace
+
 void Checksum::add(std::string_view bytes) {
-  XXH3_64bits_update(state_.get(), bytes.data(), bytes.size());
+  if (!rest_.empty()) {
+    const std::string_view filling = bytes.substr(0, kPieceBytes - rest_.size());
+    rest_ += filling;
+    if (rest_.size() < kPieceBytes) return;
+    hashes_ += xxh3_hex(rest_);
+    bytes.remove_prefix(filling.size());
+  }
+  const std::size_t pieces = bytes.size() / kPieceBytes, start = hashes_.size();
+  hashes_.resize(start + pieces * kHashDigits);
+  parallel_for(pieces, [&](std::size_t i) {
+    xxh3_hex(bytes.substr(i * kPieceBytes, kPieceBytes))
+        .copy(&hashes_[start + i * kHashDigits], kHashDigits);
+  });
+  rest_ = bytes.substr(pieces * kPieceBytes);
 }
 
 std::string Checksum::hex() const {
-  return fmt::format("{:016x}", XXH3_64bits_digest(state_.get()));
+  const std::string all = rest_.empty() && !hashes_.empty() ? hashes_ : hashes_ + xxh3_hex(rest_);
+  return all.size() == kHashDigits ? all : xxh3_hex(all);
 }
 
 std::string checksum_of(std::string_view bytes) {

@@ -1,22 +1,22 @@
 #pragma once
 
-#include <memory>
 #include <string>
 #include <string_view>
 
-struct XXH3_state_s;
-
 namespace tapdyn {
 
-/// The 64-bit XXH3 hash in hexadecimal. It guards against accidents, not against forgery.
+/// A 64-bit checksum in hexadecimal. It guards against accidents, not against forgery.
+///
+/// Up to 1 MiB it is the XXH3 hash. Longer data is hashed a MiB at a time, so that threads can
+/// share the work, and the checksum is the hash of those hashes written out one after another.
 class Checksum {
  public:
-  Checksum();
   void add(std::string_view bytes);
   [[nodiscard]] std::string hex() const;
 
  private:
-  std::shared_ptr<XXH3_state_s> state_;
+  std::string hashes_;  ///< Of the whole pieces so far.
+  std::string rest_;    ///< What has not yet filled a piece.
 };
 
 std::string checksum_of(std::string_view bytes);

@@ -66,7 +66,7 @@ void require_memory(double bytes, std::string_view cause) {
   const char* check = std::getenv("TAPDYN_CHECK_MEMORY");
   if (check != nullptr && std::string_view(check) == "no") return;
   if (const double available = available_memory(); bytes > available) {
-    throw InputError("{} needs {:.3g} GB of memory, but {:.3g} GB is available", cause, bytes / 1e9,
+    throw InputError("{} needs {:.2f} GB of memory, but {:.2f} GB is available", cause, bytes / 1e9,
                      available / 1e9);
   }
 }
