@@ -80,6 +80,16 @@ class Posterior(OwnDataTest):
         self.read(*self.problem())
         assert_allclose(self.ep("--damping", 0.7)[0], self.ep()[0], atol=1e-8)
 
+    def test_it_converges_where_the_prior_dwarfs_the_noise(self):
+        for features in (5, 100):
+            x, y = self.problem(60, features)
+            for likelihood in ("probit", "logistic", "gaussian", "laplace"):
+                with self.subTest(features=features, likelihood=likelihood):
+                    self.read(3000 * np.r_[x, x], np.r_[y, -y], "--likelihood", likelihood,
+                              noise=0.01)
+                    m, variance, _ = self.ep()
+                    assert_allclose(m / np.sqrt(variance), 0, atol=1e-5)  # by symmetry
+
     def test_a_short_run_says_that_it_stopped_early(self):
         self.read(*self.problem())
         self.stage("iterate", self.run_dir, "--algorithm", "ep", "--steps", 2)

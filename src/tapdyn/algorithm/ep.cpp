@@ -3,58 +3,36 @@
 #include <cmath>
 #include <limits>
 
+#include "tapdyn/algorithm/site_sweep.hpp"
 #include "tapdyn/numeric/error.hpp"
 #include "tapdyn/numeric/kernels.hpp"
-#include "tapdyn/numeric/parallel.hpp"
 #include "tapdyn/numeric/progress.hpp"
 
 namespace tapdyn {
 namespace {
 
-/// A mismatch below kEpSmall that has not fallen for kEpPatience steps is rounding.
-constexpr double kEpSmall = 1e-6;
+/// A mismatch that has not fallen for kEpPatience steps is rounding if it is below kEpSmall, and
+/// else a cycle, which halves the step down to kEpLeastShare.
+constexpr double kEpSmall = 1e-6, kEpLeastShare = 0.1;
 constexpr std::size_t kEpPatience = 10;
 
 /// Labels that no theta explains, without noise, squeeze the posterior to a point. Possible ones
 /// leave a variance of about (r/N)^2 times the prior's, or more.
 constexpr double kCollapsedVariance = 1e-14;
 
-/// A site's undamped successor, and how far it is from matching its tilted law.
-struct SiteProposal {
-  Sites sites;
-  Vector gaps;  ///< Signed; those of the means, then those of the variances.
-};
-
-/// Divides each site out of its marginal. No site has a negative precision, so no cavity is wider
-/// than the prior, whatever rounding says.
-Cavities remove_sites(const Marginals& posterior, const Sites& sites, ConstSpan prior_nu) {
-  Cavities cavities = as_cavities(posterior);
-  for (std::size_t i = 0; i < prior_nu.size(); ++i) {
-    cavities.nu[i] = std::max(cavities.nu[i] - sites.precision[i], prior_nu[i]);
-    cavities.rho[i] -= sites.field[i];
+/// Sets the fit's cavities and mismatch from its sites and marginals.
+void measure_mismatch(const SiteModel& model, EpFit& fit) {
+  fit.mismatch = 0;
+  for (std::size_t i = 0; i < model.y.size(); ++i) {
+    const double mean = fit.posterior.mean[i], variance = fit.posterior.variance[i];
+    const Tilted t = model.tilt(i, fit.sites, mean, variance);
+    fit.cavities.nu[i] = t.nu;
+    fit.cavities.rho[i] = t.rho;
+    if (variance <= kLeastVariance) continue;
+    fit.mismatch =
+        std::max({fit.mismatch, std::abs(t.m - mean) / std::sqrt(variance + square(mean)),
+                  std::abs(t.dm - variance) / std::max(t.dm, variance)});
   }
-  return cavities;
-}
-
-/// The sites that would give each marginal the moments of eqs. 6-7.
-SiteProposal match_moments(const Likelihood& likelihood, ConstSpan y, const EpFit& fit) {
-  const std::size_t n = y.size();
-  SiteProposal next{fit.sites, filled_vector(2 * n, 0)};
-  for_blocks(n, [&](std::size_t first, std::size_t count) {
-    for (std::size_t i = first; i < first + count; ++i) {
-      const double mean = fit.posterior.mean[i], variance = fit.posterior.variance[i];
-      if (variance <= kLeastVariance) continue;
-      const double nu = fit.cavities.nu[i], rho = fit.cavities.rho[i];
-      double m = 0, dm = 0;
-      likelihood.moments(nu, {&rho, 1}, y.subspan(i, 1), {&m, 1}, {&dm, 1});
-      // Every likelihood is log-concave, so a negative precision is rounding.
-      next.sites.precision[i] = std::max(1 / dm - nu, 0.0);
-      next.sites.field[i] = m * (nu + next.sites.precision[i]) - rho;
-      next.gaps[i] = (m - mean) / std::sqrt(variance + square(mean));
-      next.gaps[n + i] = (dm - variance) / std::max(dm, variance);
-    }
-  });
-  return next;
 }
 
 /// ln of the integral of the prior times the sites, each scaled to its tilted law's mass.
@@ -69,9 +47,10 @@ double ep_log_evidence(const Likelihood& likelihood, ConstSpan y, const EpFit& f
   return total;
 }
 
-bool collapsed(ConstSpan precision, ConstSpan prior_nu) {
-  return !std::ranges::equal(precision, prior_nu,
-                             [](double site, double nu) { return site * kCollapsedVariance < nu; });
+bool collapsed(ConstSpan precision, ConstSpan prior_variance) {
+  return !std::ranges::equal(precision, prior_variance, [](double site, double prior) {
+    return site * prior * kCollapsedVariance < 1;
+  });
 }
 
 }  // namespace
@@ -95,46 +74,50 @@ Vector log_predictive(const Likelihood& likelihood, const Cavities& cavities, Co
 
 EpFit run_ep(MatrixView f, const Likelihood& likelihood, ConstSpan y,
              const IterationOptions& options, const Observer& observe) {
-  const std::size_t n = y.size();
-  const bool noiseless = std::isinf(likelihood.log_density(1, -1));
-  EpFit fit{.sites = {filled_vector(n, 0), filled_vector(n, 0)}};
+  const Vector zeros = filled_vector(y.size(), 0);
+  EpFit fit{.sites = {zeros, zeros}, .cavities = {zeros, zeros}};
   auto posterior = SitePosterior::make(f, fit.sites);
-  Vector prior_nu, last_gaps = filled_vector(2 * n, 0);
+  if (!posterior) throw RunError("the covariance is too large for double precision");
+  SiteModel model{likelihood, y, zeros};
+  for (std::size_t i = 0; i < f.rows; ++i) model.prior_variance[i] = dot(f.row(i), f.row(i));
+  const bool noiseless = std::isinf(likelihood.log_density(1, -1));
+
   double share = 1 - options.damping, best = std::numeric_limits<double>::infinity();
   std::size_t best_step = 0;
-  Progress progress("EP steps");
-  for (; posterior; progress.set(++fit.steps)) {
-    fit.posterior = posterior->marginals(f);
-    if (fit.steps == 0) prior_nu = as_cavities(fit.posterior).nu;
-    fit.cavities = remove_sites(fit.posterior, fit.sites, prior_nu);
+  for (Progress progress("EP steps");; progress.set(++fit.steps)) {
+    // Each step starts from a fresh factorisation, so a sweep's rounding does not build up.
+    Matrix whitened;
+    fit.posterior = posterior->marginals(f, &whitened);
+    measure_mismatch(model, fit);
     if (observe) observe(fit.cavities.rho);
 
-    SiteProposal next = match_moments(likelihood, y, fit);
-    fit.mismatch = std::max(std::ranges::max(next.gaps), -std::ranges::min(next.gaps));
     if (fit.mismatch < best) std::tie(best, best_step) = std::pair(fit.mismatch, fit.steps);
-    const bool at_rounding = fit.mismatch < kEpSmall && fit.steps >= best_step + kEpPatience;
-    if (options.tolerance > 0 && (fit.mismatch <= options.tolerance || at_rounding)) {
+    const bool stalled = fit.steps >= best_step + kEpPatience;
+    if (options.tolerance > 0 &&
+        fit.mismatch <= std::max(options.tolerance, stalled ? kEpSmall : 0)) {
       fit.stop = Stop::kConverged;
     }
     if (fit.stop == Stop::kConverged || fit.steps == options.steps) break;
-
-    // Sites that move together overshoot together, and the gaps then change sign.
-    const bool overshot = dot(next.gaps, last_gaps) < -0.3 * dot(last_gaps, last_gaps);
-    share = overshot ? share * 0.6 : std::min(share * 1.15, 1 - options.damping);
-    last_gaps = next.gaps;
-    for (std::size_t i = 0; i < n; ++i) {
-      next.sites.precision[i] = std::lerp(fit.sites.precision[i], next.sites.precision[i], share);
-      next.sites.field[i] = std::lerp(fit.sites.field[i], next.sites.field[i], share);
+    if (stalled && share > 2 * kEpLeastShare) {
+      share /= 2;
+      best_step = fit.steps;
     }
-    auto updated = SitePosterior::make(f, next.sites);
-    if (!updated || (noiseless && collapsed(next.sites.precision, prior_nu))) {
+
+    Sites next = fit.sites;
+    sweep_sites(model, view(whitened), fit.posterior, share, next);
+    whitened = Matrix();
+    auto updated = SitePosterior::make(f, next);
+    if (!updated && !noiseless && share > 2 * kEpLeastShare) {  // The sweep overshot.
+      share /= 2;
+      continue;
+    }
+    if (!updated || (noiseless && collapsed(next.precision, model.prior_variance))) {
       fit.stop = Stop::kDiverged;
       break;
     }
     posterior = std::move(updated);
-    fit.sites = std::move(next.sites);
+    fit.sites = std::move(next);
   }
-  if (!posterior) throw RunError("the covariance is too large for double precision");
   fit.log_evidence = ep_log_evidence(likelihood, y, fit, posterior->log_determinant());
   return fit;
 }

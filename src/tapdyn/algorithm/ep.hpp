@@ -9,9 +9,6 @@ namespace tapdyn {
 /// EP runs until it converges, so its step count is only a guard.
 constexpr IterationOptions kEpDefaults{.steps = 1000, .tolerance = 1e-10};
 
-/// A theta_i that is known exactly, as that of a zero row, is given this variance.
-constexpr double kLeastVariance = 1e-100;
-
 /// Each theta_i given every label but its own: N(rho/nu, 1/nu).
 struct Cavities {
   Vector nu, rho;
@@ -37,8 +34,8 @@ struct EpFit {
   double log_evidence = 0;  ///< EP's estimate of ln p(y).
 };
 
-/// Expectation propagation for the prior theta = F w, with one precision per site and all sites
-/// updated at once. `options.damping` is the least damping: it rises while the steps oscillate.
+/// Expectation propagation for the prior theta = F w, with one precision per site. A step is a
+/// sweep over the sites. `options.damping` is the least damping: it rises whenever progress stalls.
 ///
 /// It has converged when the mismatch is within the tolerance, or is small and has stopped falling
 /// because of rounding. It diverges if the labels are impossible, which takes a noise variance of

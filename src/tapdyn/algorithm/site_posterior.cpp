@@ -27,14 +27,13 @@ std::optional<SitePosterior> SitePosterior::make(MatrixView f, const Sites& site
   return posterior;
 }
 
-Marginals SitePosterior::marginals(MatrixView rows) const {
+Marginals SitePosterior::marginals(MatrixView rows, Matrix* whitened) const {
   Marginals out{empty_vector(rows.rows), empty_vector(rows.rows)};
   multiply(rows, mean_, out.mean);
-  Matrix whitened = to_matrix(rows);
-  solve_rows(view(u_), whitened);
-  for (std::size_t i = 0; i < rows.rows; ++i) {
-    out.variance[i] = dot(row(whitened, i), row(whitened, i));
-  }
+  Matrix v = to_matrix(rows);
+  solve_rows(view(u_), v);
+  for (std::size_t i = 0; i < rows.rows; ++i) out.variance[i] = dot(row(v, i), row(v, i));
+  if (whitened != nullptr) *whitened = std::move(v);
   return out;
 }
 

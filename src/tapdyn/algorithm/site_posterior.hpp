@@ -24,8 +24,9 @@ class SitePosterior {
   /// Nothing if the precisions are too large to factorise.
   static std::optional<SitePosterior> make(MatrixView f, const Sites& sites);
 
-  /// For any rows of the factor: its own, or those of new samples.
-  [[nodiscard]] Marginals marginals(MatrixView rows) const;
+  /// For any rows of the factor: its own, or those of new samples. `whitened`, if given,
+  /// receives rows U^-1, whose row products are the posterior covariances.
+  [[nodiscard]] Marginals marginals(MatrixView rows, Matrix* whitened = nullptr) const;
 
   /// ln det(I + K diag(precision)).
   [[nodiscard]] double log_determinant() const;

@@ -17,6 +17,21 @@ std::vector<double> side_of(double side, double b, double nu, ConstSpan rho, Con
   return z;
 }
 
+/// ln of 2 b times that side's mass. Under a wide prior ln Phi(z) all but cancels the other terms,
+/// so below 0 they are summed by hand, with phi(z)/Phi(z) = mean - z.
+std::vector<double> side_log_mass(double side, double b, double nu, ConstSpan rho, ConstSpan y) {
+  const std::vector<double> z = side_of(side, b, nu, rho, y);
+  std::vector<double> out(z.size()), mean(z.size());
+  truncated_normal_moments(z, mean, out);
+  log_normal_cdf(z, out);
+  for (std::size_t i = 0; i < z.size(); ++i) {
+    const double offset = side * (rho[i] / nu - y[i]);
+    out[i] = z[i] < 0 ? -nu * square(offset) / 2 - kLogRootTwoPi - std::log(mean[i] - z[i])
+                      : out[i] + (1 / (2 * nu * b) - offset) / b;
+  }
+  return out;
+}
+
 }  // namespace
 
 LaplaceNoise::LaplaceNoise(double noise_variance) : b_(std::sqrt(noise_variance / 2)) {}
@@ -36,19 +51,19 @@ void LaplaceNoise::moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span d
     const double p = r_below / (r_above + r_below), p_below = r_above / (r_above + r_below);
     const double between = p * p_below * square(m[i] + mean_below[i]);
     dm[i] = (p * dm[i] + p_below * variance_below[i] + between) / nu;
-    // The prior mean plus the expected pull of the likelihood: a far outlier y does not enter.
-    m[i] = (rho[i] + (p_below - p) / b_) / nu;
+    // From y if the mass is at the kink, as under a wide prior. Else the prior mean plus the
+    // expected pull of the likelihood, which a far outlier y does not enter.
+    m[i] = above[i] < 0 && below[i] < 0
+               ? y[i] + (p * m[i] - p_below * mean_below[i]) / std::sqrt(nu)
+               : (rho[i] + (p_below - p) / b_) / nu;
   }
 }
 
 void LaplaceNoise::log_evidence(double nu, ConstSpan rho, ConstSpan y, Span out) const {
-  std::vector<double> above = side_of(1, b_, nu, rho, y), below = side_of(-1, b_, nu, rho, y);
-  log_normal_cdf(above, above);
-  log_normal_cdf(below, below);
-  const double constant = 1 / (2 * nu * square(b_)) - std::log(2 * b_);
+  const auto above = side_log_mass(1, b_, nu, rho, y), below = side_log_mass(-1, b_, nu, rho, y);
+  const double constant = -std::log(2 * b_);
   for (std::size_t i = 0; i < rho.size(); ++i) {
-    const double tilt = (rho[i] / nu - y[i]) / b_;
-    const auto [less, more] = std::minmax({above[i] - tilt, below[i] + tilt});
+    const auto [less, more] = std::minmax(above[i], below[i]);
     out[i] = constant + more + std::log1p(std::exp(less - more));
   }
 }

@@ -44,6 +44,11 @@ Matrix row_products(MatrixView a, MatrixView b) {
   return out;
 }
 
+void subtract_column_products(MatrixView a, MatrixView b, Matrix& c) {
+  cxxblas::gemm<int>(RowMajor, Trans, NoTrans, a.columns, b.columns, a.rows, -1.0, a.data,
+                     a.columns, b.data, b.columns, 1.0, c.data(), b.columns);
+}
+
 void symmetrise(Matrix& a) {
   for (std::size_t i = 0; i < a.shape(0); ++i) {
     for (std::size_t j = 0; j < i; ++j) a(i, j) = a(j, i);

@@ -14,6 +14,9 @@ void multiply_transposed(MatrixView a, ConstSpan x, Span out);
 /// a b^T: the product of each row of a with each row of b.
 Matrix row_products(MatrixView a, MatrixView b);
 
+/// c -= a^T b.
+void subtract_column_products(MatrixView a, MatrixView b, Matrix& c);
+
 /// The upper triangle of a^T a, and of a a^T; zeros below.
 Matrix column_gram(MatrixView a);
 Matrix row_gram(MatrixView a);
