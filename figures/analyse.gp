@@ -43,7 +43,7 @@ set xrange [0:T_max + 1]
 set yrange [low/10*(low/high)**0.15:high*10]
 plot table using 1:(shown($4)):(shown($5)) with filledcurves linecolor rgb grey \
        title "matched surrogates", \
-     "" using 1:(shown($2)) with lines linestyle 2 title "theory", \
+     "" using 1:(shown(column_or(2, 0))) with lines linestyle 2 title "theory", \
      "" using 1:(shown($3)) with points linestyle 1 title "labels from the model", \
      "" using 1:(shown(column_or(6, 0))) with points linestyle 5 title "the run's labels"
 unset logscale y

@@ -76,7 +76,7 @@ $(analyse-run)/instance.json: $(call program,generate-data) \
 
 analyse-stage = $(eval $(call stage,$(analyse-run)/$1,$2,$(analyse-run),$3,$(4:%=$(analyse-run)/%)))
 $(call analyse-stage,rs.json,solve-RS,--spectrum empirical,instance.json)
-$(call analyse-stage,theory.json,dft-theory,--steps 20,rs.json)
+$(call analyse-stage,theory.json,dft-theory,--steps 20 --allow-failure,rs.json)
 $(call analyse-stage,summary.json,iterate,$(analyse-limits),rs.json)
 $(call analyse-stage,vamp/summary.json,iterate,--algorithm vamp $(analyse-limits),instance.json)
 $(call analyse-stage,ep/summary.json,iterate,--algorithm ep --allow-divergence,instance.json)

@@ -6,6 +6,7 @@
 #include "cli/stage.hpp"
 #include "tapdyn/algorithm/iteration.hpp"
 #include "tapdyn/io/record_writer.hpp"
+#include "tapdyn/numeric/error.hpp"
 #include "tapdyn/theory/two_time.hpp"
 
 namespace tapdyn {
@@ -16,14 +17,21 @@ void dft_theory(Options& options) {
   std::size_t steps = IterationOptions().steps;
   options.run(path);
   steps_option(options, steps, "The last time to predict");
+  bool allow_failure = false;
+  options.flag("--allow-failure", allow_failure, "If the recursion fails, record why and succeed");
   options.parse();
 
   const RunDirectory run(path);
   const Record replica = run.replica();
-  const Prediction prediction = predict(run.likelihood(), replica_solution(replica), steps);
-
   RecordWriter out(theory_path(path));
   out.add_input(replica);
+  Prediction prediction;
+  try {
+    prediction = predict(run.likelihood(), replica_solution(replica), steps);
+  } catch (const RunError& error) {
+    if (!allow_failure) throw;
+    return out.commit({{"steps", steps}}, {{"failure", error.what()}});
+  }
   out.put("c_rho", view(prediction.c_rho));
   out.put("kappa", prediction.kappa);
   out.put("chi", prediction.chi);

@@ -1,4 +1,5 @@
 """make analyse: its verdicts, its cache, and its handling of the user's text."""
+import itertools
 import os
 import shutil
 import sys
@@ -9,6 +10,8 @@ from harness import BIN, ROOT, read_json
 from own_data import OwnDataTest
 
 EXAMPLE = ROOT / "data" / "example.csv"
+# More seeds measure how often a verdict errs.
+SEEDS = range(1, 1 + int(os.environ.get("TAPDYN_SEEDS", 1)))
 
 
 class Verdicts(OwnDataTest):
@@ -22,23 +25,25 @@ class Verdicts(OwnDataTest):
         return read_json(self.run_dir / "analysis.json")
 
     def test_matched_instances_pass(self):
-        for ensemble, features, likelihood, noise in (
-                ("gaussian", 256, "probit", 0.01), ("hadamard", 256, "probit", 0.01),
-                ("gaussian", 16, "logistic", 0.01), ("gaussian", 128, "laplace", 0.25),
-                ("gaussian", 600, "gaussian", 0.25)):
-            with self.subTest(ensemble=ensemble, likelihood=likelihood):
-                self.generate(ensemble, 512, features, "--likelihood", likelihood,
-                              "--noise-variance", noise)
+        for seed, (ensemble, features, likelihood, noise) in itertools.product(SEEDS, (
+                ("gaussian", 128, "probit", 0.01), ("hadamard", 128, "probit", 0.01),
+                ("gaussian", 16, "probit", 0.25), ("gaussian", 64, "laplace", 0.25),
+                ("gaussian", 300, "gaussian", 0.25))):
+            with self.subTest(seed=seed, ensemble=ensemble, features=features):
+                self.generate(ensemble, 256, features, "--likelihood", likelihood,
+                              "--noise-variance", noise, "--seed", seed)
                 found = self.analyse()
                 self.assertTrue(found["rotation_invariant"] and found["labels_fit"], self.text)
                 self.assertIn(found["use"], ("fixed", "vamp"), self.text)
 
     def test_the_printed_hadamard_model_fails_by_its_dynamics_alone(self):
-        self.generate("hadamard-literal", 512, 256)
-        found = self.analyse()
-        self.assertTrue(found["diagonal_spread"]["passes"] and found["labels_fit"], self.text)
-        self.assertFalse(found["rate"]["passes"] or found["rotation_invariant"], self.text)
-        self.assertEqual(found["use"], "ep")
+        for seed in SEEDS:
+            with self.subTest(seed=seed):
+                self.generate("hadamard-literal", 256, 128, "--seed", seed)
+                found = self.analyse()
+                self.assertTrue(found["diagonal_spread"]["passes"] and found["labels_fit"])
+                self.assertFalse(found["rate"]["passes"] or found["rotation_invariant"], self.text)
+                self.assertEqual(found["use"], "ep")
 
     def test_wrong_labels_are_told_from_a_wrong_covariance(self):
         x, y = self.problem(400, 40)

@@ -57,11 +57,11 @@ Findings examine(const RunDirectory& run, RecordWriter& out) {
   const Record theory = run.theory(), fixed = run.simulation();
   const Record vamp = run.simulation("vamp"), ep = run.simulation("ep");
   for (const Record* input : {&theory, &fixed, &vamp, &ep}) out.add_input(*input);
-  const SharedArray c_rho = theory.array("c_rho");
-  if (c_rho.rows <= kEarlyTimes) {
+  if (const std::size_t steps = theory.parameters().at("steps"); steps < kEarlyTimes) {
     theory.refuse(theory.path(),
-                  fmt::format("has {} steps, but --analyse needs {}", c_rho.rows - 1, kEarlyTimes));
+                  fmt::format("has {} steps, but --analyse needs {}", steps, kEarlyTimes));
   }
+  const SharedArray c_rho = theory.has_array("c_rho") ? theory.array("c_rho") : SharedArray();
 
   const Factor factor = run_factor(run);
   const Hypothesis model{view(factor.f), run.likelihood(), replica_solution(run.replica()), c_rho,
@@ -87,7 +87,7 @@ Json findings_results(const RunDirectory& run, const Findings& findings) {
                   {"haar_spread", invariance.haar_spread},
                   {"rate", check_results(invariance.rate)},
                   {"mu_predicted", replica_rates(run.replica()).rate()},
-                  {"c_rho_error", check_results(invariance.c_error)},
+                  {"c_rho_error", invariance.c_error ? check_results(*invariance.c_error) : Json()},
                   {"fixed", candidate_results(findings.fixed)},
                   {"vamp", candidate_results(findings.vamp)},
                   {"ep", {{"stop", describe(findings.ep.stop)}, {"steps", findings.ep.steps}}},

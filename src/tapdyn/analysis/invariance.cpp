@@ -26,10 +26,9 @@ constexpr double kRaisedFloorField = 1e10;
 
 Replicate run_replicate(const Hypothesis& model, Covariance& covariance, ConstSpan y) {
   std::vector<double> rho;
-  const Outcome outcome =
-      run_fixed_matrix(covariance, Denoiser(model.likelihood, y), model.rs,
-                       {.steps = std::min(kReplicateSteps, model.c_rho.rows - 1)},
-                       [&](ConstSpan now) { rho.insert(rho.end(), now.begin(), now.end()); });
+  const Outcome outcome = run_fixed_matrix(
+      covariance, Denoiser(model.likelihood, y), model.rs, {.steps = kReplicateSteps},
+      [&](ConstSpan now) { rho.insert(rho.end(), now.begin(), now.end()); });
   const Measurement measured = measure_trajectory({rho.data(), outcome.steps + 1, y.size()}, {});
   constexpr double kInfinity = std::numeric_limits<double>::infinity();
   if (outcome.stop == Stop::kDiverged) return {measured.delta, kInfinity, kInfinity};
@@ -37,7 +36,8 @@ Replicate run_replicate(const Hypothesis& model, Covariance& covariance, ConstSp
   Vector relative = measured.delta;
   for (double& delta : Span(relative)) delta /= measured.c_rho(outcome.steps, outcome.steps);
   const auto fit = fit_rate(relative, kRaisedFloorField);
-  const auto db = worst_agreement_db(model.c_rho, view(measured.c_rho));
+  const auto db =
+      model.c_rho.rows > 0 ? worst_agreement_db(model.c_rho, view(measured.c_rho)) : std::nullopt;
   return {measured.delta, fit ? fit->rate : 0, db ? std::pow(10, -*db / 20) : 0};
 }
 
@@ -108,10 +108,10 @@ Invariance test_invariance(const Hypothesis& model, Covariance& covariance) {
   }
   out.surrogates = run_surrogates(model);
   out.rate = rank_check(each(out.own, &Replicate::rate), each(out.surrogates, &Replicate::rate));
-  out.c_error =
+  if (model.c_rho.rows == 0) return out;
+  const Check error =
       rank_check(each(out.own, &Replicate::c_error), each(out.surrogates, &Replicate::c_error));
-  out.c_error.low = 0;
-  out.c_error.high += kInvarianceRounding;
+  out.c_error = {error.value, 0, error.high + kInvarianceRounding};
   return out;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "tapdyn/ensemble/covariance.hpp"
@@ -15,7 +16,7 @@ namespace tapdyn {
 /// eigenvalues, each with one draw. The median of the first is set against the range of the second.
 constexpr std::size_t kLabelDraws = 9, kSurrogates = 99;
 
-/// The most steps of each of these runs.
+/// The steps of each of these runs.
 constexpr std::size_t kReplicateSteps = 20;
 
 /// What the model and the theory say about a covariance K = F F^T.
@@ -23,7 +24,7 @@ struct Hypothesis {
   MatrixView f;
   const Likelihood& likelihood;
   ReplicaSolution rs;
-  MatrixView c_rho;  ///< Predicted.
+  MatrixView c_rho;  ///< Predicted; empty if the recursion failed.
   std::uint64_t seed;
 };
 
@@ -46,10 +47,13 @@ struct Replicate {
 struct Invariance {
   Vector diagonal;     ///< Of K (lambda K + I)^-1, over its mean chi. The algorithm takes it for 1.
   double haar_spread;  ///< Its standard deviation under a Haar rotation.
-  Check spread, rate, c_error;
+  Check spread, rate;
+  std::optional<Check> c_error;  ///< Nothing without a prediction.
   std::vector<Replicate> own, surrogates;
 
-  [[nodiscard]] bool passes() const { return spread.passes() && rate.passes() && c_error.passes(); }
+  [[nodiscard]] bool passes() const {
+    return spread.passes() && rate.passes() && (!c_error || c_error->passes());
+  }
 };
 
 Invariance test_invariance(const Hypothesis& model, Covariance& covariance);

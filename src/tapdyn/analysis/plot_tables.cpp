@@ -35,12 +35,12 @@ std::string steps_table(const Invariance& invariance, ConstSpan theory, MatrixVi
     return deltas;
   };
   std::string text = "# t theory model_labels surrogates_low surrogates_high own_labels\n";
-  for (std::size_t t = 1; t <= std::min(kReplicateSteps, theory.size() - 1); ++t) {
+  for (std::size_t t = 1; t <= kReplicateSteps; ++t) {
     const Check delta = rank_check(at(invariance.own, t), at(invariance.surrogates, t));
     const double own =
         t < rho.rows ? squared_distance(rho.row(t), rho.row(t - 1)) / rho.columns : NAN;
-    text +=
-        fmt::format("{} {} {} {} {} {}\n", t, theory[t], delta.value, delta.low, delta.high, own);
+    text += fmt::format("{} {} {} {} {} {}\n", t, t < theory.size() ? theory[t] : NAN, delta.value,
+                        delta.low, delta.high, own);
   }
   return text;
 }
@@ -91,9 +91,11 @@ std::string means_table(const Findings& findings) {
 }  // namespace
 
 void write_analysis_tables(const RunDirectory& run, const Findings& findings, RecordWriter& out) {
+  const Record theory = run.theory();
+  const SharedArray delta = theory.has_array("delta") ? theory.array("delta") : SharedArray();
   out.text("diagonal.dat", diagonal_table(findings.invariance));
-  out.text("steps.dat", steps_table(findings.invariance, run.theory().array("delta").flat(),
-                                    run.simulation().array("rho")));
+  out.text("steps.dat",
+           steps_table(findings.invariance, delta.flat(), run.simulation().array("rho")));
   out.text("calibration.dat", calibration_table(run, findings.ep.cavities));
   out.text("means.dat", means_table(findings));
 }

@@ -41,7 +41,14 @@ std::string data_section(const RunDirectory& run) {
   return text;
 }
 
-std::string covariance_section(const Invariance& found, double predicted_rate) {
+std::string covariance_section(const RunDirectory& run, const Invariance& found) {
+  const double predicted_rate = replica_rates(run.replica()).rate();
+  const std::string c_rho_line =
+      found.c_error
+          ? check_line(*found.c_error, "worst error of the predicted C_rho",
+                       percent(found.c_error->value), "up to " + percent(found.c_error->high))
+          : fmt::format("  n/a   C_rho was not predicted: {}\n",
+                        run.theory().json().value("failure", ""));
   return fmt::format("Does the covariance behave as rotation-invariant? {}\n",
                      found.passes() ? "Yes." : "No, so the theory does not apply.") +
          check_line(found.spread, "spread of the resolvent's diagonal", percent(found.spread.value),
@@ -49,8 +56,7 @@ std::string covariance_section(const Invariance& found, double predicted_rate) {
          check_line(found.rate, fmt::format("rate, predicted to be {:.3g}", predicted_rate),
                     rate_words(found.rate.value),
                     rate_words(found.rate.low) + " to " + rate_words(found.rate.high)) +
-         check_line(found.c_error, "worst error of the predicted C_rho",
-                    percent(found.c_error.value), "up to " + percent(found.c_error.high));
+         c_rho_line;
 }
 
 std::string label_section(const RunDirectory& run, const std::optional<LabelFit>& found) {
@@ -109,10 +115,9 @@ std::string advice(const RunDirectory& run, const Findings& found) {
 }  // namespace
 
 std::string verdict_text(const RunDirectory& run, const Findings& findings) {
-  return fmt::format("{}\n{}\n{}\n{}\n{}\n", data_section(run),
-                     covariance_section(findings.invariance, replica_rates(run.replica()).rate()),
-                     label_section(run, findings.labels), algorithm_section(findings),
-                     advice(run, findings));
+  return fmt::format(
+      "{}\n{}\n{}\n{}\n{}\n", data_section(run), covariance_section(run, findings.invariance),
+      label_section(run, findings.labels), algorithm_section(findings), advice(run, findings));
 }
 
 std::string analyse_run(const std::filesystem::path& path) {
