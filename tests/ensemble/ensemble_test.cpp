@@ -54,8 +54,11 @@ void check_same_trajectories(const EnsembleSpec& spec,
       if (seed % 2 == 1) differences[k].back() -= values[k];
     }
   }
-  for (const auto& difference : differences)
-    BOOST_TEST(Estimate(difference).sigmas_from(0) < kSigmas);
+  // For a projector at alpha = 2, C_rho(1, 1) is the same for every seed, up to rounding.
+  for (const auto& difference : differences) {
+    const Estimate estimate(difference);
+    BOOST_TEST(std::abs(estimate.mean) < kSigmas * estimate.error + kRounding);
+  }
 }
 
 /// Gives the problem the covariance X X^T, and draws theta and y afresh.
