@@ -41,6 +41,9 @@ list(TRANSFORM simd_sources REPLACE ".+" "src/tapdyn/numeric/\\0.cpp")
 set_source_files_properties(${simd_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
   COMPILE_DEFINITIONS
   "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+# Unoptimised, each vector instruction is several calls, which only a debugger has a use for.
+set_source_files_properties(${simd_sources} PROPERTIES
+  COMPILE_OPTIONS "$<$<NOT:$<CONFIG:Release,Debug>>:-O2>")
 # lapack.h and xtensor-blas declare the same routines differently.
 set_source_files_properties(src/tapdyn/numeric/band.cpp src/tapdyn/numeric/factorise.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
