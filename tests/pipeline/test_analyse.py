@@ -108,6 +108,11 @@ class Make(OwnDataTest):
         self.assertIn("Use none of them", self.analyse(file, "NOISE=0")[0].stdout)
         self.assertIn("did not converge in 2 steps", self.analyse(EXAMPLE, "STEPS=2")[0].stdout)
 
+    def test_a_theory_out_of_reach_is_a_finding(self):
+        file = self.save("t.csv", self.problem()[0])
+        result, _ = self.analyse(file, "LIKELIHOOD=laplace", "NOISE=1e-5", "PRIOR_VARIANCE=1e8")
+        self.assertIn("C_rho was not predicted", result.stdout)
+
     def test_a_kernel_and_real_labels_are_drawn_too(self):
         file = self.save("k.npy", np.eye(30))
         self.assertIn("drawn", self.analyse(file, "KERNEL=given")[0].stdout)

@@ -21,8 +21,9 @@ Candidate against_ep(const Record& record, const Marginals& ep) {
     candidate.stop = describe(Stop::kConverged);
   }
   const double gap = squared_distance(candidate.m, ep.mean);
-  candidate.distance = gap == 0 ? 0 : std::sqrt(gap / dot(ep.mean, ep.mean));
-  candidate.deviations = std::sqrt(gap / tapdyn::sum(ep.variance));
+  const double size = dot(ep.mean, ep.mean), variance = tapdyn::sum(ep.variance);
+  candidate.distance = size > square(kSettledChange) * variance ? std::sqrt(gap / size) : NAN;
+  candidate.deviations = std::sqrt(gap / variance);
   return candidate;
 }
 

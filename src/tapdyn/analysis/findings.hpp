@@ -16,7 +16,7 @@ struct Candidate {
   std::string stop;  ///< As describe() gives it.
   std::size_t steps = 0;
   Vector m = {};
-  double distance = 0;    ///< |m - m_EP|/|m_EP|.
+  double distance = 0;    ///< |m - m_EP|/|m_EP|; NaN if m_EP is 0 to EP's accuracy.
   double deviations = 0;  ///< |m - m_EP| over the root of the summed posterior variances.
 
   [[nodiscard]] bool usable() const { return stop == "converged" && deviations <= kCloseToEp; }

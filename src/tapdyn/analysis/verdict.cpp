@@ -84,8 +84,8 @@ std::string stop_words(std::string_view stop, std::size_t steps) {
 std::string candidate_line(std::string_view name, const Candidate& candidate, bool with_distance) {
   std::string text = fmt::format("  {:<14}{}", name, stop_words(candidate.stop, candidate.steps));
   if (with_distance && candidate.stop != describe(Stop::kDiverged)) {
-    text += fmt::format("; {} away, or {:.2f} posterior standard deviations",
-                        percent(candidate.distance), candidate.deviations);
+    text += fmt::format("; {:.2f} posterior standard deviations away", candidate.deviations);
+    if (!std::isnan(candidate.distance)) text += ", or " + percent(candidate.distance);
   }
   return text + "\n";
 }
