@@ -35,6 +35,9 @@ include $(ROOT)pipeline/outputs.mk
 
 include $(ROOT)data/paper.mk
 include $(ROOT)pipeline/figures.mk
+include $(ROOT)pipeline/sweeps.mk
+include $(ROOT)data/claims.mk
+include $(ROOT)pipeline/claims.mk
 include $(ROOT)pipeline/analyse.mk
 
 .PHONY: help clean

@@ -45,8 +45,8 @@ std::optional<double> optional_number(const Json& value) {
   return value.is_number() ? std::optional(value.get<double>()) : std::nullopt;
 }
 
-Json compare_run(const RunDirectory& run, RecordWriter& out) {
-  const Record simulation = run.simulation(), theory = run.theory();
+ComparedPair comparable_pair(const RunDirectory& run, RecordWriter& out) {
+  Record simulation = run.simulation(), theory = run.theory();
   const std::size_t steps = simulation.json().at("steps");
   if (const std::size_t predicted = theory.parameters().at("steps"); predicted < steps) {
     theory.refuse(theory.path(),
@@ -58,7 +58,13 @@ Json compare_run(const RunDirectory& run, RecordWriter& out) {
   }
   out.add_input(simulation);
   out.add_input(theory);
+  return {std::move(simulation), std::move(theory)};
+}
 
+Json compare_run(const RunDirectory& run, RecordWriter& out) {
+  const ComparedPair pair = comparable_pair(run, out);
+  const Record &simulation = pair.simulation, &theory = pair.theory;
+  const std::size_t steps = simulation.json().at("steps");
   const Record& instance = run.instance();
   const SharedArray theta = instance.has_array("theta") ? instance.array("theta") : SharedArray();
   const Measurement measured = measure_trajectory(simulation.array("rho"), theta.flat());

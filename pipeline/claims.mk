@@ -1,0 +1,42 @@
+# The verdicts, the wide table of rates and the extra figures, from the experiments in
+# data/claims.mk.
+
+## CLAIMS=: the numbers of the claims that verify checks, if not all nine
+CLAIMS =
+EXPECTED = $(ROOT)data/verdicts.txt
+EXTRAS := scaling rate_map vamp hadamard field
+
+.PHONY: verify rates extras
+
+## verify: a verdict on each claim of the paper, in figures/claims.md; fails on an unexpected one
+ifneq ($(call asked,verify report $(FIGURES)/claims.%),)
+$(require-seeds)
+$(call require,CLAIMS,\ *([1-9]\ +)*[1-9]?,numbers from 1 to 9 between spaces)
+claims := $(sort $(or $(strip $(CLAIMS)),1 2 3 4 5 6 7 8 9))
+$(eval $(call summary,$(FIGURES)/claims,--expected $(EXPECTED) --only $(call commas,$(claims)) \
+  --claims,$(sort $(foreach claim,$(claims),$(claim.$(claim))))))
+$(FIGURES)/claims.json: $(EXPECTED)
+verify: $(FIGURES)/claims.json
+	@cat $(FIGURES)/claims.md
+	@grep -q '"as_expected": true' $< || { echo "verify: not the verdicts in $(EXPECTED):" \
+	  $$(sed -n '/"unexpected"/,/]/s/^ *"\([0-9][a-z]\)".*/\1/p' $<) \
+	  "(see $(FIGURES)/claims_cases.csv)" >&2; exit 1; }
+	@echo "Every verdict is the expected one."
+endif
+
+## rates: the rate over SEEDS seeds, for every likelihood, in figures/mu_rho_seeds.md
+ifneq ($(call asked,rates report $(FIGURES)/mu_rho_seeds.%),)
+$(require-seeds)
+$(eval $(call summary,$(FIGURES)/mu_rho_seeds,--sweep,$(rates.experiments)))
+rates: $(FIGURES)/mu_rho_seeds.json
+	@cat $(FIGURES)/mu_rho_seeds.md
+endif
+
+## extras: five more figures, in figures/extras/
+ifneq ($(call asked,extras report $(FIGURES)/extras/%),)
+$(require-seeds)
+$(eval $(call summary,$(CACHE)/extras/tables,--extras,$(extras.experiments)))
+$(foreach name,$(EXTRAS),$(eval \
+  $(call figure,$(FIGURES)/extras/$(name),$(name).gp,$(CACHE)/extras/tables.json,$(CACHE)/extras)))
+extras: $(foreach name,$(EXTRAS),$(FIGURES)/extras/$(name).pdf $(FIGURES)/extras/$(name).png)
+endif

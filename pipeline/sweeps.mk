@@ -1,0 +1,98 @@
+# Sweeps. An experiment NAME is a set of points, each of which is run for several seeds:
+#
+#   NAME.points   made by `grid` below
+#   NAME.seeds    how many: the seeds are 1, 2, ...
+#   NAME.probes   what compare measures in each run (src/tapdyn/claims/probes/)
+#   NAME.steps    of iterate and dft-theory; left empty if no probe reads a trajectory
+#
+# Its runs are CACHE/sweeps/NAME/POINT/SEED, so a new point or seed adds to what is there.
+
+comma := ,
+commas = $(subst $() ,$(comma),$(strip $1))
+
+# $(call grid,ENSEMBLES,LIKELIHOODS,SIZES,ALPHAS,NOISE VARIANCES) is every combination, each as one
+# word. The ensemble haar@C has a geometric spectrum of condition number C.
+grid = $(foreach e,$1,$(foreach l,$2,$(foreach v,$5,$(foreach a,$4,$(foreach n,$3,\
+  $e_$l_N$n_alpha$a_noise$v)))))
+point-arguments = $(call point-options,$(subst _, ,$1))
+point-options = --ensemble $(subst @, --condition-number ,$(word 1,$1)) --likelihood $(word 2,$1) \
+  --samples $(patsubst N%,%,$(word 3,$1)) --alpha $(patsubst alpha%,%,$(word 4,$1)) \
+  --noise-variance $(patsubst noise%,%,$(word 5,$1))
+
+# $(call probed-run,EXPERIMENT,RUN,ARGUMENTS OF generate-data)
+define probed-run
+$(call run,$2,$3,$(or $($1.steps),$(STEPS)),$($1.spectrum))
+$(call stage,$2/readings.json,compare,$2,--probes $(call commas,$($1.probes)),\
+  $(if $($1.steps),$2/summary.json $2/theory.json,$2/rs.json))
+endef
+
+# $(call point,EXPERIMENT,DIRECTORY,SEEDS)
+define point
+$(foreach seed,$3,$(eval $(call probed-run,$1,$2/$(seed),\
+  $(call point-arguments,$(notdir $2)) --seed $(seed))))
+$(call stage,$2/point.json,compare,$2,--experiment $1 --seeds $($1.seeds),\
+  $(3:%=$2/%/readings.json))
+endef
+
+# $(call points,EXPERIMENTS) lists their points, and defines the rules of each the first time.
+points = $(foreach name,$1,$(call define-once,$(name))$(call point-directories,$(name)))
+point-directories = $(addprefix $(CACHE)/sweeps/$1/,$($1.points))
+define-once = $(if $($1.defined),,$(eval $1.defined := $(shell seq $($1.seeds)))$(strip \
+  $(foreach directory,$(call point-directories,$1),\
+    $(eval $(call point,$1,$(directory),$($1.defined))))))
+
+# $(eval $(call summary,STEM,MODE OF compare,EXPERIMENTS)) makes STEM.json from their points.
+summary = $(call table,$1,$2,$(call points,$3),$(addsuffix /point.json,$(call points,$3)))
+
+# Thousands of rules take seconds to define, so each target defines them only if it is asked for.
+asked = $(filter $1,$(MAKECMDGOALS))
+
+# The runs are small and many, so make's jobs use the cores, and each keeps to one thread.
+$(CACHE)/sweeps/%: export OMP_NUM_THREADS = $(SWEEP_THREADS)
+$(CACHE)/sweeps/%: export OPENBLAS_NUM_THREADS = $(SWEEP_THREADS)
+
+## sweep: rate and error over SEEDS at each ENSEMBLE, LIKELIHOOD, N, ALPHA and NOISE listed
+## ENSEMBLE=hadamard: for sweep; or gaussian, gaussian-implicit, haar, haar@CONDITION_NUMBER
+ENSEMBLE = hadamard
+## SEEDS=32: seeds per point of sweep, rates, verify and extras
+SEEDS = 32
+## SWEEP=sweep: names sweep's table, figures/sweeps/SWEEP.md
+SWEEP = sweep
+## SWEEP_THREADS=1: threads of each run of a sweep
+SWEEP_THREADS = 1
+
+own.points = $(call grid,$(ENSEMBLE),$(LIKELIHOOD),$(or $(N),4096),$(ALPHA),$(NOISE))
+own.seeds = $(SEEDS)
+own.probes = rate limit
+own.steps = $(STEPS)
+own.spectrum = $(SPECTRUM)
+
+# These values become names of files and of rules, so they are checked before either is made.
+require = $(if $(shell [[ $(call quote,$($1)) =~ ^($2)$$ ]] && echo yes),,\
+  $(error $1 is '$($1)', but must be $3))
+require-seeds = $(call require,SEEDS,[1-9][0-9]{0$(comma)4},a whole number from 1 to 99999)
+require-list = $(call require,$1,\ *[-+.@[:alnum:]][-+.@[:alnum:]\ ]*,names or numbers between spaces)
+
+.PHONY: sweep check-sweep
+ifneq ($(call asked,sweep),)
+$(require-seeds)
+$(call require,SWEEP,[[:alnum:]][-_.[:alnum:]]*,one word of letters and digits)
+$(foreach list,ENSEMBLE LIKELIHOOD ALPHA NOISE $(if $(N),N),$(call require-list,$(list)))
+$(if $(K),$(error K is '$(K)', but sweep takes ALPHA instead))
+unique = $(if $1,$(firstword $1) $(call unique,$(filter-out $(firstword $1),$1)))
+own.points := $(call unique,$(own.points))
+$(eval $(call summary,$(FIGURES)/sweeps/$(SWEEP),--sweep,own))
+
+# A bad point is refused before any other has run.
+$(foreach directory,$(call points,own),$(own.defined:%=$(directory)/%/instance.json)): | check-sweep
+check-sweep: $(BIN)/generate-data
+	@$(foreach name,$(own.points),$(BIN)/generate-data $(CACHE)/sweeps/own/$(name) --dry-run \
+	  $(call quote-words,--steps $(STEPS) $(call point-arguments,$(name)))$(newline))
+sweep: $(FIGURES)/sweeps/$(SWEEP).json
+	@cat $(FIGURES)/sweeps/$(SWEEP).md
+endif
+
+define newline
+
+
+endef

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+
+#include "tapdyn/ensemble/covariance.hpp"
+#include "tapdyn/likelihood/likelihood.hpp"
+#include "tapdyn/numeric/array.hpp"
+
+namespace tapdyn {
+
+/// The sampler forms an N x N matrix, and mixes ever more slowly as N grows.
+constexpr std::size_t kMostSamplerSize = 2048;
+
+struct SamplerOptions {
+  std::size_t chains = 4;
+  std::size_t burn_in = 200;  ///< Steps of each chain that are thrown away.
+  std::size_t draws = 1000;   ///< Steps of each chain that are averaged.
+  std::uint64_t seed = 1;
+};
+
+/// The Gaussian factor exp(gamma . theta - lambda |theta|^2/2), as a stand-in for the likelihood.
+struct GaussianGuide {
+  double lambda = 0;
+  ConstSpan gamma;
+};
+
+/// Estimates of the exact posterior mean (eq. 2), one row per independent chain, by elliptical
+/// slice sampling (Murray, Adams and MacKay, 2010).
+///
+/// The ellipses are drawn from the prior times the guide, and the slices from the likelihood over
+/// the guide. So the guide decides how fast the chains mix, and not what they converge to.
+Matrix sample_posterior_means(Covariance& covariance, const Likelihood& likelihood, ConstSpan y,
+                              const GaussianGuide& guide, const SamplerOptions& options);
+
+}  // namespace tapdyn

@@ -1,0 +1,127 @@
+// From readings to cases. Every tolerance that comes from scatter is set here.
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "tapdyn/claims/checks/check.hpp"
+
+namespace tapdyn {
+namespace {
+
+std::string with_entry_name(const std::string& where, const EntryName& entry, std::size_t i) {
+  return entry ? where + ", " + entry(i) : where;
+}
+
+/// Calls make(where, point, i) for each entry i of the reading at each point.
+template <typename Make>
+void for_each_entry(const Points& points, const std::string& reading, const EntryName& entry,
+                    const Make& make) {
+  for (const Point& point : points) {
+    for (std::size_t i = 0; i < point.length(reading); ++i) {
+      make(with_entry_name(point.name(), entry, i), point, i);
+    }
+  }
+}
+
+/// Of cases that differ in their seed alone, only the worst is of interest.
+Case worst_seed(Cases seeds) { return ClaimCheck{"", "", "", std::move(seeds)}.worst(); }
+
+}  // namespace
+
+Case scatter_case(std::string where, double predicted, Estimate measured) {
+  return {std::move(where), predicted, measured.value,
+          kStandardErrors * measured.error + kRoundingTolerance * std::abs(predicted)};
+}
+
+// Each seed has its own spectrum and so its own prediction: the scatter is of the difference.
+Cases mean_cases(const Points& points, const std::string& reading, const EntryName& entry) {
+  Cases cases;
+  for_each_entry(points, reading, entry, [&](auto where, const Point& point, std::size_t i) {
+    const auto predicted = point.draws(reading + ".theory", i);
+    auto differences = point.draws(reading, i);
+    for (std::size_t k = 0; k < differences.size(); ++k) differences[k] -= predicted.at(k);
+    cases.push_back(scatter_case(where, mean_of(predicted).value,
+                                 {point.mean(reading, i).value, mean_of(differences).error}));
+  });
+  return cases;
+}
+
+Cases mean_cases(const Points& points, const std::string& reading, double predicted,
+                 const EntryName& entry) {
+  Cases cases;
+  for_each_entry(points, reading, entry, [&](auto where, const Point& point, std::size_t i) {
+    cases.push_back(scatter_case(where, predicted, point.mean(reading, i)));
+  });
+  return cases;
+}
+
+Cases exact_cases(const Points& points, const std::string& reading, double relative_tolerance,
+                  const EntryName& entry) {
+  Cases cases;
+  for_each_entry(points, reading, entry, [&](auto where, const Point& point, std::size_t i) {
+    Cases seeds;
+    for (const Readings& seed : point.seeds) {
+      const double predicted = seed.at(reading + ".theory").at(i);
+      seeds.push_back(
+          {where, predicted, seed.at(reading).at(i), relative_tolerance * std::abs(predicted)});
+    }
+    cases.push_back(worst_seed(seeds));
+  });
+  return cases;
+}
+
+Cases bound_cases(const Points& points, const std::string& reading, double predicted,
+                  double tolerance) {
+  Cases cases;
+  for (const Point& point : points) {
+    Cases seeds;
+    for (const double measured : point.draws(reading)) {
+      seeds.push_back({point.name(), predicted, measured, tolerance});
+    }
+    cases.push_back(worst_seed(seeds));
+  }
+  return cases;
+}
+
+Cases root_n_cases(const Points& points, const std::string& reading, const EntryName& entry) {
+  Cases cases;
+  for (const Points& series : size_series(points)) {
+    const std::string where =
+        fmt::format("{}, N {} to {}", series[0].model(), series[0].samples, series.back().samples);
+    for (std::size_t i = 0; i < series[0].length(reading); ++i) {
+      std::vector<double> sizes;
+      std::vector<std::vector<double>> draws;
+      for (const Point& point : series) {
+        sizes.push_back(static_cast<double>(point.samples));
+        draws.push_back(point.draws(reading, i));
+      }
+      const Estimate squared = power_law_exponent(sizes, draws);
+      cases.push_back(scatter_case(with_entry_name(where, entry, i), -0.5,
+                                   {squared.value / 2, squared.error / 2}));
+    }
+  }
+  return cases;
+}
+
+// The window still holds some of the start, which shifts the fit. The shift comes from the theory's
+// recursion alone, and not from the formula for the rate that is being checked.
+Case rate_case(const Point& point, const std::string& predictor) {
+  Estimate rate = point.mean("rate");
+  rate.value -= point.mean("rate.shift").value;
+  return scatter_case(point.name(), point.mean(predictor).value, rate);
+}
+
+std::string time_pair_name(std::size_t entry) {
+  std::size_t t = 1;
+  while (entry >= t) entry -= t++;
+  return fmt::format("t {}, s {}", t, entry + 1);
+}
+
+Points largest(const Points& points) {
+  Points out;
+  for (const Points& series : size_series(points)) out.push_back(series.back());
+  return out;
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <functional>
+
+#include "tapdyn/claims/evidence.hpp"
+
+// A check is a pure function of the evidence: it reads no file and runs nothing.
+
+namespace tapdyn {
+
+/// How many standard errors over seeds a mean may lie from its prediction. With 32 seeds, chance
+/// alone puts one mean in 2700 further out.
+constexpr double kStandardErrors = 4;
+
+/// For what is exact but for rounding, or for quadrature good to 1e-11.
+constexpr double kRoundingTolerance = 1e-9;
+
+/// One predicted number beside its measurement.
+struct Case {
+  std::string where;
+  double predicted = 0, measured = 0, tolerance = 0;
+
+  /// |measured - predicted|/tolerance; infinite if anything is missing.
+  [[nodiscard]] double strain() const;
+};
+using Cases = std::vector<Case>;
+
+/// A row of the table. It holds if it has cases, and every one is within its tolerance.
+struct ClaimCheck {
+  std::string id, claim, equation;
+  Cases cases;
+
+  [[nodiscard]] Case worst() const;
+  [[nodiscard]] bool holds() const { return worst().strain() <= 1; }
+};
+using ClaimChecks = std::vector<ClaimCheck>;
+
+/// The checks of claim 1 to kClaims (docs/claims.md).
+constexpr int kClaims = 9;
+ClaimChecks check_claim(int claim, const Evidence& evidence);
+
+/// Names entry i of a reading.
+using EntryName = std::function<std::string(std::size_t)>;
+
+/// A mean over seeds, with the tolerance that its scatter gives.
+Case scatter_case(std::string where, double predicted, Estimate measured);
+
+/// Each entry's mean over seeds, at each point, against NAME.theory or else a fixed prediction.
+Cases mean_cases(const Points& points, const std::string& reading, const EntryName& entry = {});
+Cases mean_cases(const Points& points, const std::string& reading, double predicted,
+                 const EntryName& entry = {});
+
+/// Each entry in every seed, against NAME.theory to a relative tolerance, or against a fixed
+/// prediction to an absolute one.
+Cases exact_cases(const Points& points, const std::string& reading, double relative_tolerance,
+                  const EntryName& entry = {});
+Cases bound_cases(const Points& points, const std::string& reading, double predicted,
+                  double tolerance);
+
+/// The exponent in N of a root-mean-square error, given a reading of its square, against -1/2.
+Cases root_n_cases(const Points& points, const std::string& reading, const EntryName& entry = {});
+
+/// The mean fitted rate, less the shift that its window causes, against the mean of a reading that
+/// predicts it.
+Case rate_case(const Point& point, const std::string& predictor);
+
+/// The name of an entry of the reading c_rho.
+std::string time_pair_name(std::size_t entry);
+
+/// Each model at its largest N.
+Points largest(const Points& points);
+
+template <typename Item>
+std::vector<Item> joined(std::vector<Item> first, const std::vector<Item>& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,77 @@
+// Claims 1, 2, 3 and 5: the effective process describes the trajectory.
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "tapdyn/claims/checks/check.hpp"
+#include "tapdyn/claims/probes/field.hpp"
+
+namespace tapdyn {
+
+ClaimChecks check_covariance(const Evidence& evidence) {
+  const Points models = joined(evidence["models"], largest(evidence["scaling"]));
+  const auto time = [](std::size_t i) { return fmt::format("t {}", i + 1); };
+  return {{"1a", "C_rho(t, s) matches simulation", "26-29",
+           mean_cases(models, "c_rho", time_pair_name)},
+          {"1b", "kappa(t) matches simulation", "27", mean_cases(models, "kappa", time)},
+          {"1c", "the error of C_rho falls as N^-1/2", "44",
+           root_n_cases(evidence["scaling"], "c_rho.error2")},
+          {"1d", "the error of kappa(t) falls as N^-1/2", "27",
+           root_n_cases(evidence["scaling"], "kappa.error2")}};
+}
+
+ClaimChecks check_field(const Evidence& evidence) {
+  const Points models = joined(evidence["models"], largest(evidence["scaling"]));
+  const auto time = [](std::size_t i) { return fmt::format("t {}", kFieldTimes.at(i)); };
+  const auto pair = [&](const char* linear, const char* quadratic) -> EntryName {
+    return [=](std::size_t i) { return time(i / 2) + ", " + (i % 2 == 0 ? linear : quadratic); };
+  };
+  const auto step = [](std::size_t) { return "phi(2) - phi(1)"; };
+  return {{"2a", "phi's distance from its Gaussian falls as N^-1/2", "26",
+           root_n_cases(evidence["scaling"], "field.error2")},
+          {"2b", "phi and its step have no excess kurtosis", "26",
+           joined(mean_cases(models, "kurtosis", 0, time),
+                  mean_cases(models, "step_kurtosis", 0, step))},
+          {"2c", "phi is independent of theta: correlations", "26",
+           mean_cases(models, "with_theta", 0, pair("phi with theta", "phi^2 with theta^2"))},
+          {"2d", "phi is independent of y: correlations", "26",
+           mean_cases(models, "with_y", 0, pair("phi with y", "phi^2 with y theta"))}};
+}
+
+ClaimChecks check_rate(const Evidence& evidence) {
+  Cases usual, printed, corrected, one_step;
+  for (const Point& point : joined(evidence["models"], evidence["order"])) {
+    if (point.likelihood == "gaussian") {  // m' is constant, so mu_rho is 0.
+      const double second = std::sqrt(point.mean("delta", 1).value / point.mean("delta", 0).value);
+      one_step.push_back({point.name(), point.mean("mu_rho").value, second, kRoundingTolerance});
+    } else if (point.mean("mu_rho").value >= point.mean("mu_order").value) {
+      usual.push_back(rate_case(point, "mu_rho"));
+    } else {
+      printed.push_back(rate_case(point, "mu_rho"));
+      corrected.push_back(rate_case(point, "mu_order"));
+    }
+  }
+  return {{"3a", "the rate is mu_rho where that exceeds mu_order", "32-34", usual},
+          {"3b", "the rate is mu_rho elsewhere too, as printed", "34", printed},
+          {"3c", "there the rate is mu_order", "27-28", corrected},
+          {"3d", "Gaussian noise needs one step: step 2 over step 1", "33", one_step}};
+}
+
+ClaimChecks check_limit(const Evidence& evidence) {
+  const Points models = joined(evidence["models"], evidence["order"]);
+  const auto moment = [](std::size_t i) {
+    return std::array{"E[theta gamma]", "E[gamma^2]", "kappa(T)", "C_phi(T, T)", "eta"}.at(i);
+  };
+  return {{"5a", "the theory's limit is the RS solution", "38-40",
+           exact_cases(models, "stationary", kRoundingTolerance, moment)},
+          {"5b", "the simulation's limit is the RS solution", "38-40",
+           mean_cases(models, "limit", moment)},
+          {"5c", "the squared error of m is chi", "11", mean_cases(models, "mse")},
+          {"5d", "the limit is RS under slight Laplace noise too", "38-40",
+           mean_cases(evidence["elsewhere"], "limit", moment)},
+          {"5e", "there C_rho(t, s) still matches simulation", "26-29",
+           mean_cases(evidence["elsewhere"], "c_rho", time_pair_name)}};
+}
+
+}  // namespace tapdyn

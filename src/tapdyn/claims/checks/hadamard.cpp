@@ -1,0 +1,36 @@
+// Claim 9: model (ii) against the theory, and against a Haar matrix of the same spectrum.
+
+#include <cmath>
+
+#include "tapdyn/claims/checks/check.hpp"
+#include "tapdyn/numeric/error.hpp"
+
+namespace tapdyn {
+
+ClaimChecks check_hadamard(const Evidence& evidence) {
+  const auto point = [&](std::string_view ensemble) -> const Point& {
+    for (const Point& candidate : evidence["columns"]) {
+      if (candidate.ensemble == ensemble) return candidate;
+    }
+    throw InputError("the experiment 'columns' has no point of the {} ensemble", ensemble);
+  };
+  const Point &random = point("hadamard"), &printed = point("hadamard-literal");
+
+  Cases beside_haar;
+  const auto add = [&](const std::string& what, const std::string& reading, std::size_t entry) {
+    const Estimate haar = point("haar").mean(reading, entry), own = random.mean(reading, entry);
+    beside_haar.push_back(scatter_case(random.name() + ", " + what, haar.value,
+                                       {own.value, std::hypot(own.error, haar.error)}));
+  };
+  add("rate", "rate", 0);
+  add("squared error of m", "mse", 0);
+  for (std::size_t i = 0; i < random.length("c_rho"); ++i) add(time_pair_name(i), "c_rho", i);
+
+  return {{"9a", "random columns: rate, error and C_rho are Haar's", "42-43", beside_haar},
+          {"9b", "random columns: the rate is mu_rho", "33", {rate_case(random, "mu_rho")}},
+          {"9c", "as printed: the rate is mu_rho", "33", {rate_case(printed, "mu_rho")}},
+          {"9d", "as printed: C_rho(t, s) matches", "26-29",
+           mean_cases({printed}, "c_rho", time_pair_name)}};
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "tapdyn/measure/statistics.hpp"
+
+// What the checks of the paper's claims are given. Probes take readings of single runs, the seeds
+// of one set of parameters make a point, and points make an experiment.
+
+namespace tapdyn {
+
+/// Named lists of numbers from one run. A number that could not be had is an empty list. Where the
+/// theory predicts the reading NAME, the prediction is NAME.theory.
+using Readings = std::map<std::string, std::vector<double>>;
+
+/// One set of parameters, with the readings of each of its seeds.
+struct Point {
+  std::string ensemble, likelihood;
+  std::size_t samples = 0;
+  double alpha = 0, noise_variance = 0;
+  double condition_number = 0;  ///< Of a geometric spectrum; 0 for any other.
+  std::vector<Readings> seeds = {};
+
+  /// The ensemble, with its spectrum if it has a choice of them.
+  [[nodiscard]] std::string covariance() const;
+
+  /// All parameters but N, and all of them.
+  [[nodiscard]] std::string model() const;
+  [[nodiscard]] std::string name() const;
+
+  /// The longest that the reading is in any seed. Throws InputError if it was not taken.
+  [[nodiscard]] std::size_t length(const std::string& reading) const;
+
+  /// An entry of a reading, from the seeds that have it; and its mean over them.
+  [[nodiscard]] std::vector<double> draws(const std::string& reading, std::size_t entry = 0) const;
+  [[nodiscard]] Estimate mean(const std::string& reading, std::size_t entry = 0) const;
+};
+
+using Points = std::vector<Point>;
+
+/// The points of each model, which differ in N alone, by rising N.
+std::vector<Points> size_series(const Points& points);
+
+/// The points of each experiment, by the experiment's name in data/.
+struct Evidence {
+  std::map<std::string, Points> experiments;
+
+  /// Throws InputError for an experiment that is missing.
+  [[nodiscard]] const Points& operator[](const std::string& experiment) const;
+};
+
+}  // namespace tapdyn

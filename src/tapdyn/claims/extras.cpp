@@ -1,0 +1,148 @@
+#include "tapdyn/claims/extras.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <set>
+
+#include "tapdyn/claims/probes/field.hpp"
+#include "tapdyn/ensemble/ensemble.hpp"
+#include "tapdyn/numeric/parallel.hpp"
+#include "tapdyn/theory/rates.hpp"
+
+namespace tapdyn {
+namespace {
+
+using PlotRow = std::vector<double>;
+
+/// What gnuplot selects with `index`: row(0), row(1), ..., under a comment.
+std::string plot_block(const std::string& heading, std::size_t rows,
+                       const std::function<PlotRow(std::size_t)>& row) {
+  std::string text = "# " + heading + "\n";
+  for (std::size_t i = 0; i < rows; ++i) text += fmt::format("{}\n", fmt::join(row(i), " "));
+  return text + "\n\n";
+}
+
+/// A block per model: N, then the root of each reading's mean, and its standard error.
+std::string size_blocks(const Points& points, const std::vector<std::string>& squares) {
+  std::string text;
+  for (const Points& series : size_series(points)) {
+    const auto heading = fmt::format("{}: N, root mean and its error of {}", series[0].model(),
+                                     fmt::join(squares, ", "));
+    text += plot_block(heading, series.size(), [&](std::size_t k) {
+      PlotRow row{static_cast<double>(series[k].samples)};
+      for (const std::string& name : squares) {
+        const auto [mean, error] = series[k].mean(name);
+        row.insert(row.end(), {std::sqrt(mean), error / (2 * std::sqrt(mean))});
+      }
+      return row;
+    });
+  }
+  return text;
+}
+
+/// Readings of the first seed side by side, after a count from 1. Short ones end in NaN.
+std::string first_seed_block(const Point& point, const std::vector<std::string>& names) {
+  const Readings& seed = point.seeds.at(0);
+  std::size_t rows = 0;
+  for (const std::string& name : names) rows = std::max(rows, seed.at(name).size());
+  return plot_block(fmt::format("{}: t, {}", point.name(), fmt::join(names, ", ")), rows,
+                    [&](std::size_t i) {
+                      PlotRow row{static_cast<double>(i + 1)};
+                      for (const std::string& name : names) {
+                        row.push_back(i < seed.at(name).size() ? seed.at(name)[i] : NAN);
+                      }
+                      return row;
+                    });
+}
+
+/// Blocks: the theory on a grid around the measured points; the boundary where mu_order takes
+/// over; the measured points; and the theory along alpha at each measured noise level.
+std::string rate_map_blocks(const Points& points) {
+  constexpr std::size_t kCells = 48;
+  constexpr double kLeastAlpha = 1.25, kMostAlpha = 256, kLeastNoise = 1e-4, kMostNoise = 1;
+  const auto between = [](double low, double high, double cell) {
+    return low * std::pow(high / low, cell / (kCells - 1));
+  };
+  const Point& model = points.at(0);
+  const auto theory = [&](double alpha, double noise) -> PlotRow {
+    const auto likelihood = make_likelihood(model.likelihood, noise);
+    const auto law = find_ensemble(model.ensemble).limit({model.ensemble}, alpha);
+    const Rates rates = convergence_rates(*likelihood, solve_replica(*likelihood, *law));
+    return {alpha, noise, rates.mu_rho, rates.mu_order};
+  };
+  std::vector<PlotRow> grid(kCells * kCells), boundary;
+  parallel_for(grid.size(), [&](std::size_t i) {
+    const std::size_t line = i / kCells, column = i % kCells;
+    grid[i] = theory(between(kLeastAlpha, kMostAlpha, static_cast<double>(column)),
+                     between(kLeastNoise, kMostNoise, static_cast<double>(line)));
+  });
+  for (std::size_t i = 1; i < grid.size(); ++i) {
+    const double left = std::log(grid[i - 1][3] / grid[i - 1][2]);
+    const double right = std::log(grid[i][3] / grid[i][2]);
+    if (i % kCells == 0 || left * right > 0) continue;
+    const double share = left / (left - right);
+    boundary.push_back({grid[i - 1][0] * std::pow(grid[i][0] / grid[i - 1][0], share), grid[i][1]});
+  }
+
+  const std::string columns = "alpha, noise, mu_rho, mu_order";
+  std::string text = plot_block(columns, grid.size(), [&](std::size_t i) { return grid[i]; });
+  text += plot_block("alpha, noise", boundary.size(), [&](std::size_t i) { return boundary[i]; });
+  std::set<double> noises;
+  text += plot_block("alpha, noise, rate, its error", points.size(), [&](std::size_t i) -> PlotRow {
+    const Point& point = points[i];
+    noises.insert(point.noise_variance);
+    const bool fitted = point.draws("rate").size() == point.seeds.size();
+    const Estimate rate = fitted ? point.mean("rate") : Estimate{NAN, NAN};
+    return {point.alpha, point.noise_variance, rate.value, rate.error};
+  });
+  for (const double noise : noises) {
+    text += plot_block(columns, kCells, [&](std::size_t i) { return theory(grid[i][0], noise); });
+  }
+  return text;
+}
+
+std::string histogram_block(const Point& point) {
+  constexpr double kWidth = 2 * kHistogramReach / kHistogramBins;
+  const auto row = [&](std::size_t bin) {
+    PlotRow out{(static_cast<double>(bin) + 0.5) * kWidth - kHistogramReach};
+    const auto density = [&](const auto& name) {
+      return point.mean(fmt::format("histogram.{}", name), bin + 1).value / kWidth;
+    };
+    out.insert(out.end(), {density("above"), density("below")});
+    for (std::size_t k = 0; k < kFieldTimes.size(); ++k) {
+      out.insert(out.end(), {point.mean("phi_sd", k).value, density(kFieldTimes[k])});
+    }
+    return out;
+  };
+  return plot_block(point.name() +
+                        ": z, its density for y > 0 and y < 0, then phi_sd and the "
+                        "density of z at each time",
+                    kHistogramBins, row);
+}
+
+}  // namespace
+
+void write_extras(const Evidence& evidence, RecordWriter& out) {
+  out.text("scaling.dat",
+           size_blocks(evidence["scaling"], {"c_rho.error2", "kappa.error2", "field.error2"}));
+  out.text("rate_map.dat", rate_map_blocks(evidence["map"]));
+  out.text("vamp.dat", first_seed_block(size_series(evidence["fixed"]).at(0).back(),
+                                        {"fixed.delta", "vamp.delta"}) +
+                           size_blocks(evidence["fixed"], {"vamp.error2"}));
+  std::string hadamard;
+  for (const Point& point : evidence["columns"]) {
+    hadamard += first_seed_block(point, {"delta", "delta.theory"});
+    hadamard += plot_block(point.name() + ": t, mean C_rho(t, t), its error, theory",
+                           point.length("kappa"), [&](std::size_t i) -> PlotRow {
+                             const std::size_t diagonal = i * (i + 3) / 2;
+                             const auto [mean, error] = point.mean("c_rho", diagonal);
+                             return {static_cast<double>(i + 1), mean, error,
+                                     point.mean("c_rho.theory", diagonal).value};
+                           });
+  }
+  out.text("hadamard.dat", hadamard);
+  out.text("field.dat", histogram_block(evidence["histogram"].at(0)));
+}
+
+}  // namespace tapdyn

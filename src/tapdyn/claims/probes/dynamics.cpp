@@ -1,0 +1,97 @@
+// The trajectory beside the theory: at early times, in its rate, and in its limit.
+
+#include <cmath>
+
+#include "tapdyn/claims/probes/probe.hpp"
+#include "tapdyn/measure/agreement.hpp"
+#include "tapdyn/measure/rate_fit.hpp"
+#include "tapdyn/measure/trajectory.hpp"
+#include "tapdyn/numeric/kernels.hpp"
+
+namespace tapdyn {
+namespace {
+
+void add_mean_squared_relative_error(Readings& out, const std::string& name) {
+  const auto &measured = out[name], &predicted = out[name + ".theory"];
+  double total = 0;
+  for (std::size_t i = 0; i < measured.size(); ++i) total += square(measured[i] / predicted[i] - 1);
+  out[name + ".error2"] = {total / static_cast<double>(measured.size())};
+}
+
+/// E[theta gamma] and E[gamma^2] under p_rs, by quadrature.
+std::pair<double, double> stationary_gamma_moments(const Trial& trial) {
+  const ReplicaSolution& rs = trial.rs;
+  const Nodes nodes = trial.likelihood.average(field_law(rs.q, rs.kappa, rs.kappa), rs.nu, true);
+  std::vector<double> gamma(nodes.rho.size()), weighted(nodes.rho.size());
+  trial.likelihood.moments(rs.nu, nodes.rho, nodes.y, gamma, weighted);
+  divide_and_subtract(gamma, rs.chi, nodes.rho);
+  for (std::size_t i = 0; i < gamma.size(); ++i) weighted[i] = nodes.weight[i] * gamma[i];
+  return {dot(weighted, nodes.theta), dot(weighted, gamma)};
+}
+
+}  // namespace
+
+/// c_rho: C_rho(t, s) for 1 <= s <= t <= 10, row by row. kappa: kappa(t) for those t.
+/// NAME.error2: the mean of eq. 44's rse over either.
+void probe_covariance(const Trial& trial, Readings& out) {
+  const std::size_t last = std::min(kEarlyTimes, trial.steps());
+  const Measurement measured =
+      measure_trajectory({trial.rho.data, last + 1, trial.rho.columns}, trial.theta());
+  for (std::size_t t = 1; t <= last; ++t) {
+    out["kappa"].push_back(measured.kappa[t]);
+    out["kappa.theory"].push_back(trial.kappa[t]);
+    for (std::size_t s = 1; s <= t; ++s) {
+      out["c_rho"].push_back(measured.c_rho(t, s));
+      out["c_rho.theory"].push_back(trial.c_rho(t, s));
+    }
+  }
+  add_mean_squared_relative_error(out, "c_rho");
+  add_mean_squared_relative_error(out, "kappa");
+}
+
+/// delta: Delta(t, t - 1) from t = 1. rate: its fitted rate. window: the times fitted.
+/// rate.shift: how far that window puts a fit of the theory's Delta from its last step's ratio.
+/// mu_rho, mu_order, at: as in rs.json.
+void probe_rate(const Trial& trial, Readings& out) {
+  const Measurement measured = measure_trajectory(trial.rho, {});
+  const ConstSpan predicted = trial.delta.first(trial.steps() + 1);
+  out["delta"].assign(measured.delta.begin() + 1, measured.delta.end());
+  out["delta.theory"].assign(predicted.begin() + 1, predicted.end());
+  out["mu_rho"] = {trial.rates.mu_rho};
+  out["mu_order"] = {trial.rates.mu_order};
+  out["at"] = {trial.rates.at};
+  out["rate"] = out["rate.shift"] = out["window"] = {};
+  const auto fit = fit_rate(measured.delta, measured.c_rho(trial.steps(), trial.steps()));
+  if (!fit) return;
+  out["rate"] = {fit->rate};
+  out["window"] = {static_cast<double>(fit->first), static_cast<double>(fit->last)};
+  const auto ideal = fit_rate(predicted.first(fit->last + 1));
+  std::size_t last = trial.steps();
+  while (last > 1 && !std::isnormal(predicted[last])) --last;  // A long run underflows.
+  out["rate.shift"] = {ideal ? ideal->rate - predicted[last] / predicted[last - 1] : 0};
+}
+
+/// limit: theta . gamma/N, |gamma|^2/N, kappa(T), |phi(T)|^2/N and eta of the run's last field.
+/// stationary: the first four, from the theory. mse: |m - theta|^2/N.
+void probe_limit(const Trial& trial, Readings& out) {
+  const ReplicaSolution& rs = trial.rs;
+  const std::size_t last = trial.steps();
+  const ConstSpan rho = trial.rho.row(last), theta = trial.theta();
+  const double n = trial.size();
+  Vector gamma = empty_vector(rho.size());
+  const double eta = trial.denoiser()(rs.nu, rho, gamma);
+  out["mse"] = {squared_distance(gamma, theta) / n};
+  out["mse.theory"] = {rs.chi};
+  divide_and_subtract(gamma, eta, rho);
+
+  const Vector phi = trial.phi(last);
+  const auto [theta_gamma, gamma2] = stationary_gamma_moments(trial);
+  out["stationary"] = {theta_gamma, gamma2, trial.kappa[last], trial.c_phi(last, last)};
+  out["limit"] = {dot(theta, gamma) / n, dot(gamma, gamma) / n, dot(theta, rho) / dot(theta, theta),
+                  dot(phi, phi) / n, eta};
+  out["limit.theory"] = out["stationary.theory"] = {
+      rs.q * rs.lambda, rs.lambda + rs.q * square(rs.lambda), rs.kappa, rs.kappa};
+  out["limit.theory"].push_back(rs.chi);
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,78 @@
+// The law of phi(t) = rho(t) - kappa(t) theta over the N sites (eq. 26).
+
+#include "tapdyn/claims/probes/field.hpp"
+
+#include <cmath>
+
+#include "tapdyn/claims/probes/probe.hpp"
+#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/numeric/kernels.hpp"
+
+namespace tapdyn {
+namespace {
+
+/// phi(t) in units of its predicted standard deviation.
+Vector standardised_field(const Trial& trial, std::size_t t) {
+  if (t > trial.steps()) {
+    throw InputError("the run has {} steps, but its field is examined at step {}", trial.steps(),
+                     t);
+  }
+  Vector z = trial.phi(t);
+  const double scale = 1 / std::sqrt(trial.c_phi(t, t));
+  for (double& value : Span(z)) value *= scale;
+  return z;
+}
+
+std::vector<double> entrywise_product(ConstSpan a, ConstSpan b) {
+  std::vector<double> out(a.size());
+  for (std::size_t i = 0; i < a.size(); ++i) out[i] = a[i] * b[i];
+  return out;
+}
+
+}  // namespace
+
+/// At each of kFieldTimes: kurtosis, the excess kurtosis of phi; with_theta, its correlation with
+/// theta and then that of their squares; with_y, its correlation with y and then that of its square
+/// with y theta. field.error2: the mean squared Kolmogorov distance from the predicted Gaussian.
+/// step_kurtosis: that of phi(2) - phi(1), which is Gaussian if the two are jointly so.
+void probe_field(const Trial& trial, Readings& out) {
+  const ConstSpan theta = trial.theta(), y = trial.y();
+  const auto theta2 = entrywise_product(theta, theta), margin = entrywise_product(y, theta);
+  double distance2 = 0;
+  for (const std::size_t t : kFieldTimes) {
+    const Vector z = standardised_field(trial, t);
+    const auto z2 = entrywise_product(z, z);
+    distance2 += square(distance_from_normal(z)) / kFieldTimes.size();
+    out["kurtosis"].push_back(excess_kurtosis(z));
+    out["with_theta"].push_back(correlation(z, theta));
+    out["with_theta"].push_back(correlation(z2, theta2));
+    out["with_y"].push_back(correlation(z, y));
+    out["with_y"].push_back(correlation(z2, margin));
+  }
+  out["field.error2"] = {distance2};
+
+  // Where the first step reaches the fixed point, the second is rounding.
+  Vector step = trial.phi(2);
+  axpy(-1, trial.phi(1), step);
+  const bool moved = trial.delta[2] > 1e-12 * trial.delta[1];
+  out["step_kurtosis"] = moved ? std::vector{excess_kurtosis(step)} : std::vector<double>();
+}
+
+/// histogram.T: the shares of standardised phi(T) per bin, for each T of kFieldTimes, whose
+/// predicted standard deviations are phi_sd. histogram.above and .below: the same at the last of
+/// them, among the sites with y > 0 and among the rest.
+void probe_histogram(const Trial& trial, Readings& out) {
+  for (const std::size_t t : kFieldTimes) {
+    out[fmt::format("histogram.{}", t)] =
+        bin_shares(standardised_field(trial, t), kHistogramReach, kHistogramBins);
+    out["phi_sd"].push_back(std::sqrt(trial.c_phi(t, t)));
+  }
+  const Vector z = standardised_field(trial, kFieldTimes.back());
+  const ConstSpan y = trial.y();
+  std::vector<double> above, below;
+  for (std::size_t i = 0; i < y.size(); ++i) (y[i] > 0 ? above : below).push_back(z[i]);
+  out["histogram.above"] = bin_shares(above, kHistogramReach, kHistogramBins);
+  out["histogram.below"] = bin_shares(below, kHistogramReach, kHistogramBins);
+}
+
+}  // namespace tapdyn

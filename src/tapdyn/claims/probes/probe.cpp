@@ -1,0 +1,78 @@
+#include "tapdyn/claims/probes/probe.hpp"
+
+#include "tapdyn/algorithm/fixed_matrix.hpp"
+#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/numeric/kernels.hpp"
+
+namespace tapdyn {
+
+// dynamics.cpp
+void probe_covariance(const Trial&, Readings&);
+void probe_rate(const Trial&, Readings&);
+void probe_limit(const Trial&, Readings&);
+// field.cpp
+void probe_field(const Trial&, Readings&);
+void probe_histogram(const Trial&, Readings&);
+// stability.cpp
+void probe_r_transform(const Trial&, Readings&);
+void probe_growth(const Trial&, Readings&);
+// solution.cpp
+void probe_tap(const Trial&, Readings&);
+void probe_posterior(const Trial&, Readings&);
+// response.cpp and cost.cpp
+void probe_response(const Trial&, Readings&);
+void probe_cost(const Trial&, Readings&);
+
+const Probe& find_probe(std::string_view name) {
+  static constexpr Probe kProbes[] = {
+      {"covariance", probe_covariance, true},
+      {"rate", probe_rate, true},
+      {"limit", probe_limit, true},
+      {"field", probe_field, true},
+      {"histogram", probe_histogram, true},
+      {"r-transform", probe_r_transform, false},
+      {"growth", probe_growth, false},
+      {"tap", probe_tap, false},
+      {"posterior", probe_posterior, false},
+      {"response", probe_response, false},
+      {"cost", probe_cost, false},
+  };
+  std::string known;
+  for (const Probe& probe : kProbes) {
+    if (probe.name == name) return probe;
+    known += fmt::format("{}{}", known.empty() ? "" : ", ", probe.name);
+  }
+  throw InputError("--probes names '{}', but the probes are {}", name, known);
+}
+
+Vector Trial::phi(std::size_t t) const {
+  Vector out = to_vector(rho.row(t));
+  axpy(-kappa[t], theta(), out);
+  return out;
+}
+
+std::unique_ptr<Covariance> Trial::open(Lambdas lambdas) const {
+  return find_ensemble(spec.name).open(spec, instance, lambdas);
+}
+
+std::unique_ptr<Spectrum> Trial::spectrum() const {
+  return find_ensemble(spec.name).spectrum(spec, instance);
+}
+
+FixedPoint find_fixed_point(const Trial& trial, Covariance& covariance,
+                            const IterationOptions& options) {
+  FixedPoint out{{}, empty_vector(trial.spec.samples)};
+  out.outcome = run_fixed_matrix(covariance, trial.denoiser(), trial.rs, options,
+                                 [&](ConstSpan rho) { std::ranges::copy(rho, out.rho.begin()); });
+  return out;
+}
+
+Vector slope_of_f(const Trial& trial, ConstSpan rho) {
+  Vector m = empty_vector(rho.size()), dm = empty_vector(rho.size());
+  trial.likelihood.moments(trial.rs.nu, rho, trial.y(), m, dm);
+  const double eta = sum(ConstSpan(dm)) / trial.size();
+  for (double& value : Span(dm)) value = value / eta - 1;
+  return dm;
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,63 @@
+// What the fixed point is: a solution of TAP, near VAMP's, and near the exact posterior mean.
+
+#include <cmath>
+
+#include "tapdyn/algorithm/slice_sampler.hpp"
+#include "tapdyn/algorithm/vamp.hpp"
+#include "tapdyn/claims/probes/probe.hpp"
+#include "tapdyn/numeric/kernels.hpp"
+
+namespace tapdyn {
+
+/// tap.residual: |K(nu m - rho eta/chi) - m|/|m|, which is eq. 4 for a singular K with the factor
+/// that a finite N leaves. tap.error2: its square without the factor. vamp.error2: the squared
+/// distance from VAMP's m, over |m|^2.
+void probe_tap(const Trial& trial, Readings& out) {
+  const auto covariance = trial.open(Lambdas::kMany);
+  const FixedPoint fixed = find_fixed_point(trial, *covariance, kToRounding);
+  const Vector& m = fixed.outcome.m;
+  const auto distance2 = [&](ConstSpan other) { return squared_distance(other, m) / dot(m, m); };
+  const auto residual2 = [&](double factor) {
+    Vector force = filled_vector(m.size(), 0), image = force;
+    axpy(trial.rs.nu, m, force);
+    axpy(-factor, fixed.rho, force);
+    covariance->filter(0)(force, image);
+    return distance2(image);
+  };
+  out["tap.residual"] = {std::sqrt(residual2(fixed.outcome.eta / trial.rs.chi))};
+  out["tap.error2"] = {residual2(1)};
+  out["vamp.error2"] = {distance2(
+      run_vamp(*covariance, *trial.spectrum(), trial.denoiser(), kToRounding, [](ConstSpan) {}).m)};
+}
+
+/// posterior.error2: |m - exact mean|^2/(N chi), which is how much more squared error m makes than
+/// the best estimator. posterior.noise2: the sampler's own share, from the scatter of its chains,
+/// which has been taken off.
+void probe_posterior(const Trial& trial, Readings& out) {
+  const auto covariance = trial.open(Lambdas::kMany);
+  const FixedPoint fixed = find_fixed_point(trial, *covariance, kToRounding);
+  const Vector& m = fixed.outcome.m;
+
+  // VAMP supplies the guide, so that the sampler owes nothing to the m under test.
+  Vector rho = empty_vector(m.size());
+  Outcome vamp = run_vamp(*covariance, *trial.spectrum(), trial.denoiser(), {.damping = 0.3},
+                          [&](ConstSpan now) { std::ranges::copy(now, rho.begin()); });
+  divide_and_subtract(vamp.m, vamp.eta, rho);
+  const Matrix chains =
+      sample_posterior_means(*covariance, trial.likelihood, trial.y(),
+                             {.lambda = std::max(1 / vamp.eta - vamp.nu, 0.0), .gamma = vamp.m},
+                             {.seed = trial.spec.seed});
+
+  double distance2 = 0, noise2 = 0;
+  std::vector<double> means(chains.shape(0));
+  for (std::size_t i = 0; i < m.size(); ++i) {
+    for (std::size_t chain = 0; chain < means.size(); ++chain) means[chain] = chains(chain, i);
+    const Estimate exact = mean_of(means);
+    distance2 += square(m[i] - exact.value);
+    noise2 += square(exact.error);
+  }
+  out["posterior.error2"] = {(distance2 - noise2) / (trial.size() * trial.rs.chi)};
+  out["posterior.noise2"] = {noise2 / (trial.size() * trial.rs.chi)};
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,74 @@
+// The AT condition (eq. 37), with R' taken from eq. 8 and not, as in solve-RS, from eq. 35.
+
+#include <cmath>
+
+#include "tapdyn/claims/probes/probe.hpp"
+#include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/numeric/root.hpp"
+
+namespace tapdyn {
+namespace {
+
+/// R(omega) = G^-1(omega) - 1/omega for -q < omega < 0 (eq. 8). G(-z) of eq. 10 is minus the first
+/// trace at z; the second trace, which gives sigma_A^2, is not used.
+double r_transform(const Spectrum& spectrum, double omega) {
+  const auto excess = [&](double z) { return spectrum.traces(z).first + omega; };
+  return -positive_root(excess, 1 / spectrum.q(), "the inverse of G (eq. 8)") - 1 / omega;
+}
+
+/// R'(-chi) by a central difference of fourth order, whose step balances truncation and rounding.
+double r_transform_slope(const Spectrum& spectrum, double chi) {
+  const double h = 1e-3 * std::min(chi, spectrum.q() - chi);
+  const auto rise = [&](double step) {
+    return r_transform(spectrum, -chi + step) - r_transform(spectrum, -chi - step);
+  };
+  return (8 * rise(h) - rise(2 * h)) / (12 * h);
+}
+
+Susceptibility stationary_susceptibility(const Trial& trial) {
+  const ReplicaSolution& rs = trial.rs;
+  return susceptibility(trial.likelihood, field_law(rs.q, rs.kappa, rs.kappa), rs.nu);
+}
+
+}  // namespace
+
+/// sigma_a2: tr A^2/N, against eq. 35. margin: 1 - mu_rho from eq. 33, against eq. 36.
+/// at: the left side of eq. 37.
+void probe_r_transform(const Trial& trial, Readings& out) {
+  const double slope = r_transform_slope(*trial.spectrum(), trial.rs.chi);
+  const Susceptibility dm = stationary_susceptibility(trial);
+  const double at = (dm.variance + square(dm.mean)) * slope, flat = square(trial.rs.chi) * slope;
+  out["sigma_a2"] = {trial.rs.sigma_a2};
+  out["sigma_a2.theory"] = {flat / (1 - flat)};
+  out["margin"] = {1 - trial.rates.mu_rho};
+  out["margin.theory"] = {(1 - at) / (1 - flat)};
+  out["at"] = {at};
+}
+
+/// growth: the factor per step on the squared size of a perturbation of the fixed point, once the
+/// spread of m' about its mean is stretched until eq. 37's left side is 1.
+///
+/// No log-concave likelihood gets there itself. Stretching by g turns E into g E, and the left side
+/// into (chi^2 + g^2 Var m') R'. The factor goes as g^2, so one g decides both sides of the line.
+void probe_growth(const Trial& trial, Readings& out) {
+  // Freeness gives the factor from the first step on; a long product would drift, at finite N, to
+  // the largest eigenvalue.
+  constexpr int kSteps = 6;
+  const Susceptibility dm = stationary_susceptibility(trial);
+  const double slope = r_transform_slope(*trial.spectrum(), trial.rs.chi);
+  const double gain = std::sqrt((1 / slope - square(dm.mean)) / dm.variance);
+
+  const auto covariance = trial.open(Lambdas::kMany);
+  const Vector e = slope_of_f(trial, find_fixed_point(trial, *covariance, kToRounding).rho);
+  const Operator a = coupling(*covariance, trial.rs.lambda, trial.rs.chi);
+  Vector x = empty_vector(e.size()), bent = empty_vector(e.size());
+  RandomStream(trial.spec.seed, Purpose::kProbe).normal(x);
+  const double start = dot(x, x);
+  for (int step = 0; step < kSteps; ++step) {
+    for (std::size_t i = 0; i < e.size(); ++i) bent[i] = gain * e[i] * x[i];
+    a(bent, x);
+  }
+  out["growth"] = {std::pow(dot(x, x) / start, 1.0 / kSteps)};
+}
+
+}  // namespace tapdyn

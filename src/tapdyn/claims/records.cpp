@@ -1,0 +1,123 @@
+#include "tapdyn/claims/records.hpp"
+
+#include <cmath>
+
+#include "tapdyn/claims/probes/probe.hpp"
+#include "tapdyn/io/comparison.hpp"
+#include "tapdyn/numeric/error.hpp"
+
+namespace tapdyn {
+
+namespace fs = std::filesystem;
+
+namespace {
+
+Record current_readings(const RunDirectory& run) {
+  Record record(readings_path(run.path()), "compare " + run.path().string() + " --probes ...");
+  record.require_made_from(run.replica());
+  if (record.json().at("inputs").contains("theory.json")) {
+    record.require_made_from(run.simulation());
+    record.require_made_from(run.theory());
+  }
+  return record;
+}
+
+/// A point, with the name of its experiment.
+std::pair<std::string, Point> read_point(const fs::path& path, RecordWriter& out) {
+  const Record record(point_path(path), "compare " + path.string() + " --seeds ...");
+  out.add_input(record);
+  Point point;
+  for (std::size_t seed = 1; seed <= record.parameters().at("seeds"); ++seed) {
+    const RunDirectory run(path / std::to_string(seed));
+    const Record readings = current_readings(run);
+    record.require_made_from(readings);
+    const EnsembleSpec& spec = run.spec().ensemble;
+    point.ensemble = spec.name;
+    point.samples = spec.samples;
+    point.alpha = spec.alpha();
+    point.condition_number = spec.eigenvalues == "geometric" ? spec.condition_number : 0;
+    point.likelihood = run.spec().likelihood;
+    point.noise_variance = run.spec().noise_variance;
+    point.seeds.push_back(readings.json().at("readings").get<Readings>());
+  }
+  return {record.parameters().at("experiment"), std::move(point)};
+}
+
+}  // namespace
+
+fs::path readings_path(const fs::path& run) { return run / "readings.json"; }
+fs::path point_path(const fs::path& point) { return point / "point.json"; }
+
+Json take_readings(const RunDirectory& run, const std::vector<std::string>& probes,
+                   RecordWriter& out) {
+  const auto needs_trajectory = [](const auto& name) { return find_probe(name).needs_trajectory; };
+  const bool with_trajectory = std::ranges::count_if(probes, needs_trajectory) > 0;
+  const Record replica = run.replica();
+  out.add_input(replica);
+  Trial trial{run.spec().ensemble, run.instance(), run.likelihood(), replica_solution(replica),
+              replica_rates(replica)};
+
+  Readings readings;
+  std::optional<ComparedPair> pair;
+  if (with_trajectory) {
+    const auto& [simulation, theory] = pair.emplace(comparable_pair(run, out));
+    trial.rho = simulation.array("rho");
+    trial.c_rho = theory.array("c_rho");
+    trial.kappa = theory.array("kappa").flat();
+    trial.delta = theory.array("delta").flat();
+    readings["elsewhere"] = {theory.json().value("settles_elsewhere", false) ? 1.0 : 0.0};
+  }
+
+  for (const std::string& name : probes) find_probe(name).take(trial, readings);
+  for (const auto& [name, values] : readings) {
+    if (!std::ranges::all_of(values, [](double value) { return std::isfinite(value); })) {
+      throw RunError("the reading '{}' of {} is not finite", name, run.path().string());
+    }
+  }
+  return {{"readings", readings}};
+}
+
+Json gather_point(const fs::path& path, std::size_t seeds, RecordWriter& out) {
+  Json model;
+  Point point;
+  for (std::size_t seed = 1; seed <= seeds; ++seed) {
+    const RunDirectory run(path / std::to_string(seed));
+    Json own = run.instance().parameters();
+    if (seed == 1) model = own;
+    model["seed"] = seed;
+    if (own != model) {
+      throw InputError("{} has the parameters {}, but this point needs {}", run.path().string(),
+                       own.dump(), model.dump());
+    }
+    const Record readings = current_readings(run);
+    out.add_input(readings);
+    point.seeds.push_back(readings.json().at("readings").get<Readings>());
+  }
+  model.erase("seed");
+
+  Json scalars = Json::object();
+  for (const auto& [name, values] : point.seeds.at(0)) {
+    if (point.length(name) != 1) continue;
+    const Estimate mean = point.mean(name);
+    scalars[name] = {
+        {"mean", mean.value}, {"standard_error", mean.error}, {"values", point.draws(name)}};
+  }
+  return {{"model", model}, {"readings", scalars}};
+}
+
+Points read_points(const std::vector<std::string>& points, RecordWriter& out) {
+  Points all;
+  for (const std::string& path : points) all.push_back(read_point(path, out).second);
+  return all;
+}
+
+Evidence read_evidence(const std::vector<std::string>& points, RecordWriter& out) {
+  Evidence evidence;
+  for (const std::string& path : points) {
+    auto [experiment, point] = read_point(path, out);
+    evidence.experiments[experiment].push_back(std::move(point));
+  }
+  return evidence;
+}
+
+}  // namespace tapdyn

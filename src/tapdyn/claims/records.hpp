@@ -1,0 +1,30 @@
+#pragma once
+
+#include "tapdyn/claims/evidence.hpp"
+#include "tapdyn/io/record_writer.hpp"
+#include "tapdyn/io/run_directory.hpp"
+
+// Evidence on disk. A point is a directory whose runs are named 1, 2, ... after their seeds:
+//   POINT/SEED/readings.json   from `compare POINT/SEED --probes ...`
+//   POINT/point.json           from `compare POINT --seeds COUNT`
+
+namespace tapdyn {
+
+std::filesystem::path readings_path(const std::filesystem::path& run);
+std::filesystem::path point_path(const std::filesystem::path& point);
+
+/// Applies the probes to a run. Returns the entries of readings.json.
+Json take_readings(const RunDirectory& run, const std::vector<std::string>& probes,
+                   RecordWriter& out);
+
+/// Collects the readings of seeds 1 to `seeds`, which must differ in nothing else. Returns the
+/// entries of point.json.
+Json gather_point(const std::filesystem::path& point, std::size_t seeds, RecordWriter& out);
+
+/// Reads gathered points, in order. Each becomes an input of `out`; a stale one throws InputError.
+Points read_points(const std::vector<std::string>& points, RecordWriter& out);
+
+/// The same, grouped by the experiment that each was gathered for.
+Evidence read_evidence(const std::vector<std::string>& points, RecordWriter& out);
+
+}  // namespace tapdyn

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "tapdyn/claims/evidence.hpp"
+#include "tapdyn/io/table.hpp"
+
+namespace tapdyn {
+
+/// One row per point: the predicted rate and squared error beside their means over seeds, with
+/// standard errors. The points need the probes "rate" and "limit".
+Table sweep_table(const Points& points);
+
+}  // namespace tapdyn

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <filesystem>
+
+#include "tapdyn/claims/checks/check.hpp"
+#include "tapdyn/io/record_writer.hpp"
+#include "tapdyn/io/table.hpp"
+
+namespace tapdyn {
+
+/// Whether each check, by its id, is expected to hold.
+using Expectations = std::map<std::string, bool>;
+
+/// Reads lines "ID holds" or "ID fails"; # starts a comment. The file becomes an input of `out`.
+Expectations read_expectations(const std::filesystem::path& file, RecordWriter& out);
+
+struct Verdicts {
+  Table table;   ///< A row per check, with the numbers of its worst case.
+  Table cases;   ///< A row per case.
+  Json results;  ///< The entries of claims.json, among them "as_expected".
+};
+
+/// Checks the given claims. Throws InputError unless the expectations name exactly their checks.
+Verdicts judge(const std::vector<int>& claims, const Evidence& evidence,
+               const Expectations& expected);
+
+}  // namespace tapdyn

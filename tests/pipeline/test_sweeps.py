@@ -1,0 +1,85 @@
+"""make sweep, make verify and the modes of compare behind them."""
+import csv
+import shutil
+import statistics
+
+from harness import ROOT, PipelineTest, read_json
+
+POINT = "data/cache/sweeps/own/hadamard_probit_N1024_alpha2_noise0.01"
+
+
+def read_csv(path):
+    with open(path, newline="") as file:
+        return list(csv.DictReader(file))
+
+
+class SweepTest(PipelineTest):
+    def sweep(self, *arguments, **kwargs):
+        return self.make("sweep", "N=1024", "SEEDS=3", *arguments, **kwargs)
+
+    def test_a_row_holds_the_mean_and_error_of_what_single_runs_give(self):
+        self.sweep("LIKELIHOOD=probit gaussian", "SWEEP=mine")
+        runs = [self.dir / POINT / str(seed) for seed in (1, 2, 3)]
+        for run in runs:
+            self.stage("compare", run)
+        rates = [read_json(run / "compare.json")["mu_measured"] for run in runs]
+        probit, gaussian = read_csv(self.dir / "figures/sweeps/mine.csv")
+        self.assertAlmostEqual(float(probit["mu_measured"]), statistics.mean(rates), 14)
+        self.assertAlmostEqual(float(probit["mu_standard_error"]),
+                               statistics.stdev(rates) / 3**0.5, 14)
+        self.assertEqual(gaussian["mu_measured"], "n/a")
+        self.assertIn("one step", gaussian["remark"])
+
+    def test_only_new_points_and_seeds_are_run(self):
+        self.sweep()
+        self.assertEqual(self.sweep().stderr, "")
+        log = self.sweep("SEEDS=4", "ENSEMBLE=hadamard haar@100").stderr
+        self.assertEqual(log.count("generate-data"), 1 + 4)
+        self.assertIn("--condition-number 100", log)
+        self.assertNotIn("generate-data", self.sweep().stderr)
+        self.assertEqual([row["seeds"] for row in read_csv(self.dir / "figures/sweeps/sweep.csv")],
+                         ["3"])
+
+    def test_a_bad_value_is_refused_before_any_run(self):
+        for setting, word in [("N=1024 1000", "power of two"), ("SEEDS=0", "SEEDS is '0'"),
+                              ("NOISE=a/b", "NOISE is 'a/b'"), ("ALPHA=", "ALPHA is ''"),
+                              ("SWEEP=../x", "SWEEP is"), ("K=5", "ALPHA instead")]:
+            with self.subTest(setting):
+                self.assertIn(word, self.sweep(setting, status=2).stderr)
+                self.assertFalse((self.dir / "data/cache/sweeps").exists())
+
+    def test_compare_refuses_a_stale_or_mixed_point(self):
+        self.sweep()
+        point = self.dir / POINT
+        self.refused(["4/instance.json", "missing"], "compare", point, "--seeds", 4)
+        self.refused(["nope", "rate"], "compare", point / "1", "--probes", "rate,nope")
+        self.refused(["--seeds", "--probes"], "compare", point, "--seeds", 2, "--probes", "rate")
+        self.stage("iterate", point / "2", "--steps", 12)
+        self.refused(["2/readings.json", "stale"], "compare", "--sweep", "table", point)
+        shutil.copytree(point / "1", point / "4")
+        shutil.rmtree(point / "2")
+        (point / "4").rename(point / "2")
+        self.refused(["this point needs"], "compare", point, "--seeds", 3)
+
+
+class VerifyTest(PipelineTest):
+    def verify(self, *arguments, **kwargs):
+        return self.make(*arguments, "CLAIMS=8", "SEEDS=8", **kwargs)
+
+    def test_an_unexpected_verdict_fails_every_call_but_is_written(self):
+        self.assertIn("| 8c ", self.verify("verify").stdout)
+        expected = self.dir / "expected.txt"
+        text = (ROOT / "data/verdicts.txt").read_text()
+        expected.write_text(text.replace("8c fails", "8c holds"))
+        self.verify("figures/claims.json", f"EXPECTED={expected}")
+        for _ in range(2):
+            self.assertIn(": 8c ", self.verify("verify", f"EXPECTED={expected}", status=2).stderr)
+        row = read_csv(self.dir / "figures/claims.csv")[2]
+        self.assertEqual((row["verdict"], row["expected"], row["measured"]),
+                         ("fails", "holds", "1"))
+
+        for bad, word in [(text.replace("8a holds", ""), "no verdict for check 8a"),
+                          (text + "8z holds\n", "no such check"), ("8a maybe\n", "line 1")]:
+            expected.write_text(bad)
+            self.assertIn(word, self.verify("verify", f"EXPECTED={expected}", status=2).stderr)
+        self.verify("verify")
