@@ -38,6 +38,7 @@ include $(ROOT)pipeline/figures.mk
 include $(ROOT)pipeline/sweeps.mk
 include $(ROOT)data/claims.mk
 include $(ROOT)pipeline/claims.mk
+include $(ROOT)pipeline/report.mk
 include $(ROOT)pipeline/analyse.mk
 
 .PHONY: help clean
