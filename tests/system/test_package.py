@@ -65,7 +65,7 @@ class PackageTest(InstalledTest):
 
     def test_a_wrong_call_is_refused_and_leaves_nothing(self):
         for call in (["figuers"], ["test"], ["package"], ["../bin/iterate"], ["quick", "512"],
-                     []):
+                     ["analyse", "absent.csv"], []):
             message = self.tapdyn(*call, status=2).stderr
             self.assertIn(call[-1] if call else "required", message)
         self.assertEqual(os.listdir(self.work), [])
@@ -79,3 +79,18 @@ class PackageTest(InstalledTest):
         os.utime(program, (1e9, 1e9))
         stages = {line.split()[0] for line in self.tapdyn("figures", "N=1024").stderr.splitlines()}
         self.assertEqual(stages, {"iterate", "compare", "gnuplot"})
+
+    def test_analyse_takes_a_file_of_any_name(self):
+        name = "my $(data) = 'x'.csv"
+        shutil.copy(ROOT / "data" / "example.csv", self.work / name)
+        said = self.tapdyn("analyse", name, "NOISE=0.5").stdout
+        [verdict] = self.work.glob("figures/analyse/*/verdict.txt")
+        self.assertIn(verdict.read_text(), said)
+        self.assertIn(name, said)
+
+    def test_verify_and_report(self):
+        self.tapdyn("verify", "CLAIMS=9", "SEEDS=8")
+        self.assertIn("9a", (self.work / "figures" / "claims.md").read_text())
+        self.tapdyn("report-quick", "N=512", "SEEDS=8")
+        page = (self.work / "figures" / "quick" / "report.html").read_text()
+        self.assertIn(succeed(ROOT / "pipeline" / "source-commit").strip(), page)

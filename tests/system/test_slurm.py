@@ -60,6 +60,13 @@ class SlurmTest(PipelineTest):
             twin = self.dir / "slurm" / path.relative_to(self.dir / "local")
             np.testing.assert_allclose(np.load(twin), np.load(path), rtol=0, atol=ROUNDING)
 
+    def test_a_sweep_gives_the_local_table(self):
+        sweep = ["sweep", "N=256", "SEEDS=2"]
+        table = self.call(self.on_slurm(*sweep, "CACHE=slurm")).stdout
+        self.assertIn("hadamard", table)
+        self.assertEqual(table, self.make(*sweep, "CACHE=local").stdout)
+        self.assertEqual(len(self.jobs("COMPLETED")), 2 * 5 + 1)
+
     def test_each_job_asks_for_what_it_needs(self):
         rules = self.define("".join(
             f"$(eval $(call run,{name},--ensemble hadamard --samples {n} --alpha 2,40))\n"
