@@ -87,7 +87,7 @@ $(eval $(call summary,$(FIGURES)/sweeps/$(SWEEP),--sweep,own))
 $(foreach directory,$(call points,own),$(own.defined:%=$(directory)/%/instance.json)): | check-sweep
 check-sweep: $(BIN)/generate-data
 	@$(foreach name,$(own.points),$(BIN)/generate-data $(CACHE)/sweeps/own/$(name) --dry-run \
-	  $(call quote-words,--steps $(STEPS) $(call point-arguments,$(name)))$(newline))
+	  $(call quote-words,--steps $(STEPS) $(call point-arguments,$(name))) >/dev/null$(newline))
 sweep: $(FIGURES)/sweeps/$(SWEEP).json
 	@cat $(FIGURES)/sweeps/$(SWEEP).md
 endif
