@@ -2,7 +2,7 @@
 from collections import namedtuple
 from functools import cached_property
 
-from meter import STEPS, Usage, in_sequence, yardstick
+from meter import STEPS, Usage, in_sequence, python_start, yardstick
 
 GB = 1e9
 ACCURACY = 1e-9  # of C_rho, relative, on both sides
@@ -80,16 +80,26 @@ class Cases:
         meter, products = self.meter, []
         meter.generate("gaussian", 64)
         meter.stage("solve-RS", "--spectrum", "limit")
+        start = meter.median(python_start)
+
+        def inside(steps):
+            meter.stage("dft-theory", "--steps", steps)
+            return meter.own_account("theory.json")
+
         for steps in self.size.theory:
             product = meter.median(lambda: meter.stage("dft-theory", "--steps", steps))
             products.append(product)
             every, until = (meter.median(lambda: yardstick("two_time", meter.run, steps, settled))
                             for settled in (0, ACCURACY / 10))
-            work = f"dft-theory, {steps} steps (error {every.product_error:.0e})"
-            row = at_most(0.1, work, product, f"baseline (error {every.error:.0e})", every)
+            work = f"dft-theory, {steps} steps"
+            row = at_most(0.1, f"{work} (error {every.product_error:.0e})", product,
+                          f"baseline as a program (error {every.error:.0e})",
+                          in_sequence([start, every]))
             yield also(row, f"errors ≤ {ACCURACY}",
                        max(every.error, every.product_error) <= ACCURACY)
-            yield Row(work, product, f"baseline, stopped (error {until.error:.0e})", until)
+            bare = meter.median(lambda: inside(steps))
+            yield at_most(0.1, f"{work}, without its start", bare, "baseline", every)
+            yield Row(f"{work}, without its start", bare, "baseline, stopped", until)
         _, fewer, more = self.size.theory
         yield at_most(2, f"dft-theory, {more} steps", products[2], f"{fewer} steps", products[1])
 

@@ -28,9 +28,18 @@ def measure(*command):
     return Usage(seconds=seconds, peak=usage.ru_maxrss * 1024, output=output)
 
 
+def python_job(job, *arguments):
+    return measure(sys.executable, "-B", Path(__file__).with_name("yardsticks.py"), job,
+                   json.dumps(arguments, default=str))
+
+
+def python_start():
+    """What the baseline pays as a program: the interpreter and the imports."""
+    return python_job("nothing")
+
+
 def yardstick(job, *arguments):
-    usage = measure(sys.executable, "-B", Path(__file__).with_name("yardsticks.py"), job,
-                    json.dumps(arguments, default=str))
+    usage = python_job(job, *arguments)
     return Usage(peak=usage.peak, **json.loads(usage.output))
 
 
@@ -59,6 +68,11 @@ class Meter:
 
     def stage(self, program, *arguments):
         return measure(self.programs / program, self.run, *arguments)
+
+    def own_account(self, record):
+        """A stage's time by its own clock, which starts once its libraries are loaded."""
+        noted = json.loads((self.run / "usage" / record).read_text())
+        return Usage(seconds=noted["seconds"], peak=noted["peak_bytes"])
 
     def generate(self, ensemble, samples):
         self.clear()

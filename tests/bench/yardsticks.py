@@ -22,6 +22,10 @@ def timed(work):
     return {"seconds": time.perf_counter() - start}
 
 
+def nothing():
+    return {}
+
+
 def five_stages(directory, *model):
     Path(directory).mkdir()
     return timed(lambda: pipeline.run(Path(directory), *model))
