@@ -48,6 +48,17 @@ set_source_files_properties(${simd_sources} PROPERTIES
 set_source_files_properties(src/tapdyn/numeric/band.cpp src/tapdyn/numeric/factorise.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+# These folders hold many small files that instantiate the same templates, so each is compiled as
+# one. The others stay apart, which keeps a change in them from reaching every program.
+if(NOT CMAKE_UNITY_BUILD)
+  set_target_properties(tapdyn PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(folder analysis claims claims/checks claims/probes io/reader)
+    file(GLOB sources src/tapdyn/${folder}/*.cpp)
+    string(REPLACE / _ group ${folder})
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endif()
+
 if(TAPDYN_PROGRAMS)
   add_subdirectory(pipeline)
 endif()
