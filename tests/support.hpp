@@ -7,6 +7,7 @@
 
 #include "tapdyn/ensemble/ensemble.hpp"
 #include "tapdyn/likelihood/likelihood.hpp"
+#include "tapdyn/measure/statistics.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 
 namespace tapdyn::test {
@@ -31,17 +32,11 @@ inline Vector normals(std::size_t n, std::uint64_t seed) {
   return x;
 }
 
-/// The mean of independent values, with its standard error.
-struct Estimate {
-  explicit Estimate(ConstSpan values) : mean(sum(values) / static_cast<double>(values.size())) {
-    for (const double value : values) error += square(value - mean);
-    error = std::sqrt(error / static_cast<double>(values.size() * (values.size() - 1)));
-  }
-  [[nodiscard]] double sigmas_from(double expected) const {
-    return std::abs(mean - expected) / error;
-  }
-  double mean, error = 0;
-};
+/// Standard errors between the mean of independent draws and its expected value.
+inline double sigmas_from(ConstSpan draws, double expected) {
+  const Estimate mean = mean_of(draws);
+  return std::abs(mean.value - expected) / mean.error;
+}
 
 /// The matrix of an operator on n dimensions; row j is its image of unit vector j.
 inline Matrix matrix_of(const Operator& apply, std::size_t n) {

@@ -56,8 +56,8 @@ void check_same_trajectories(const EnsembleSpec& spec,
   }
   // For a projector at alpha = 2, C_rho(1, 1) is the same for every seed, up to rounding.
   for (const auto& difference : differences) {
-    const Estimate estimate(difference);
-    BOOST_TEST(std::abs(estimate.mean) < kSigmas * estimate.error + kRounding);
+    const Estimate estimate = mean_of(difference);
+    BOOST_TEST(std::abs(estimate.value) < kSigmas * estimate.error + kRounding);
   }
 }
 

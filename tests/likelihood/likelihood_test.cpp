@@ -98,8 +98,8 @@ BOOST_AUTO_TEST_CASE(the_averaging_rule_agrees_with_sampling) {
     const Matrix sampled = integrands(sample), at_nodes = integrands(rule);
     BOOST_TEST(std::abs(sum(rule.weight) - 1) < kRounding, name);
     for (std::size_t k = 0; k < 3; ++k) {
-      const Estimate estimate(view(sampled).row(k));
-      BOOST_TEST(std::abs(estimate.mean - dot(rule.weight, view(at_nodes).row(k))) <
+      const Estimate estimate = mean_of(view(sampled).row(k));
+      BOOST_TEST(std::abs(estimate.value - dot(rule.weight, view(at_nodes).row(k))) <
                      kSigmas * estimate.error + kRounding,
                  name << ", integrand " << k);
     }

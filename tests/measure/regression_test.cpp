@@ -47,9 +47,9 @@ BOOST_AUTO_TEST_CASE(every_likelihood_follows_the_theory_within_its_scatter_over
       late.push_back(m.c_rho(4, 3));
       kappa.push_back(m.kappa[3]);
     }
-    BOOST_TEST(Estimate(early).sigmas_from(p.c_rho(2, 1)) < kSigmas, name);
-    BOOST_TEST(Estimate(late).sigmas_from(p.c_rho(4, 3)) < kSigmas, name);
-    BOOST_TEST(Estimate(kappa).sigmas_from(p.kappa[3]) < kSigmas, name);
+    BOOST_TEST(sigmas_from(early, p.c_rho(2, 1)) < kSigmas, name);
+    BOOST_TEST(sigmas_from(late, p.c_rho(4, 3)) < kSigmas, name);
+    BOOST_TEST(sigmas_from(kappa, p.kappa[3]) < kSigmas, name);
   }
 }
 

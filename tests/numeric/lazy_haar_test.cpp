@@ -54,9 +54,9 @@ BOOST_AUTO_TEST_CASE(the_trace_has_the_moments_of_the_haar_law) {
     second.push_back(square(trace));
     fourth.push_back(square(square(trace)));
   }
-  BOOST_TEST(Estimate(first).sigmas_from(0) < kSigmas);
-  BOOST_TEST(Estimate(second).sigmas_from(1) < kSigmas);
-  BOOST_TEST(Estimate(fourth).sigmas_from(3) < kSigmas);
+  BOOST_TEST(sigmas_from(first, 0) < kSigmas);
+  BOOST_TEST(sigmas_from(second, 1) < kSigmas);
+  BOOST_TEST(sigmas_from(fourth, 3) < kSigmas);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

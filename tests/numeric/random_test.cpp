@@ -52,9 +52,9 @@ BOOST_AUTO_TEST_CASE(chi_variables_have_the_mean_and_mean_square_of_their_degree
   for (std::size_t i = 0; i < kMostDegrees; ++i) {
     const double k = kMostDegrees - i;
     const double mean = std::sqrt(2) * std::tgamma((k + 1) / 2) / std::tgamma(k / 2);
-    BOOST_TEST(Estimate(row(draws, i)).sigmas_from(mean) < kSigmas);
+    BOOST_TEST(sigmas_from(row(draws, i), mean) < kSigmas);
     for (double& value : row(draws, i)) value *= value;
-    BOOST_TEST(Estimate(row(draws, i)).sigmas_from(k) < kSigmas);
+    BOOST_TEST(sigmas_from(row(draws, i), k) < kSigmas);
   }
 }
 
