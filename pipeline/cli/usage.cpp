@@ -50,7 +50,7 @@ void note_usage(const std::filesystem::path& record) {
                      {"blas_kernel", ask_library<const char*>("openblas_get_corename")}};
   std::filesystem::create_directories(record.parent_path() / "usage");
   PendingFile file(record.parent_path() / "usage" / record.filename());
-  file.write_at(0, note.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
+  file.append(note.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
   file.publish();
 }
 

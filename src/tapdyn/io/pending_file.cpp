@@ -2,8 +2,10 @@
 
 #include <fcntl.h>
 #include <sys/file.h>
+#include <sys/uio.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
 
@@ -23,19 +25,45 @@ PendingFile::~PendingFile() {
   if (!partial_.empty()) unlink(partial_.c_str());
 }
 
-void PendingFile::write_at(std::size_t offset, std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t count =
-        pwrite(descriptor_, bytes.data(), bytes.size(), static_cast<off_t>(offset));
+void PendingFile::append(std::string_view bytes) {
+  constexpr std::size_t kHugePage = std::size_t{1} << 21;
+  const std::size_t excess = (written_ + held_.size() + bytes.size()) % kHugePage;
+  if (excess < bytes.size()) {
+    write_held_and(bytes.substr(0, bytes.size() - excess));
+    bytes.remove_prefix(bytes.size() - excess);
+  }
+  held_ += bytes;
+}
+
+void PendingFile::replace_start(std::string_view bytes) {
+  write_held_and({});
+  write_at(0, bytes, {});
+}
+
+void PendingFile::write_held_and(std::string_view more) {
+  write_at(written_, held_, more);
+  written_ += held_.size() + more.size();
+  held_.clear();
+}
+
+void PendingFile::write_at(std::size_t offset, std::string_view first, std::string_view second) {
+  while (!first.empty() || !second.empty()) {
+    const iovec parts[] = {{const_cast<char*>(first.data()), first.size()},
+                           {const_cast<char*>(second.data()), second.size()}};
+    const ssize_t count = pwritev(descriptor_, parts, 2, static_cast<off_t>(offset));
     if (count < 0 && errno == EINTR) continue;
     if (count < 0) fail();
-    bytes.remove_prefix(count);
+    const std::size_t of_first = std::min<std::size_t>(count, first.size());
+    first.remove_prefix(of_first);
+    second.remove_prefix(count - of_first);
     offset += count;
   }
 }
 
 void PendingFile::close() {
-  if (descriptor_ >= 0 && ::close(std::exchange(descriptor_, -1)) != 0) fail();
+  if (descriptor_ < 0) return;
+  write_held_and({});
+  if (::close(std::exchange(descriptor_, -1)) != 0) fail();
 }
 
 void PendingFile::publish() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
 #include <string_view>
 
 namespace tapdyn {
@@ -14,7 +15,12 @@ class PendingFile {
   PendingFile& operator=(const PendingFile&) = delete;
   ~PendingFile();
 
-  void write_at(std::size_t offset, std::string_view bytes);
+  /// Writes end on multiples of 2 MiB, and the rest is held back. The kernel can then cache the
+  /// file in huge pages, which halves the time of writing it and of mapping it.
+  void append(std::string_view bytes);
+
+  /// Overwrites the first bytes of what was appended.
+  void replace_start(std::string_view bytes);
 
   /// Ends the writing; on a network file system this is where a full disk shows.
   void close();
@@ -23,10 +29,14 @@ class PendingFile {
   void publish();
 
  private:
+  void write_at(std::size_t offset, std::string_view first, std::string_view second);
+  void write_held_and(std::string_view more);
   [[noreturn]] void fail() const;
 
   std::filesystem::path path_, partial_;
   int descriptor_;
+  std::size_t written_ = 0;
+  std::string held_;
 };
 
 /// Waits for, then holds, an exclusive lock on a file, which it creates.

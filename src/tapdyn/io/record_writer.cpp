@@ -40,24 +40,24 @@ void RecordWriter::write(const std::string& name, std::size_t columns,
                          const std::function<void(const Append&)>& produce) {
   PendingFile& file = files_.emplace_back(path_.parent_path() / (name + ".npy"));
   // The header has the same length for every shape, so it can wait until the shape is known.
-  const std::size_t start = npy_preamble({0}).size();
+  file.append(npy_preamble({0}));
   std::size_t count = 0;
   Checksum checksum;
   produce([&](ConstSpan values) {
     const std::string_view bytes(reinterpret_cast<const char*>(values.data()), values.size_bytes());
-    file.write_at(start + count * sizeof(double), bytes);
+    file.append(bytes);
     checksum.add(bytes);
     count += values.size();
   });
   const auto shape = columns == 0 ? std::vector{count} : std::vector{count / columns, columns};
-  file.write_at(0, npy_preamble(shape));
+  file.replace_start(npy_preamble(shape));
   file.close();
   outputs_[name + ".npy"] = {{"shape", shape}, {"checksum", checksum.hex()}};
 }
 
 void RecordWriter::text(const std::string& file_name, std::string_view content) {
   PendingFile& file = files_.emplace_back(path_.parent_path() / file_name);
-  file.write_at(0, content);
+  file.append(content);
   file.close();
   outputs_[file_name] = {{"checksum", checksum_of(content)}};
 }
@@ -89,7 +89,7 @@ void RecordWriter::commit(const Json& parameters, const Json& results) {
   record["outputs"] = outputs_;
   record["checksum"] = content_checksum(record);
   PendingFile file(path_);
-  file.write_at(0, record.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
+  file.append(record.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
   file.close();
 
   remove_previous();
