@@ -12,7 +12,8 @@ class Bench(PipelineTest):
         self.assertEqual(
             {against.split(" (")[0] for _, _, _, against, *_ in rows},
             {"baseline", "syrk + Cholesky", "dense baseline", "N = 2000", "its trajectory",
-             "copy of a vector", "baseline, stopped", "20 steps", "VAMP", "numpy.loadtxt"})
+             "copy of a vector", "baseline as a program", "baseline, stopped", "20 steps", "VAMP",
+             "numpy.loadtxt"})
         for work, time, peak, _, _, _, ratio, _, result in rows:
             self.assertRegex(f"{time}, {peak}, {ratio}", r"^\S+ m?s, [\d.]+ MB, -?\d", work)
             self.assertEqual(result, "", "the targets are for the full size")
