@@ -53,14 +53,15 @@ test: build
 test-system: build
 	@env -u MAKEFLAGS -u MAKELEVEL TAPDYN_BIN=$(abspath $(BIN)) $(ROOT)tests/system/run
 
-# Unoptimised and in batches, this compiles several times faster, and no check is optimised away.
+# In batches and at -Og: more optimisation slows the build, and none makes the tests take minutes.
 ## sanitize: run the unit tests under AddressSanitizer and UndefinedBehaviorSanitizer
 sanitize: packages
 	@cmake -S $(ROOT). -B $(BUILD)/sanitize -G Ninja --log-level=WARNING -DCMAKE_BUILD_TYPE=None \
 	  -DTAPDYN_TESTS=ON -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=32 \
-	  -DCMAKE_CXX_FLAGS='-g1 -fsanitize=address,undefined -fno-sanitize-recover=all' >&2
+	  -DCMAKE_CXX_FLAGS='-Og -g1 -fsanitize=address,undefined -fno-sanitize-recover=all' >&2
 	@cmake --build $(BUILD)/sanitize --parallel $(CORES) --target tapdyn-tests >&2
-	@UBSAN_OPTIONS=print_stacktrace=1 $(BUILD)/sanitize/bin/tapdyn-tests --report_level=short
+	@tests=$(BUILD)/sanitize/bin/tapdyn-tests; $$tests --list_content 2>&1 | grep -o '^\w\+' | \
+	  UBSAN_OPTIONS=print_stacktrace=1 xargs -t -P $(CORES) -I SUITE $$tests --run_test=SUITE
 
 ## PACKAGES=build/packages: where make package writes
 PACKAGES = $(BUILD)/packages
