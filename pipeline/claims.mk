@@ -12,6 +12,8 @@ EXTRAS := scaling rate_map vamp hadamard field
 ifneq ($(call asked,verify report $(FIGURES)/claims.%),)
 $(require-seeds)
 $(call require,CLAIMS,\ *([1-9]\ +)*[1-9]?,numbers from 1 to 9 between spaces)
+$(if $(filter $(SEEDS),$(shell seq 15)),$(warning SEEDS is $(SEEDS): with under 16, standard \
+  errors are too uncertain for the verdicts, and true claims will often fail))
 claims := $(sort $(or $(strip $(CLAIMS)),1 2 3 4 5 6 7 8 9))
 $(eval $(call summary,$(FIGURES)/claims,--expected $(EXPECTED) --only $(call commas,$(claims)) \
   --claims,$(sort $(foreach claim,$(claims),$(claim.$(claim))))))
