@@ -39,14 +39,14 @@ plot file(run, "rse.dat") using 1:2:(0.505):(0.505):(db($5)) with boxxyerror \
 set lmargin at screen 0.585
 set rmargin at screen 0.98
 set title "(b) Convergence"
-set ylabel "Δ({/:Italic t}, {/:Italic t} − 1)" rotate offset 0.8, 0
+set ylabel "Δ({/:Italic t}, {/:Italic t} − 1)" rotate offset -0.4, 0
 set logscale y
 set minussign
 set format y "10^{%T}"
 set xrange [0:T_max + 1]
-set yrange [low/1e5:high*1e2]
+set yrange [low/1e7:high*1e2]
 set xtics autofreq
-decades = ceil((log10(high/low) + 7)/8)
+decades = ceil((log10(high/low) + 9)/8)
 set ytics 10.0**decades
 unset mytics
 set grid

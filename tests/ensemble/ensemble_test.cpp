@@ -74,8 +74,8 @@ void use_design(Problem& problem, MatrixView x) {
 BOOST_AUTO_TEST_SUITE(ensembles)
 
 BOOST_AUTO_TEST_CASE(the_dense_filter_matches_its_explicit_matrix_by_either_factorisation) {
-  const std::pair<std::size_t, std::size_t> sizes[] = {{1, 1},   {7, 1},     {3, 8},    {49, 49},
-                                                       {70, 50}, {160, 131}, {110, 150}};
+  const std::pair<std::size_t, std::size_t> sizes[] = {
+      {1, 1}, {7, 1}, {3, 8}, {49, 49}, {70, 50}, {160, 131}, {110, 150}, {300, 280}};
   for (const auto& [samples, features] : sizes) {
     BOOST_TEST_CONTEXT(samples << " x " << features) {
       const Problem p({"gaussian", samples, features});

@@ -3,6 +3,7 @@
 #include "tapdyn/numeric/band.hpp"
 #include "tapdyn/numeric/blas.hpp"
 #include "tapdyn/numeric/error.hpp"
+#include "tapdyn/numeric/parallel.hpp"
 #include "tapdyn/numeric/progress.hpp"
 
 namespace tapdyn {
@@ -79,8 +80,10 @@ class DenseCovariance final : public Covariance {
         store_.derived("cholesky", array_name(stored_), lambda, [&](ArrayWriter& out) {
           Matrix g = gram_matrix(stored_, a_);
           const Progress progress("Cholesky factor");
-          for (double& entry : flat(g)) entry *= lambda;
-          for (std::size_t i = 0; i < g.shape(0); ++i) g(i, i) += 1;
+          parallel_for(g.shape(0), [&](std::size_t i) {
+            for (double& entry : row(g, i).subspan(i)) entry *= lambda;
+            g(i, i) += 1;
+          });
           cholesky(g);
           out.put("factor", view(g));
         });

@@ -15,7 +15,8 @@ class GaussianEnsemble final : public DenseEnsemble {
  public:
   GaussianEnsemble() : DenseEnsemble(Stored::kDesign) {}
 
-  // A slab of rows is drawn, multiplied by w and stored while it is still in cache.
+  // A slab of rows is drawn, multiplied by w and stored while it is still in cache. Storing keeps
+  // to one thread, so it goes on beside the drawing of the next slab.
   Vector draw(const EnsembleSpec& spec, ArrayWriter& store) const override {
     constexpr std::size_t kSlabEntries = std::size_t{1} << 19;
     const std::size_t width = spec.features;
@@ -25,17 +26,21 @@ class GaussianEnsemble final : public DenseEnsemble {
     Vector w = empty_vector(width);
     RandomStream(spec.seed, Purpose::kWeights).normal(w);
     Vector theta = empty_vector(spec.samples);
-    Matrix slab = zero_matrix(slab_rows, width);
+    Matrix slab = zero_matrix(slab_rows, width), drawn = slab;
     Progress progress("rows of X", spec.samples);
     store.write("X", width, [&](const ArrayWriter::Append& append) {
-      for (std::size_t top = 0; top < spec.samples; top += slab_rows) {
+      std::size_t waiting = 0;  // rows in `drawn`
+      for (std::size_t top = 0; top < spec.samples || waiting > 0; top += waiting) {
         const std::size_t rows = std::min(slab_rows, spec.samples - top);
-        parallel_for(rows, [&](std::size_t i) {
-          entries.normal(row(slab, i), (top + i) * width);
-          for (double& entry : row(slab, i)) entry *= scale;
-          theta[top + i] = dot(row(slab, i), w);
+        parallel_for(rows + 1, [&](std::size_t task) {
+          if (task == 0) return append(flat(drawn).first(waiting * width));
+          const Span x = row(slab, task - 1);
+          entries.normal(x, (top + task - 1) * width);
+          for (double& entry : x) entry *= scale;
+          theta[top + task - 1] = dot(x, w);
         });
-        append(flat(slab).first(rows * width));
+        std::swap(slab, drawn);
+        waiting = rows;
         progress.set(top + rows);
       }
     });

@@ -20,8 +20,7 @@ void dsytrd_sb2st_(const char* stage1, const char* vect, const char* uplo, const
 namespace tapdyn {
 namespace {
 
-/// A wider band is quicker to reach and slower to take eigenvalues of; this minimises the sum at
-/// order 10^4.
+/// A wider band is quicker to reach and slower to take eigenvalues of.
 constexpr std::size_t kBandwidth = 48;
 
 void check_lapack(int info, const char* routine) {

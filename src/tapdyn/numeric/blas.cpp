@@ -4,6 +4,7 @@
 #include <xtensor-blas/xlapack.hpp>
 
 #include "tapdyn/numeric/error.hpp"
+#include "tapdyn/numeric/parallel.hpp"
 
 // These call the BLAS layer of xtensor-blas directly: its dot and cholesky copy their operands.
 
@@ -24,7 +25,10 @@ void gemv(cxxblas::Transpose transpose, MatrixView a, ConstSpan x, Span out) {
 Matrix syrk(cxxblas::Transpose transpose, MatrixView a) {
   const std::size_t n = transpose == Trans ? a.columns : a.rows;
   const std::size_t inner = transpose == Trans ? a.rows : a.columns;
-  Matrix gram = zero_matrix(n, n);
+  Matrix gram = Matrix::from_shape({n, n});
+  for_blocks(gram.size(), [&](std::size_t first, std::size_t length) {
+    std::fill_n(gram.data() + first, length, 0.0);  // so the threads share the page faults
+  });
   cxxblas::syrk<int>(RowMajor, Upper, transpose, n, inner, 1.0, a.data, a.columns, 1.0, gram.data(),
                      n);
   return gram;
@@ -62,10 +66,25 @@ void cholesky(Matrix& a) {
   }
 }
 
+// By panels of rows: trsv keeps to one thread, so all but the diagonal blocks go through gemv.
 void cholesky_solve(MatrixView u, Span x) {
+  constexpr std::size_t kPanel = 256;
+  const std::size_t n = u.rows, panels = (n + kPanel - 1) / kPanel;
   for (const auto transpose : {Trans, NoTrans}) {
-    cxxblas::trsv<int>(RowMajor, Upper, transpose, cxxblas::NonUnit, u.rows, u.data, u.columns,
-                       x.data(), 1);
+    for (std::size_t k = 0; k < panels; ++k) {
+      const std::size_t top = kPanel * (transpose == Trans ? k : panels - 1 - k);
+      const std::size_t rows = std::min(kPanel, n - top), rest = n - top - rows;
+      const double* diagonal = u.data + top * n + top;
+      double *own = x.data() + top, *later = own + rows;
+      const auto subtract = [&](const double* in, double* out) {
+        if (rest == 0) return;
+        cxxblas::gemv<int>(RowMajor, transpose, rows, rest, -1.0, diagonal + rows, n, in, 1, 1.0,
+                           out, 1);
+      };
+      if (transpose == NoTrans) subtract(later, own);
+      cxxblas::trsv<int>(RowMajor, Upper, transpose, cxxblas::NonUnit, rows, diagonal, n, own, 1);
+      if (transpose == Trans) subtract(own, later);
+    }
   }
 }
 

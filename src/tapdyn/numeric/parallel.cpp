@@ -9,7 +9,9 @@ namespace tapdyn {
 
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body) {
   std::exception_ptr failure;
-#pragma omp parallel for schedule(guided) if (count > 1)
+  // Up to 64 tasks are handed out singly, so one long task holds up no other.
+  const std::size_t chunk = 1 + count / 64;
+#pragma omp parallel for schedule(dynamic, chunk) if (count > 1)
   for (std::size_t i = 0; i < count; ++i) {
     try {
       body(i);
