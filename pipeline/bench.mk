@@ -7,7 +7,7 @@ BENCH_SIZE = full
 packages.bench = test
 
 .PHONY: bench
-## bench: time and memory against NumPy and the targets, in figures/bench.md (10 minutes, 7 GB)
+## bench: time and memory against NumPy and the targets, in figures/bench.md (8 minutes, 7 GB)
 bench: $(PROGRAMS:%=$(BIN)/%) | packages
 	@$(PYTHON) -B $(ROOT)tests/bench/bench.py --programs $(BIN) --scratch $(call quote,$(CACHE)) \
 	  --output $(call quote,$(FIGURES)/bench.md) --size $(call quote,$(BENCH_SIZE)) \

@@ -25,7 +25,7 @@ std::optional<double> worst_agreement_db(MatrixView predicted, MatrixView measur
 }
 
 Allowance allowance(std::size_t samples) {
-  // At N = 2^14 either limit is four standard deviations over seeds.
+  // At N = 2^14 either limit is at least four standard deviations over seeds.
   constexpr double kSamples = 16384, kRateError = 0.06, kMinDb = 24;
   const double widening = std::sqrt(kSamples / static_cast<double>(samples));
   return {kRateError * widening, kMinDb - 20 * std::log10(widening)};
