@@ -15,6 +15,9 @@ void dsytrd_sb2st_(const char* stage1, const char* vect, const char* uplo, const
                    const int* kd, double* ab, const int* ldab, double* d, double* e, double* hous,
                    const int* lhous, double* work, const int* lwork, int* info, std::size_t,
                    std::size_t, std::size_t);
+
+int openblas_get_num_threads();
+void openblas_set_num_threads(int count);
 }
 
 namespace tapdyn {
@@ -26,6 +29,19 @@ constexpr std::size_t kBandwidth = 48;
 void check_lapack(int info, const char* routine) {
   if (info != 0) throw RunError("LAPACK's {} failed with code {}", routine, info);
 }
+
+/// OpenBLAS shares even the tiny products inside a band among its threads, which costs far more
+/// than the products.
+class OneBlasThread {
+ public:
+  OneBlasThread() { openblas_set_num_threads(1); }
+  OneBlasThread(const OneBlasThread&) = delete;
+  OneBlasThread& operator=(const OneBlasThread&) = delete;
+  ~OneBlasThread() { openblas_set_num_threads(before_); }
+
+ private:
+  int before_ = openblas_get_num_threads();
+};
 
 struct BandShape {
   explicit BandShape(MatrixView band)
@@ -70,6 +86,7 @@ void apply_reflections(MatrixView reflectors, ConstSpan scales, std::size_t band
 }
 
 Vector band_eigenvalues(MatrixView band) {
+  const OneBlasThread serial;
   const BandShape shape(band);
   Matrix copy = copy_of(band);
   Vector diagonal = empty_vector(band.rows);
