@@ -27,19 +27,19 @@ FIGURES = figures
 
 PROGRAMS := generate-data solve-RS iterate dft-theory compare
 
-include $(ROOT)pipeline/$(if $(wildcard $(ROOT)CMakeLists.txt),build,installed).mk
-include $(ROOT)pipeline/cache.mk
-include $(ROOT)pipeline/slurm.mk
+include $(ROOT)pipeline/rules/$(if $(wildcard $(ROOT)CMakeLists.txt),build,installed).mk
+include $(ROOT)pipeline/rules/cache.mk
+include $(ROOT)pipeline/rules/slurm.mk
 include $(ROOT)pipeline/stages.mk
-include $(ROOT)pipeline/outputs.mk
+include $(ROOT)pipeline/rules/outputs.mk
 
 include $(ROOT)data/paper.mk
-include $(ROOT)pipeline/figures.mk
-include $(ROOT)pipeline/sweeps.mk
+include $(ROOT)pipeline/rules/figures.mk
+include $(ROOT)pipeline/rules/sweeps.mk
 include $(ROOT)data/claims.mk
-include $(ROOT)pipeline/claims.mk
-include $(ROOT)pipeline/report.mk
-include $(ROOT)pipeline/analyse.mk
+include $(ROOT)pipeline/rules/claims.mk
+include $(ROOT)pipeline/rules/report.mk
+include $(ROOT)pipeline/rules/analyse.mk
 
 .PHONY: help clean
 ## help: list the targets and variables

@@ -6,7 +6,7 @@ include(CMakePackageConfigHelpers)
 set(CMAKE_INSTALL_DEFAULT_COMPONENT_NAME library)
 set(config ${CMAKE_INSTALL_LIBDIR}/cmake/tapdyn)
 install(TARGETS tapdyn EXPORT tapdyn-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(DIRECTORY src/tapdyn TYPE INCLUDE FILES_MATCHING PATTERN *.hpp)
+install(DIRECTORY src/tapdyn ${forwarding_directory}/tapdyn TYPE INCLUDE FILES_MATCHING PATTERN *.hpp)
 install(EXPORT tapdyn-targets NAMESPACE tapdyn:: DESTINATION ${config})
 write_basic_package_version_file(tapdyn-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES cmake/tapdyn-config.cmake cmake/dependencies.cmake
@@ -31,18 +31,18 @@ endforeach()
 
 install(FILES Makefile DESTINATION ${home})
 install(DIRECTORY pipeline data DESTINATION ${home} USE_SOURCE_PERMISSIONS
-        REGEX "\\.([ch]pp|in)$|/(cache|cli|build\\.mk|install-packages|CMakeLists\\.txt)$" EXCLUDE)
+        REGEX "\\.([ch]pp|in)$|/(cache|cli|tools|build\\.mk|install-packages|CMakeLists\\.txt)$" EXCLUDE)
 install(DIRECTORY figures DESTINATION ${home} USE_SOURCE_PERMISSIONS
         FILES_MATCHING PATTERN *.gp PATTERN render PATTERN quick EXCLUDE)
 
 # The commit is noted at install time and never compiled in: the programs' checksums key the cache.
-install(CODE "execute_process(COMMAND \"${PROJECT_SOURCE_DIR}/pipeline/source-commit\"
+install(CODE "execute_process(COMMAND \"${PROJECT_SOURCE_DIR}/pipeline/rules/source-commit\"
                               OUTPUT_FILE \"${PROJECT_BINARY_DIR}/commit.txt\")")
 install(FILES ${PROJECT_BINARY_DIR}/commit.txt DESTINATION ${home})
 
 file(RELATIVE_PATH home_from_bin
      ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/tapdyn)
-configure_file(pipeline/tapdyn.in launcher/tapdyn @ONLY)
+configure_file(pipeline/rules/tapdyn.in launcher/tapdyn @ONLY)
 install(PROGRAMS ${PROJECT_BINARY_DIR}/launcher/tapdyn TYPE BIN)
 install(FILES docs/tapdyn.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES README.md CITATION.cff TYPE DOC)

@@ -1,5 +1,5 @@
 # The experiments behind `make verify`, `make rates` and `make extras` (docs/claims.md).
-# pipeline/sweeps.mk explains the fields. The arguments of grid are: ensembles, likelihoods, N,
+# pipeline/rules/sweeps.mk explains the fields. The arguments of grid are: ensembles, likelihoods, N,
 # alpha, noise variance.
 
 # Both of the paper's models, every likelihood, and a badly conditioned spectrum.

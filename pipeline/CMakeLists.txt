@@ -1,12 +1,33 @@
 find_package(CLI11 2.1 REQUIRED)
 
+# The programs spend their time in the library, so optimising this folder only slows the build.
+add_compile_options($<$<CONFIG:Release>:-Og>)
+
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_library(tapdyn-cli STATIC ${cli_sources})
-target_link_libraries(tapdyn-cli PUBLIC tapdyn PRIVATE CLI11::CLI11)
+target_link_libraries(tapdyn-cli PRIVATE tapdyn-stages CLI11::CLI11)
+tapdyn_own_target(tapdyn-cli)
 
-foreach(program generate-data solve-RS iterate dft-theory compare)
+function(tapdyn_program name source library)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE tapdyn-cli ${library})
+  tapdyn_own_target(${name})
+endfunction()
+
+# A program's source is its name with underscores.
+foreach(program generate-data solve-RS iterate dft-theory compare tools/rate-table)
   string(REPLACE - _ source ${program}.cpp)
   string(TOLOWER ${source} source)
-  add_executable(${program} ${source})
-  target_link_libraries(${program} PRIVATE tapdyn-cli)
+  cmake_path(GET program FILENAME program)
+  tapdyn_program(${program} ${source} tapdyn-stages)
+endforeach()
+
+# The other tools need the whole library.
+file(GLOB tool_sources CONFIGURE_DEPENDS tools/*.cpp)
+foreach(source ${tool_sources})
+  cmake_path(GET source STEM program)
+  string(REPLACE _ - program ${program})
+  if(NOT TARGET ${program})
+    tapdyn_program(${program} ${source} tapdyn)
+  endif()
 endforeach()

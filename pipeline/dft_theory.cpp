@@ -1,12 +1,12 @@
 // Stage 4: the two-time recursion (eqs. 27-29). It reads the likelihood and rs.json, no array.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/model_options.hpp"
 #include "cli/stage.hpp"
 #include "tapdyn/algorithm/iteration.hpp"
-#include "tapdyn/io/record_writer.hpp"
-#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/store/record_writer.hpp"
+#include "tapdyn/support/error.hpp"
 #include "tapdyn/theory/two_time.hpp"
 
 namespace tapdyn {

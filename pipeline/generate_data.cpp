@@ -6,8 +6,8 @@
 #include "cli/data_options.hpp"
 #include "cli/model_options.hpp"
 #include "cli/stage.hpp"
-#include "tapdyn/analysis/own_instance.hpp"
-#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/own_data/own_instance.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 namespace {

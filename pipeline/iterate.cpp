@@ -5,9 +5,9 @@
 #include "cli/stage.hpp"
 #include "tapdyn/algorithm/fixed_matrix.hpp"
 #include "tapdyn/algorithm/vamp.hpp"
-#include "tapdyn/ensemble/factor.hpp"
-#include "tapdyn/io/record_writer.hpp"
-#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/ep/factor.hpp"
+#include "tapdyn/store/record_writer.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 namespace {

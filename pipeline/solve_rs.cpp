@@ -1,10 +1,10 @@
 // Stage 2: the replica-symmetric fixed point (eq. 18), with the rates and the AT value there.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/model_options.hpp"
 #include "cli/stage.hpp"
-#include "tapdyn/io/record_writer.hpp"
+#include "tapdyn/store/record_writer.hpp"
 
 namespace tapdyn {
 namespace {

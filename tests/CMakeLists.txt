@@ -8,6 +8,7 @@ target_link_libraries(tapdyn-tests PRIVATE tapdyn Boost::unit_test_framework
                                            PkgConfig::TAPDYN_HIGHWAY)
 # The tests spend their time in the library, so optimising them only slows the build.
 target_compile_options(tapdyn-tests PRIVATE -O0)
+set_target_properties(tapdyn-tests PROPERTIES TAPDYN_OWN ON)
 set_target_properties(tapdyn-tests PROPERTIES UNITY_BUILD ON)
 set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

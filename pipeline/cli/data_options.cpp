@@ -1,6 +1,6 @@
 #include "data_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace tapdyn {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "options.hpp"
-#include "tapdyn/analysis/preparation.hpp"
+#include "tapdyn/own_data/preparation.hpp"
 
 namespace tapdyn {
 

@@ -2,10 +2,10 @@
 
 #include "model_options.hpp"
 #include "stage.hpp"
-#include "tapdyn/analysis/ep_result.hpp"
-#include "tapdyn/analysis/new_rows.hpp"
-#include "tapdyn/analysis/own_instance.hpp"
-#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/own_data/ep_result.hpp"
+#include "tapdyn/own_data/new_rows.hpp"
+#include "tapdyn/own_data/own_instance.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 

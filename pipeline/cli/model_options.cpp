@@ -1,7 +1,7 @@
 #include "model_options.hpp"
 
 #include "data_options.hpp"
-#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 

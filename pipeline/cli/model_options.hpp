@@ -2,7 +2,7 @@
 
 #include "options.hpp"
 #include "tapdyn/algorithm/iteration.hpp"
-#include "tapdyn/io/run_directory.hpp"
+#include "tapdyn/store/run_directory.hpp"
 
 namespace tapdyn {
 

@@ -1,13 +1,13 @@
 #include "options.hpp"
 
-#include <fmt/format.h>
-
 #include <CLI/CLI.hpp>
 #include <charconv>
 #include <cmath>
+#include <sstream>
 
-#include "tapdyn/io/program.hpp"
-#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/store/program.hpp"
+#include "tapdyn/support/dependencies.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 namespace {
@@ -119,6 +119,13 @@ void Options::forbid(const std::vector<std::string>& names, const std::string& r
   for (const std::string& name : names) {
     if (given(name)) throw InputError("{} cannot be used {}", name, reason);
   }
+}
+
+std::vector<std::string> comma_separated(const std::string& list) {
+  std::vector<std::string> items;
+  std::istringstream stream(list);
+  for (std::string item; std::getline(stream, item, ',');) items.push_back(item);
+  return items;
 }
 
 }  // namespace tapdyn

@@ -41,4 +41,7 @@ class Options {
   std::vector<std::string> words_;
 };
 
+/// The items of an option's value, such as "rate,limit".
+std::vector<std::string> comma_separated(const std::string& list);
+
 }  // namespace tapdyn

@@ -3,8 +3,8 @@
 #include <csignal>
 #include <cstdio>
 
-#include "tapdyn/io/program.hpp"
-#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/store/program.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 namespace {

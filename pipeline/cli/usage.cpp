@@ -5,8 +5,8 @@
 #include <fstream>
 
 #include "stage.hpp"
-#include "tapdyn/io/pending_file.hpp"
-#include "tapdyn/io/record.hpp"
+#include "tapdyn/store/pending_file.hpp"
+#include "tapdyn/store/record.hpp"
 
 namespace tapdyn {
 namespace {

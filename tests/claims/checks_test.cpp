@@ -4,7 +4,7 @@
 
 #include "claims/small_evidence.hpp"
 #include "tapdyn/claims/checks/check.hpp"
-#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn::test {
 namespace {

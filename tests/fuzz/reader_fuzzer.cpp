@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "io/reader/invariants.hpp"
+#include "reader/invariants.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   constexpr std::size_t kOptionBytes = 3;  // They precede the file.

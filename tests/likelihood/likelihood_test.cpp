@@ -2,7 +2,7 @@
 #include <sstream>
 
 #include "support.hpp"
-#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn::test {
 

@@ -1,4 +1,4 @@
-"""pipeline/install-packages, on a PATH that holds mocks of the package tools and no real one."""
+"""pipeline/rules/install-packages, on a PATH that holds mocks of the package tools and no real one."""
 import shutil
 
 from harness import ROOT, PipelineTest
@@ -16,9 +16,9 @@ class InstallPackages(PipelineTest):
     def setUp(self):
         super().setUp()
         self.tools, self.log = self.dir / "tools", self.dir / "log"
-        for directory in self.tools, self.dir / "pipeline":
-            directory.mkdir()
-        shutil.copy(ROOT / "pipeline/install-packages", self.dir / "pipeline")
+        for directory in self.tools, self.dir / "pipeline/rules":
+            directory.mkdir(parents=True)
+        shutil.copy(ROOT / "pipeline/rules/install-packages", self.dir / "pipeline/rules")
         (self.dir / "packages.txt").write_text(PACKAGES)
         for tool in "bash", "dirname", "env", "grep":
             (self.tools / tool).symlink_to(shutil.which(tool))
@@ -38,8 +38,8 @@ class InstallPackages(PipelineTest):
     def install(self, *groups, status=0, user=1000, **env):
         """Bash takes EUID from the environment, so either user can be played by any."""
         env = {"PATH": str(self.tools), "EUID": str(user), "INSTALL_PACKAGES": "yes", **env}
-        return self.call([self.tools / "bash", "pipeline/install-packages", *groups], status=status,
-                         env=env).stderr
+        return self.call([self.tools / "bash", "pipeline/rules/install-packages", *groups],
+                         status=status, env=env).stderr
 
     def calls(self):
         return self.log.read_text().splitlines()

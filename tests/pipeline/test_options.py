@@ -51,7 +51,7 @@ class Options(PipelineTest):
         for option in "--alpha", "--condition-number", "--samples":
             self.assert_refused([option], "generate-data", "run", *good, option, 2)
         self.assert_refused(["--noise-variance"], "solve-RS", "run", "--noise-variance", 1)
-        self.assert_refused(["--table"], "compare", "run", "run")
+        self.assert_refused(["rate-table"], "compare", "run", "run")
         self.assert_refused(["run/y.npy"], "generate-data", "run/y.npy", *good)
         for program in PROGRAMS:
             self.assert_refused(["--verbose"], program, "run", "--verbose")

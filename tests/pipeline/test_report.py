@@ -42,7 +42,7 @@ class ReportTest(PipelineTest):
 
     def rewrite(self, command="make", **kwargs):
         """Writes the page from the files as they now are, which make would first repair."""
-        self.call([ROOT / "pipeline" / "report" / "write", self.output, f"command={command}",
+        self.call([ROOT / "pipeline" / "rules" / "report" / "write", self.output, f"command={command}",
                    "fig1=fig1.png", "fig2=fig2.png", "rates=mu_rho", "claims=claims",
                    "seeds=mu_rho_seeds", "extras=", "records=rates=mu_rho.json"],
                   cwd=self.folder, **kwargs)
@@ -68,7 +68,7 @@ class ReportTest(PipelineTest):
         self.assertEqual(page.row("claims", "generate-data")[1], "1-3")
         self.assertEqual(page.row("BLAS kernel"), [usage[0]["blas_kernel"]])
         self.assertEqual(page.row("commit"),
-                         self.call([ROOT / "pipeline" / "source-commit"]).stdout.splitlines())
+                         self.call([ROOT / "pipeline" / "rules" / "source-commit"]).stdout.splitlines())
 
     def test_text_stays_text_a_surprise_is_shown_and_a_failure_keeps_the_old_page(self):
         text = '<script>"a" & b</script>'

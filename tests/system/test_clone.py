@@ -59,7 +59,7 @@ class CloneTest(InstalledTest):
         self.assertEqual(self.tapdyn("quick", "N=512").stderr, "")
 
     def test_the_commit_outlives_the_checkout(self):
-        said = succeed(self.prefix / "libexec" / "tapdyn" / "pipeline" / "source-commit")
+        said = succeed(self.prefix / "libexec" / "tapdyn" / "pipeline" / "rules" / "source-commit")
         self.assertEqual(said.strip(), self.commit)
 
     def test_a_link_to_the_command_works(self):

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "tapdyn/numeric/kernels.hpp"
-#include "tapdyn/numeric/parallel.hpp"
+#include "tapdyn/support/parallel.hpp"
 
 namespace tapdyn {
 

@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "tapdyn/numeric/kernels.hpp"
-#include "tapdyn/numeric/parallel.hpp"
-#include "tapdyn/numeric/progress.hpp"
+#include "tapdyn/support/parallel.hpp"
+#include "tapdyn/support/progress.hpp"
 
 namespace tapdyn {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 namespace {

@@ -1,13 +1,12 @@
 #include "tapdyn/claims/extras.hpp"
 
-#include <fmt/format.h>
-
 #include <cmath>
 #include <set>
 
 #include "tapdyn/claims/probes/field.hpp"
 #include "tapdyn/ensemble/ensemble.hpp"
-#include "tapdyn/numeric/parallel.hpp"
+#include "tapdyn/support/dependencies.hpp"
+#include "tapdyn/support/parallel.hpp"
 #include "tapdyn/theory/rates.hpp"
 
 namespace tapdyn {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tapdyn/claims/evidence.hpp"
-#include "tapdyn/io/record_writer.hpp"
+#include "tapdyn/store/record_writer.hpp"
 
 namespace tapdyn {
 

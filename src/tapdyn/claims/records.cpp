@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "tapdyn/claims/probes/probe.hpp"
-#include "tapdyn/io/comparison.hpp"
-#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/comparison/comparison.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "tapdyn/claims/evidence.hpp"
-#include "tapdyn/io/record_writer.hpp"
-#include "tapdyn/io/run_directory.hpp"
+#include "tapdyn/store/record_writer.hpp"
+#include "tapdyn/store/run_directory.hpp"
 
 // Evidence on disk. A point is a directory whose runs are named 1, 2, ... after their seeds:
 //   POINT/SEED/readings.json   from `compare POINT/SEED --probes ...`

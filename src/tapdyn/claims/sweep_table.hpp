@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tapdyn/claims/evidence.hpp"
-#include "tapdyn/io/table.hpp"
+#include "tapdyn/store/table.hpp"
 
 namespace tapdyn {
 

@@ -3,9 +3,9 @@
 #include <cmath>
 #include <sstream>
 
-#include "tapdyn/io/checksum.hpp"
-#include "tapdyn/io/mapped_file.hpp"
-#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/store/checksum.hpp"
+#include "tapdyn/store/mapped_file.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 namespace {

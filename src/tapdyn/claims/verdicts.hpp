@@ -3,8 +3,8 @@
 #include <filesystem>
 
 #include "tapdyn/claims/checks/check.hpp"
-#include "tapdyn/io/record_writer.hpp"
-#include "tapdyn/io/table.hpp"
+#include "tapdyn/store/record_writer.hpp"
+#include "tapdyn/store/table.hpp"
 
 namespace tapdyn {
 

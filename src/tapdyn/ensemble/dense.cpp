@@ -2,9 +2,9 @@
 
 #include "tapdyn/numeric/band.hpp"
 #include "tapdyn/numeric/blas.hpp"
-#include "tapdyn/numeric/error.hpp"
-#include "tapdyn/numeric/parallel.hpp"
-#include "tapdyn/numeric/progress.hpp"
+#include "tapdyn/support/error.hpp"
+#include "tapdyn/support/parallel.hpp"
+#include "tapdyn/support/progress.hpp"
 
 namespace tapdyn {
 namespace {

@@ -1,8 +1,7 @@
 #include "tapdyn/ensemble/ensemble.hpp"
 
-#include <fmt/format.h>
-
-#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/support/dependencies.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 

@@ -4,9 +4,9 @@
 
 #include "tapdyn/ensemble/dense.hpp"
 #include "tapdyn/numeric/kernels.hpp"
-#include "tapdyn/numeric/parallel.hpp"
-#include "tapdyn/numeric/progress.hpp"
 #include "tapdyn/numeric/random.hpp"
+#include "tapdyn/support/parallel.hpp"
+#include "tapdyn/support/progress.hpp"
 
 namespace tapdyn {
 namespace {

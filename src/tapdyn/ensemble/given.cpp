@@ -1,7 +1,7 @@
 // A user's own matrix. It has no law, so generate-data stores it instead of drawing it.
 
 #include "tapdyn/ensemble/dense.hpp"
-#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 namespace {

@@ -8,7 +8,7 @@
 #include <numeric>
 
 #include "tapdyn/ensemble/rotated.hpp"
-#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 namespace {

@@ -9,10 +9,10 @@
 #include <cmath>
 
 #include "tapdyn/ensemble/ensemble.hpp"
-#include "tapdyn/numeric/error.hpp"
-#include "tapdyn/numeric/parallel.hpp"
 #include "tapdyn/numeric/random.hpp"
 #include "tapdyn/numeric/walsh_hadamard.hpp"
+#include "tapdyn/support/error.hpp"
+#include "tapdyn/support/parallel.hpp"
 
 namespace tapdyn {
 namespace {

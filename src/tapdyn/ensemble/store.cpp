@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 

@@ -7,7 +7,7 @@
 
 #include "tapdyn/numeric/span.hpp"
 
-// Where an ensemble keeps its arrays: a run directory (io/record.hpp), or memory.
+// Where an ensemble keeps its arrays: a run directory (store/record.hpp), or memory.
 
 namespace tapdyn {
 

@@ -1,14 +1,13 @@
 #include "tapdyn/likelihood/likelihood.hpp"
 
-#include <fmt/format.h>
-
 #include <cmath>
 
 #include "tapdyn/likelihood/gaussian.hpp"
 #include "tapdyn/likelihood/laplace.hpp"
 #include "tapdyn/likelihood/logistic.hpp"
 #include "tapdyn/likelihood/probit.hpp"
-#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/support/dependencies.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 namespace {

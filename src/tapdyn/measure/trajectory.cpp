@@ -2,7 +2,7 @@
 
 #include "tapdyn/numeric/blas.hpp"
 #include "tapdyn/numeric/kernels.hpp"
-#include "tapdyn/numeric/parallel.hpp"
+#include "tapdyn/support/parallel.hpp"
 
 namespace tapdyn {
 namespace {

@@ -1,10 +1,11 @@
 #pragma once
 
 #include <algorithm>
-#include <xtensor/xtensor.hpp>
+#include <utility>
 
-#include "tapdyn/numeric/memory.hpp"
 #include "tapdyn/numeric/span.hpp"
+#include "tapdyn/support/dependencies.hpp"
+#include "tapdyn/support/memory.hpp"
 
 namespace tapdyn {
 
@@ -35,6 +36,8 @@ inline Matrix to_matrix(MatrixView a) {
 }
 
 inline MatrixView view(const Matrix& a) { return {a.data(), a.shape(0), a.shape(1)}; }
+/// Without this, xt::view would be the better match for a matrix that is not const.
+inline MatrixView view(Matrix& a) { return view(std::as_const(a)); }
 inline Span row(Matrix& a, std::size_t i) { return {a.data() + i * a.shape(1), a.shape(1)}; }
 inline Span flat(Matrix& a) { return {a.data(), a.size()}; }
 

@@ -2,8 +2,8 @@
 
 #include <lapack.h>
 
-#include "tapdyn/numeric/error.hpp"
 #include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/support/error.hpp"
 
 // The halves of LAPACK's two-stage tridiagonalisation, which lapack.h does not declare. The
 // trailing arguments are the lengths of the character arguments.

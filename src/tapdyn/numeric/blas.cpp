@@ -3,8 +3,8 @@
 #include <xtensor-blas/xblas.hpp>
 #include <xtensor-blas/xlapack.hpp>
 
-#include "tapdyn/numeric/error.hpp"
-#include "tapdyn/numeric/parallel.hpp"
+#include "tapdyn/support/error.hpp"
+#include "tapdyn/support/parallel.hpp"
 
 // These call the BLAS layer of xtensor-blas directly: its dot and cholesky copy their operands.
 

@@ -2,7 +2,7 @@
 
 #include <lapack.h>
 
-#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 

@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "tapdyn/numeric/kernels.hpp"
-#include "tapdyn/numeric/parallel.hpp"
 #include "tapdyn/numeric/random.hpp"
+#include "tapdyn/support/parallel.hpp"
 
 namespace tapdyn {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "tapdyn/numeric/error.hpp"
 #include "tapdyn/numeric/span.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 namespace {

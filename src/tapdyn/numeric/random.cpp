@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "tapdyn/numeric/kernels.hpp"
-#include "tapdyn/numeric/parallel.hpp"
+#include "tapdyn/support/parallel.hpp"
 
 namespace tapdyn {
 namespace {

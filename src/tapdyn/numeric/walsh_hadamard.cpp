@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "tapdyn/numeric/butterfly.hpp"
-#include "tapdyn/numeric/parallel.hpp"
+#include "tapdyn/support/parallel.hpp"
 
 // H_n = H_rows (x) H_length: with x laid out as a matrix, transform its rows, then its columns.
 // A row, or a strip of columns, stays in the second-level cache while it is worked on.

@@ -4,9 +4,9 @@
 #include <array>
 #include <cmath>
 
-#include "tapdyn/numeric/error.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/numeric/quadrature.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "tapdyn/numeric/error.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/numeric/root.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 

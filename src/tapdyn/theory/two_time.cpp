@@ -3,8 +3,8 @@
 #include <cmath>
 #include <limits>
 
-#include "tapdyn/numeric/parallel.hpp"
-#include "tapdyn/numeric/progress.hpp"
+#include "tapdyn/support/parallel.hpp"
+#include "tapdyn/support/progress.hpp"
 #include "tapdyn/theory/effective_process.hpp"
 
 namespace tapdyn {

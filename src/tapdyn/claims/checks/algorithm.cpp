@@ -1,6 +1,6 @@
 // Claims 6 and 8: what the algorithm finds, and at what cost.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

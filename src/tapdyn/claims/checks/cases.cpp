@@ -1,6 +1,6 @@
 // From readings to cases. Every tolerance that comes from scatter is set here.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

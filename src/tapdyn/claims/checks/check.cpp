@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 

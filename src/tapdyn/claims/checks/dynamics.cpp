@@ -1,6 +1,6 @@
 // Claims 1, 2, 3 and 5: the effective process describes the trajectory.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

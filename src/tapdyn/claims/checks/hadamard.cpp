@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "tapdyn/claims/checks/check.hpp"
-#include "tapdyn/numeric/error.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 

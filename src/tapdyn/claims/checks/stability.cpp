@@ -1,6 +1,6 @@
 // Claims 4 and 7: how the dynamics respond to a perturbation.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tapdyn/claims/checks/check.hpp"
 

@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "tapdyn/claims/probes/probe.hpp"
-#include "tapdyn/numeric/error.hpp"
 #include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 namespace {

@@ -1,8 +1,8 @@
 #include "tapdyn/claims/probes/probe.hpp"
 
 #include "tapdyn/algorithm/fixed_matrix.hpp"
-#include "tapdyn/numeric/error.hpp"
 #include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 

@@ -2,9 +2,9 @@
 
 #include <cmath>
 
-#include "tapdyn/algorithm/slice_sampler.hpp"
 #include "tapdyn/algorithm/vamp.hpp"
 #include "tapdyn/claims/probes/probe.hpp"
+#include "tapdyn/claims/probes/slice_sampler.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 
 namespace tapdyn {

@@ -1,0 +1,67 @@
+# The library, tapdyn::tapdyn. It is compiled in two parts, so that the five stages need not wait
+# for the code that judges runs: they link tapdyn-stages, which is the first part alone.
+file(GLOB_RECURSE stage_sources CONFIGURE_DEPENDS src/tapdyn/*.cpp)
+set(judging_sources ${stage_sources})
+list(FILTER stage_sources EXCLUDE REGEX "/src/tapdyn/(claims|own_data/judging)/")
+list(REMOVE_ITEM judging_sources ${stage_sources})
+
+add_library(tapdyn-stage-objects OBJECT ${stage_sources})
+add_library(tapdyn-judging-objects OBJECT ${judging_sources})
+add_library(tapdyn-stages STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:tapdyn-stage-objects>)
+add_library(tapdyn STATIC $<TARGET_OBJECTS:tapdyn-stage-objects>
+                          $<TARGET_OBJECTS:tapdyn-judging-objects>)
+add_library(tapdyn::tapdyn ALIAS tapdyn)
+
+foreach(target tapdyn tapdyn-stages tapdyn-stage-objects tapdyn-judging-objects)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
+  target_link_libraries(${target}
+    PUBLIC xtensor fmt::fmt nlohmann_json::nlohmann_json
+    PRIVATE OpenMP::OpenMP_CXX LAPACK::LAPACK PkgConfig::TAPDYN_HIGHWAY PkgConfig::TAPDYN_XXHASH)
+endforeach()
+# Only a user's program sees the forwarding headers; tapdyn's own code may not lean on them.
+target_include_directories(tapdyn INTERFACE
+  $<BUILD_INTERFACE:$<$<NOT:$<BOOL:$<TARGET_PROPERTY:TAPDYN_OWN>>>:${forwarding_directory}>>)
+
+# Most of a build would go into parsing the same headers for every file, so they are precompiled,
+# and the files of a folder are compiled as one. A target must have the same flags to share them.
+function(tapdyn_own_target target)
+  set_target_properties(${target} PROPERTIES TAPDYN_OWN ON)
+  target_compile_options(${target} PRIVATE -fPIC)
+  target_compile_definitions(${target} PRIVATE TAPDYN_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(${target} PRIVATE OpenMP::OpenMP_CXX PkgConfig::TAPDYN_HIGHWAY)
+  if(target STREQUAL tapdyn-stage-objects)
+    target_precompile_headers(${target} PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp)
+  else()
+    target_precompile_headers(${target} REUSE_FROM tapdyn-stage-objects)
+  endif()
+endfunction()
+tapdyn_own_target(tapdyn-stage-objects)
+tapdyn_own_target(tapdyn-judging-objects)
+
+if(NOT CMAKE_UNITY_BUILD)
+  set_target_properties(tapdyn-stage-objects tapdyn-judging-objects PROPERTIES
+    UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(source ${stage_sources} ${judging_sources})
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME folder)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
+endif()
+
+# Compiled apart: a program that does not call these need not load a BLAS and start its threads.
+# Also, lapack.h and xtensor-blas declare the same routines differently.
+set(blas_sources band blas factorise)
+list(TRANSFORM blas_sources REPLACE ".+" "src/tapdyn/numeric/\\0.cpp")
+set_source_files_properties(${blas_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+# Highway compiles these once per instruction set. The sets left out add nothing for doubles, or
+# (SVE, RVV) have registers that cannot stand in an array.
+set(simd_sources butterfly kernels truncated_normal)
+list(TRANSFORM simd_sources REPLACE ".+" "src/tapdyn/numeric/\\0.cpp")
+set_source_files_properties(${simd_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+  SKIP_PRECOMPILE_HEADERS ON COMPILE_DEFINITIONS
+  "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+# Unoptimised, each vector instruction is several calls, which only a debugger has a use for.
+set_source_files_properties(${simd_sources} PROPERTIES
+  COMPILE_OPTIONS "$<$<NOT:$<CONFIG:Release,Debug>>:-O2>")

@@ -1,0 +1,49 @@
+// A verdict on each claim, from the evidence of many runs.
+
+#include "../cli/outputs.hpp"
+#include "../cli/stage.hpp"
+#include "tapdyn/claims/records.hpp"
+#include "tapdyn/claims/verdicts.hpp"
+#include "tapdyn/support/error.hpp"
+
+namespace tapdyn {
+namespace {
+
+std::vector<int> claim_numbers(const std::string& list) {
+  std::vector<int> claims;
+  for (const std::string& item : comma_separated(list)) {
+    if (item.size() != 1 || item[0] < '1' || item[0] > '0' + kClaims) {
+      throw InputError("--only names '{}', but the claims are 1 to {}", item, kClaims);
+    }
+    claims.push_back(item[0] - '0');
+  }
+  return claims;
+}
+
+void check_claims(Options& options) {
+  std::vector<std::string> points;
+  std::string stem, expected, only = "1,2,3,4,5,6,7,8,9";
+  options.runs(points, "Points that gather has been through");
+  options.text("--output", stem, "Write TEXT.md, TEXT.csv and TEXT.tex");
+  options.text("--expected", expected, "The file of expected verdicts");
+  options.text("--only", only, "Which claims to check");
+  options.parse();
+  options.require("--output");
+  options.require("--expected");
+  const std::vector<int> claims = claim_numbers(only);
+  tabulate(stem, [&](RecordWriter& out, Json& results) {
+    const Expectations expectations = read_expectations(expected, out);
+    Verdicts verdicts = judge(claims, read_evidence(points, out), expectations);
+    out.text(std::filesystem::path(stem).filename().string() + "_cases.csv", verdicts.cases.csv());
+    results = verdicts.results;
+    return verdicts.table;
+  });
+}
+
+}  // namespace
+}  // namespace tapdyn
+
+int main(int argc, char** argv) {
+  return tapdyn::run_stage("check-claims", "Checks the claims against gathered points.", argc, argv,
+                           tapdyn::check_claims);
+}

@@ -1,0 +1,27 @@
+// Measurements of one run, for a sweep or a claim.
+
+#include "../cli/outputs.hpp"
+#include "../cli/stage.hpp"
+#include "tapdyn/claims/records.hpp"
+
+namespace tapdyn {
+namespace {
+
+void probe(Options& options) {
+  std::string path, probes;
+  options.run(path);
+  options.text("--probes", probes, "The measurements to take, such as rate,limit");
+  options.parse();
+  options.require("--probes");
+  const RunDirectory run(path);
+  write_record(readings_path(path), {{"probes", probes}},
+               [&](RecordWriter& out) { return take_readings(run, comma_separated(probes), out); });
+}
+
+}  // namespace
+}  // namespace tapdyn
+
+int main(int argc, char** argv) {
+  return tapdyn::run_stage("probe", "Takes measurements of the run in RUN.", argc, argv,
+                           tapdyn::probe);
+}

@@ -1,0 +1,97 @@
+#include "tapdyn/claims/probes/slice_sampler.hpp"
+
+#include <cmath>
+#include <numbers>
+
+#include "tapdyn/numeric/blas.hpp"
+#include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/support/error.hpp"
+
+namespace tapdyn {
+namespace {
+
+/// The upper triangular U with U^T U = filter.
+Matrix filter_root(const Operator& filter, std::size_t n) {
+  // K may be singular. This is far above rounding, and far below any sampling error.
+  constexpr double kJitter = 1e-10;
+  Matrix u = zero_matrix(n, n);
+  Vector unit = filled_vector(n, 0);
+  double trace = 0;
+  for (std::size_t i = 0; i < n; ++i) {
+    unit[i] = 1;
+    filter(unit, row(u, i));
+    unit[i] = 0;
+    trace += u(i, i);
+    std::ranges::fill(row(u, i).first(i), 0);
+  }
+  for (std::size_t i = 0; i < n; ++i) u(i, i) += kJitter * trace / static_cast<double>(n);
+  cholesky(u);
+  return u;
+}
+
+/// One chain's mean of x, whose density is N(x | 0, U^T U) exp(log_weight(x)).
+Vector slice_chain_mean(MatrixView u, const std::function<double(ConstSpan)>& log_weight,
+                        const SamplerOptions& options, std::uint32_t chain) {
+  const std::size_t n = u.rows;
+  const RandomStream normals(options.seed, Purpose::kSampler, 2 * chain);
+  const RandomStream uniforms(options.seed, Purpose::kSampler, 2 * chain + 1);
+  auto next_uniform = [&uniforms, used = std::uint64_t{0}]() mutable {
+    double value = 0;
+    uniforms.uniform({&value, 1}, used++);
+    return value;
+  };
+
+  Vector x = filled_vector(n, 0), mean = x, z = x, direction = x, proposal = x;
+  double weight = log_weight(x);
+  if (!std::isfinite(weight)) throw RunError("the sampler's start has zero likelihood");
+  for (std::size_t step = 0; step < options.burn_in + options.draws; ++step) {
+    normals.normal(z, step * n);
+    multiply_transposed(u, z, direction);
+    const double level = weight + std::log(next_uniform());
+    double high = 2 * std::numbers::pi * next_uniform(), low = high - 2 * std::numbers::pi;
+    // The bracket shrinks towards angle 0, which is x itself and lies above the level.
+    for (double angle = high;; angle = low + (high - low) * next_uniform()) {
+      const double along = std::cos(angle), across = std::sin(angle);
+      for (std::size_t i = 0; i < n; ++i) proposal[i] = along * x[i] + across * direction[i];
+      weight = log_weight(proposal);
+      if (weight >= level) break;
+      (angle < 0 ? low : high) = angle;
+    }
+    std::swap(x, proposal);
+    if (step >= options.burn_in) axpy(1 / static_cast<double>(options.draws), x, mean);
+  }
+  return mean;
+}
+
+}  // namespace
+
+Matrix sample_posterior_means(Covariance& covariance, const Likelihood& likelihood, ConstSpan y,
+                              const GaussianGuide& guide, const SamplerOptions& options) {
+  const std::size_t n = y.size();
+  if (n > kMostSamplerSize) {
+    throw InputError("--samples is {}, but the sampler takes at most {}", n, kMostSamplerSize);
+  }
+  // Prior times guide is N(F gamma, F), with F = K (lambda K + I)^-1.
+  const Operator filter = covariance.filter(guide.lambda);
+  const Matrix u = filter_root(filter, n);
+  Vector centre = empty_vector(n);
+  filter(guide.gamma, centre);
+  const auto log_weight = [&](ConstSpan offset) {
+    double total = 0;
+    for (std::size_t i = 0; i < n; ++i) {
+      const double theta = centre[i] + offset[i];
+      total +=
+          likelihood.log_density(y[i], theta) - theta * (guide.gamma[i] - guide.lambda * theta / 2);
+    }
+    return total;
+  };
+
+  Matrix means = zero_matrix(options.chains, n);
+  for (std::uint32_t chain = 0; chain < options.chains; ++chain) {
+    std::ranges::copy(centre, row(means, chain).begin());
+    axpy(1, slice_chain_mean(view(u), log_weight, options, chain), row(means, chain));
+  }
+  return means;
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "tapdyn/store/record_writer.hpp"
+#include "tapdyn/store/run_directory.hpp"
+
+namespace tapdyn {
+
+/// A run's trajectory and its theory, which become inputs of `out`. Refuses a theory that does not
+/// describe the trajectory.
+struct ComparedPair {
+  Record simulation, theory;
+};
+ComparedPair comparable_pair(const RunDirectory& run, RecordWriter& out);
+
+/// Sets a run's trajectory against its theory. Writes the measured arrays and the tables that
+/// gnuplot reads, and returns the entries of compare.json.
+Json compare_run(const RunDirectory& run, RecordWriter& out);
+
+/// A number in a record; null is nothing.
+std::optional<double> optional_number(const Json& value);
+
+}  // namespace tapdyn

@@ -1,0 +1,53 @@
+#include "tapdyn/comparison/rate_table.hpp"
+
+#include <fmt/format.h>
+
+#include "tapdyn/comparison/comparison.hpp"
+
+namespace tapdyn {
+
+Table rate_table(const std::vector<std::string>& runs, RecordWriter& out) {
+  Table table{{{"ensemble", "ensemble"},
+               {"samples", "N", "$N$"},
+               {"features", "K", "$K$"},
+               {"mu_rho", "mu_rho", "$\\mu_\\rho$"},
+               {"mu_order", "mu_order", "$\\mu_{\\mathrm{order}}$"},
+               {"mu_measured", "measured"},
+               {"relative_error_percent", "error"},
+               {"fit_window", "fit window"},
+               {"at", "AT"},
+               {"min_db", "worst dB"},
+               {"verdict", "verdict"}}};
+  for (const std::string& path : runs) {
+    const RunDirectory run(path);
+    const Record comparison = run.comparison();
+    out.add_input(comparison);
+    const auto number = [&](const char* key) { return optional_number(comparison.json().at(key)); };
+    const Json& window = comparison.json().at("fit_window");
+    const EnsembleSpec& spec = run.spec().ensemble;
+    auto percent = number("relative_error");
+    if (percent) *percent *= 100;
+    table.rows.push_back({spec.name,
+                          {spec.samples, "{:.0f}"},
+                          {spec.features, "{:.0f}"},
+                          {number("mu_rho"), "{:#.4g}"},
+                          {number("mu_order"), "{:#.3g}"},
+                          {number("mu_measured"), "{:#.4g}"},
+                          {percent, "{:+.1f}%"},
+                          window.is_null()
+                              ? "too short"
+                              : fmt::format("t = {}..{}", window[0].dump(), window[1].dump()),
+                          {number("at"), "{:.4f}"},
+                          {number("min_db"), "{:.1f}"},
+                          comparison.json().at("verdict").get<std::string>()});
+  }
+  return table;
+}
+
+void write_table(RecordWriter& out, const std::string& stem, const Table& table) {
+  out.text(stem + ".md", table.markdown());
+  out.text(stem + ".csv", table.csv());
+  out.text(stem + ".tex", table.latex());
+}
+
+}  // namespace tapdyn

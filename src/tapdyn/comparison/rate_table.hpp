@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "tapdyn/store/record_writer.hpp"
+#include "tapdyn/store/table.hpp"
+
+namespace tapdyn {
+
+/// Predicted against measured rate, one row per compared run. Each becomes an input of `out`.
+Table rate_table(const std::vector<std::string>& runs, RecordWriter& out);
+
+/// Writes STEM.md, STEM.csv and STEM.tex beside the record.
+void write_table(RecordWriter& out, const std::string& stem, const Table& table);
+
+}  // namespace tapdyn

@@ -1,0 +1,125 @@
+#include "tapdyn/ep/ep.hpp"
+
+#include <cmath>
+#include <limits>
+
+#include "tapdyn/ep/site_sweep.hpp"
+#include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/support/error.hpp"
+#include "tapdyn/support/progress.hpp"
+
+namespace tapdyn {
+namespace {
+
+/// A mismatch that has not fallen for kEpPatience steps is rounding if it is below kEpSmall, and
+/// else a cycle, which halves the step down to kEpLeastShare.
+constexpr double kEpSmall = 1e-6, kEpLeastShare = 0.1;
+constexpr std::size_t kEpPatience = 10;
+
+/// Labels that no theta explains, without noise, squeeze the posterior to a point. Possible ones
+/// leave a variance of about (r/N)^2 times the prior's, or more.
+constexpr double kCollapsedVariance = 1e-14;
+
+/// Sets the fit's cavities and mismatch from its sites and marginals.
+void measure_mismatch(const SiteModel& model, EpFit& fit) {
+  fit.mismatch = 0;
+  for (std::size_t i = 0; i < model.y.size(); ++i) {
+    const double mean = fit.posterior.mean[i], variance = fit.posterior.variance[i];
+    const Tilted t = model.tilt(i, fit.sites, mean, variance);
+    fit.cavities.nu[i] = t.nu;
+    fit.cavities.rho[i] = t.rho;
+    if (variance <= kLeastVariance) continue;
+    fit.mismatch =
+        std::max({fit.mismatch, std::abs(t.m - mean) / std::sqrt(variance + square(mean)),
+                  std::abs(t.dm - variance) / std::max(t.dm, variance)});
+  }
+}
+
+/// ln of the integral of the prior times the sites, each scaled to its tilted law's mass.
+double ep_log_evidence(const Likelihood& likelihood, ConstSpan y, const EpFit& fit,
+                       double log_determinant) {
+  double total = tapdyn::sum(log_predictive(likelihood, fit.cavities, y)) - log_determinant / 2;
+  for (std::size_t i = 0; i < y.size(); ++i) {
+    const double nu = fit.cavities.nu[i], rho = fit.cavities.rho[i];
+    total += std::log1p(fit.sites.precision[i] / nu) / 2;
+    total += rho * (rho / nu - fit.posterior.mean[i]) / 2;
+  }
+  return total;
+}
+
+bool collapsed(ConstSpan precision, ConstSpan prior_variance) {
+  return !std::ranges::equal(precision, prior_variance, [](double site, double prior) {
+    return site * prior * kCollapsedVariance < 1;
+  });
+}
+
+}  // namespace
+
+Cavities as_cavities(const Marginals& marginals) {
+  Cavities cavities{marginals.variance, marginals.mean};
+  for (std::size_t i = 0; i < cavities.nu.size(); ++i) {
+    cavities.nu[i] = 1 / std::max(marginals.variance[i], kLeastVariance);
+    cavities.rho[i] *= cavities.nu[i];
+  }
+  return cavities;
+}
+
+Vector log_predictive(const Likelihood& likelihood, const Cavities& cavities, ConstSpan y) {
+  Vector out = empty_vector(y.size());
+  for (std::size_t i = 0; i < y.size(); ++i) {
+    likelihood.log_evidence(cavities.nu[i], {&cavities.rho[i], 1}, y.subspan(i, 1), {&out[i], 1});
+  }
+  return out;
+}
+
+EpFit run_ep(MatrixView f, const Likelihood& likelihood, ConstSpan y,
+             const IterationOptions& options, const Observer& observe) {
+  const Vector zeros = filled_vector(y.size(), 0);
+  EpFit fit{.sites = {zeros, zeros}, .cavities = {zeros, zeros}};
+  auto posterior = SitePosterior::make(f, fit.sites);
+  if (!posterior) throw RunError("the covariance is too large for double precision");
+  SiteModel model{likelihood, y, zeros};
+  for (std::size_t i = 0; i < f.rows; ++i) model.prior_variance[i] = dot(f.row(i), f.row(i));
+  const bool noiseless = std::isinf(likelihood.log_density(1, -1));
+
+  double share = 1 - options.damping, best = std::numeric_limits<double>::infinity();
+  std::size_t best_step = 0;
+  for (Progress progress("EP steps");; progress.set(++fit.steps)) {
+    // Each step starts from a fresh factorisation, so a sweep's rounding does not build up.
+    Matrix whitened;
+    fit.posterior = posterior->marginals(f, &whitened);
+    measure_mismatch(model, fit);
+    if (observe) observe(fit.cavities.rho);
+
+    if (fit.mismatch < best) std::tie(best, best_step) = std::pair(fit.mismatch, fit.steps);
+    const bool stalled = fit.steps >= best_step + kEpPatience;
+    if (options.tolerance > 0 &&
+        fit.mismatch <= std::max(options.tolerance, stalled ? kEpSmall : 0)) {
+      fit.stop = Stop::kConverged;
+    }
+    if (fit.stop == Stop::kConverged || fit.steps == options.steps) break;
+    if (stalled && share > 2 * kEpLeastShare) {
+      share /= 2;
+      best_step = fit.steps;
+    }
+
+    Sites next = fit.sites;
+    sweep_sites(model, view(whitened), fit.posterior, share, next);
+    whitened = Matrix();
+    auto updated = SitePosterior::make(f, next);
+    if (!updated && !noiseless && share > 2 * kEpLeastShare) {  // The sweep overshot.
+      share /= 2;
+      continue;
+    }
+    if (!updated || (noiseless && collapsed(next.precision, model.prior_variance))) {
+      fit.stop = Stop::kDiverged;
+      break;
+    }
+    posterior = std::move(updated);
+    fit.sites = std::move(next);
+  }
+  fit.log_evidence = ep_log_evidence(likelihood, y, fit, posterior->log_determinant());
+  return fit;
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,62 @@
+#include "tapdyn/ep/site_sweep.hpp"
+
+#include "tapdyn/numeric/blas.hpp"
+#include "tapdyn/numeric/kernels.hpp"
+
+// theta = start.mean + whitened u, where u ~ N(shift, S) begins as N(0, I). A site's move changes S
+// by rank one. The changes of a block of sites are gathered, and made in one matrix product.
+
+namespace tapdyn {
+namespace {
+
+constexpr std::size_t kSiteBlock = 64;
+
+/// A variance that has shrunk by more within one sweep has lost its digits, and waits for the next.
+constexpr double kMostShrinking = 1e-8;
+
+}  // namespace
+
+// No site has a negative precision, so no cavity is wider than the prior, whatever rounding says.
+Tilted SiteModel::tilt(std::size_t i, const Sites& sites, double mean, double variance) const {
+  if (variance <= kLeastVariance) return {1 / kLeastVariance, 0, mean, variance};
+  Tilted t{std::max(1 / variance - sites.precision[i], 1 / prior_variance[i]),
+           mean / variance - sites.field[i]};
+  likelihood.moments(t.nu, {&t.rho, 1}, y.subspan(i, 1), {&t.m, 1}, {&t.dm, 1});
+  return t;
+}
+
+void sweep_sites(const SiteModel& model, MatrixView whitened, const Marginals& start, double share,
+                 Sites& sites) {
+  const std::size_t rank = whitened.columns, block = std::min(kSiteBlock, rank);
+  Vector shift = filled_vector(rank, 0);
+  Matrix s = zero_matrix(rank, rank);
+  for (std::size_t j = 0; j < rank; ++j) s(j, j) = 1;
+
+  for (std::size_t first = 0; first < whitened.rows; first += block) {
+    const MatrixView v{whitened.row(first).data(), std::min(block, whitened.rows - first), rank};
+    // Site k takes left_k right_k^T from S, where right_k = S v_k.
+    Matrix right = row_products(v, view(s)), left = zero_matrix(v.rows, rank);
+    for (std::size_t k = 0, i = first; k < v.rows; ++k, ++i) {
+      for (std::size_t j = 0; j < k; ++j) {
+        axpy(-dot(row(left, j), v.row(k)), row(right, j), row(right, k));
+      }
+      const double variance = dot(v.row(k), row(right, k));
+      if (variance <= std::max(kMostShrinking * start.variance[i], kLeastVariance)) continue;
+      const double mean = start.mean[i] + dot(v.row(k), shift);
+      const Tilted t = model.tilt(i, sites, mean, variance);
+
+      // Every likelihood is log-concave, so a negative precision is rounding.
+      const double precision = std::max(1 / t.dm - t.nu, 0.0);
+      const double more_precision = share * (precision - sites.precision[i]);
+      const double more_field = share * (t.m * (t.nu + precision) - t.rho - sites.field[i]);
+      sites.precision[i] += more_precision;
+      sites.field[i] += more_field;
+      const double gain = 1 / (variance * (t.nu + sites.precision[i]));
+      axpy(gain * (more_field - more_precision * mean), row(right, k), shift);
+      axpy(gain * more_precision, row(right, k), row(left, k));
+    }
+    subtract_column_products(view(left), view(right), s);
+  }
+}
+
+}  // namespace tapdyn

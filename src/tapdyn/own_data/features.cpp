@@ -1,0 +1,75 @@
+#include "tapdyn/own_data/features.hpp"
+
+#include <cmath>
+#include <limits>
+#include <vector>
+
+#include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/support/parallel.hpp"
+
+namespace tapdyn {
+
+void ColumnScaling::apply(Matrix& x) const {
+  for (std::size_t i = 0; i < x.shape(0); ++i) {
+    const Span values = row(x, i);
+    for (std::size_t j = 0; j < values.size(); ++j) values[j] = (values[j] - centre[j]) * scale[j];
+  }
+}
+
+ColumnScaling standardising(MatrixView x) {
+  const auto n = static_cast<double>(x.rows);
+  // Sums are taken about the first row, so that a constant column has exactly its value as mean.
+  std::vector<long double> sums(x.columns), squares(x.columns);
+  for (std::size_t i = 0; i < x.rows; ++i) {
+    for (std::size_t j = 0; j < x.columns; ++j) {
+      const long double offset = x(i, j) - x(0, j);
+      sums[j] += offset;
+      squares[j] += offset * offset;
+    }
+  }
+  ColumnScaling scaling{empty_vector(x.columns), empty_vector(x.columns)};
+  for (std::size_t j = 0; j < x.columns; ++j) {
+    const long double mean = sums[j] / n;
+    const auto sd = static_cast<double>(std::sqrt(squares[j] / n - mean * mean));
+    scaling.centre[j] = static_cast<double>(x(0, j) + mean);
+    // A column that varies in its last bits alone is constant too.
+    const double rounding = 4 * std::numeric_limits<double>::epsilon() * std::abs(x(0, j));
+    scaling.scale[j] = sd > rounding ? 1 / sd : 0;
+  }
+  return scaling;
+}
+
+Matrix with_intercept(MatrixView x) {
+  Matrix out(Matrix::shape_type{x.rows, x.columns + 1}, 1.0);
+  for (std::size_t i = 0; i < x.rows; ++i) std::ranges::copy(x.row(i), row(out, i).begin());
+  return out;
+}
+
+double median_distance(MatrixView x) {
+  constexpr std::size_t kMostRows = 1000;
+  const std::size_t stride = (x.rows + kMostRows - 1) / kMostRows;
+  std::vector<double> distances;
+  for (std::size_t i = 0; i < x.rows; i += stride) {
+    for (std::size_t j = 0; j < i; j += stride) {
+      distances.push_back(std::sqrt(squared_distance(x.row(i), x.row(j))));
+    }
+  }
+  std::erase(distances, 0.0);
+  if (distances.empty()) return 1;
+  const auto middle = distances.begin() + static_cast<std::ptrdiff_t>(distances.size() / 2);
+  std::ranges::nth_element(distances, middle);
+  return *middle;
+}
+
+// From the differences themselves: |a|^2 + |b|^2 - 2 a.b cancels for features far from 0.
+Matrix rbf_kernel(MatrixView a, MatrixView b, double length) {
+  Matrix k = zero_matrix(a.rows, b.rows);
+  parallel_for(a.rows, [&](std::size_t i) {
+    for (std::size_t j = 0; j < b.rows; ++j) {
+      k(i, j) = std::exp(-squared_distance(a.row(i), b.row(j)) / (2 * square(length)));
+    }
+  });
+  return k;
+}
+
+}  // namespace tapdyn

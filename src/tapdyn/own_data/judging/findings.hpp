@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+
+#include "tapdyn/own_data/judging/label_fit.hpp"
+#include "tapdyn/store/record_writer.hpp"
+
+namespace tapdyn {
+
+/// A mean within this many posterior standard deviations of EP's adds at most a sixteenth to the
+/// expected squared error of theta.
+constexpr double kCloseToEp = 0.25;
+
+/// An algorithm's answer on the run's own labels, against EP's.
+struct Candidate {
+  std::string stop;  ///< As describe() gives it.
+  std::size_t steps = 0;
+  Vector m = {};
+  double distance = 0;    ///< |m - m_EP|/|m_EP|; NaN if m_EP is 0 to EP's accuracy.
+  double deviations = 0;  ///< |m - m_EP| over the root of the summed posterior variances.
+
+  [[nodiscard]] bool usable() const { return stop == "converged" && deviations <= kCloseToEp; }
+};
+
+/// Whether the theory applies to a run, and which algorithm to use on it.
+struct Findings {
+  Invariance invariance;
+  std::optional<LabelFit> labels;  ///< Nothing unless EP converged.
+  Candidate fixed, vamp;
+  EpFit ep;
+
+  /// "fixed", "vamp" or "ep": the cheapest that can be trusted; "none" if EP did not converge.
+  [[nodiscard]] std::string_view recommendation() const;
+};
+
+/// Needs the run's theory and all three algorithms, which become inputs of `out`.
+Findings examine(const RunDirectory& run, RecordWriter& out);
+
+/// The entries of analysis.json.
+Json findings_results(const RunDirectory& run, const Findings& findings);
+
+}  // namespace tapdyn

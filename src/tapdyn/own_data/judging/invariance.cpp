@@ -1,0 +1,118 @@
+#include "tapdyn/own_data/judging/invariance.hpp"
+
+#include <cmath>
+#include <limits>
+
+#include "tapdyn/algorithm/fixed_matrix.hpp"
+#include "tapdyn/ensemble/ensemble.hpp"
+#include "tapdyn/ep/site_posterior.hpp"
+#include "tapdyn/measure/agreement.hpp"
+#include "tapdyn/measure/rate_fit.hpp"
+#include "tapdyn/measure/trajectory.hpp"
+#include "tapdyn/numeric/band.hpp"
+#include "tapdyn/numeric/blas.hpp"
+#include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/support/error.hpp"
+#include "tapdyn/support/progress.hpp"
+
+namespace tapdyn {
+namespace {
+
+/// A relative spread or error below this is rounding, which real data's conditioning magnifies.
+constexpr double kInvarianceRounding = 1e-6;
+
+/// For that reason the fit also stops where Delta is 1e-16 of the field, and not at kFitFloor.
+constexpr double kRaisedFloorField = 1e10;
+
+Replicate run_replicate(const Hypothesis& model, Covariance& covariance, ConstSpan y) {
+  std::vector<double> rho;
+  const Outcome outcome = run_fixed_matrix(
+      covariance, Denoiser(model.likelihood, y), model.rs, {.steps = kReplicateSteps},
+      [&](ConstSpan now) { rho.insert(rho.end(), now.begin(), now.end()); });
+  const Measurement measured = measure_trajectory({rho.data(), outcome.steps + 1, y.size()}, {});
+  constexpr double kInfinity = std::numeric_limits<double>::infinity();
+  if (outcome.stop == Stop::kDiverged) return {measured.delta, kInfinity, kInfinity};
+
+  Vector relative = measured.delta;
+  for (double& delta : Span(relative)) delta /= measured.c_rho(outcome.steps, outcome.steps);
+  const auto fit = fit_rate(relative, kRaisedFloorField);
+  const auto db =
+      model.c_rho.rows > 0 ? worst_agreement_db(model.c_rho, view(measured.c_rho)) : std::nullopt;
+  return {measured.delta, fit ? fit->rate : 0, db ? std::pow(10, -*db / 20) : 0};
+}
+
+std::vector<Replicate> run_surrogates(const Hypothesis& model) {
+  const Vector eigenvalues = band_eigenvalues(view(reduce_to_band(column_gram(model.f)).band));
+  EnsembleSpec spec{"haar", model.f.rows, eigenvalues.size(), 0, "listed"};
+  for (const double value : eigenvalues) spec.listed.push_back(std::max(value, 0.0));
+  const Ensemble& haar = find_ensemble(spec.name);
+  require_memory(haar.memory(spec, kReplicateSteps), "a surrogate of the covariance");
+
+  std::vector<Replicate> runs;
+  Vector y = empty_vector(spec.samples);
+  Progress progress("surrogates", kSurrogates);
+  for (; runs.size() < kSurrogates; progress.set(runs.size())) {
+    spec.seed = ~model.seed * kSurrogates + runs.size();  // Far from the seeds that people choose.
+    MemoryStore store;
+    model.likelihood.sample(haar.draw(spec, store), RandomStream(spec.seed, Purpose::kNoise), y);
+    runs.push_back(run_replicate(model, *haar.open(spec, store, Lambdas::kOne), y));
+  }
+  return runs;
+}
+
+/// Under a Haar rotation each diagonal entry of A has variance 2 sigma_A^2/(N + 2) exactly, and a
+/// kurtosis of at most 15. So the deviation of N of them scatters by at most sqrt(14/N)/2 of
+/// itself, and the limit is four times that. A smaller spread, as Hadamard's, does no harm.
+void check_diagonal(const Hypothesis& model, Invariance& out) {
+  const std::size_t n = model.f.rows;
+  const auto posterior =
+      SitePosterior::make(model.f, {filled_vector(n, model.rs.lambda), filled_vector(n, 0)});
+  if (!posterior) throw RunError("lambda K + I is too ill-conditioned to factorise");
+  out.diagonal = posterior->marginals(model.f).variance;
+  const auto count = static_cast<double>(n);
+  const double mean = tapdyn::sum(out.diagonal) / count;
+  for (double& entry : Span(out.diagonal)) entry /= mean;
+  out.haar_spread = std::sqrt(2 * model.rs.sigma_a2 / (count + 2));
+  out.spread = {std::sqrt(squared_distance(out.diagonal, filled_vector(n, 1)) / count), 0,
+                out.haar_spread * (1 + 2 * std::sqrt(14 / count)) + kInvarianceRounding};
+}
+
+std::vector<double> each(const std::vector<Replicate>& runs, double Replicate::*member) {
+  std::vector<double> values(runs.size());
+  std::ranges::transform(runs, values.begin(), member);
+  return values;
+}
+
+}  // namespace
+
+Vector model_labels(const Hypothesis& model, std::size_t index) {
+  Vector w = empty_vector(model.f.columns), theta = filled_vector(model.f.rows, 0), y = theta;
+  RandomStream(model.seed, Purpose::kReplicate, 2 * index).normal(w);
+  multiply(model.f, w, theta);
+  model.likelihood.sample(theta, RandomStream(model.seed, Purpose::kReplicate, 2 * index + 1), y);
+  return y;
+}
+
+Check rank_check(std::vector<double> own, std::vector<double> matched) {
+  std::ranges::sort(own);
+  std::ranges::sort(matched);
+  const std::size_t tail = (matched.size() + 1) / 50;
+  return {own[own.size() / 2], matched[tail], matched[matched.size() - 1 - tail]};
+}
+
+Invariance test_invariance(const Hypothesis& model, Covariance& covariance) {
+  Invariance out{};
+  check_diagonal(model, out);
+  for (std::size_t i = 0; i < kLabelDraws; ++i) {
+    out.own.push_back(run_replicate(model, covariance, model_labels(model, i)));
+  }
+  out.surrogates = run_surrogates(model);
+  out.rate = rank_check(each(out.own, &Replicate::rate), each(out.surrogates, &Replicate::rate));
+  if (model.c_rho.rows == 0) return out;
+  const Check error =
+      rank_check(each(out.own, &Replicate::c_error), each(out.surrogates, &Replicate::c_error));
+  out.c_error = {error.value, 0, error.high + kInvarianceRounding};
+  return out;
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "tapdyn/own_data/judging/findings.hpp"
+
+namespace tapdyn {
+
+/// The findings in plain words, after what was done to the data.
+std::string verdict_text(const RunDirectory& run, const Findings& findings);
+
+/// The tables that figures/analyse.gp reads.
+void write_analysis_tables(const RunDirectory& run, const Findings& findings, RecordWriter& out);
+
+/// Writes RUN/analysis.json, with verdict.txt and those tables, and returns the verdict.
+std::string analyse_run(const std::filesystem::path& path);
+
+}  // namespace tapdyn

@@ -1,0 +1,128 @@
+#include "tapdyn/own_data/kernel_check.hpp"
+
+#include <cmath>
+#include <limits>
+
+#include "tapdyn/numeric/blas.hpp"
+#include "tapdyn/numeric/factorise.hpp"
+#include "tapdyn/support/error.hpp"
+#include "tapdyn/support/progress.hpp"
+
+namespace tapdyn {
+namespace {
+
+/// The most that printing six significant digits changes a number, relative to it, and that
+/// printing six decimals changes it.
+constexpr double kSixDigits = 5e-6, kSixDecimals = 5e-7;
+
+bool has_six_decimals(double value) {
+  const double millionths = value * 1e6;
+  return std::abs(millionths - std::round(millionths)) <= 1e-12 * std::abs(millionths);
+}
+
+/// How far rounding may have moved each entry. It is judged on the scale sqrt(K_ii K_jj), so that
+/// large entries in one place do not hide a fault in another.
+class KernelRounding {
+ public:
+  explicit KernelRounding(MatrixView k) {
+    for (std::size_t i = 0; i < k.rows; ++i) sd_.push_back(std::sqrt(std::abs(k(i, i))));
+    arithmetic_ = static_cast<double>(k.rows) * std::numeric_limits<double>::epsilon() *
+                  square(std::ranges::max(sd_));
+    absolute_ = arithmetic_ + (std::ranges::all_of(k.flat(), has_six_decimals) ? kSixDecimals : 0);
+  }
+  double operator()(std::size_t i, std::size_t j) const {
+    return kSixDigits * sd_[i] * sd_[j] + absolute_;
+  }
+
+  /// What double precision alone does to an eigenvalue.
+  [[nodiscard]] double arithmetic() const { return arithmetic_; }
+
+ private:
+  std::vector<double> sd_;
+  double arithmetic_, absolute_;
+};
+
+/// Replaces K by (K + K^T)/2, and returns the largest difference between the two triangles.
+double average_triangles(Matrix& k, const KernelRounding& rounding) {
+  double largest = 0;
+  for (std::size_t i = 0; i < k.shape(0); ++i) {
+    for (std::size_t j = i + 1; j < k.shape(0); ++j) {
+      const double difference = std::abs(k(i, j) - k(j, i));
+      if (difference > 3 * rounding(i, j)) {  // Two roundings, and the arithmetic before them.
+        throw InputError(
+            "the kernel is not symmetric: row {}, column {} is {}, but row {}, column {} is {}",
+            i + 1, j + 1, k(i, j), j + 1, i + 1, k(j, i));
+      }
+      largest = std::max(largest, difference);
+      k(i, j) = k(j, i) = (k(i, j) + k(j, i)) / 2;
+    }
+  }
+  return largest;
+}
+
+/// Finds the faults that one entry shows.
+void check_kernel_entries(MatrixView k, const KernelRounding& rounding) {
+  for (std::size_t i = 0; i < k.rows; ++i) {
+    if (k(i, i) < -rounding(i, i)) {
+      throw InputError("the kernel is indefinite: row {0}, column {0} is {1}, a negative variance",
+                       i + 1, k(i, i));
+    }
+    for (std::size_t j = 0; j < i; ++j) {
+      const double most = std::sqrt(k(i, i) + rounding(i, i)) * std::sqrt(k(j, j) + rounding(j, j));
+      if (std::abs(k(i, j)) <= most + 2 * rounding(i, j)) continue;
+      throw InputError(
+          "the kernel is indefinite: row {}, column {} is {}, too large for the variances {} and "
+          "{} on the diagonal",
+          j + 1, i + 1, k(i, j), k(j, j), k(i, i));
+    }
+  }
+}
+
+/// The first row at which K, with shift(i) added to its diagonal, stops being positive definite.
+std::optional<std::size_t> indefinite_row(Matrix k,
+                                          const std::function<double(std::size_t)>& shift) {
+  for (std::size_t i = 0; i < k.shape(0); ++i) k(i, i) += shift(i);
+  return try_cholesky(k);
+}
+
+/// Replaces K by the nearest positive semi-definite matrix, and returns its lowest eigenvalue.
+double clip_eigenvalues(Matrix& k) {
+  auto [values, vectors] = eigensystem(std::move(k));
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    for (double& entry : row(vectors, i)) entry *= std::sqrt(std::max(values[i], 0.0));
+  }
+  k = column_gram(view(vectors));
+  symmetrise(k);
+  return values[0];
+}
+
+}  // namespace
+
+std::vector<std::string> accept_kernel(Matrix& k) {
+  const Progress progress("checking the kernel");
+  const KernelRounding rounding(view(k));
+  std::vector<std::string> notes;
+  if (const double difference = average_triangles(k, rounding); difference > 0) {
+    notes.push_back(
+        fmt::format("the two triangles differ by up to {:.1e}, which is rounding; took their mean",
+                    difference));
+  }
+  check_kernel_entries(view(k), rounding);
+  if (!indefinite_row(k, [&](std::size_t) { return rounding.arithmetic(); })) return notes;
+
+  // Independent errors of at most e move an eigenvalue by 1.15 e sqrt(N). The rest of the factor
+  // is for repeated rows, whose errors repeat too.
+  const double reach = 4 * std::sqrt(static_cast<double>(k.shape(0)));
+  if (const auto row = indefinite_row(k, [&](std::size_t i) { return reach * rounding(i, i); })) {
+    throw InputError(
+        "the kernel is indefinite at row {0}: rows and columns 1 to {0} have a negative "
+        "eigenvalue, "
+        "larger than rounding to six digits explains",
+        *row + 1);
+  }
+  notes.push_back(fmt::format("eigenvalues down to {:.1e} are rounding; set the negative ones to 0",
+                              clip_eigenvalues(k)));
+  return notes;
+}
+
+}  // namespace tapdyn

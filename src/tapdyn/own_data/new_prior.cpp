@@ -1,0 +1,93 @@
+#include "tapdyn/own_data/new_prior.hpp"
+
+#include <cmath>
+
+#include "tapdyn/numeric/blas.hpp"
+#include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/own_data/features.hpp"
+#include "tapdyn/reader/dataset.hpp"
+#include "tapdyn/support/error.hpp"
+
+namespace tapdyn {
+namespace {
+
+/// Diagonal entries that agree to five digits are one value, rounded.
+constexpr double kSameDiagonal = 1e-5;
+
+Vector row_norms_squared(MatrixView a) {
+  Vector norms = empty_vector(a.rows);
+  for (std::size_t i = 0; i < a.rows; ++i) norms[i] = dot(a.row(i), a.row(i));
+  return norms;
+}
+
+Vector kernel_variances(MatrixView k, std::size_t count, double scale,
+                        const std::optional<std::filesystem::path>& file) {
+  if (!file) {
+    for (std::size_t i = 0; i < k.rows; ++i) {
+      if (std::abs(k(i, i) - k(0, 0)) <= kSameDiagonal * k(0, 0)) continue;
+      throw InputError("--predict-variances is required: the kernel's diagonal is not constant");
+    }
+    return filled_vector(count, k(0, 0));
+  }
+  Vector variances = read_vector(*file).values;
+  if (variances.size() != count) {
+    throw InputError("{}: it has {} variances, but there are {} new rows", file->string(),
+                     variances.size(), count);
+  }
+  for (std::size_t i = 0; i < count; ++i) {
+    if (variances[i] < 0) {
+      throw InputError("{}: variance {} is {}, below 0", file->string(), i + 1, variances[i]);
+    }
+    variances[i] *= scale;
+  }
+  return variances;
+}
+
+/// From the new samples' covariances with all the fitted ones, times `scale`.
+NewPrior from_covariances(const Factor& factor, const Matrix& covariances, double scale,
+                          Vector variances) {
+  Matrix at_pivots = zero_matrix(covariances.shape(0), factor.pivots.size());
+  for (std::size_t i = 0; i < at_pivots.shape(0); ++i) {
+    for (std::size_t j = 0; j < at_pivots.shape(1); ++j) {
+      at_pivots(i, j) = scale * covariances(i, factor.pivots[j]);
+    }
+  }
+  NewPrior prior{extend_factor(factor, std::move(at_pivots)), std::move(variances)};
+  axpy(-1, row_norms_squared(view(prior.f)), prior.unexplained);
+  return prior;
+}
+
+}  // namespace
+
+NewPrior new_prior(const Record& instance, const Factor& factor, Matrix rows,
+                   const std::optional<std::filesystem::path>& variances_file) {
+  const std::size_t count = rows.shape(0);
+  const double scale = instance.json().value("prior_scale", 1.0);
+  require_memory(3.0 * sizeof(double) * static_cast<double>(count * factor.f.shape(1)),
+                 fmt::format("predicting {} rows", count));
+  if (instance.has_array("K") && !instance.has_array("points")) {
+    return from_covariances(factor, rows, scale,
+                            kernel_variances(instance.array("K"), count, scale, variances_file));
+  }
+  if (variances_file) throw InputError("--predict-variances is for a run made with --kernel");
+
+  if (instance.has_array("column_centre")) {
+    ColumnScaling{to_vector(instance.array("column_centre").flat()),
+                  to_vector(instance.array("column_scale").flat())}
+        .apply(rows);
+  }
+  if (instance.has_array("points")) {
+    const double length = instance.json().at("length_scale");
+    return from_covariances(factor, rbf_kernel(view(rows), instance.array("points"), length), scale,
+                            filled_vector(count, scale));
+  }
+  if (instance.json().value("intercept", false)) rows = with_intercept(view(rows));
+  for (double& entry : flat(rows)) entry *= std::sqrt(scale);
+  if (factor.pivots.empty()) {
+    return {row_products(view(rows), view(factor.rotation)), filled_vector(count, 0)};
+  }
+  return from_covariances(factor, row_products(view(rows), instance.array("X")), 1,
+                          row_norms_squared(view(rows)));
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,122 @@
+#include "tapdyn/own_data/new_rows.hpp"
+
+#include <cmath>
+
+#include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/own_data/ep_result.hpp"
+#include "tapdyn/own_data/new_prior.hpp"
+#include "tapdyn/own_data/own_instance.hpp"
+#include "tapdyn/store/table.hpp"
+#include "tapdyn/support/error.hpp"
+
+namespace tapdyn {
+namespace {
+
+FittedColumns fitted_columns(const RunDirectory& run) {
+  const Json& instance = run.instance().json();
+  return {instance.value("columns", run.spec().ensemble.features),
+          instance.value("column_names", std::vector<std::string>()),
+          {instance.value("positive_class", ""), instance.value("negative_class", "")}};
+}
+
+Marginals new_marginals(const Factor& factor, const Sites& sites, const NewPrior& prior) {
+  const auto posterior = SitePosterior::make(view(factor.f), sites);
+  if (!posterior) throw RunError("EP's site precisions are too large to factorise");
+  Marginals theta = posterior->marginals(view(prior.f));
+  for (std::size_t i = 0; i < theta.mean.size(); ++i) {
+    theta.variance[i] = std::max(theta.variance[i] + prior.unexplained[i], 0.0);
+    if (!std::isfinite(theta.mean[i] + theta.variance[i])) {
+      throw InputError("new row {} is too large for double precision", i + 1);
+    }
+  }
+  return theta;
+}
+
+/// A class that is a number is written as one, which a spreadsheet then takes for one.
+Cell class_cell(const std::string& name, double sign) {
+  if (name.empty()) return {sign, "{}"};
+  char* end = nullptr;
+  const double value = std::strtod(name.c_str(), &end);
+  return *end == '\0' && std::isfinite(value) ? Cell(value, "{}") : Cell(name);
+}
+
+Table class_predictions(const Likelihood& likelihood, const Marginals& theta,
+                        const ClassNames& classes) {
+  Table table{{{"row", ""}, {"mean", ""}, {"variance", ""}, {"probability", ""}, {"class", ""}}};
+  const Vector log_p =
+      log_predictive(likelihood, as_cavities(theta), filled_vector(theta.mean.size(), 1));
+  for (std::size_t i = 0; i < log_p.size(); ++i) {
+    table.rows.push_back(
+        {std::to_string(i + 1), Cell(theta.mean[i], "{}"), Cell(theta.variance[i], "{}"),
+         Cell(std::exp(log_p[i]), "{}"),
+         theta.mean[i] >= 0 ? class_cell(classes.positive, 1) : class_cell(classes.negative, -1)});
+  }
+  return table;
+}
+
+Table real_predictions(double noise_variance, const Marginals& theta, double centre, double scale) {
+  Table table{{{"row", ""}, {"mean", ""}, {"variance", ""}, {"label_variance", ""}}};
+  for (std::size_t i = 0; i < theta.mean.size(); ++i) {
+    table.rows.push_back({std::to_string(i + 1), Cell(centre + scale * theta.mean[i], "{}"),
+                          Cell(square(scale) * theta.variance[i], "{}"),
+                          Cell(square(scale) * (theta.variance[i] + noise_variance), "{}")});
+  }
+  return table;
+}
+
+Json prediction_scores(const Likelihood& likelihood, const Marginals& theta, Vector y,
+                       double centre, double scale) {
+  const auto count = static_cast<double>(y.size());
+  double right = 0;
+  for (std::size_t i = 0; i < y.size(); ++i) {
+    y[i] = (y[i] - centre) / scale;
+    right += (theta.mean[i] >= 0) == (y[i] > 0) ? 1 : 0;
+  }
+  const double log_p = tapdyn::sum(log_predictive(likelihood, as_cavities(theta), y)) / count;
+  Json scores = {{"mean_log_probability", log_p - std::log(scale)}};
+  if (likelihood.binary()) {
+    scores["accuracy"] = right / count;
+  } else {
+    scores["rms_error"] = scale * std::sqrt(squared_distance(theta.mean, y) / count);
+  }
+  return scores;
+}
+
+}  // namespace
+
+Json predict_new_rows(const RunDirectory& run, const NewRows& rows, const std::string& file_name,
+                      RecordWriter& out) {
+  const Record& instance = run.instance();
+  if (!instance.has_array("X") && !instance.has_array("K")) {
+    throw InputError("--predict needs a design or a kernel, but the {} ensemble stores neither",
+                     run.spec().ensemble.name);
+  }
+  const Record ep = run.simulation("ep");
+  const EpFit fit = read_ep(ep);
+  if (fit.stop == Stop::kDiverged) {
+    throw RunError("EP diverged, so it predicts nothing: {}", ep_divergence_cause(run));
+  }
+  Dataset data = read_new_rows(rows.request, fitted_columns(run));
+  if (fit.stop != Stop::kConverged) data.notes.emplace_back("EP had not converged: raise --steps");
+  out.add_input(ep);
+  add_file_input(out, "rows", rows.request.matrix_file);
+  if (rows.variances_file) add_file_input(out, "variances", *rows.variances_file);
+
+  const Factor factor = run_factor(run);
+  const Marginals theta = new_marginals(
+      factor, fit.sites, new_prior(instance, factor, std::move(data.matrix), rows.variances_file));
+  const Likelihood& likelihood = run.likelihood();
+  const double centre = instance.json().value("label_centre", 0.0);
+  const double scale = instance.json().value("label_scale", 1.0);
+  const Table table = likelihood.binary()
+                          ? class_predictions(likelihood, theta, data.classes)
+                          : real_predictions(run.spec().noise_variance, theta, centre, scale);
+  out.text(file_name, table.csv());
+
+  Json results = {{"rows", table.rows.size()}, {"notes", data.notes}};
+  if (data.labels)
+    results.update(prediction_scores(likelihood, theta, *data.labels, centre, scale));
+  return results;
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,71 @@
+#include "tapdyn/reader/fields.hpp"
+
+#include <algorithm>
+
+#include "tapdyn/reader/cell.hpp"
+#include "tapdyn/reader/options.hpp"
+
+namespace tapdyn::reader {
+namespace {
+
+constexpr bool is_blank(char c) { return c == ' ' || c == '\t'; }
+
+/// The position of the quote that closes the one at `open`, or npos. A quote inside is doubled.
+std::size_t closing_quote(std::string_view line, std::size_t open) {
+  const char quote = line[open];
+  std::size_t close = line.find(quote, open + 1);
+  while (close < line.size() - 1 && line[close + 1] == quote) close = line.find(quote, close + 2);
+  return close;
+}
+
+std::size_t next_delimiter(std::string_view line, std::size_t from, char delimiter) {
+  if (delimiter != ' ') return std::min(line.find(delimiter, from), line.size());
+  while (from < line.size() && !is_blank(line[from])) ++from;
+  return from;
+}
+
+}  // namespace
+
+Field next_field(std::string_view line, std::size_t& start, char delimiter) {
+  const auto is_padding = [&](char c) { return is_blank(c) && (delimiter != '\t' || c == ' '); };
+  while (start < line.size() && is_padding(line[start])) ++start;
+  const bool opens = start < line.size() && line[start] == '"';
+  const std::size_t close = opens ? closing_quote(line, start) : std::string_view::npos;
+  const bool closed = close != std::string_view::npos;
+  const std::size_t end = next_delimiter(line, closed ? close + 1 : start, delimiter);
+  const std::string_view text = trim(line.substr(start, end - start));
+  // A field with an unclosed quote, or text after the closing one, keeps its quotes.
+  const bool quoted = closed && text.size() == close + 1 - start;
+  start = end + 1;
+  return {quoted ? trim(text.substr(1, text.size() - 2)) : text, quoted};
+}
+
+std::size_t split(std::string_view line, char delimiter, Fields& fields) {
+  fields.clear();
+  if (delimiter == ' ') line = trim(line);
+  for (std::size_t start = 0; start <= line.size() && fields.size() <= kMaxInputColumns;) {
+    fields.push_back(next_field(line, start, delimiter));
+  }
+  const std::size_t count = fields.size();
+  while (count <= kMaxInputColumns && !fields.empty() && fields.back().text.empty()) {
+    fields.pop_back();
+  }
+  return count;
+}
+
+Fields split(std::string_view line, char delimiter) {
+  Fields fields;
+  split(line, delimiter, fields);
+  return fields;
+}
+
+std::string unescaped(const Field& field) {
+  std::string text;
+  for (std::size_t i = 0; i < field.text.size(); ++i) {
+    text += field.text[i];
+    if (field.quoted && field.text[i] == '"') ++i;
+  }
+  return text;
+}
+
+}  // namespace tapdyn::reader

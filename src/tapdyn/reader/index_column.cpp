@@ -1,0 +1,132 @@
+#include "tapdyn/reader/index_column.hpp"
+
+#include <algorithm>
+#include <array>
+#include <unordered_set>
+
+#include "tapdyn/reader/cell.hpp"
+#include "tapdyn/reader/fields.hpp"
+
+namespace tapdyn::reader {
+namespace {
+
+/// Fewer rows count upwards, or differ from each other, by chance.
+constexpr std::size_t kRowsForEvidence = 3;
+
+/// The names that pandas and readr give to a column that has none.
+bool is_unnamed(std::string_view name) {
+  return name.empty() || name.starts_with("Unnamed: 0") || name == "...1";
+}
+
+bool is_index_name(std::string_view name) {
+  constexpr auto kNames = std::to_array<std::string_view>(
+      {"id", "index", "idx", "row", "rowid", "rowname", "row.names", "level_0", "no", "no.", "nr"});
+  const std::string lower = lower_case(name);
+  return std::ranges::count(kNames, lower) > 0 || lower.ends_with("_id");
+}
+
+/// Whether the first column, to which the header gives a name or there is no header, is an index.
+bool first_column_is_index(const Source& source, const Layout& layout,
+                           const TableRequest& request) {
+  const std::string name = layout.names.empty() ? "" : layout.names[0];
+  if (!name.empty() && lower_case(name) == lower_case(request.label_column.value_or(""))) {
+    return false;
+  }
+  // Where the number of columns is known, it rules an index out, or makes one likely.
+  const std::size_t labels = request.label_column ? 1 : 0;
+  if (layout.width <= (request.square ? layout.rows.size() : 1) + labels) return false;
+  if (request.features && layout.width <= *request.features) return false;
+  const bool expected = request.square || is_index_name(name) ||
+                        (request.features && layout.width > *request.features + labels);
+
+  const IndexEvidence evidence = index_evidence(layout.rows, layout.delimiter);
+  const bool enough_rows = layout.rows.size() >= kRowsForEvidence;
+  if (evidence == IndexEvidence::kRowNames) {
+    return expected || enough_rows || request.label_column != "1";
+  }
+  if (evidence == IndexEvidence::kCounting && expected) return true;
+  if ((evidence == IndexEvidence::kCounting && enough_rows) ||
+      (evidence == IndexEvidence::kDistinctIntegers && expected)) {
+    source.refuse(
+        "line {}: column 1 {}, so it may be an index or data; pass --index-column yes or "
+        "--index-column no",
+        layout.rows.front().number,
+        evidence == IndexEvidence::kCounting ? "counts the rows" : "holds distinct integers");
+  }
+  return false;
+}
+
+/// Under a header that is one name short, the first column is R's row names, unless that header
+/// is really a title.
+bool short_header_marks_index(const Source& source, const Layout& layout) {
+  const IndexEvidence evidence = index_evidence(layout.rows, layout.delimiter);
+  if (evidence == IndexEvidence::kDistinctIntegers) {
+    source.refuse(
+        "line {}: the line above is one field shorter, so column 1 may be an index or data; pass "
+        "--index-column yes or --index-column no",
+        layout.rows.front().number);
+  }
+  return evidence != IndexEvidence::kNone;
+}
+
+}  // namespace
+
+IndexEvidence index_evidence(Lines rows, char delimiter) {
+  bool words = true;
+  bool integers = true;
+  bool quoted = true;
+  std::array<bool, 2> counts_from{true, true};
+  std::vector<std::string_view> cells;
+  Fields fields;
+  for (const Line& row : rows) {
+    split(row.text, delimiter, fields);
+    if (fields.empty()) return IndexEvidence::kNone;
+    const std::string_view cell = fields[0].text;
+    words = words && classify(cell) == CellKind::kWord && !is_digit(cell[0]);
+    integers = integers && spelled_as_integer(cell);
+    quoted = quoted && fields[0].quoted && !std::ranges::all_of(fields, &Field::quoted);
+    for (const std::size_t start : {0, 1}) {  // By value: numpy.savetxt writes 1.000e+00.
+      counts_from[start] = counts_from[start] && parse_any_number(cell) == start + cells.size();
+    }
+    if (!words && !integers && !counts_from[0] && !counts_from[1]) return IndexEvidence::kNone;
+    cells.push_back(cell);
+  }
+  if (!counts_from[0] && !counts_from[1]) {
+    std::unordered_set<std::string_view> seen;
+    for (const std::string_view cell : cells) {
+      if (!seen.insert(cell).second) return IndexEvidence::kNone;
+    }
+    if (!words && !quoted) return IndexEvidence::kDistinctIntegers;
+  }
+  return words || quoted ? IndexEvidence::kRowNames : IndexEvidence::kCounting;
+}
+
+std::size_t drop_index_columns(const Source& source, Layout& layout, const TableRequest& request) {
+  std::vector<std::string>& names = layout.names;
+  const std::optional<bool> given = request.text.index_column;
+  if (!names.empty() && names.size() < layout.width) {
+    if (given ? *given : short_header_marks_index(source, layout)) {
+      source.note("the header, from {}, has no name for column 1", excerpt(names[0]));
+      names.insert(names.begin(), "");
+    } else {
+      source.note("skipped the line from {} as a title: it is one name short of a header",
+                  excerpt(names[0]));
+      names.clear();
+    }
+  }
+  // A table that pandas saved, read and saved again has two unnamed columns.
+  std::size_t count = std::ranges::find_if_not(names, is_unnamed) - names.begin();
+  if (given) {
+    count = *given ? std::max<std::size_t>(count, 1) : 0;
+  } else if (count == 0 && first_column_is_index(source, layout, request)) {
+    count = 1;
+  }
+  if (count == layout.width) source.refuse("it has no column but the index");
+  if (count == 0) return 0;
+  source.note("dropped {} as the index (--index-column no keeps it)",
+              count == 1 ? "column 1" : fmt::format("columns 1 to {}", count));
+  if (!names.empty()) names.erase(names.begin(), names.begin() + static_cast<long>(count));
+  return count;
+}
+
+}  // namespace tapdyn::reader

@@ -1,0 +1,127 @@
+#include "tapdyn/reader/labels.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "tapdyn/reader/cell.hpp"
+
+namespace tapdyn::reader {
+namespace {
+
+/// Numbers are compared by value, so that 1, +1 and 1.0 are one class.
+bool same_class(std::string_view a, std::string_view b) {
+  if (a == b) return true;
+  const auto value = parse_any_number(a);
+  return value && value == parse_any_number(b);
+}
+
+/// Orders classes: a number's value, +1 or -1 for a word that says yes or no, and 0 for others.
+double class_rank(std::string_view name) {
+  constexpr auto kYes = std::to_array<std::string_view>({"yes", "y", "t", "positive", "pos", "+"});
+  constexpr auto kNo =
+      std::to_array<std::string_view>({"no", "n", "f", "negative", "neg", "-", "none"});
+  const std::string lower = lower_case(name);
+  return parse_any_number(name).value_or(
+      static_cast<double>(std::ranges::count(kYes, lower) - std::ranges::count(kNo, lower)));
+}
+
+/// Adds the classes of the column to those in `found`, and refuses a third.
+void find_classes(const Source& source, const Column& column, std::vector<std::string>& found) {
+  for (const Cell& cell : column.cells) {
+    const auto is_cell = [&](const std::string& name) { return same_class(name, cell.text); };
+    if (std::ranges::any_of(found, is_cell)) continue;
+    const std::string place = fmt::format("{} {}", column.place_name, cell.place);
+    const std::string shown = excerpt(cell.text);
+    const auto value = parse_any_number(cell.text);
+    if (is_missing_label(cell.text)) {
+      source.refuse("{}: the label {} is missing or not finite", place, shown);
+    }
+    if (value && *value != std::floor(*value)) {
+      source.refuse("{}: the label {} is fractional, but the likelihood needs two classes", place,
+                    shown);
+    }
+    if (found.size() == 2) {
+      source.refuse(
+          "{}: the label {} is a third class after {} and {}, but the likelihood needs two", place,
+          shown, excerpt(found[0]), excerpt(found[1]));
+    }
+    if (found.size() == 1 && value.has_value() != parse_any_number(found[0]).has_value()) {
+      source.refuse("{}: the labels {} and {} mix a number with a word", place, excerpt(found[0]),
+                    shown);
+    }
+    found.push_back(cell.text);
+  }
+}
+
+ClassNames assign_signs(const Source& source, std::vector<std::string> found,
+                        const std::optional<std::string>& positive_label) {
+  const bool single = found.size() == 1;
+  found.resize(2);
+  bool first_is_positive = false;
+  if (positive_label) {
+    first_is_positive = same_class(found[0], *positive_label);
+    if (single && !first_is_positive) return {*positive_label, found[0]};
+    if (!first_is_positive && !same_class(found[1], *positive_label)) {
+      source.refuse("--positive-label is {}, but the classes are {} and {}",
+                    excerpt(*positive_label), excerpt(found[0]), excerpt(found[1]));
+    }
+  } else if (single) {
+    first_is_positive = class_rank(found[0]) > (parse_any_number(found[0]) ? 0 : -1);
+  } else {  // Never by order of appearance, so that shuffling the rows changes nothing.
+    first_is_positive =
+        std::pair(class_rank(found[0]), found[0]) > std::pair(class_rank(found[1]), found[1]);
+  }
+  return first_is_positive ? ClassNames{found[0], found[1]} : ClassNames{found[1], found[0]};
+}
+
+}  // namespace
+
+bool is_missing_label(std::string_view cell) {
+  return classify(cell) == CellKind::kMissing && cell != "-" && lower_case(cell) != "none";
+}
+
+Vector real_values(const Source& source, const Column& column) {
+  Vector values = empty_vector(column.cells.size());
+  double* out = values.data();
+  for (const Cell& cell : column.cells) {
+    const auto value = parse_number(cell.text, column.decimal);
+    if (!value) {
+      source.refuse("{} {}: {}", column.place_name, cell.place,
+                    why_not_a_number(cell.text, column.decimal));
+    }
+    *out++ = *value;
+  }
+  return values;
+}
+
+Vector binary_labels(const Source& source, const Column& column,
+                     const std::optional<std::string>& positive_label, ClassNames& classes) {
+  std::vector<std::string> found{classes.positive, classes.negative};
+  std::erase(found, "");
+  const std::size_t known = found.size();
+  find_classes(source, column, found);
+  if (known == 0) {
+    classes = assign_signs(source, found, positive_label);
+  } else if (found.size() > known) {
+    (classes.positive.empty() ? classes.positive : classes.negative) = found.back();
+  }
+
+  Vector labels = empty_vector(column.cells.size());
+  std::ranges::transform(column.cells, labels.data(), [&](const Cell& cell) {
+    return same_class(cell.text, classes.positive) ? 1.0 : -1.0;
+  });
+  const std::size_t positives = std::ranges::count(ConstSpan(labels), 1.0);
+  const std::size_t negatives = labels.size() - positives;
+  const char* advice = known == 0 && !positive_label ? "; --positive-label sets the signs" : "";
+  if (positives == 0 || negatives == 0) {
+    source.note("there is one class only: {} is {}{}", excerpt(column.cells[0].text),
+                positives > 0 ? "+1" : "-1", advice);
+  } else {
+    source.note("{} is +1 ({} of the rows) and {} is -1 ({}){}", excerpt(classes.positive),
+                positives, excerpt(classes.negative), negatives, advice);
+  }
+  return labels;
+}
+
+}  // namespace tapdyn::reader

@@ -1,0 +1,127 @@
+#include "tapdyn/reader/layout.hpp"
+
+#include <algorithm>
+
+#include "tapdyn/reader/cell.hpp"
+#include "tapdyn/reader/dialect.hpp"
+#include "tapdyn/reader/row_shape.hpp"
+
+namespace tapdyn::reader {
+namespace {
+
+/// Whether the first row of the layout, which could be data, is the header.
+bool first_row_is_header(const Source& source, const Layout& layout, const RowShape& shape,
+                         const TableRequest& request, bool named_in_comment) {
+  using Verdict = RowShape::Verdict;
+  const Line& line = layout.rows.front();
+  const Fields fields = split(line.text, layout.delimiter);
+  const auto [verdict, odd] = shape.judge(fields);
+  if (verdict == Verdict::kData) return request.text.header == true && !named_in_comment;
+  if (verdict == Verdict::kHeader || request.text.header == true) return true;
+  if (request.square) {
+    const std::size_t columns = layout.width - (request.label_column ? 1 : 0);
+    const bool with_index = layout.rows.size() == columns && count_numeric({fields[0]}) == 0;
+    if (verdict == Verdict::kCounting) return with_index || layout.rows.size() == columns + 1;
+    if (with_index && fields[0].text.empty()) return true;
+  }
+  if (verdict == Verdict::kCounting) {
+    source.refuse("line {}: {} may be a header or data; pass --header yes or --header no",
+                  line.number, excerpt(line.text));
+  }
+  source.refuse("line {}, column {}: {}; if the line is a header, pass --header yes", line.number,
+                odd + 1,
+                parse_any_number(fields[odd].text) ? "a number stands where other rows have text"
+                                                   : why_not_a_number(fields[odd].text, '.'));
+}
+
+/// Of the lines above the first row of numbers, the one that names the columns.
+const Line* header_among(Lines top, const Layout& layout) {
+  for (const Line& line : top) {
+    if (split(line.text, layout.delimiter).size() == layout.width) return &line;
+  }
+  if (top.empty()) return nullptr;
+  const Fields last = split(top.back().text, layout.delimiter);
+  // R quotes names, even those that are numbers, and leaves the data bare.
+  const bool quoted =
+      std::ranges::all_of(last, &Field::quoted) &&
+      !std::ranges::all_of(split(layout.rows.back().text, layout.delimiter), &Field::quoted);
+  if (count_numeric(last) > 0 && !quoted) return nullptr;
+  const bool one_short = !last.empty() && last.size() + 1 == layout.width;
+  const bool too_long = last.size() > layout.width && layout.delimiter != ' ';
+  return one_short || too_long ? &top.back() : nullptr;
+}
+
+/// numpy.savetxt writes its header as a comment.
+Fields names_in_comment(const Line& comment, const Layout& layout) {
+  for (const char delimiter : {layout.delimiter, ',', ' '}) {
+    Fields fields = split(comment.text, delimiter);
+    if (fields.size() == layout.width && count_numeric(fields) == 0) return fields;
+  }
+  return {};
+}
+
+/// The number of lines to skip as titles. A line of mostly numbers may be a ragged row, so it
+/// stays, to be refused as one.
+std::size_t count_titles(Lines top, char delimiter, const RowShape& shape) {
+  const auto ragged_row = [&](const Line& line) {
+    const Fields fields = split(line.text, delimiter);
+    const std::size_t numeric = count_numeric(fields);
+    if (numeric == 0) return fields.size() == shape.width() || shape.could_be_data(fields);
+    const bool opens_as_title =
+        classify(fields[0].text) == CellKind::kWord && !shape.holds_words(0);
+    return 2 * numeric >= fields.size() + (opens_as_title ? 1 : 0);
+  };
+  return std::ranges::find_if(top, ragged_row) - top.begin();
+}
+
+}  // namespace
+
+Layout find_layout(const Source& source, const TextLines& text, const TableRequest& request) {
+  const char delimiter = find_delimiter(text, request.text);
+  const Lines lines = text.lines;
+  const RowShape shape(lines, delimiter);
+  Layout layout{delimiter, lines, shape.width(), {}};
+  source.require_room(1, layout.width, sizeof(Field));
+
+  const auto first_full_row = std::ranges::find_if(lines, [&](const Line& line) {
+    const Fields fields = split(line.text, delimiter);
+    return fields.size() == layout.width && shape.could_be_data(fields);
+  });
+  if (first_full_row == lines.end()) {
+    source.refuse("it has no row of numbers; line {} is {}", lines.back().number,
+                  excerpt(lines.back().text));
+  }
+  const Lines top(lines.begin(), first_full_row);
+  const Line* header = request.text.header == false ? nullptr : header_among(top, layout);
+  const std::size_t titles = header ? header - lines.data() : count_titles(top, delimiter, shape);
+  layout.rows = lines.subspan(titles);
+
+  Fields names;
+  if (!header && request.text.header != false) {
+    names = names_in_comment(text.leading_comment, layout);
+    if (first_row_is_header(source, layout, shape, request, !names.empty()))
+      header = &layout.rows.front();
+  }
+  if (titles > 0) {
+    source.note("title lines skipped: {}, from {}", titles, excerpt(lines.front().text));
+  }
+  if (header) {
+    names = split(header->text, delimiter);
+    layout.rows = layout.rows.subspan(1);
+    if (layout.rows.empty()) source.refuse("it has a header, but no rows of data");
+    if (names.size() > layout.width || names.size() + 1 < layout.width) {
+      source.refuse(
+          "line {}: the header has {} names, but the rows have {} values; if it is a title, "
+          "pass --header no",
+          header->number, names.size(), layout.width);
+    }
+  }
+  if (names.size() == layout.width) {  // A shorter header may yet prove to be a title.
+    const Line& line = header ? *header : text.leading_comment;
+    source.note("line {} is the header: {}", line.number, excerpt(line.text));
+  }
+  for (const Field& name : names) layout.names.push_back(unescaped(name));
+  return layout;
+}
+
+}  // namespace tapdyn::reader

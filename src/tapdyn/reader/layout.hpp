@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tapdyn/reader/lines.hpp"
+#include "tapdyn/reader/table_request.hpp"
+
+namespace tapdyn::reader {
+
+/// A text table, with its titles and header set apart.
+struct Layout {
+  char delimiter = ',';
+  Lines rows;                      ///< The data; never empty.
+  std::size_t width = 0;           ///< Fields in a row, index and label columns included.
+  std::vector<std::string> names;  ///< None, `width`, or one fewer as R's write.table has it.
+};
+
+Layout find_layout(const Source& source, const TextLines& text, const TableRequest& request);
+
+}  // namespace tapdyn::reader

@@ -1,0 +1,90 @@
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cmath>
+#include <cstdint>
+#include <cstring>
+
+#include "tapdyn/reader/npy_header.hpp"
+#include "tapdyn/reader/table.hpp"
+
+namespace tapdyn::reader {
+namespace {
+
+/// Converts out.size() stored values, the first at position `first` and then every `stride`-th.
+template <typename Stored>
+void load_as(const NpyArray& array, std::size_t first, std::size_t stride, Span out) {
+  for (std::size_t k = 0; k < out.size(); ++k) {
+    std::array<char, sizeof(Stored)> bytes{};
+    std::memcpy(bytes.data(), &array.data[(first + k * stride) * sizeof(Stored)], sizeof(Stored));
+    if (array.foreign_byte_order) std::ranges::reverse(bytes);
+    out[k] = static_cast<double>(std::bit_cast<Stored>(bytes));
+  }
+}
+
+auto npy_loader(const NpyArray& array) {
+  const bool is_signed = array.kind == 'i';
+  if (array.kind == 'f') return array.item_size == 4 ? load_as<float> : load_as<double>;
+  if (array.item_size == 1) return is_signed ? load_as<std::int8_t> : load_as<std::uint8_t>;
+  if (array.item_size == 2) return is_signed ? load_as<std::int16_t> : load_as<std::uint16_t>;
+  if (array.item_size == 4) return is_signed ? load_as<std::int32_t> : load_as<std::uint32_t>;
+  return is_signed ? load_as<std::int64_t> : load_as<std::uint64_t>;
+}
+
+/// Fills `out` from row i, beginning at column j.
+void load_npy_row(const Source& source, const NpyArray& array, std::size_t i, std::size_t j,
+                  Span out) {
+  const auto load = npy_loader(array);
+  if (array.column_major) {
+    load(array, j * array.rows + i, array.rows, out);
+  } else {
+    load(array, i * array.columns + j, 1, out);
+  }
+  for (std::size_t k = 0; k < out.size(); ++k) {
+    if (std::isfinite(out[k])) continue;
+    source.refuse("row {}, column {} (counted from 1): the value is {}", i + 1, j + k + 1,
+                  std::isnan(out[k]) ? "missing (NaN)" : "infinite");
+  }
+}
+
+}  // namespace
+
+bool is_npy(const Source& source) { return source.bytes().starts_with(kNpyMagic); }
+
+Table read_npy_table(const Source& source, const TableRequest& request) {
+  const NpyArray array = parse_npy_header(source);
+  source.require_room(array.rows, array.columns, sizeof(double));
+  const std::size_t first = request.text.index_column == true ? 1 : 0;
+  if (first == array.columns) source.refuse("it has no column but the index");
+  const auto label = locate_label(source, request, {}, array.columns - first);
+  const std::size_t columns = array.columns - first - (label ? 1 : 0);
+  if (label) source.require_room(array.rows, 1, sizeof(Cell) + sizeof(double) * (columns + 1.0));
+
+  Table table{Matrix::from_shape({array.rows, columns}), {}, std::nullopt};
+  std::vector<double> labels(label ? array.rows : 0);
+  for (std::size_t i = 0; i < array.rows; ++i) {
+    const Span out = row(table.values, i);
+    load_npy_row(source, array, i, first, out.first(label.value_or(columns)));
+    if (!label) continue;
+    load_npy_row(source, array, i, first + *label, Span(labels).subspan(i, 1));
+    load_npy_row(source, array, i, first + *label + 1, out.subspan(*label));
+  }
+  if (label) table.labels = to_column(labels);
+  return table;
+}
+
+Vector read_npy_vector(const Source& source) {
+  const NpyArray array = parse_npy_header(source);
+  if (array.rows > 1 && array.columns > 1) {
+    source.refuse("it is a {} x {} matrix, but must hold one column or one row", array.rows,
+                  array.columns);
+  }
+  source.require_room(array.rows, array.columns, sizeof(double));
+  Vector values = empty_vector(array.rows * array.columns);
+  for (std::size_t i = 0; i < array.rows; ++i) {
+    load_npy_row(source, array, i, 0, Span(values).subspan(i * array.columns, array.columns));
+  }
+  return values;
+}
+
+}  // namespace tapdyn::reader

@@ -1,0 +1,66 @@
+#include "tapdyn/reader/row_parser.hpp"
+
+#include <algorithm>
+
+#include "tapdyn/reader/cell.hpp"
+#include "tapdyn/reader/fields.hpp"
+
+namespace tapdyn::reader {
+
+void RowParser::parse(std::size_t i, Table& table) const {
+  const Line& line = layout.rows[i];
+  const char delimiter = layout.delimiter;
+  double* out = row(table.values, i).data();
+  std::size_t start = 0;
+  for (std::size_t column = 0; column < layout.width; ++column) {
+    if (start > line.text.size()) refuse_ragged(line);
+    const bool is_label = label && column == first_column + *label;
+    const bool is_value = column >= first_column && !is_label;
+    if (is_value && take_bare_number(line.text, start, delimiter, decimal, *out)) {
+      ++out;
+      continue;
+    }
+    const Field field = next_field(line.text, start, delimiter);
+    if (is_label) table.labels->cells[i] = {unescaped(field), line.number};
+    if (is_label && field.text.empty()) require_width(line);
+    if (!is_value) continue;
+    const auto value = parse_number(field.text, decimal);
+    if (!value) refuse_cell(i, column - first_column, field.text);
+    *out++ = *value;
+  }
+  while (start < line.text.size()) {
+    if (!next_field(line.text, start, delimiter).text.empty()) refuse_ragged(line);
+  }
+}
+
+void RowParser::require_width(const Line& line) const {
+  Fields fields;
+  const std::size_t with_empty = split(line.text, layout.delimiter, fields);
+  if (fields.size() > layout.width || with_empty < layout.width) refuse_ragged(line);
+}
+
+void RowParser::refuse_ragged(const Line& line) const {
+  source.refuse("line {}: the row has {} values, but other rows have {}: {}{}", line.number,
+                split(line.text, layout.delimiter).size(), layout.width, excerpt(line.text),
+                std::ranges::count(line.text, '"') % 2 == 1 ? " (a quote is not closed)" : "");
+}
+
+void RowParser::refuse_cell(std::size_t i, std::size_t j, std::string_view cell) const {
+  require_width(layout.rows[i]);  // In a ragged row, that is the likelier cause.
+  std::string advice;
+  if (i == 0 && classify(cell) != CellKind::kMissing) {
+    const Fields last = split(layout.rows.back().text, layout.delimiter);
+    if (first_column + j < last.size() && parse_number(last[first_column + j].text, decimal)) {
+      advice = "; if the line is not data, begin it with #";
+    } else {
+      if (!label) advice = fmt::format("; if these are labels, pass --label-column {}", j + 1);
+      if (first_column + j == 0) advice += "; if they name the rows, pass --index-column yes";
+      if (layout.width == 1) advice = "; --delimiter sets the delimiter";
+    }
+  }
+  source.refuse("line {}, column {}{}: {}{}", layout.rows[i].number, first_column + j + 1,
+                layout.names.empty() ? "" : " (" + excerpt(layout.names[j]) + ")",
+                why_not_a_number(cell, decimal), advice);
+}
+
+}  // namespace tapdyn::reader

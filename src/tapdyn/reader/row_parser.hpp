@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "tapdyn/reader/layout.hpp"
+#include "tapdyn/reader/table.hpp"
+
+namespace tapdyn::reader {
+
+/// Converts the rows of a text table whose form is settled. Threads may share one.
+struct RowParser {
+  const Source& source;
+  const Layout& layout;
+  std::size_t first_column;          ///< The first one after the index.
+  std::optional<std::size_t> label;  ///< Counted from `first_column`, as `layout.names` is.
+  char decimal;
+
+  /// Fills row i of the table, and its label.
+  void parse(std::size_t i, Table& table) const;
+  /// Refuses a ragged row.
+  void require_width(const Line& line) const;
+  [[noreturn]] void refuse_ragged(const Line& line) const;
+  [[noreturn]] void refuse_cell(std::size_t i, std::size_t j, std::string_view cell) const;
+};
+
+}  // namespace tapdyn::reader

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "tapdyn/store/mapped_file.hpp"
+#include "tapdyn/support/error.hpp"
+
+namespace tapdyn::reader {
+
+/// A file being read. Notes and errors made through it begin with its name.
+class Source {
+ public:
+  /// Refuses a file that is empty or past the size limit.
+  Source(const std::filesystem::path& path, std::vector<std::string>& notes);
+
+  [[nodiscard]] std::string_view bytes() const { return file_.bytes(); }
+
+  template <typename... Args>
+  void note(fmt::format_string<Args...> text, Args&&... args) const {
+    notes_.push_back(name_ + ": " + fmt::format(text, std::forward<Args>(args)...));
+  }
+
+  template <typename... Args>
+  [[noreturn]] void refuse(fmt::format_string<Args...> text, Args&&... args) const {
+    throw InputError("{}: {}", name_, fmt::format(text, std::forward<Args>(args)...));
+  }
+
+  /// Refuses a shape that is past the limits, or past the memory at hand.
+  void require_room(std::size_t rows, std::size_t columns, double bytes_per_entry) const;
+  void require_bytes(double bytes) const;
+
+ private:
+  std::string name_;
+  MappedFile file_;
+  std::vector<std::string>& notes_;
+};
+
+/// The user's text for a message: in quotes, cut short, and without control characters.
+std::string excerpt(std::string_view text);
+
+}  // namespace tapdyn::reader

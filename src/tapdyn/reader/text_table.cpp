@@ -1,0 +1,76 @@
+#include <algorithm>
+#include <exception>
+
+#include "tapdyn/reader/dialect.hpp"
+#include "tapdyn/reader/fields.hpp"
+#include "tapdyn/reader/index_column.hpp"
+#include "tapdyn/reader/row_parser.hpp"
+#include "tapdyn/support/parallel.hpp"
+
+namespace tapdyn::reader {
+namespace {
+
+char find_decimal(const Source& source, const Layout& layout, std::size_t first_column,
+                  const TextOptions& options) {
+  DecimalMark mark(options, layout.delimiter);
+  Fields fields;
+  for (const Line& row : layout.rows) {
+    if (mark.settled()) break;
+    // Between commas, a decimal comma needs quotes.
+    const char sign_of_comma = layout.delimiter == ',' ? '"' : ',';
+    if (std::min(row.text.find('.'), row.text.find(sign_of_comma)) > row.text.size()) continue;
+    split(row.text, layout.delimiter, fields);
+    for (std::size_t j = first_column; j < fields.size(); ++j) {
+      mark.observe(fields[j].text, row.number);
+    }
+  }
+  return mark.result(source);
+}
+
+/// Parses runs of rows in parallel, and reports the earliest mistake for any thread count.
+void parse_rows(const RowParser& parser, Table& table) {
+  constexpr std::size_t kCellsPerTask = 1 << 16;
+  const std::size_t rows = parser.layout.rows.size();
+  const std::size_t run = std::max<std::size_t>(1, kCellsPerTask / parser.layout.width);
+  std::vector<std::exception_ptr> failures((rows + run - 1) / run);
+  parallel_for(failures.size(), [&](std::size_t task) {
+    try {
+      for (std::size_t i = task * run; i < std::min(rows, (task + 1) * run); ++i) {
+        parser.parse(i, table);
+      }
+    } catch (const InputError&) {
+      failures[task] = std::current_exception();
+    }
+  });
+  for (const std::exception_ptr& failure : failures) {
+    if (failure) std::rethrow_exception(failure);
+  }
+}
+
+}  // namespace
+
+Table read_text_table(const Source& source, const TableRequest& request) {
+  const TextLines text(source);
+  Layout layout = find_layout(source, text, request);
+  const std::size_t first_column = drop_index_columns(source, layout, request);
+  const std::size_t rows = layout.rows.size();
+  const std::size_t columns = layout.width - first_column;
+  const auto label = locate_label(source, request, layout.names, columns);
+  const RowParser parser{source, layout, first_column, label,
+                         find_decimal(source, layout, first_column, request.text)};
+
+  // A few long rows among many short ones must not claim memory out of proportion to the file.
+  for (const Line& line : layout.rows) {
+    if (line.text.size() + 1 < layout.width) parser.require_width(line);
+  }
+  source.require_room(rows, columns, sizeof(double) + (label ? sizeof(Cell) / (1.0 * columns) : 0));
+  Table table{Matrix::from_shape({rows, columns - (label ? 1 : 0)}), layout.names, std::nullopt};
+  if (label) {
+    table.labels = Column{std::vector<Cell>(rows), parser.decimal};
+    if (!table.names.empty()) table.names.erase(table.names.begin() + static_cast<long>(*label));
+  }
+  parse_rows(parser, table);
+  return table;
+}
+
+}  // namespace tapdyn::reader

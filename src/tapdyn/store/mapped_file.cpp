@@ -1,0 +1,33 @@
+#include "tapdyn/store/mapped_file.hpp"
+
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstring>
+
+#include "tapdyn/support/error.hpp"
+
+namespace tapdyn {
+
+MappedFile::MappedFile(const std::filesystem::path& path) {
+  // O_NONBLOCK: a named pipe is refused below instead of waited for.
+  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+  if (descriptor < 0) throw InputError("cannot read {}: {}", path.string(), std::strerror(errno));
+  struct stat status {};
+  const bool regular = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
+  size_ = regular ? static_cast<std::size_t>(status.st_size) : 0;
+  if (size_ > 0) data_ = mmap(nullptr, size_, PROT_READ, MAP_SHARED, descriptor, 0);
+  const int cause = errno;
+  close(descriptor);
+  if (!regular) throw InputError("cannot read {}: it is not a regular file", path.string());
+  if (data_ == MAP_FAILED) throw RunError("cannot map {}: {}", path.string(), std::strerror(cause));
+}
+
+MappedFile::~MappedFile() {
+  if (size_ > 0) munmap(data_, size_);
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,109 @@
+#include "tapdyn/store/record.hpp"
+
+#include "tapdyn/store/checksum.hpp"
+#include "tapdyn/store/mapped_file.hpp"
+#include "tapdyn/store/npy.hpp"
+#include "tapdyn/store/program.hpp"
+#include "tapdyn/store/record_writer.hpp"
+#include "tapdyn/support/error.hpp"
+
+namespace tapdyn {
+
+std::string content_checksum(Json record) {
+  record.erase("checksum");
+  return checksum_of(record.dump(-1, ' ', false, Json::error_handler_t::replace));
+}
+
+Record::Record(std::filesystem::path path, std::string remedy)
+    : path_(std::move(path)), remedy_(std::move(remedy)) {
+  if (!std::filesystem::exists(path_)) refuse(path_, "is missing");
+  json_ = Json::parse(MappedFile(path_).bytes(), nullptr, false);
+  if (!json_.is_object()) refuse(path_, "is truncated or is not JSON");
+  if (json_["format_version"] != kFormatVersion) {
+    refuse(path_, fmt::format("has format version {}, but this tapdyn reads {}",
+                              json_["format_version"].dump(), kFormatVersion));
+  }
+  if (json_["checksum"] != content_checksum(json_))
+    refuse(path_, "was changed after it was written");
+}
+
+void Record::refuse(const std::filesystem::path& file, std::string_view cause) const {
+  throw InputError("{} {}; run `{}`{}", file.string(), cause, remedy_,
+                   json_.is_null() && !std::filesystem::exists(path_) ? " first" : " again");
+}
+
+void Record::require_made_from(const Record& input) const {
+  const std::string name = input_name(path_, input.path_);
+  if (json_.at("inputs").value(name, "") != input.checksum()) {
+    refuse(path_, fmt::format("is stale: it was not made from the present {}", name));
+  }
+}
+
+bool Record::has_array(const std::string& name) const {
+  return json_.at("outputs").contains(name + ".npy");
+}
+
+SharedArray Record::array(const std::string& name) const {
+  if (verified_.contains(name)) return verified_.at(name);
+  const auto path = path_.parent_path() / (name + ".npy");
+  if (!has_array(name)) refuse(path, "is not part of this result");
+  if (!std::filesystem::exists(path)) refuse(path, "is missing");
+  const Json& entry = json_.at("outputs").at(name + ".npy");
+  const auto shape = entry.at("shape").get<std::vector<std::size_t>>();
+  const std::size_t rows = shape.at(0), columns = shape.size() > 1 ? shape[1] : 1;
+  const std::string preamble = npy_preamble(shape);
+  const std::size_t size = preamble.size() + rows * columns * sizeof(double);
+
+  const auto file = std::make_shared<MappedFile>(path);
+  if (file->bytes().size() != size) {
+    refuse(path, fmt::format("is truncated or replaced: it has {} bytes instead of {}",
+                             file->bytes().size(), size));
+  }
+  const std::string_view data = file->bytes().substr(preamble.size());
+  if (!file->bytes().starts_with(preamble) || entry.at("checksum") != checksum_of(data)) {
+    refuse(path, fmt::format("does not match its checksum in {}", path_.filename().string()));
+  }
+  return verified_[name] = {{reinterpret_cast<const double*>(data.data()), rows, columns}, file};
+}
+
+std::shared_ptr<const ArrayReader> Record::derived(
+    const std::string& name, const std::string& source, double parameter,
+    const std::function<void(ArrayWriter&)>& compute) const {
+  auto& kept = derived_[{name, parameter}];
+  if (kept) return kept;
+  const auto path = path_.parent_path() / name / "factor.json";
+  const std::string input = "../" + source + ".npy";
+  const std::string input_checksum = json_.at("outputs").at(source + ".npy").at("checksum");
+  const Json parameters = {{"parameter", parameter}};
+  const auto open_if_current = [&]() -> std::shared_ptr<const Record> {
+    try {
+      auto record = std::make_shared<Record>(path, this_program().name);
+      // Another program may use it; an older build of this one may have made it differently.
+      const Json& maker = record->json_.at("program");
+      const bool outdated = maker.at("name") == this_program().name &&
+                            maker.at("checksum") != this_program().checksum;
+      if (outdated || record->parameters() != parameters ||
+          record->json_.at("inputs").value(input, "") != input_checksum) {
+        return nullptr;
+      }
+      for (const auto& output : record->json_.at("outputs").items()) {
+        static_cast<void>(record->array(std::filesystem::path(output.key()).stem()));
+      }
+      return record;
+    } catch (const InputError&) {
+      return nullptr;
+    }
+  };
+
+  RecordWriter writer(path);  // Its lock makes a second stage wait for the first one's work.
+  kept = open_if_current();
+  if (!kept) {
+    writer.add_input(input, input_checksum);
+    compute(writer);
+    writer.commit(parameters, Json::object());
+    kept = std::make_shared<Record>(path, this_program().name);
+  }
+  return kept;
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <list>
+#include <optional>
+
+#include "tapdyn/store/pending_file.hpp"
+#include "tapdyn/store/record.hpp"
+
+namespace tapdyn {
+
+/// How a record names one of its inputs: by the path from its own directory.
+std::string input_name(const std::filesystem::path& record, const std::filesystem::path& input);
+
+/// Writes a result. Until commit(), the previous one stays as it is.
+class RecordWriter final : public ArrayWriter {
+ public:
+  /// Creates the record's directory, and waits for any other writer of the same record.
+  explicit RecordWriter(std::filesystem::path path);
+
+  void add_input(const Record& input);
+  void add_input(const std::string& name, const std::string& checksum);
+
+  /// NAME.npy.
+  void write(const std::string& name, std::size_t columns,
+             const std::function<void(const Append&)>& produce) override;
+
+  /// Any other file beside the record.
+  void text(const std::string& file_name, std::string_view content);
+
+  /// Replaces the previous result. The entries of `results` go at the top level of the record.
+  void commit(const Json& parameters, const Json& results);
+
+ private:
+  void remove_previous() const;
+
+  std::filesystem::path path_;
+  std::optional<FileLock> lock_;
+  std::list<PendingFile> files_;
+  Json inputs_ = Json::object(), outputs_ = Json::object();
+};
+
+}  // namespace tapdyn

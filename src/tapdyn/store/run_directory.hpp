@@ -1,0 +1,54 @@
+#pragma once
+
+#include "tapdyn/ensemble/ensemble.hpp"
+#include "tapdyn/likelihood/likelihood.hpp"
+#include "tapdyn/store/record.hpp"
+#include "tapdyn/theory/rates.hpp"
+
+namespace tapdyn {
+
+/// What defines a problem instance: the parameters of instance.json.
+struct InstanceSpec {
+  EnsembleSpec ensemble;
+  std::string likelihood = "probit";
+  double noise_variance = 0.01;
+};
+Json instance_parameters(const InstanceSpec& spec);
+
+/// The entries of rs.json.
+Json replica_results(const ReplicaSolution& rs, const Rates& rates);
+ReplicaSolution replica_solution(const Record& rs);
+Rates replica_rates(const Record& rs);
+
+/// Where each stage's record lies in a run directory.
+std::filesystem::path instance_path(const std::filesystem::path& run);
+std::filesystem::path replica_path(const std::filesystem::path& run);
+std::filesystem::path simulation_path(const std::filesystem::path& run, std::string_view algorithm);
+std::filesystem::path theory_path(const std::filesystem::path& run);
+std::filesystem::path comparison_path(const std::filesystem::path& run);
+
+/// A directory that generate-data has written. Each later result is handed out only if it, and
+/// every result before it, was made from what the directory holds now.
+class RunDirectory {
+ public:
+  explicit RunDirectory(const std::filesystem::path& run);
+
+  [[nodiscard]] const std::filesystem::path& path() const { return run_; }
+  [[nodiscard]] const InstanceSpec& spec() const { return spec_; }
+  [[nodiscard]] const Ensemble& ensemble() const { return find_ensemble(spec_.ensemble.name); }
+  [[nodiscard]] const Likelihood& likelihood() const { return *likelihood_; }
+
+  [[nodiscard]] const Record& instance() const { return instance_; }
+  [[nodiscard]] Record replica() const;
+  [[nodiscard]] Record simulation(std::string_view algorithm = "fixed") const;
+  [[nodiscard]] Record theory() const;
+  [[nodiscard]] Record comparison() const;
+
+ private:
+  std::filesystem::path run_;
+  Record instance_;
+  InstanceSpec spec_;
+  std::unique_ptr<Likelihood> likelihood_;
+};
+
+}  // namespace tapdyn

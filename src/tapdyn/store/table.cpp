@@ -1,0 +1,106 @@
+#include "tapdyn/store/table.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+#include "tapdyn/support/dependencies.hpp"
+
+namespace tapdyn {
+namespace {
+
+using Line = std::vector<std::string>;
+
+std::string markdown_text(std::string_view text) {
+  std::string out;
+  const auto in_word = [&](std::size_t i) {
+    return i < text.size() && std::isalnum(static_cast<unsigned char>(text[i])) != 0;
+  };
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const bool markup = std::string_view("\\|*`<[&$~").find(text[i]) != std::string_view::npos ||
+                        (text[i] == '_' && !(in_word(i - 1) && in_word(i + 1)));
+    if (markup) out += '\\';
+    out += std::iscntrl(static_cast<unsigned char>(text[i])) != 0 ? ' ' : text[i];
+  }
+  return out;
+}
+
+std::string latex_text(std::string_view text) {
+  std::string out;
+  for (const char c : text) {
+    if (std::string_view("&%$#_{}").find(c) != std::string_view::npos) {
+      out += {'\\', c};
+    } else if (std::string_view("\\^~").find(c) != std::string_view::npos) {
+      out += c == '\\' ? "\\textbackslash{}" : std::string{'\\', c, '{', '}'};
+    } else if (std::string_view("<>|").find(c) != std::string_view::npos) {
+      out += {'$', c, '$'};
+    } else {
+      out += c == '\n' ? ' ' : c;
+    }
+  }
+  return out;
+}
+
+std::string csv_text(const std::string& text) {
+  // A spreadsheet would run text that starts like a formula.
+  std::string out = text.find_first_of("=+-@") == 0 ? "'" : "";
+  for (const char c : text) out.append(c == '"' ? 2 : 1, c);
+  return text.find_first_of(",\"\r\n") == std::string::npos ? out : '"' + out + '"';
+}
+
+/// The header and the rows, as strings.
+template <typename OfColumn, typename OfCell>
+std::vector<Line> spell(const Table& table, OfColumn of_column, OfCell of_cell) {
+  std::vector<Line> lines(1);
+  std::ranges::transform(table.columns, std::back_inserter(lines[0]), of_column);
+  for (const auto& cells : table.rows) {
+    std::ranges::transform(cells, std::back_inserter(lines.emplace_back()), of_cell);
+  }
+  return lines;
+}
+
+}  // namespace
+
+Cell::Cell(std::optional<double> value, const char* format)
+    : text(value ? fmt::format(fmt::runtime(format), *value) : "n/a"), number(value) {}
+
+std::string Table::markdown() const {
+  auto lines = spell(
+      *this, [](const Column& column) { return markdown_text(column.title); },
+      [](const Cell& cell) { return markdown_text(cell.text); });
+  Line rule;
+  for (std::size_t j = 0; j < columns.size(); ++j) {
+    std::size_t width = 3;
+    for (const Line& line : lines) width = std::max(width, line.at(j).size());
+    for (Line& line : lines) line[j].resize(width, ' ');
+    rule.emplace_back(width, '-');
+  }
+  lines.insert(lines.begin() + 1, rule);
+  std::string out;
+  for (const Line& line : lines) out += fmt::format("| {} |\n", fmt::join(line, " | "));
+  return out;
+}
+
+std::string Table::csv() const {
+  const auto lines = spell(
+      *this, [](const Column& column) { return csv_text(column.key); },
+      [](const Cell& cell) {
+        return cell.number ? fmt::format("{}", *cell.number) : csv_text(cell.text);
+      });
+  std::string out;
+  for (const Line& line : lines) out += fmt::format("{}\n", fmt::join(line, ","));
+  return out;
+}
+
+std::string Table::latex() const {
+  const auto lines = spell(
+      *this, [](const Column& c) { return c.latex.empty() ? latex_text(c.title) : c.latex; },
+      [](const Cell& cell) { return latex_text(cell.text); });
+  std::string out =
+      fmt::format("\\begin{{tabular}}{{{}}}\n\\hline\n", std::string(columns.size(), 'l'));
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    out += fmt::format("{} \\\\\n{}", fmt::join(lines[i], " & "), i == 0 ? "\\hline\n" : "");
+  }
+  return out + "\\hline\n\\end{tabular}\n";
+}
+
+}  // namespace tapdyn

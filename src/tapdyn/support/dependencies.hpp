@@ -1,0 +1,16 @@
+#pragma once
+
+// fmt and xtensor, in any version that tapdyn supports. What differs between versions is here.
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>  // has fmt::join from fmt 11 on
+
+#if __has_include(<xtensor/containers/xtensor.hpp>)  // xtensor 0.26 moved its headers
+#include <xtensor/containers/xadapt.hpp>
+#include <xtensor/containers/xtensor.hpp>
+#include <xtensor/core/xnoalias.hpp>
+#else
+#include <xtensor/xadapt.hpp>
+#include <xtensor/xnoalias.hpp>
+#include <xtensor/xtensor.hpp>
+#endif

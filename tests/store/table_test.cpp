@@ -1,0 +1,21 @@
+#include "tapdyn/store/table.hpp"
+
+#include <boost/test/unit_test.hpp>
+
+namespace tapdyn::test {
+
+BOOST_AUTO_TEST_SUITE(tables)
+
+BOOST_AUTO_TEST_CASE(text_stays_text_and_csv_keeps_every_digit) {
+  const Table table{{{"name", "a_b"}, {"value", "x", "$x$"}},
+                    {{"=1|<b>,\"\\&_", {0.123456789, "{:.2f}"}}, {"none", {std::nullopt, "{}"}}}};
+  BOOST_TEST(table.csv() == "name,value\n\"'=1|<b>,\"\"\\&_\",0.123456789\nnone,n/a\n");
+  BOOST_TEST(table.markdown().find("| =1\\|\\<b>,\"\\\\\\&\\_ | 0.12 |") != std::string::npos);
+  BOOST_TEST(table.latex().find("a\\_b & $x$ \\\\") != std::string::npos);
+  BOOST_TEST(table.latex().find("=1$|$$<$b$>$,\"\\textbackslash{}\\&\\_ & 0.12") !=
+             std::string::npos);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace tapdyn::test
