@@ -92,8 +92,16 @@ void RecordWriter::commit(const Json& parameters, const Json& results) {
   file.append(record.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
   file.close();
 
+  // What make needs of the record, since make cannot read JSON: the outputs as one word, each
+  // followed by a slash, and then the arguments in brackets.
+  PendingFile note(path_.parent_path() / ("." + path_.filename().string() + ".made"));
+  for (const auto& output : outputs_.items()) note.append(output.key() + "/");
+  note.append("/\n<" + program.arguments + ">\n");
+  note.close();
+
   remove_previous();
   for (PendingFile& output : files_) output.publish();
+  note.publish();
   file.publish();
 }
 
