@@ -15,12 +15,18 @@ constexpr auto kMissingSpellings = std::to_array<std::string_view>(
     {"", "na", "n/a", "<na>", "null", "none", "missing", "?", ".", "-", "#n/a", "#na", "#nv",
      "#div/0!", "#value!", "#ref!", "#name?", "#num!", "#null!"});
 
+/// Reads the number that the text begins with, and returns its end, or null if there is none.
+/// 1e-400 gives zero and 1e999 infinity. From version 4 fast_float also calls those out of range.
+const char* read_number(const char* begin, const char* end, char decimal, double& value) {
+  const fast_float::parse_options options(fast_float::chars_format::general, decimal);
+  const auto result = fast_float::from_chars_advanced(begin, end, value, options);
+  return result.ec == std::errc::invalid_argument ? nullptr : result.ptr;
+}
+
 std::optional<double> parse_c_spelling(std::string_view cell, char decimal) {
   double value = 0;
   const char* end = cell.data() + cell.size();
-  const auto [stop, error] = fast_float::from_chars_advanced(
-      cell.data(), end, value, fast_float::parse_options(fast_float::general, decimal));
-  if (error != std::errc() || stop != end) return std::nullopt;
+  if (cell.empty() || read_number(cell.data(), end, decimal, value) != end) return std::nullopt;
   return value;
 }
 
@@ -58,10 +64,10 @@ std::optional<double> parse_number(std::string_view cell, char decimal) {
 bool take_bare_number(std::string_view line, std::size_t& start, char delimiter, char decimal,
                       double& value) {
   const char* end = line.data() + line.size();
-  const auto [stop, error] = fast_float::from_chars_advanced(
-      line.data() + start, end, value, fast_float::parse_options(fast_float::general, decimal));
+  const char* stop = read_number(line.data() + start, end, decimal, value);
+  if (stop == nullptr) return false;
   const bool whole_field = delimiter != decimal && (stop == end || *stop == delimiter);
-  if (error != std::errc() || !whole_field || !std::isfinite(value)) return false;
+  if (!whole_field || !std::isfinite(value)) return false;
   start = stop - line.data() + 1;
   return true;
 }
