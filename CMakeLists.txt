@@ -12,9 +12,25 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG" CACHE STRING "Release flags" FORCE)
 endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
+# An active conda environment is searched only for what the system lacks.
 include(cmake/dependencies.cmake)
+foreach(further_prefix "" $ENV{CONDA_PREFIX})
+  list(APPEND CMAKE_PREFIX_PATH ${further_prefix})
+  set(missing "")
+  tapdyn_find_libraries(missing)
+  tapdyn_find_headers(header_directories missing)
+  if(NOT missing)
+    break()
+  endif()
+endforeach()
+if(missing)
+  list(JOIN missing ", " missing)
+  message(FATAL_ERROR "Not found, or too old: ${missing}. packages.txt names Debian's packages. "
+    "If they are in another prefix, add it to the environment variable CMAKE_PREFIX_PATH.")
+endif()
 
 # The library is static and unused sections are dropped, so a program's checksum, on which the
 # cache depends, changes only with code that it can reach.

@@ -16,8 +16,8 @@ set(CPACK_DEBIAN_PROGRAMS_DESCRIPTION
 
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_NAME libtapdyn-dev)
 set(CPACK_DEBIAN_LIBRARY_PACKAGE_SECTION libdevel)
-set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS "libfmt-dev, libhwy-dev, libopenblas-dev, \
-libxtensor-dev, libxxhash-dev, nlohmann-json3-dev, pkgconf")
+set(CPACK_DEBIAN_LIBRARY_PACKAGE_DEPENDS "libfmt-dev, libhwy-dev, liblapacke-dev, \
+libopenblas-dev, libxtensor-blas-dev, libxtensor-dev, libxxhash-dev, nlohmann-json3-dev, pkgconf")
 set(CPACK_DEBIAN_LIBRARY_DESCRIPTION "The static C++20 library, its headers and its CMake package.")
 
 include(CPack)

@@ -15,9 +15,11 @@ add_library(tapdyn::tapdyn ALIAS tapdyn)
 foreach(target tapdyn tapdyn-stages tapdyn-stage-objects tapdyn-judging-objects)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
+  target_include_directories(${target} SYSTEM PUBLIC "$<BUILD_INTERFACE:${header_directories}>")
   target_link_libraries(${target}
     PUBLIC xtensor fmt::fmt nlohmann_json::nlohmann_json
-    PRIVATE OpenMP::OpenMP_CXX LAPACK::LAPACK PkgConfig::TAPDYN_HIGHWAY PkgConfig::TAPDYN_XXHASH)
+    PRIVATE OpenMP::OpenMP_CXX tapdyn::lapacke LAPACK::LAPACK PkgConfig::TAPDYN_HIGHWAY
+            PkgConfig::TAPDYN_XXHASH)
 endforeach()
 # Only a user's program sees the forwarding headers; tapdyn's own code may not lean on them.
 target_include_directories(tapdyn INTERFACE

@@ -1,9 +1,14 @@
-# find_package(tapdyn) gives the target tapdyn::tapdyn.
+# find_package(tapdyn) gives the target tapdyn::tapdyn. If a dependency is missing, tapdyn is not
+# found, and tapdyn_NOT_FOUND_MESSAGE says why.
+include("${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake")
 
-# A function, so that BLA_VENDOR and the like do not reach the caller.
-function(tapdyn_find_dependencies)
-  include("${CMAKE_CURRENT_FUNCTION_LIST_DIR}/dependencies.cmake")
-endfunction()
-tapdyn_find_dependencies()
+set(tapdyn_MISSING_DEPENDENCIES "")
+tapdyn_find_libraries(tapdyn_MISSING_DEPENDENCIES)
+if(tapdyn_MISSING_DEPENDENCIES)
+  list(JOIN tapdyn_MISSING_DEPENDENCIES ", " tapdyn_NOT_FOUND_MESSAGE)
+  string(PREPEND tapdyn_NOT_FOUND_MESSAGE "tapdyn needs libraries that were not found: ")
+  set(tapdyn_FOUND FALSE)
+  return()
+endif()
 
 include("${CMAKE_CURRENT_LIST_DIR}/tapdyn-targets.cmake")
