@@ -13,6 +13,9 @@ $(error GNU Make 4.3 or later is needed, and this is $(MAKE_VERSION))
 endif
 
 ROOT := $(patsubst ./%,%,$(dir $(lastword $(MAKEFILE_LIST))))
+# This comes before any $(shell), which under Make 4.4 would run a variable's text as make syntax.
+include $(ROOT)pipeline/rules/variables.mk
+
 SHELL := bash
 .SHELLFLAGS := -eu -o pipefail -c
 CORES := $(shell nproc)
@@ -25,11 +28,14 @@ CACHE = data/cache
 ## FIGURES=figures: where figures and tables go
 FIGURES = figures
 
-PROGRAMS := generate-data solve-RS iterate dft-theory compare
+PROGRAMS := generate-data solve-RS iterate dft-theory compare \
+  rate-table sweep-table probe gather check-claims extra-tables analyse-run
 
 include $(ROOT)pipeline/rules/$(if $(wildcard $(ROOT)CMakeLists.txt),build,installed).mk
-include $(ROOT)pipeline/rules/cache.mk
 include $(ROOT)pipeline/rules/slurm.mk
+include $(ROOT)pipeline/rules/directories.mk
+include $(ROOT)pipeline/rules/cache.mk
+include $(ROOT)pipeline/rules/progress.mk
 include $(ROOT)pipeline/stages.mk
 include $(ROOT)pipeline/rules/outputs.mk
 
@@ -41,15 +47,10 @@ include $(ROOT)pipeline/rules/claims.mk
 include $(ROOT)pipeline/rules/report.mk
 include $(ROOT)pipeline/rules/analyse.mk
 
-.PHONY: help clean
+.PHONY: help
 ## help: list the targets and variables
 help:
 	@lines=$$(sed -n 's/^## //p' $(MAKEFILE_LIST)); \
 	show() { echo "$$1"; grep -E "$$2" <<<"$$lines" | sed 's/: /\t/' | expand -t 26 | sed 's/^/  /'; }; \
-	show Targets: '^[a-z]'; show 'Variables, with their defaults:' '^[A-Z]'
-
-## clean: remove the cached runs
-clean:
-	@[[ ! -e $(CACHE) || -e $(call program,generate-data) ]] || \
-	  { echo "clean: CACHE is '$(CACHE)', which make did not fill, so it stays" >&2; exit 2; }
-	rm -rf -- $(call quote,$(CACHE))
+	show Targets: '^[a-z]'; show 'Variables, with their defaults:' '^[A-Z]'; \
+	echo 'Give a variable after the target, as in "make quick SEED=7": the environment does not set it.'

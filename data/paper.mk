@@ -25,6 +25,9 @@ N2 = $(N)
 K1 = $(K)
 K2 = $(K)
 
+uses.figures = N N1 N2 K K1 K2 ALPHA NOISE LIKELIHOOD SEED STEPS SPECTRUM
+uses.quick = $(uses.figures)
+
 # $(call model,ENSEMBLE,N,K)
 model = --ensemble $1 --samples $2 $(if $3,--features $3,--alpha $(ALPHA)) \
   --likelihood $(LIKELIHOOD) --noise-variance $(NOISE) --seed $(SEED)

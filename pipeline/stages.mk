@@ -3,8 +3,8 @@
 # $(call stage,RECORD,PROGRAM,RUN,ARGUMENTS,INPUT RECORDS)
 define stage
 $1: $5 $(call program,$2) $(call stale,$1,$4)
-	@echo $(call quote,$2 $3 $(strip $4)) >&2
-	@$(call submit,$1) $(BIN)/$2 $3 $(call quote-words,$4) >/dev/null
+	@$$(announce) $2 $3 $(call recipe-words,$4)
+	@$(call submit,$1) $(BIN)/$2 $3 $(call recipe-words,$4) >/dev/null
 
 endef
 

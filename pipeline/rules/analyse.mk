@@ -18,10 +18,10 @@ NEW_VARIANCES =
 ## OPTIONS=: more options of generate-data, as typed in a shell, such as --header yes
 OPTIONS =
 
-# The user's text is never expanded by make, and reaches the shell only quoted.
-analyse-text := DATA LABEL_COLUMN LABELS NEW NEW_VARIANCES OPTIONS
-$(foreach name,$(analyse-text),$(eval override $(name) := $$(value $(name))))
-unexport $(analyse-text)
+# make does not expand the user's text (variables.mk), and it must reach the shell only quoted.
+uses.analyse = DATA LABEL_COLUMN LABELS KERNEL STANDARDISE STANDARDIZE PRIOR_VARIANCE NEW \
+  NEW_VARIANCES OPTIONS LIKELIHOOD NOISE SEED STEPS
+uses.analyze = $(uses.analyse)
 
 .PHONY: analyse analyze
 analyze: analyse
@@ -63,7 +63,6 @@ analyse-name := $(call safe-name,$(DATA))
 analyse-id := $(analyse-name)-$(call content-key,$(analyse-options),$(DATA),$(LABELS))
 analyse-run := $(CACHE)/analyse/$(analyse-id)
 analyse-out := $(FIGURES)/analyse/$(analyse-id)
-incomplete = $(call lost,$(call outputs,$1,$(file <$1)))
 
 # The verdict repeats generate-data's notes, so its messages are shown only if it fails.
 $(analyse-run)/instance.json: $(call program,generate-data) \
@@ -80,7 +79,7 @@ $(call analyse-stage,theory.json,dft-theory,--steps 20 --allow-failure,rs.json)
 $(call analyse-stage,summary.json,iterate,$(analyse-limits),rs.json)
 $(call analyse-stage,vamp/summary.json,iterate,--algorithm vamp $(analyse-limits),instance.json)
 $(call analyse-stage,ep/summary.json,iterate,--algorithm ep --allow-divergence,instance.json)
-$(call analyse-stage,analysis.json,compare,--analyse,theory.json summary.json vamp/summary.json \
+$(call analyse-stage,analysis.json,analyse-run,,theory.json summary.json vamp/summary.json \
   ep/summary.json)
 $(eval $(call figure,$(analyse-out)/analysis,analyse.gp,$(analyse-run)/analysis.json,\
   $(analyse-run) $(analyse-name)))
@@ -96,9 +95,10 @@ endif
 
 analyse: $(addprefix $(analyse-out)/analysis.,pdf png) $(addsuffix .json,$(analyse-new))
 	@cmp -s $(analyse-run)/verdict.txt $(analyse-out)/verdict.txt || \
-	  { cp $(analyse-run)/verdict.txt $(analyse-out)/.verdict; mv $(analyse-out)/{.verdict,verdict.txt}; }
+	  $(publish) $(analyse-out)/analysis $(analyse-run)/verdict.txt $(analyse-out)/verdict.txt
 	@echo; cat $(analyse-out)/verdict.txt; echo
 	@printf '%-12s %s\n' verdict $(analyse-out)/verdict.txt figure $(analyse-out)/analysis.png \
 	  numbers $(analyse-run)/analysis.json "EP's answer" $(analyse-run)/ep/ \
 	  $(if $(analyse-new),predictions $(analyse-new).csv)
+	@$(remind)
 endif

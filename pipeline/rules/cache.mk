@@ -1,33 +1,32 @@
 # Decides when a stage's record is out of date. Besides an input that is newer, there are three
-# causes: other arguments, a lost output, and another program. The record itself names its
-# arguments and outputs, so no stamp file can come to disagree with it.
+# causes: other arguments, a lost output, and another program.
 
 .PHONY: FORCE
 FORCE:
 
-# Text as one shell word, and each word of a list likewise.
-quote = '$(subst ','\'',$1)'
-quote-words = $(foreach word,$1,$(call quote,$(word)))
-
-# CACHE and FIGURES become part of targets' names, where make and the shell read these signs.
-special := " \# $$ % & ' ( ) * , : ; < = > ? [ \ ` { | ~
-unfit = $(strip $(filter-out 1,$(words $1)) $(foreach sign,$(special),$(findstring $(sign),$1)))
-$(foreach name,CACHE FIGURES,$(if $(call unfit,$($(name))),$(error $(name) is '$($(name))', but \
-  must be a path with no space and none of $(special); a symbolic link will do)))
+# With each record its program writes a note: the outputs, each followed by a slash, and then the
+# arguments in angle brackets.
+note = $(file <$(dir $1).$(notdir $1).made)
+outputs = $(addprefix $(dir $1),$(subst /, ,$(firstword $2)))
+lost = $(if $(filter-out $(wildcard $1),$1),FORCE)
 
 # $(call stale,RECORD,ARGUMENTS) is FORCE if the record is to be made again, and else empty.
-stale = $(call stale-text,$1,$(strip $2),$(file <$1))
-stale-text = $(if $(findstring "arguments": "$2",$3),$(call lost,$(call outputs,$1,$3)),FORCE)
-outputs = $(patsubst "%":,$(dir $1)%,$(filter $(foreach type,npy dat md csv tex txt,%.$(type)":),$2))
-lost = $(if $(filter-out $(wildcard $1),$1),FORCE)
+stale = $(call stale-by-note,$1,$(strip $2),$(call note,$1))
+stale-by-note = $(if $(findstring <$2>,$3),$(call lost,$(call outputs,$1,$3)),FORCE)
+# $(call incomplete,RECORD) is the same, whatever the arguments were.
+incomplete = $(if $(call note,$1),$(call lost,$(call outputs,$1,$(call note,$1))),FORCE)
 
 # A program's stamp changes only with its bytes, not whenever it is linked again.
 program = $(CACHE)/programs/$1
-$(foreach name,$(PROGRAMS),$(call program,$(name))): $(call program,%): $(BIN)/%
-	@mkdir -p $(@D); sum=$$(cksum <$<); [[ -f $@ && $$(<$@) == "$$sum" ]] || echo "$$sum" >$@
+$(call program,%): $(if $(counting),,$(BIN)/%)
+	@mkdir -p $(@D); sum=$$(cksum <$(BIN)/$*); old=; [[ ! -e $@ ]] || old=$$(<$@); \
+	[[ $$old =~ ^([0-9]+\ [0-9]+)?$$ ]] || \
+	  { echo "make: $@ is not make's own, so it stays: choose another CACHE" >&2; exit 2; }; \
+	[[ $$old == "$$sum" ]] || echo "$$sum" >$@
 # A program from a newly installed package may well be older than the stamp.
-other-bytes = $(shell cksum 2>&1 <$(BIN)/$1 | cmp -s - $(call program,$1) || echo FORCE)
-$(foreach name,$(PROGRAMS),$(eval $(call program,$(name)): $(call other-bytes,$(name))))
+other-bytes := $(shell for stamp in $(call program,*); do program=$(BIN)/$${stamp##*/}; \
+  [[ ! -f $$program ]] || cksum <"$$program" | cmp -s - "$$stamp" || echo "$$stamp"; done)
+$(other-bytes): FORCE
 
 # A waiting OpenMP thread would otherwise spin, and slow OpenBLAS and the other jobs.
 export OMP_WAIT_POLICY ?= passive

@@ -6,6 +6,9 @@ CLAIMS =
 EXPECTED = $(ROOT)data/verdicts.txt
 EXTRAS := scaling rate_map vamp hadamard field
 
+uses.verify = CLAIMS EXPECTED SEEDS SWEEP_THREADS
+uses.rates = SEEDS SWEEP_THREADS
+uses.extras = SEEDS SWEEP_THREADS
 .PHONY: verify rates extras
 
 ## verify: a verdict on each claim of the paper, in figures/claims.md; fails on an unexpected one
@@ -15,30 +18,32 @@ $(call require,CLAIMS,\ *([1-9]\ +)*[1-9]?,numbers from 1 to 9 between spaces)
 $(if $(filter $(SEEDS),$(shell seq 15)),$(warning SEEDS is $(SEEDS): with under 16, standard \
   errors are too uncertain for the verdicts, and true claims will often fail))
 claims := $(sort $(or $(strip $(CLAIMS)),1 2 3 4 5 6 7 8 9))
-$(eval $(call summary,$(FIGURES)/claims,--expected $(EXPECTED) --only $(call commas,$(claims)) \
-  --claims,$(sort $(foreach claim,$(claims),$(claim.$(claim))))))
+$(eval $(call summary,$(FIGURES)/claims,check-claims --expected $(EXPECTED) \
+  --only $(call commas,$(claims)),$(sort $(foreach claim,$(claims),$(claim.$(claim))))))
 $(FIGURES)/claims.json: $(EXPECTED)
 verify: $(FIGURES)/claims.json
 	@cat $(FIGURES)/claims.md
-	@grep -q '"as_expected": true' $< || { echo "verify: not the verdicts in $(EXPECTED):" \
-	  $$(sed -n '/"unexpected"/,/]/s/^ *"\([0-9][a-z]\)".*/\1/p' $<) \
-	  "(see $(FIGURES)/claims_cases.csv)" >&2; exit 1; }
+	@$(remind)
+	@jq -e .as_expected $< >/dev/null || { echo "verify: not the verdicts in $(EXPECTED):" \
+	  "$$(jq -r '.unexpected | join(" ")' $<) (see $(FIGURES)/claims_cases.csv)" >&2; exit 1; }
 	@echo "Every verdict is the expected one."
 endif
 
 ## rates: the rate over SEEDS seeds, for every likelihood, in figures/mu_rho_seeds.md
 ifneq ($(call asked,rates report $(FIGURES)/mu_rho_seeds.%),)
 $(require-seeds)
-$(eval $(call summary,$(FIGURES)/mu_rho_seeds,--sweep,$(rates.experiments)))
+$(eval $(call summary,$(FIGURES)/mu_rho_seeds,sweep-table,$(rates.experiments)))
 rates: $(FIGURES)/mu_rho_seeds.json
 	@cat $(FIGURES)/mu_rho_seeds.md
+	@$(remind)
 endif
 
 ## extras: five more figures, in figures/extras/
 ifneq ($(call asked,extras report $(FIGURES)/extras/%),)
 $(require-seeds)
-$(eval $(call summary,$(CACHE)/extras/tables,--extras,$(extras.experiments)))
+$(eval $(call summary,$(CACHE)/extras/tables,extra-tables,$(extras.experiments)))
 $(foreach name,$(EXTRAS),$(eval \
   $(call figure,$(FIGURES)/extras/$(name),$(name).gp,$(CACHE)/extras/tables.json,$(CACHE)/extras)))
 extras: $(foreach name,$(EXTRAS),$(FIGURES)/extras/$(name).pdf $(FIGURES)/extras/$(name).png)
+	@$(remind)
 endif

@@ -1,10 +1,15 @@
 # From runs to figures and tables.
 
-# An output notes which runs it shows, since other runs may well be older than it is.
+# An output notes which runs it shows, since other runs may well be older than it is. While it is
+# being made the note is set aside, and keeps its date.
 sources-note = $(dir $1).$(notdir $1).sources
 other-sources = $(if $(findstring <$(strip $2)>,$(file <$(call sources-note,$1))),,FORCE)
-forget-sources = rm -f $(call sources-note,$1)
-note-sources = echo $(call quote,<$(strip $2)>) >$(call sources-note,$1)
+forget-sources = note=$(call sources-note,$1); [[ ! -f $$$$note ]] || mv $$$$note $$$$note.old
+note-sources = note=$(call sources-note,$1); rm -f $$$$note.old; \
+  echo $(call recipe-words,<$(strip $2)>) >$$$$note
+
+# $(publish) STEM FROM TO copies a file to its place beside a figure, but never over a user's own.
+publish = $(ROOT)pipeline/rules/publish
 
 # $(eval $(call figure,STEM,SCRIPT,INPUT RECORDS,SCRIPT'S ARGUMENTS)) makes STEM.pdf and STEM.png.
 # render replaces both or neither, so make need not delete one when it fails.
@@ -12,18 +17,27 @@ define figure
 .PRECIOUS: $1.pdf $1.png
 $1.pdf $1.png &: $3 $(addprefix $(ROOT)figures/,$2 style.gp render) $(call other-sources,$1,$4) \
   | packages
-	@echo gnuplot $1.pdf $1.png >&2; $(call forget-sources,$1)
-	@$(ROOT)figures/render $(ROOT)figures/$2 $1 $(call quote-words,$4)
+	@$$(announce) gnuplot $1.pdf $1.png; $(call forget-sources,$1)
+	@$(ROOT)figures/render $(ROOT)figures/$2 $1 $(call recipe-words,$4)
 	@$(call note-sources,$1,$4)
 
 endef
 
-# $(eval $(call table,STEM,MODE OF compare,RUNS,INPUT RECORDS)) makes STEM.md, .csv and .tex.
-define table
-$1.json: $4 $(call program,compare) $(call stale,$1.json,$2 $1) $(call other-sources,$1,$3)
-	@echo compare $2 $1 >&2; $(call forget-sources,$1)
-	@$(BIN)/compare $2 $1 $3 >/dev/null
-	@$(call note-sources,$1,$3)
+# $(eval $(call table,STEM,TOOL AND ITS OPTIONS,RUNS,INPUT RECORDS)) makes STEM.md, .csv and .tex.
+# A tool may also be named by the flag of compare that hands over to it.
+table = $(call tool-table,$1,$(call tool,$2),$(call tool-options,$2) --output $1,$3,$4)
+tool = $(firstword $(foreach word,$1,$(tool.$(word))) $1)
+tool-options = $(foreach word,$(filter-out $(call tool,$1),$1),$(if $(tool.$(word)),,$(word)))
+tool.--table := rate-table
+tool.--sweep := sweep-table
+tool.--claims := check-claims
+tool.--extras := extra-tables
+
+define tool-table
+$1.json: $5 $(call program,$2) $(call stale,$1.json,$3) $(call other-sources,$1,$4)
+	@$$(announce) $2 $(call recipe-words,$3); $(call forget-sources,$1)
+	@$(BIN)/$2 $(call recipe-words,$3) $4 >/dev/null
+	@$(call note-sources,$1,$4)
 $1.md $1.csv $1.tex: $1.json ;
 
 endef

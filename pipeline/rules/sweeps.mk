@@ -2,7 +2,7 @@
 #
 #   NAME.points   made by `grid` below
 #   NAME.seeds    how many: the seeds are 1, 2, ...
-#   NAME.probes   what compare measures in each run (src/tapdyn/claims/probes/)
+#   NAME.probes   what probe measures in each run (src/tapdyn/claims/probes/)
 #   NAME.steps    of iterate and dft-theory; left empty if no probe reads a trajectory
 #
 # Its runs are CACHE/sweeps/NAME/POINT/SEED, so a new point or seed adds to what is there.
@@ -22,7 +22,7 @@ point-options = --ensemble $(subst @, --condition-number ,$(word 1,$1)) --likeli
 # $(call probed-run,EXPERIMENT,RUN,ARGUMENTS OF generate-data)
 define probed-run
 $(call run,$2,$3,$(or $($1.steps),$(STEPS)),$($1.spectrum))
-$(call stage,$2/readings.json,compare,$2,--probes $(call commas,$($1.probes)),\
+$(call stage,$2/readings.json,probe,$2,--probes $(call commas,$($1.probes)),\
   $(if $($1.steps),$2/summary.json $2/theory.json,$2/rs.json))
 endef
 
@@ -30,7 +30,7 @@ endef
 define point
 $(foreach seed,$3,$(eval $(call probed-run,$1,$2/$(seed),\
   $(call point-arguments,$(notdir $2)) --seed $(seed))))
-$(call stage,$2/point.json,compare,$2,--experiment $1 --seeds $($1.seeds),\
+$(call stage,$2/point.json,gather,$2,--experiment $1 --seeds $($1.seeds),\
   $(3:%=$2/%/readings.json))
 endef
 
@@ -41,8 +41,8 @@ define-once = $(if $($1.defined),,$(eval $1.defined := $(shell seq $($1.seeds)))
   $(foreach directory,$(call point-directories,$1),\
     $(eval $(call point,$1,$(directory),$($1.defined))))))
 
-# $(eval $(call summary,STEM,MODE OF compare,EXPERIMENTS)) makes STEM.json from their points.
-summary = $(call table,$1,$2,$(call points,$3),$(addsuffix /point.json,$(call points,$3)))
+# $(eval $(call summary,STEM,TOOL AND ITS OPTIONS,EXPERIMENTS)) makes STEM.json from their points.
+summary = $(eval many-stages := yes)$(call table,$1,$2,$(call points,$3),$(addsuffix /point.json,$(call points,$3)))
 
 # Thousands of rules take seconds to define, so each target defines them only if it is asked for.
 asked = $(filter $1,$(MAKECMDGOALS))
@@ -73,6 +73,7 @@ require = $(if $(shell [[ $(call quote,$($1)) =~ ^($2)$$ ]] && echo yes),,\
 require-seeds = $(call require,SEEDS,[1-9][0-9]{0$(comma)4},a whole number from 1 to 99999)
 require-list = $(call require,$1,\ *[-+.@[:alnum:]][-+.@[:alnum:]\ ]*,names or numbers between spaces)
 
+uses.sweep = ENSEMBLE LIKELIHOOD N ALPHA NOISE STEPS SPECTRUM SEEDS SWEEP SWEEP_THREADS
 .PHONY: sweep check-sweep
 ifneq ($(call asked,sweep),)
 $(require-seeds)
@@ -81,7 +82,7 @@ $(foreach list,ENSEMBLE LIKELIHOOD ALPHA NOISE $(if $(N),N),$(call require-list,
 $(if $(K),$(error K is '$(K)', but sweep takes ALPHA instead))
 unique = $(if $1,$(firstword $1) $(call unique,$(filter-out $(firstword $1),$1)))
 own.points := $(call unique,$(own.points))
-$(eval $(call summary,$(FIGURES)/sweeps/$(SWEEP),--sweep,own))
+$(eval $(call summary,$(FIGURES)/sweeps/$(SWEEP),sweep-table,own))
 
 # A bad point is refused before any other has run.
 $(foreach directory,$(call points,own),$(own.defined:%=$(directory)/%/instance.json)): | check-sweep
@@ -90,6 +91,7 @@ check-sweep: $(BIN)/generate-data
 	  $(call quote-words,--steps $(STEPS) $(call point-arguments,$(name))) >/dev/null$(newline))
 sweep: $(FIGURES)/sweeps/$(SWEEP).json
 	@cat $(FIGURES)/sweeps/$(SWEEP).md
+	@$(remind)
 endif
 
 define newline

@@ -29,11 +29,13 @@ class PipelineTest(unittest.TestCase):
         self.addCleanup(directory.cleanup)
         self.dir = Path(directory.name)
         self.run_dir = self.dir / "run"
+        self.env = {}
 
     def call(self, command, status=0, env=None, **kwargs):
         """Runs a command in the test's directory, and checks its exit status unless None."""
         result = subprocess.run([str(word) for word in command], text=True, capture_output=True,
-                                env={**os.environ, **(env or {})}, **{"cwd": self.dir, **kwargs})
+                                env={**os.environ, **self.env, **(env or {})},
+                                **{"cwd": self.dir, **kwargs})
         if status is not None:
             self.assertEqual(result.returncode, status, f"{command}\n{result.stderr}")
         return result
@@ -66,6 +68,15 @@ class PipelineTest(unittest.TestCase):
 
     def make(self, *arguments, **kwargs):
         return self.call(self.make_command(*arguments), **kwargs)
+
+    def stand_in_for_gnuplot(self):
+        """Drawing takes most of a small run's time, so this prints the data instead."""
+        gnuplot = self.dir / "tools/gnuplot"
+        gnuplot.parent.mkdir()
+        gnuplot.write_text('#!/bin/sh\nfor run; do :; done\ncat "$run"/*.dat\n')
+        gnuplot.chmod(0o755)
+        self.env.update(PATH=f"{gnuplot.parent}:{os.environ['PATH']}", OPENBLAS_NUM_THREADS="1")
+        return gnuplot
 
     def snapshot(self, directory):
         """The checksum and time of each file below, but for hidden ones and notes of usage."""

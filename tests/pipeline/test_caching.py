@@ -1,5 +1,4 @@
 """make redoes exactly what a change touches."""
-import os
 import shutil
 
 from harness import BIN, PROGRAMS, ROOT, PipelineTest, read_json
@@ -26,15 +25,7 @@ class Caching(PipelineTest):
         super().setUp()
         self.runs, self.figures = self.dir / "data/cache/quick", self.dir / "figures/quick"
         self.places = {}
-        # Drawing takes most of the time, so a stand-in for gnuplot prints the data instead.
-        self.gnuplot = self.dir / "tools/gnuplot"
-        self.gnuplot.parent.mkdir()
-        self.gnuplot.write_text('#!/bin/sh\nfor run; do :; done\ncat "$run"/*.dat\n')
-        self.gnuplot.chmod(0o755)
-
-    def call(self, command, **kwargs):
-        env = {"PATH": f"{self.gnuplot.parent}:{os.environ['PATH']}", "OPENBLAS_NUM_THREADS": "1"}
-        return super().call(command, env=env, **kwargs)
+        self.gnuplot = self.stand_in_for_gnuplot()
 
     def state(self):
         return {**self.snapshot(self.runs), **self.snapshot(self.figures)}
@@ -90,13 +81,13 @@ class Caching(PipelineTest):
     def test_a_changed_program_redoes_only_its_dependants(self):
         programs = self.places["programs"] = self.dir / "bin"
         programs.mkdir()
-        for name in PROGRAMS:
+        for name in *PROGRAMS, "rate-table":  # make quick needs no other
             shutil.copy(BIN / name, programs)
         self.rewritten()
         for name in PROGRAMS:
             (programs / name).touch()
         self.assertEqual(self.rewritten(), set(), "linked again, to the same bytes")
-        for name, expected in (("compare", redone("compare")),
+        for name, expected in (("rate-table", {TABLE}), ("compare", redone("compare")),
                                ("dft-theory", redone("dft-theory", "compare")),
                                ("iterate", redone("iterate", "compare")),
                                ("solve-RS", redone(*PROGRAMS[1:]) | {FACTORISATION}),

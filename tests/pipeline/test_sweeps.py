@@ -33,10 +33,10 @@ class SweepTest(PipelineTest):
     def test_only_new_points_and_seeds_are_run(self):
         self.sweep()
         self.assertEqual(self.sweep().stderr, "")
-        log = self.sweep("SEEDS=4", "ENSEMBLE=hadamard haar@100").stderr
+        log = self.sweep("SEEDS=4", "ENSEMBLE=hadamard haar@100", "V=1").stderr
         self.assertEqual(log.count("generate-data"), 1 + 4)
         self.assertIn("--condition-number 100", log)
-        self.assertNotIn("generate-data", self.sweep().stderr)
+        self.assertNotIn("generate-data", self.sweep("V=1").stderr)
         self.assertEqual([row["seeds"] for row in read_csv(self.dir / "figures/sweeps/sweep.csv")],
                          ["3"])
 

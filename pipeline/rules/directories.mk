@@ -1,0 +1,37 @@
+# CACHE and FIGURES: one make at a time works in them, and make clean empties CACHE.
+
+# The targets that leave both directories alone, and the others that were asked for.
+elsewhere := help packages build test test-% sanitize lint package
+working := $(if $(only-asking),,$(filter-out $(elsewhere),$(MAKECMDGOALS)))
+
+# What is out of date is decided while the rules are read, so the locks are taken before that. A
+# make that a recipe starts is told which ones it need not wait for.
+ifneq ($(working),)
+locked := $(if $(filter-out clean,$(working)),$(CACHE) $(FIGURES),$(wildcard $(CACHE)))
+$(shell $(ROOT)pipeline/rules/lock $$PPID $(call quote,$(TAPDYN_LOCKED)) $(locked))
+$(if $(filter-out 0,$(.SHELLSTATUS)),$(error cannot work in CACHE=$(CACHE) and FIGURES=$(FIGURES)))
+export TAPDYN_LOCKED := $(TAPDYN_LOCKED) $(realpath $(locked))
+endif
+
+# The folders of CACHE in which the rules put runs. make clean looks in no other.
+cache-folders := paper quick sweeps extras analyse
+clean-cache = $(ROOT)pipeline/rules/clean $(CACHE) $(cache-folders)
+
+## clean: remove the cached runs, and nothing else that is in CACHE
+uses.clean =
+.PHONY: clean
+ifeq ($(filter clean,$(working)),)
+clean:
+	$(clean-cache)
+else ifeq ($(lastword $(working)),clean)
+clean: $(filter-out clean,$(working))
+	@$(clean-cache)
+	@rmdir -- $(CACHE) 2>/dev/null || true
+else ifeq ($(firstword $(working)),clean)
+# The targets that follow must find the cache empty when their rules are read.
+$(shell $(clean-cache))
+$(if $(filter-out 0,$(.SHELLSTATUS)),$(error cannot clean CACHE=$(CACHE)))
+clean: ; @:
+else
+$(error clean must be the first or the last of the targets '$(working)')
+endif
