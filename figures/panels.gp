@@ -9,9 +9,18 @@ times = T_max < 10 ? T_max : 10
 low = 1e300; high = 0
 stats file(run, "delta.dat") \
   using (low = $2 > 0 && $2 < low ? $2 : low, high = $2 > high ? $2 : high, 0) nooutput
-if (high == 0) { low = 1; high = 1 }
-db(x) = x == x ? x : 0
-stats file(run, "rse.dat") using ($1 <= times && $2 <= times ? db($5) : NaN) name "DB" nooutput
+still = high == 0
+if (still) { low = 1; high = 1 }
+if (low < 1e-290) { low = 1e-290 }
+if (high < low) { high = low }
+# A cell can be exact, or undefined where the covariance is zero. gnuplot drops a row as soon as it
+# reads such a value as a number, so the text is looked at first.
+exact = 300
+has(word) = strstrt(strcol(5), word) > 0
+db(unused) = has("nan") ? NaN : has("-inf") ? -exact : has("inf") ? exact : column(5)
+worst = exact; cells = 0
+stats file(run, "rse.dat") using ($1 <= times && $2 <= times && !has("nan") ? \
+  (cells = cells + 1, worst = db(0) < worst ? db(0) : worst, 0) : 0) nooutput
 
 set multiplot title sprintf("%s,  {/:Italic N} = %d,  {/:Italic K} = %d,  {/:Italic σ}_0^2 = %g", \
                             model, samples, features, noise)
@@ -27,14 +36,20 @@ set cblabel "−10 log_{10} rse({/:Italic t}, {/:Italic s})  [dB]" offset 0.6, 0
 set xrange [0.5:times + 0.5]
 set yrange [0.5:times + 0.5]
 # A cell can be exact, as (1, 1) is for a projector, so the scale ends 30 dB above the worst one.
-bottom = 5*floor(DB_min/5.0)
+bottom = cells > 0 ? 5*floor(worst/5.0) : 0
 set cbrange [bottom:bottom + 30]
 set cbtics bottom, 5, bottom + 25 offset -0.5, 0
 set cbtics add (sprintf("≥%d", bottom + 30) bottom + 30)
 set xtics 1
 set ytics 1
-plot file(run, "rse.dat") using 1:2:(0.505):(0.505):(db($5)) with boxxyerror \
-       fillstyle solid noborder linecolor palette notitle
+if (cells > 0) {
+  plot file(run, "rse.dat") using 1:2:(0.505):(0.505):(db(0)) with boxxyerror \
+         fillstyle solid noborder linecolor palette notitle
+} else {
+  set label 1 "The covariance is zero,\nso it has no relative error." at graph 0.5, 0.55 center
+  plot -1 notitle
+  unset label 1
+}
 
 set lmargin at screen 0.585
 set rmargin at screen 0.98
@@ -52,6 +67,7 @@ unset mytics
 set grid
 set key top right
 positive(x) = x > 1e-300 ? x : 1e-300
+if (still) { set label 1 "{/:Italic ρ} never moves, so Δ = 0 at every step." at graph 0.5, 0.5 center }
 # The line of slope mu_rho is lowered, since it would hide the theory's curve.
 plot file(run, "delta.dat") using 1:(positive($3)) with lines linestyle 2 title "theory", \
      "" using 1:(positive($2)) with points linestyle 1 \

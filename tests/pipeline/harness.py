@@ -66,8 +66,8 @@ class PipelineTest(unittest.TestCase):
         return ["make", "-f", root / "Makefile", f"BIN={programs}", "INSTALL_PACKAGES=no",
                 *arguments]
 
-    def make(self, *arguments, **kwargs):
-        return self.call(self.make_command(*arguments), **kwargs)
+    def make(self, *arguments, root=ROOT, **kwargs):
+        return self.call(self.make_command(*arguments, root=root), **kwargs)
 
     def stand_in_for_gnuplot(self):
         """Drawing takes most of a small run's time, so this prints the data instead."""

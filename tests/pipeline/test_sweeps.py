@@ -1,9 +1,13 @@
-"""make sweep, make verify and the modes of compare behind them."""
+"""make sweep, make verify and the tools behind them."""
 import csv
+import os
+import pty
+import re
 import shutil
 import statistics
+import subprocess
 
-from harness import ROOT, PipelineTest, read_json
+from harness import BIN, ROOT, PipelineTest, read_json
 
 POINT = "data/cache/sweeps/own/hadamard_probit_N1024_alpha2_noise0.01"
 
@@ -40,6 +44,32 @@ class SweepTest(PipelineTest):
         self.assertEqual([row["seeds"] for row in read_csv(self.dir / "figures/sweeps/sweep.csv")],
                          ["3"])
 
+    def test_progress_takes_a_few_lines_or_one_on_a_terminal(self):
+        # Each of 3 seeds has four stages and a probe; then come the point and the table.
+        self.assertEqual(re.findall(r"^sweep: stage (\d+) of 17\b", self.sweep().stderr, re.M),
+                         ["1", "5", "9", "13"])
+        screen, terminal = pty.openpty()
+        subprocess.run(self.make_command("sweep", "N=1024", "SEEDS=4"), cwd=self.dir, check=True,
+                       stdout=subprocess.DEVNULL, stderr=terminal)
+        os.close(terminal)
+        with open(screen, "rb", buffering=0) as file:
+            shown = file.read(4096).decode()
+        self.assertIn("stage 6 of 7", shown)
+        self.assertNotIn("\n", shown)
+
+    def test_a_failure_names_its_stage_and_run(self):
+        (self.dir / POINT / "2/rho.npy/obstacle").mkdir(parents=True)
+        self.assertRegex(self.sweep(status=2).stderr,
+                         r"(?s)iterate: .*rho.npy.*\*\*\* .*/2/summary.json")
+
+    def test_the_recipe_for_a_new_experiment_works_as_written(self):
+        recipe = re.search(r"```make\n(.*?)```", (ROOT / "docs/extending.md").read_text(), re.S)
+        (self.dir / "noise.mk").write_text(recipe[1])
+        (self.dir / "Makefile").write_text(f"include {ROOT}/Makefile\ninclude noise.mk\n")
+        result = self.make("noise", "noise.seeds=2", root=self.dir)
+        self.assertEqual(result.stdout.count("| hadamard"), 3)
+        self.assertNotIn("ignored", result.stderr)
+
     def test_a_bad_value_is_refused_before_any_run(self):
         for setting, word in [("N=1024 1000", "power of two"), ("SEEDS=0", "SEEDS is '0'"),
                               ("NOISE=a/b", "NOISE is 'a/b'"), ("ALPHA=", "ALPHA is ''"),
@@ -65,6 +95,22 @@ class SweepTest(PipelineTest):
 class VerifyTest(PipelineTest):
     def verify(self, *arguments, **kwargs):
         return self.make(*arguments, "CLAIMS=8", "SEEDS=8", **kwargs)
+
+    def test_an_edited_check_redoes_no_run(self):
+        programs = self.dir / "bin"
+        programs.mkdir()
+        for program in BIN.iterdir():
+            (programs / program.name).symlink_to(program)
+        command = self.make_command("figures/claims.json", "CLAIMS=9", "columns.seeds=2", "V=1",
+                                    programs=programs)
+        self.call(command)
+        before = self.snapshot(self.dir / "data/cache/sweeps")
+        (programs / "check-claims").unlink()
+        shutil.copy(BIN / "check-claims", programs)
+        with open(programs / "check-claims", "ab") as file:
+            file.write(b"\0")
+        self.assertRegex(self.call(command).stderr, r"^check-claims [^\n]*\n$")
+        self.assertEqual(self.snapshot(self.dir / "data/cache/sweeps"), before)
 
     def test_an_unexpected_verdict_fails_every_call_but_is_written(self):
         self.assertIn("| 8c ", self.verify("verify").stdout)

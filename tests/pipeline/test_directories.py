@@ -1,0 +1,158 @@
+"""make keeps the user's files in CACHE and FIGURES, and two makes take turns in them."""
+import contextlib
+import os
+import shutil
+import signal
+import subprocess
+
+from harness import PipelineTest, read_json
+
+SMALL = "N=64", "STEPS=10"
+
+
+class DirectoryTest(PipelineTest):
+    def setUp(self):
+        super().setUp()
+        self.stand_in_for_gnuplot()
+        self.cache, self.figures = self.dir / "data/cache", self.dir / "figures/quick"
+
+    def quick(self, *arguments, **kwargs):
+        return self.make("quick", *SMALL, *arguments, **kwargs)
+
+
+class Clean(DirectoryTest):
+    def left(self):
+        return {str(path.relative_to(self.cache)): path.read_bytes()
+                for path in self.cache.rglob("*") if path.is_file()}
+
+    def add_own_files(self):
+        record = (self.cache / "quick/fig1/rs.json").read_bytes()
+        own = {"thesis.tex": b"1", "programs/mine": b"2", "quick/fig1/mine.npy": b"3",
+               "quick/fig1/usage/notes.json": b"{}", "quick/fig1/rs-copy.json": record,
+               "quick/fig2/.hidden": b"4", "quick/a b\n/rho.npy": b"5", "quick/broken.json": b"{"}
+        for name, content in own.items():
+            (self.cache / name).parent.mkdir(exist_ok=True)
+            (self.cache / name).write_bytes(content)
+        return own
+
+    def test_a_cache_of_runs_alone_goes_whole(self):
+        self.make("quick", "sweep", *SMALL, "SEEDS=2")
+        (self.cache / "quick/fig1/.rho.npy.partial").write_text("left by a kill")
+        (self.cache / "quick/fig2/rs.json").unlink()
+        self.assertEqual(self.make("clean").stderr, "")
+        self.assertFalse(self.cache.exists())
+        self.make("clean")
+        self.assertFalse(self.cache.exists())
+
+    def test_the_users_files_stay(self):
+        self.quick()
+        own = self.add_own_files()
+        self.assertIn(f"keeps {len(own)} file", self.make("clean").stderr)
+        self.assertEqual(self.left(), own)
+
+    def test_a_cache_of_release_1_0_is_cleaned_too(self):
+        self.quick()
+        for note in self.cache.rglob(".*.made"):
+            note.unlink()
+        own = self.add_own_files()
+        own["quick/fig2/rs.json"] = b"a damaged record cannot be told from the user's file"
+        (self.cache / "quick/fig2/rs.json").write_bytes(own["quick/fig2/rs.json"])
+        self.make("clean")
+        left = self.left()
+        del left["quick/fig2/.rs.json.lock"], left["quick/fig2/usage/rs.json"]
+        self.assertEqual(left, own)
+
+    def test_an_edited_output_and_a_copied_run_stay(self):
+        self.quick()
+        shutil.copytree(self.cache / "quick/fig1", self.cache / "backup")
+        backup = self.contents(self.cache / "backup")
+        (self.cache / "quick/fig1/delta.dat").write_text("edited")
+        self.make("clean")
+        self.assertEqual(list(self.contents(self.cache / "quick")), ["fig1/delta.dat"])
+        self.assertEqual(self.contents(self.cache / "backup"), backup)
+
+    def test_clean_and_another_target_run_in_order(self):
+        table = self.quick().stdout
+        result = self.make("clean", "quick", *SMALL)
+        self.assertEqual((result.stderr.count("generate-data"), result.stdout), (2, table))
+        self.assertTrue((self.cache / "quick/fig1/compare.json").exists())
+        self.make("-n", "clean", "quick", *SMALL)
+        self.assertTrue((self.cache / "quick/fig1/compare.json").exists())
+        self.assertIn("hadamard", self.quick("clean", "SEED=2").stdout)
+        self.assertFalse(self.cache.exists())
+        self.assertIn("first or the last", self.quick("clean", "figures", status=2).stderr)
+
+
+class Overwriting(DirectoryTest):
+    def test_a_file_in_the_place_of_a_stamp_or_a_figure_stays(self):
+        for file in self.cache / "programs/iterate", self.figures / "fig1.png":
+            with self.subTest(file.name):
+                file.parent.mkdir(parents=True, exist_ok=True)
+                file.write_text("mine")
+                for _ in range(2):
+                    self.assertRegex(self.quick(status=2).stderr, f"{file.name} is not .* stays")
+                self.assertEqual(file.read_text(), "mine")
+                file.unlink()
+        self.quick()
+        (self.figures / "fig2.pdf").write_text("annotated")
+        self.assertIn("fig2.pdf is not", self.quick("SEED=2", status=2).stderr)
+        self.assertEqual((self.figures / "fig2.pdf").read_text(), "annotated")
+
+    def test_the_figures_of_release_1_0_are_replaced(self):
+        self.quick()
+        before = (self.figures / "fig1.png").read_bytes()
+        for sums in self.figures.glob(".*.sums"):
+            sums.unlink()
+        self.quick("SEED=2")
+        self.assertNotEqual((self.figures / "fig1.png").read_bytes(), before)
+
+
+class Turns(DirectoryTest):
+    def start(self, *arguments):
+        process = self.enterContext(subprocess.Popen(
+            [str(word) for word in self.make_command("quick", *SMALL, *arguments)], cwd=self.dir,
+            env={**os.environ, **self.env}, text=True, start_new_session=True,
+            stdout=subprocess.PIPE, stderr=subprocess.PIPE,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)))
+        self.addCleanup(self.stop, process)
+        return process
+
+    def stop(self, process):
+        with contextlib.suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
+
+    def holder(self):
+        run = self.cache / "quick/fig1"
+        return self.held(self.make_command("quick", *SMALL), run / "instance.json", run / "y.npy")
+
+    def test_each_of_two_makes_prints_its_own_table(self):
+        tables = [self.quick(f"SEED={seed}", "CACHE=c", "FIGURES=f").stdout for seed in (3, 4)]
+        self.assertNotEqual(*tables)
+        makes = [self.start(f"SEED={seed}") for seed in (3, 4)]
+        self.assertEqual([(make.communicate()[0], make.returncode) for make in makes],
+                         [(table, 0) for table in tables])
+
+    def test_a_make_waits_for_either_directory_until_its_holder_is_killed(self):
+        with self.holder():
+            makes = self.start("SEED=2", "FIGURES=f"), self.start("SEED=3", "CACHE=c")
+            for make, shared in zip(makes, ("data/cache", "figures")):
+                self.assertRegex(make.stderr.readline(), f"waiting for another make.*{shared}$")
+            for free in ["help"], ["-n", "quick"], ["quick", *SMALL, "CACHE=d", "FIGURES=g"]:
+                self.assertNotIn("waiting", self.make(*free, timeout=120).stderr)
+            interrupted = self.start()
+            self.assertIn("waiting", interrupted.stderr.readline())
+            os.killpg(interrupted.pid, signal.SIGINT)
+            self.assertEqual(interrupted.wait(60), -signal.SIGINT)
+            self.assertEqual([make.poll() for make in makes], [None, None])
+        self.assertEqual([make.wait(120) for make in makes], [0, 0])
+        instance = read_json(self.cache / "quick/fig1/instance.json")
+        self.assertEqual(instance["parameters"]["seed"], 2)
+
+    def test_the_lock_ends_with_make_itself(self):
+        with self.holder() as holder:
+            holder.kill()
+            self.quick("CACHE=c", timeout=120)
+
+    def test_a_make_in_a_recipe_does_not_wait_for_its_parent(self):
+        (self.dir / "more.mk").write_text("again:\n\t@$(MAKE) -f $(ROOT)Makefile quick\n")
+        self.assertIn("hadamard", self.make("-f", "more.mk", "again", *SMALL, timeout=120).stdout)
