@@ -1,5 +1,8 @@
 """SLURM=yes against a real Slurm."""
 import fcntl
+import os
+import shlex
+import signal
 import subprocess
 import time
 
@@ -38,10 +41,21 @@ class SlurmTest(PipelineTest):
         return [*self.cluster.prefix, *self.make_command("SLURM=yes", *arguments)]
 
     def start(self, *arguments):
-        make = self.enterContext(subprocess.Popen(self.on_slurm(*arguments), cwd=self.dir,
-                                                  stderr=subprocess.DEVNULL))
+        """Starts make as a terminal does: in a process group of its own, which heeds Ctrl-C."""
+        make = self.enterContext(subprocess.Popen(
+            ["env", "--default-signal=INT", *self.on_slurm(*arguments)], cwd=self.dir,
+            stderr=subprocess.DEVNULL, start_new_session=True))
         self.addCleanup(make.terminate)
         return make
+
+    def allocated(self, how, size, *arguments, **kwargs):
+        """Runs make inside a job of that size, from sbatch or salloc, and returns what it said."""
+        make = [str(word) for word in self.make_command("SLURM=yes", *arguments)]
+        if how == "sbatch":
+            make = ["--wait", "--output=said", "--wrap", shlex.join(make)]
+        result = self.call([*self.cluster.prefix, how, "--job-name=outer", *size.split(), *make],
+                           timeout=300, **kwargs)
+        return (self.dir / "said").read_text() if how == "sbatch" else result.stderr
 
     def define(self, rules):
         """The arguments with which make reads these rules after the project's."""
@@ -113,6 +127,51 @@ class SlurmTest(PipelineTest):
         self.assertEqual([(job["name"].split()[0], job["state"]) for job in self.jobs()],
                          [("generate-data", "COMPLETED"), ("solve-RS", "COMPLETED"),
                           ("iterate", "CANCELLED"), ("iterate", "COMPLETED")])
+
+    def test_inside_a_small_job_it_submits_jobs_of_their_own_size(self):
+        for how in ("sbatch", "salloc"):
+            rules = self.define(
+                f"$(eval $(call run,{how},--ensemble hadamard --samples {2**20} --alpha 2,40))")
+            self.allocated(how, "--cpus-per-task=1 --mem=100M", *rules, f"{how}/summary.json")
+            jobs = {job["name"]: job for job in self.jobs("COMPLETED")}
+            self.assertGreater(int(jobs[f"iterate {how}"]["cpus"]), 1)
+            self.assertGreater(int(jobs[f"iterate {how}"]["memory"][:-1]), 100)
+
+    def test_a_job_takes_no_more_cores_than_the_job_around_make_leaves(self):
+        rules = self.define(f"$(eval $(call run,run,{TINY},9))")
+        self.allocated("salloc", f"--cpus-per-task={CPUS - 2} --mem=100M", *rules,
+                       "SWEEP_THREADS=4", "run/instance.json")
+        self.assertEqual(self.jobs("COMPLETED")[-1]["cpus"], "2")
+
+    def test_inside_a_job_that_leaves_no_room_it_says_what_to_do(self):
+        for how, size in ("sbatch", "--cpus-per-task=1"), ("salloc", f"-c {CPUS} --mem=100M"):
+            said = self.allocated(how, size, "quick", "N=512", status=2)
+            self.assertEqual(said.count("Use SLURM=no"), 1, said)
+        self.assertEqual([job["name"] for job in self.jobs()], ["outer"] * 2)
+
+    def test_one_ctrl_c_stops_make_and_cancels_its_running_and_waiting_jobs(self):
+        rules = self.define("".join(f"$(eval $(call run,{name},{TINY},9))\n" for name in "ab"))
+        self.call(self.on_slurm(*rules, "a/rs.json", "b/rs.json"))
+        self.earlier = {job["id"] for job in self.cluster.jobs()}
+        with open(self.dir / "a/.summary.json.lock", "w") as a, \
+                open(self.dir / "b/.summary.json.lock", "w") as b:
+            for lock in a, b:
+                fcntl.flock(lock, fcntl.LOCK_EX)
+            # Each asks for all the cores, so one runs and one waits.
+            make = self.start(*rules, f"SWEEP_THREADS={CPUS}", "a/summary.json", "b/summary.json")
+            wait_for(lambda: self.jobs("PENDING")
+                     and "iterate" in self.cluster.output("squeue", "--steps", "-o%j"))
+            os.killpg(make.pid, signal.SIGINT)
+            self.assertNotEqual(make.wait(timeout=60), 0)
+            wait_for(lambda: not self.jobs("PENDING,RUNNING,COMPLETING"), seconds=60)
+        self.assertEqual(len(self.jobs()), 2)
+        self.assertEqual(self.jobs("COMPLETED"), [])
+        self.assertEqual(list(self.dir.glob("?/summary.json")), [])
+
+    def test_a_mistyped_partition_is_named_once_and_before_any_job(self):
+        said = self.call(self.on_slurm("quick", "N=512", "SLURM_PARTITION=tset"), status=2).stderr
+        self.assertEqual(said.count("'tset', but this cluster's partitions are: test"), 1, said)
+        self.assertEqual(self.jobs(), [])
 
     def test_a_bad_option_is_refused_before_any_job(self):
         result = self.call(self.on_slurm("quick", "N=1000"), status=2)
