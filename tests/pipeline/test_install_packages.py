@@ -1,4 +1,5 @@
 """pipeline/rules/install-packages, on a PATH that holds mocks of the package tools and no real one."""
+import os
 import shutil
 
 from harness import ROOT, PipelineTest
@@ -9,6 +10,9 @@ libfirst    build  first-tool
 libsecond   build  -
 gnuplot-nox build  gnuplot
 libtested   test   test-tool
+libheader   found  <old/place.h> <tapdyn-test/header.h>
+liblinked   found  lib:tapdyn-test
+fonts       found  optional
 """
 
 
@@ -73,6 +77,19 @@ class InstallPackages(PipelineTest):
         self.installed("libfirst", "libsecond", "gnuplot-qt")
         self.mock("gnuplot")
         self.assertEqual((self.install("build"), self.calls()), ("", []))
+
+    def test_what_is_in_another_prefix_needs_neither_dpkg_nor_sudo(self):
+        (self.tools / "sudo").unlink()
+        self.mock("c++", f'PATH="{os.environ["PATH"]}" exec {os.environ.get("CXX", "c++")} "$@"')
+        env = {"CXX": "c++", "CMAKE_PREFIX_PATH": "", "CONDA_PREFIX": ""}
+        self.assertIn("names): libheader liblinked fonts\n", self.install("found", status=1, **env))
+        prefix = self.dir / "my prefix"
+        for name in "include/tapdyn-test/header.h", "lib/libtapdyn-test.so":
+            (prefix / name).parent.mkdir(parents=True)
+            (prefix / name).touch()
+        for way in ({"CMAKE_PREFIX_PATH": f"/absent:{prefix}"}, {"CONDA_PREFIX": str(prefix)},
+                    {"CPATH": f"{prefix}/include", "LIBRARY_PATH": f"{prefix}/lib"}):
+            self.assertEqual((self.install("found", **{**env, **way}), self.calls()), ("", []), way)
 
     def test_a_failed_update_is_survived_and_a_failed_install_is_not(self):
         self.mock("apt-get", 'case "$*" in *update) exit 100; esac')
