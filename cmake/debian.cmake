@@ -1,6 +1,8 @@
 # CPack's settings for the two Debian packages. dpkg-shlibdeps adds the shared libraries.
 set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_CONTACT "The tapdyn authors")
+# Debian's format demands an address. The project has none, so this one is reserved as invalid.
+set(CPACK_PACKAGE_CONTACT "The tapdyn authors <tapdyn@tapdyn.invalid>" CACHE STRING "Maintainer")
+set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/debian-documents.cmake)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEB_COMPONENT_INSTALL ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

@@ -1,4 +1,5 @@
-"""make package, and the command as its .deb holds it. fresh-machine installs the .deb with apt."""
+"""make package, and the command as its .deb holds it. test-platforms installs it with apt."""
+import gzip
 import json
 import os
 import re
@@ -30,8 +31,20 @@ class PackageTest(InstalledTest):
         self.assertNotRegex(depends, r"-dev\b|g\+\+|cmake|python")
         succeed("apt-get", "install", "--simulate", self.programs, self.library)
 
+    def test_lintian_finds_no_error(self):
+        succeed("lintian", "--fail-on", "error", self.programs, self.library)
+
     def test_find_package_works(self):
         self.assert_find_package_works()
+
+    def test_find_package_reports_a_missing_dependency_and_goes_on(self):
+        (self.work / "CMakeLists.txt").write_text(
+            "cmake_minimum_required(VERSION 3.25)\nproject(optional CXX)\n"
+            "find_package(tapdyn QUIET)\n"
+            'message("found: ${tapdyn_FOUND}; ${tapdyn_NOT_FOUND_MESSAGE}")\n')
+        said = succeed("cmake", "-S", self.work, "-B", self.dir / "build", "-G", "Ninja",
+                       f"-DCMAKE_PREFIX_PATH={self.prefix}", "-DCMAKE_DISABLE_FIND_PACKAGE_fmt=ON")
+        self.assertRegex(said, "found: (0|FALSE); .*not found: fmt\n")
 
     @unittest.skipUnless((ROOT / ".git").exists(), "this is not a git checkout")
     def test_the_source_archive_knows_its_commit(self):
@@ -51,12 +64,20 @@ class PackageTest(InstalledTest):
         self.assertIn(f"\nversion: {version}\n", (ROOT / "CITATION.cff").read_text())
 
     def test_the_man_page_names_only_what_help_lists(self):
-        page = self.prefix / "share" / "man" / "man1" / "tapdyn.1"
+        page = self.prefix / "share" / "man" / "man1" / "tapdyn.1.gz"
         self.assertEqual(self.call(["man", "--warnings", "--local-file", page]).stderr, "")
-        section = page.read_text().split(".SH TARGETS")[1].split(".SH FILES")[0]
+        text = gzip.decompress(page.read_bytes()).decode()
+        section = text.split(".SH TARGETS")[1].split(".SH FILES")[0]
         names = re.findall(r"\.TP\n\.B\w? (\S+)", section.replace("\\-", "-"))
         self.assertIn("solve-RS", names)
         self.assertLessEqual(set(names), set(self.tapdyn("--help").stdout.split()))
+
+    def test_help_tells_stages_from_tools(self):
+        lines = self.tapdyn("--help").stdout.splitlines()
+        stages, tools = ([b.split() for a, b in zip(lines, lines[1:]) if a.startswith(title)][0]
+                         for title in ("Stages", "Tools"))
+        self.assertEqual(stages, ["generate-data", "solve-RS", "iterate", "dft-theory", "compare"])
+        self.assertCountEqual(stages + tools, os.listdir(self.prefix / "libexec/tapdyn/bin"))
 
     def test_a_stage_keeps_its_arguments_output_and_status(self):
         self.tapdyn("generate-data", "a run", "--ensemble", "hadamard", "--samples=64", "--alpha=2")
