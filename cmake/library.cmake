@@ -26,30 +26,29 @@ target_include_directories(tapdyn INTERFACE
   $<BUILD_INTERFACE:$<$<NOT:$<BOOL:$<TARGET_PROPERTY:TAPDYN_OWN>>>:${forwarding_directory}>>)
 
 # Most of a build would go into parsing the same headers for every file, so they are precompiled,
-# and the files of a folder are compiled as one. A target must have the same flags to share them.
-function(tapdyn_own_target target)
+# and the files of a folder are compiled as one. `owner` is the target that precompiles them. It
+# must have the same flags: GCC refuses a header made at another level of optimisation.
+function(tapdyn_own_target target owner)
   set_target_properties(${target} PROPERTIES TAPDYN_OWN ON)
   target_compile_options(${target} PRIVATE -fPIC)
   target_compile_definitions(${target} PRIVATE TAPDYN_VERSION="${PROJECT_VERSION}")
   target_link_libraries(${target} PRIVATE OpenMP::OpenMP_CXX PkgConfig::TAPDYN_HIGHWAY)
-  if(target STREQUAL tapdyn-stage-objects)
+  if(target STREQUAL owner)
     target_precompile_headers(${target} PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp)
   else()
-    target_precompile_headers(${target} REUSE_FROM tapdyn-stage-objects)
+    target_precompile_headers(${target} REUSE_FROM ${owner})
   endif()
 endfunction()
-tapdyn_own_target(tapdyn-stage-objects)
-tapdyn_own_target(tapdyn-judging-objects)
+tapdyn_own_target(tapdyn-stage-objects tapdyn-stage-objects)
+tapdyn_own_target(tapdyn-judging-objects tapdyn-stage-objects)
 
-if(NOT CMAKE_UNITY_BUILD)
-  set_target_properties(tapdyn-stage-objects tapdyn-judging-objects PROPERTIES
-    UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-  foreach(source ${stage_sources} ${judging_sources})
-    cmake_path(GET source PARENT_PATH folder)
-    cmake_path(GET folder FILENAME folder)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
-  endforeach()
-endif()
+set_target_properties(tapdyn-stage-objects tapdyn-judging-objects PROPERTIES
+  UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(source ${stage_sources} ${judging_sources})
+  cmake_path(GET source PARENT_PATH folder)
+  cmake_path(GET folder FILENAME folder)
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+endforeach()
 
 # Compiled apart: a program that does not call these need not load a BLAS and start its threads.
 # Also, lapack.h and xtensor-blas declare the same routines differently.

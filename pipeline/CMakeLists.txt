@@ -6,12 +6,12 @@ add_compile_options($<$<CONFIG:Release>:-Og>)
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_library(tapdyn-cli STATIC ${cli_sources})
 target_link_libraries(tapdyn-cli PRIVATE tapdyn-stages CLI11::CLI11)
-tapdyn_own_target(tapdyn-cli)
+tapdyn_own_target(tapdyn-cli tapdyn-cli)
 
 function(tapdyn_program name source library)
   add_executable(${name} ${source})
   target_link_libraries(${name} PRIVATE tapdyn-cli ${library})
-  tapdyn_own_target(${name})
+  tapdyn_own_target(${name} tapdyn-cli)
 endfunction()
 
 # A program's source is its name with underscores.

@@ -1,4 +1,4 @@
-find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
+find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
 add_executable(tapdyn-tests EXCLUDE_FROM_ALL main.cpp ${test_sources})
@@ -15,6 +15,10 @@ set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_subdirectory(fuzz)
 
 add_test(NAME unit COMMAND tapdyn-tests --report_level=short)
+
+if(CMAKE_CROSSCOMPILING)
+  return()
+endif()
 
 # Each pipeline/test_*.py drives the built programs as a user would.
 find_program(TAPDYN_PYTHON NAMES $ENV{PYTHON} python3 REQUIRED)

@@ -33,8 +33,7 @@ class CloneTest(InstalledTest):
         compile_all = ["cmake", "--build", build, "--parallel", len(os.sched_getaffinity(0))]
 
         succeed("cmake", "-S", origin / "docs" / "example", "-B", build, "-G", "Ninja",
-                f"-DTAPDYN_GIT={origin.as_uri()}", "-DCMAKE_UNITY_BUILD=ON",
-                "-DCMAKE_UNITY_BUILD_BATCH_SIZE=32")
+                f"-DTAPDYN_GIT={origin.as_uri()}")
         succeed(*compile_all)
         cls.example = shutil.copy(build / "example", top)
         cls.built_by_default = list(build.rglob("generate-data"))
