@@ -3,11 +3,13 @@
 
 ## BUILD=build: the build directory; the programs land in its bin/
 BUILD = build
+## BIN=build/bin: where the programs are; those that you name here are used as they are
+BIN = $(BUILD)/bin
 ## INSTALL_PACKAGES=yes: with no, missing packages are named and not installed
 INSTALL_PACKAGES ?= yes
-## WERROR=OFF: with ON, a new build directory treats warnings as errors
+## WERROR=OFF: with ON, the build directory treats warnings as errors from then on
 WERROR = OFF
-BIN = $(BUILD)/bin
+## PYTHON=/usr/bin/python3: the Python of the tests and the benchmark
 PYTHON = $(firstword $(wildcard /usr/bin/python3) python3)
 export INSTALL_PACKAGES PYTHON
 
@@ -17,51 +19,81 @@ packages.sanitize = test
 packages.lint = test lint
 packages.package = package
 packages.test-system = test package system
+packages.test-released = test
+packages.test-platforms = roots $(if $(filter clang,$(PLATFORMS)),test clang) \
+  $(if $(filter container,$(PLATFORMS)),container)
 
-.PHONY: packages build test test-system sanitize lint package
+.PHONY: packages build test test-system test-released test-platforms sanitize lint package
 packages:
 	@$(ROOT)pipeline/rules/install-packages build $(foreach goal,$(MAKECMDGOALS),$(packages.$(goal)))
 
+# make's own limit, set by -j or JOBS. With SLURM=yes that counts jobs on other machines.
+make-jobs = $(or $(patsubst -j%,%,$(lastword $(filter -j%,$(MAKEFLAGS)))),$(CORES))
+local-jobs = $(if $(filter yes,$(SLURM)),$$(($(make-jobs) < $(CORES) ? $(make-jobs) : $(CORES))),\
+  $(make-jobs))
+# $(call compile,DIRECTORY) goes before CMake's settings and targets.
+compile = $(ROOT)pipeline/rules/compile $(ROOT). $1 $(local-jobs) \
+  $(if $(filter-out file,$(origin WERROR)),-DTAPDYN_WERROR=$(WERROR))
+outside-make = env -u MAKEFLAGS -u MAKELEVEL
+
 # Directories count too: they change when a file is added or removed.
-SOURCES := $(shell find $(addprefix $(ROOT),src cmake pipeline/cli)) \
+SOURCES := $(shell find $(addprefix $(ROOT),src cmake pipeline/cli pipeline/tools)) \
   $(wildcard $(addprefix $(ROOT),pipeline/*.cpp CMakeLists.txt pipeline/CMakeLists.txt))
-MISSING_PROGRAMS := $(filter-out $(wildcard $(BIN)/*),$(PROGRAMS:%=$(BIN)/%))
-cmake-build = cmake --build $(BUILD) --parallel $(CORES)
 
-$(BUILD)/.built: $(SOURCES) $(if $(MISSING_PROGRAMS),FORCE) | packages
-	@test -f $(BUILD)/build.ninja -o -f $(BUILD)/Makefile || \
-	  cmake -S $(ROOT). -B $(BUILD) -G Ninja -DTAPDYN_WERROR=$(WERROR) --log-level=WARNING >&2
-	@touch $@.started
-	@$(cmake-build) >&2
-	@mv $@.started $@
+# The paper's figures need only these programs, and not the code that judges runs.
+figure-programs := $(addprefix $(BIN)/,generate-data solve-RS iterate dft-theory compare rate-table)
+tool-names := $(subst _,-,$(basename $(notdir $(wildcard $(ROOT)pipeline/tools/*.cpp))))
+other-programs := $(filter-out $(figure-programs),$(tool-names:%=$(BIN)/%))
+only-figures := $(if $(filter-out figures quick run clean,$(MAKECMDGOALS)),,yes)
+force-if-missing = $(if $(filter-out $(wildcard $1),$1),FORCE)
 
-# Programs that BIN points to elsewhere are used as they are.
+# A stamp has the time at which its build began, so an edit during the build is not missed.
+$(BUILD)/.built-figures: $(SOURCES) $(call force-if-missing,$(figure-programs)) | packages
+	@mkdir -p $(@D); touch $@.$$$$; trap 'rm -f $@.$$$$' EXIT; \
+	  $(call compile,$(BUILD)) $(notdir $(figure-programs)); mv $@.$$$$ $@
+$(BUILD)/.built: $(SOURCES) $(call force-if-missing,$(figure-programs) $(other-programs)) | packages
+	@mkdir -p $(@D); touch $@.$$$$; trap 'rm -f $@.$$$$' EXIT; \
+	  $(call compile,$(BUILD)) all; touch -r $@.$$$$ $@ $@-figures
+
 ifeq ($(origin BIN),file)
-$(PROGRAMS:%=$(BIN)/%): $(BUILD)/.built ;
+$(figure-programs): $(BUILD)/.built$(if $(only-figures),-figures) ;
+$(other-programs): $(BUILD)/.built ;
 endif
 
-## build: compile the five programs
-build: $(PROGRAMS:%=$(BIN)/%)
+## build: compile the five stages and the tools
+build: $(figure-programs) $(other-programs)
 
 ## test: run the unit tests, the pipeline tests and the NumPy cross-check
 test: build
-	@cmake -B $(BUILD) -S $(ROOT). -DTAPDYN_TESTS=ON --log-level=WARNING >&2
-	@$(cmake-build) --target all tapdyn-tests >&2
-	@env -u MAKEFLAGS -u MAKELEVEL ctest --test-dir $(BUILD) --output-on-failure --parallel $(CORES)
+	@$(call compile,$(BUILD)) -DTAPDYN_TESTS=ON all tapdyn-tests
+	@$(outside-make) ctest --test-dir $(BUILD) --output-on-failure --parallel $(local-jobs)
 
-## test-system: test the packages, the installed tree, the library's example and Slurm
+## test-system: test the packages, the installed tree, programs of the last release, and Slurm
 test-system: build
-	@env -u MAKEFLAGS -u MAKELEVEL TAPDYN_BIN=$(abspath $(BIN)) $(ROOT)tests/system/run
+	@$(outside-make) TAPDYN_BIN=$(abspath $(BIN)) $(ROOT)tests/system/run
 
-# In batches and at -Og: more optimisation slows the build, and none makes the tests take minutes.
+## test-released: run the last release's unit tests against this library
+test-released: build
+	@$(outside-make) $(ROOT)tests/system/released/run $(BUILD) --unit-tests
+
+## PLATFORMS=debian-12 unstable arm64 clang container: what test-platforms tries; also debian-13
+PLATFORMS = debian-12 unstable arm64 clang container
+## PLATFORM_GOALS=quick test: what it runs on each; also figures
+PLATFORM_GOALS = quick test
+## PLATFORM_ROOTS=: a directory that keeps its Debian roots for the next time; if empty, none is kept
+PLATFORM_ROOTS =
+## test-platforms: try the last commit on other systems, as root; results in build/platforms/
+test-platforms: $(figure-programs) | packages
+	@$(outside-make) $(ROOT)tests/system/platforms/run $(BIN) $(BUILD)/platforms \
+	  $(call quote,$(PLATFORM_ROOTS)) $(call quote,$(PLATFORM_GOALS)) $(call quote-words,$(PLATFORMS))
+
+# At -Og: more optimisation slows the build, and none makes the tests take minutes.
 ## sanitize: run the unit tests under AddressSanitizer and UndefinedBehaviorSanitizer
 sanitize: packages
-	@cmake -S $(ROOT). -B $(BUILD)/sanitize -G Ninja --log-level=WARNING -DCMAKE_BUILD_TYPE=None \
-	  -DTAPDYN_TESTS=ON -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=32 \
-	  -DCMAKE_CXX_FLAGS='-Og -g1 -fsanitize=address,undefined -fno-sanitize-recover=all' >&2
-	@cmake --build $(BUILD)/sanitize --parallel $(CORES) --target tapdyn-tests >&2
+	@$(call compile,$(BUILD)/sanitize) -DCMAKE_BUILD_TYPE=None -DTAPDYN_TESTS=ON \
+	  -DCMAKE_CXX_FLAGS='-Og -g1 -fsanitize=address,undefined -fno-sanitize-recover=all' tapdyn-tests
 	@tests=$(BUILD)/sanitize/bin/tapdyn-tests; $$tests --list_content 2>&1 | grep -o '^\w\+' | \
-	  UBSAN_OPTIONS=print_stacktrace=1 xargs -t -P $(CORES) -I SUITE $$tests --run_test=SUITE
+	  UBSAN_OPTIONS=print_stacktrace=1 xargs -t -P $(local-jobs) -I SUITE $$tests --run_test=SUITE
 
 ## PACKAGES=build/packages: where make package writes
 PACKAGES = $(BUILD)/packages
@@ -71,6 +103,6 @@ package: build
 
 ## lint: run clang-format, clang-tidy, shellcheck, flake8 and mypy
 lint: packages
-	@$(ROOT).ci/lint $(BUILD)/lint
+	@$(ROOT).ci/lint $(BUILD)/lint $(local-jobs)
 
 include $(ROOT)pipeline/rules/bench.mk
