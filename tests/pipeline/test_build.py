@@ -35,8 +35,8 @@ class Build(PipelineTest):
     def builds(self, *arguments, **env):
         """The jobs and the targets of each build. The mock makes no programs, so make may fail."""
         (self.dir / "log").write_text("")
-        self.call(["make", "-f", ROOT / "Makefile", "--assume-old=packages", *arguments], status=None,
-                  env={"PATH": f"{self.dir}/tools:{os.environ['PATH']}", **env})
+        self.call(["make", "-f", ROOT / "Makefile", "--assume-old=packages", *arguments],
+                  status=None, env={"PATH": f"{self.dir}/tools:{os.environ['PATH']}", **env})
         found = re.findall(r"--parallel (\d+) --target (.*)", (self.dir / "log").read_text())
         return [(int(jobs), targets) for jobs, targets in found]
 

@@ -1,4 +1,4 @@
-"""pipeline/rules/install-packages, on a PATH that holds mocks of the package tools and no real one."""
+"""install-packages, on a PATH that holds mocks of the package tools and no real one."""
 import os
 import shutil
 
