@@ -5,6 +5,7 @@
 
 #include "cli/data_options.hpp"
 #include "cli/model_options.hpp"
+#include "cli/option_names.hpp"
 #include "cli/stage.hpp"
 #include "tapdyn/own_data/own_instance.hpp"
 #include "tapdyn/support/error.hpp"
@@ -81,5 +82,7 @@ void generate_data(Options& options) {
 
 int main(int argc, char** argv) {
   return tapdyn::run_stage("generate-data", "Draws a problem instance into RUN, or reads your own.",
-                           argc, argv, tapdyn::generate_data);
+                           argc, argv, [](tapdyn::Options& options) {
+                             tapdyn::with_option_names([&] { tapdyn::generate_data(options); });
+                           });
 }

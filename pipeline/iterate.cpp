@@ -28,7 +28,15 @@ Outcome simulate(const RunDirectory& run, const std::string& algorithm,
   const bool reduced = replica.parameters().at("spectrum") == "empirical";
   const auto covariance =
       run.ensemble().open(spec, run.instance(), reduced ? Lambdas::kMany : Lambdas::kOne);
-  return run_fixed_matrix(*covariance, denoise, replica_solution(replica), settings, observe);
+  const ReplicaSolution rs = replica_solution(replica);
+  Outcome outcome = run_fixed_matrix(*covariance, denoise, rs, settings, observe);
+  if (settled_off_replica(outcome, rs, settings)) {
+    fmt::print(stderr,
+               "iterate: {} has settled with eta = {:.4g}, far from chi = {:.4g}, so its mean does "
+               "not solve the TAP equations; use --algorithm vamp\n",
+               run.path().string(), outcome.eta, rs.chi);
+  }
+  return outcome;
 }
 
 void write_simulation(const RunDirectory& run, const std::string& algorithm,

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "cli/model_options.hpp"
+#include "cli/option_names.hpp"
 #include "cli/stage.hpp"
 #include "tapdyn/store/record_writer.hpp"
 
@@ -57,5 +58,7 @@ int main(int argc, char** argv) {
   return tapdyn::run_stage("solve-RS",
                            "Solves the replica-symmetric equations for RUN; or, given --ensemble "
                            "and --alpha instead, for infinite N.",
-                           argc, argv, tapdyn::solve_rs);
+                           argc, argv, [](tapdyn::Options& options) {
+                             tapdyn::with_option_names([&] { tapdyn::solve_rs(options); });
+                           });
 }

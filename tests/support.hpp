@@ -22,6 +22,11 @@ inline double relative_error(double value, double expected) {
   return value == expected ? 0 : std::abs(value / expected - 1);
 }
 
+/// The largest of some errors; NaN if any is, which std::max would pass over.
+inline double worst_of(std::initializer_list<double> errors) {
+  return std::isnan(std::accumulate(errors.begin(), errors.end(), 0.0)) ? NAN : std::max(errors);
+}
+
 inline double relative_distance(ConstSpan value, ConstSpan expected) {
   return std::sqrt(squared_distance(value, expected) / dot(expected, expected));
 }

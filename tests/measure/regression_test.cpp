@@ -1,8 +1,9 @@
 // Theory against simulation, end to end, within the scatter over seeds.
 
 #include "simulation.hpp"
-#include "tapdyn/measure/agreement.hpp"
+#include "tapdyn/comparison/allowance.hpp"
 #include "tapdyn/measure/rate_fit.hpp"
+#include "tapdyn/measure/rse.hpp"
 #include "tapdyn/theory/rates.hpp"
 #include "tapdyn/theory/two_time.hpp"
 

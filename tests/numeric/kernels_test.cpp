@@ -40,7 +40,7 @@ BOOST_AUTO_TEST_CASE(vector_loops_match_plain_loops_at_every_length) {
         product += a[i] * b[i];
         total += a[i];
         distance += square(a[i] - b[i]);
-        worst = std::max({worst, std::abs(moved[i] - b[i] - 3 * a[i]),
+        worst = worst_of({worst, std::abs(moved[i] - b[i] - 3 * a[i]),
                           relative_error(raised[i], std::exp(a[i]))});
       }
       BOOST_TEST(std::abs(dot(a, b) - product) < kRounding);

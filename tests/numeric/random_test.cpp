@@ -22,7 +22,7 @@ BOOST_AUTO_TEST_CASE(normals_follow_the_normal_law) {
   std::sort(x.data(), x.data() + x.size());
   double gap = 0;
   for (std::size_t i = 0; i < x.size(); ++i) {
-    gap = std::max(gap, std::abs(std::erfc(-x[i] / std::sqrt(2)) / 2 - (i + 0.5) / x.size()));
+    gap = worst_of({gap, std::abs(std::erfc(-x[i] / std::sqrt(2)) / 2 - (i + 0.5) / x.size())});
   }
   BOOST_TEST(gap * std::sqrt(x.size()) < kKolmogorovLimit);
 }

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
+#include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
-#include "tapdyn/support/parallel.hpp"
 #include "tapdyn/support/progress.hpp"
 
 namespace tapdyn {
@@ -16,20 +16,22 @@ std::string_view describe(Stop stop) {
 Outcome run_iteration(const IterationOptions& options, const StepFunction& step,
                       const Observer& observe, Vector& rho) {
   constexpr double kMostGrowth = 1e8;
+  const double damping = options.damping;
+  if (!(damping >= 0 && damping < 1)) {
+    throw ParameterError("`damping` is {}, but must be at least 0 and below 1", damping);
+  }
   Outcome outcome;
   Vector next = empty_vector(rho.size());
   std::vector<double> changes((rho.size() + kBlock - 1) / kBlock);
   double first_norm = 0;
   Progress progress("steps", options.steps);
-  observe(rho);
+  if (observe) observe(rho);
   while (outcome.steps < options.steps && outcome.stop == Stop::kStepLimit) {
     step(rho, next);
     const double norm = std::sqrt(sum_blocks(rho.size(), [&](std::size_t first, std::size_t n) {
       const ConstSpan before = ConstSpan(rho).subspan(first, n);
       const Span after = Span(next).subspan(first, n);
-      if (options.damping > 0) {
-        for (std::size_t i = 0; i < n; ++i) after[i] += options.damping * (before[i] - after[i]);
-      }
+      if (damping > 0) assign(after, adapt(after) + damping * (adapt(before) - adapt(after)));
       changes[first / kBlock] = squared_distance(before, after);
       return dot(after, after);
     }));
@@ -39,7 +41,7 @@ Outcome run_iteration(const IterationOptions& options, const StepFunction& step,
       break;
     }
     std::swap(rho, next);
-    observe(rho);
+    if (observe) observe(rho);
     progress.set(++outcome.steps);
     const double change = std::sqrt(sum(changes));
     outcome.relative_change = change > 0 ? change / norm : 0;

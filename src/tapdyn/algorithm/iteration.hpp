@@ -35,7 +35,7 @@ struct Outcome {
   double nu = 0;               ///< The cavity precision there (its mean, if it is one per site).
 };
 
-/// Receives rho(0), rho(1), ... in turn.
+/// Receives rho(0), rho(1), ... in turn. It may be empty.
 using Observer = std::function<void(ConstSpan rho)>;
 
 /// Writes the undamped successor of rho into next.

@@ -2,18 +2,22 @@
 
 #include <cmath>
 
+#include "tapdyn/numeric/expression.hpp"
+
 namespace tapdyn {
 
 Outcome run_vamp(Covariance& covariance, const Spectrum& spectrum, const Denoiser& denoise,
                  const IterationOptions& options, const Observer& observe) {
+  if (denoise.size() == 0) throw InputError("VAMP needs labels, but got none");
   double nu = 1 / spectrum.q();
   double last_nu = nu;
-  Vector f = empty_vector(denoise.size());
+  Vector m = empty_vector(denoise.size());
+  const Span f = m;
 
   const auto step = [&](ConstSpan rho, Span next) {
     last_nu = nu;
-    const double eta = denoise(nu, rho, f);
-    divide_and_subtract(f, eta, rho);
+    const double eta = denoise(nu, rho, m);
+    assign(f, (1 / eta) * m - adapt(rho));
     // A log-concave likelihood has eta <= 1/nu, so a negative lambda is rounding.
     const double lambda = std::max(1 / eta - nu, 0.0);
     if (!std::isfinite(lambda)) return static_cast<void>(std::ranges::fill(next, lambda));
@@ -25,7 +29,7 @@ Outcome run_vamp(Covariance& covariance, const Spectrum& spectrum, const Denoise
   Vector rho = filled_vector(denoise.size(), 0);
   Outcome outcome = run_iteration(options, step, observe, rho);
   outcome.nu = outcome.stop == Stop::kDiverged ? last_nu : nu;
-  outcome.m = std::move(f);
+  outcome.m = std::move(m);
   outcome.eta = denoise(outcome.nu, rho, outcome.m);
   return outcome;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "tapdyn/algorithm/half_steps.hpp"
 #include "tapdyn/algorithm/iteration.hpp"
+#include "tapdyn/algorithm/step.hpp"
 #include "tapdyn/ensemble/spectrum.hpp"
 
 namespace tapdyn {
@@ -10,6 +10,6 @@ namespace tapdyn {
 ///
 /// Open the covariance for many lambdas: a step then takes no matrix-matrix product.
 Outcome run_vamp(Covariance& covariance, const Spectrum& spectrum, const Denoiser& denoise,
-                 const IterationOptions& options, const Observer& observe);
+                 const IterationOptions& options = {}, const Observer& observe = {});
 
 }  // namespace tapdyn

@@ -13,7 +13,7 @@ namespace fs = std::filesystem;
 namespace {
 
 Record current_readings(const RunDirectory& run) {
-  Record record(readings_path(run.path()), "compare " + run.path().string() + " --probes ...");
+  Record record(readings_path(run.path()), "probe " + run.path().string() + " --probes ...");
   record.require_made_from(run.replica());
   if (record.json().at("inputs").contains("theory.json")) {
     record.require_made_from(run.simulation());
@@ -24,7 +24,7 @@ Record current_readings(const RunDirectory& run) {
 
 /// A point, with the name of its experiment.
 std::pair<std::string, Point> read_point(const fs::path& path, RecordWriter& out) {
-  const Record record(point_path(path), "compare " + path.string() + " --seeds ...");
+  const Record record(point_path(path), "gather " + path.string() + " --seeds ...");
   out.add_input(record);
   Point point;
   for (std::size_t seed = 1; seed <= record.parameters().at("seeds"); ++seed) {

@@ -5,8 +5,8 @@
 #include "tapdyn/store/run_directory.hpp"
 
 // Evidence on disk. A point is a directory whose runs are named 1, 2, ... after their seeds:
-//   POINT/SEED/readings.json   from `compare POINT/SEED --probes ...`
-//   POINT/point.json           from `compare POINT --seeds COUNT`
+//   POINT/SEED/readings.json   from `probe POINT/SEED --probes ...`
+//   POINT/point.json           from `gather POINT --seeds COUNT`
 
 namespace tapdyn {
 

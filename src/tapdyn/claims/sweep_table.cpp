@@ -21,7 +21,8 @@ std::string rate_remark(const Point& point, bool order_leads) {
   // The seeds that leave enough steps are the slow ones, so their mean is no estimate of the rate.
   if (fitted < seeds) return fmt::format("biased: only {} seeds could be fitted", fitted);
   if (seeds == 1) return "one seed gives no error";
-  const bool agrees = rate_case(point, order_leads ? "mu_order" : "mu_rho").strain() <= 1;
+  const bool agrees =
+      rate_case(point, order_leads ? "mu_order" : "mu_rho").share_of_tolerance() <= 1;
   return fmt::format("{} with {}", agrees ? "agrees" : "disagrees",
                      order_leads ? "mu_order" : "mu_rho");
 }

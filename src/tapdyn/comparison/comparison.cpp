@@ -4,8 +4,9 @@
 
 #include <cmath>
 
-#include "tapdyn/measure/agreement.hpp"
+#include "tapdyn/comparison/allowance.hpp"
 #include "tapdyn/measure/rate_fit.hpp"
+#include "tapdyn/measure/rse.hpp"
 #include "tapdyn/measure/trajectory.hpp"
 
 namespace tapdyn {

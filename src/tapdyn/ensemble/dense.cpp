@@ -47,6 +47,7 @@ class DenseCovariance final : public Covariance {
                          : band_.data != nullptr ? band_solver(lambda)
                                                  : cholesky_solver(lambda);
     return [this, solve](ConstSpan in, Span out) {
+      require_size("a dense covariance", a_.rows, in, out);
       Vector w = empty_vector(a_.columns);
       if (stored_ == Stored::kKernel) {  // K (lambda K + I)^-1
         std::ranges::copy(in, w.data());
@@ -98,9 +99,10 @@ class DenseCovariance final : public Covariance {
 }  // namespace
 
 void DenseEnsemble::check(const EnsembleSpec& spec) const {
+  require_samples_and_features(spec);
   if (std::min(spec.samples, spec.features) > kMostDenseOrder) {
-    throw InputError(
-        "--samples is {} and --features is {}, but a dense matrix needs one of them to be at most "
+    throw ParameterError(
+        "`samples` is {} and `features` is {}, but a dense matrix needs one of them to be at most "
         "{} (gaussian-implicit has no such limit)",
         spec.samples, spec.features, kMostDenseOrder);
   }

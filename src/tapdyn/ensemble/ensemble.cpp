@@ -1,7 +1,6 @@
 #include "tapdyn/ensemble/ensemble.hpp"
 
-#include "tapdyn/support/dependencies.hpp"
-#include "tapdyn/support/error.hpp"
+#include "tapdyn/support/named.hpp"
 
 namespace tapdyn {
 
@@ -15,7 +14,12 @@ const Ensemble& hadamard_literal_ensemble();
 
 namespace {
 
-constexpr std::pair<const char*, const Ensemble& (*)()> kEnsembles[] = {
+struct EnsembleEntry {
+  const char* name;
+  const Ensemble& (*get)();
+};
+
+constexpr EnsembleEntry kEnsembles[] = {
     {"gaussian", gaussian_ensemble},
     {"gaussian-implicit", gaussian_implicit_ensemble},
     {"haar", haar_ensemble},
@@ -25,32 +29,32 @@ constexpr std::pair<const char*, const Ensemble& (*)()> kEnsembles[] = {
 
 }  // namespace
 
+void require_samples_and_features(const EnsembleSpec& spec) {
+  if (spec.samples == 0 || spec.features == 0) {
+    throw ParameterError("`samples` is {} and `features` is {}, but neither can be 0", spec.samples,
+                         spec.features);
+  }
+}
+
 void require_no_more_features_than_samples(const EnsembleSpec& spec) {
+  require_samples_and_features(spec);
   if (spec.features > spec.samples) {
-    throw InputError("--features is {}, but the {} ensemble allows at most --samples ({})",
-                     spec.features, spec.name, spec.samples);
+    throw ParameterError("`features` is {}, but the {} ensemble allows at most `samples` ({})",
+                         spec.features, spec.name, spec.samples);
   }
 }
 
 void require_alpha_at_least_one(const EnsembleSpec& spec, double alpha) {
-  if (alpha < 1) {
-    throw InputError("--alpha is {}, but the {} ensemble needs at least 1", alpha, spec.name);
+  if (!(alpha >= 1)) {
+    throw ParameterError("`alpha` is {}, but the {} ensemble needs at least 1", alpha, spec.name);
   }
 }
 
 const Ensemble& find_ensemble(std::string_view name) {
   if (name == "design" || name == "kernel") return given_ensemble(name == "kernel");
-  for (const auto& [known, ensemble] : kEnsembles) {
-    if (name == known) return ensemble();
-  }
-  throw InputError("--ensemble is '{}', but must be one of {}", name,
-                   fmt::join(ensemble_names(), ", "));
+  return find_named(kEnsembles, name, "ensemble").get();
 }
 
-std::vector<std::string> ensemble_names() {
-  std::vector<std::string> names;
-  for (const auto& entry : kEnsembles) names.emplace_back(entry.first);
-  return names;
-}
+std::vector<std::string> ensemble_names() { return names_of(kEnsembles); }
 
 }  // namespace tapdyn

@@ -41,7 +41,7 @@ class Ensemble {
  public:
   virtual ~Ensemble() = default;
 
-  /// Throws InputError, naming the option, for what this ensemble cannot draw.
+  /// Throws InputError, naming the parameter, for what this ensemble cannot draw.
   virtual void check(const EnsembleSpec& spec) const = 0;
 
   /// Bytes that the covariance takes at its peak in a run of `steps` steps.
@@ -61,6 +61,8 @@ class Ensemble {
                                                          const ArrayReader& store,
                                                          Lambdas lambdas) const = 0;
 };
+
+void require_samples_and_features(const EnsembleSpec& spec);
 
 /// Checks for ensembles whose features are orthogonal directions among the N.
 void require_no_more_features_than_samples(const EnsembleSpec& spec);

@@ -18,6 +18,7 @@ class GaussianEnsemble final : public DenseEnsemble {
   // A slab of rows is drawn, multiplied by w and stored while it is still in cache. Storing keeps
   // to one thread, so it goes on beside the drawing of the next slab.
   Vector draw(const EnsembleSpec& spec, ArrayWriter& store) const override {
+    check(spec);
     constexpr std::size_t kSlabEntries = std::size_t{1} << 19;
     const std::size_t width = spec.features;
     const std::size_t slab_rows = std::clamp<std::size_t>(kSlabEntries / width, 1, spec.samples);

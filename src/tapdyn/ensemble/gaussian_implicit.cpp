@@ -13,7 +13,7 @@ namespace {
 
 class GaussianImplicitEnsemble final : public RotatedEnsemble {
  public:
-  void check(const EnsembleSpec& /*spec*/) const override {}
+  void check(const EnsembleSpec& spec) const override { require_samples_and_features(spec); }
 
   [[nodiscard]] std::unique_ptr<Spectrum> limit(const EnsembleSpec& /*spec*/,
                                                 double alpha) const override {

@@ -26,7 +26,7 @@ class GivenEnsemble final : public DenseEnsemble {
 
   [[nodiscard]] std::unique_ptr<Spectrum> limit(const EnsembleSpec& spec,
                                                 double /*alpha*/) const override {
-    throw InputError("a {} from a file has no limit law: use --spectrum empirical", spec.name);
+    throw ParameterError("a {} from a file has no limit law: use `spectrum` empirical", spec.name);
   }
 };
 

@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "tapdyn/ensemble/rotated.hpp"
+#include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
@@ -24,22 +25,22 @@ class HaarEnsemble final : public RotatedEnsemble {
     require_no_more_features_than_samples(spec);
     if (spec.eigenvalues == "projector" || spec.eigenvalues == "geometric") return;
     if (spec.listed.size() != spec.features) {
-      throw InputError("--features is {}, but --eigenvalues lists {} values", spec.features,
-                       spec.listed.size());
+      throw ParameterError("`features` is {}, but `eigenvalues` lists {} values", spec.features,
+                           spec.listed.size());
     }
     for (std::size_t i = 0; i < spec.features; ++i) {
       if (!(spec.listed[i] >= 0)) {
-        throw InputError("value {} of --eigenvalues is {}, but a covariance has none below 0",
-                         i + 1, spec.listed[i]);
+        throw ParameterError("value {} of `eigenvalues` is {}, but a covariance has none below 0",
+                             i + 1, spec.listed[i]);
       }
     }
-    if (std::ranges::max(spec.listed) == 0) throw InputError("--eigenvalues lists only zeros");
+    if (std::ranges::max(spec.listed) == 0) throw ParameterError("`eigenvalues` lists only zeros");
   }
 
   [[nodiscard]] std::unique_ptr<Spectrum> limit(const EnsembleSpec& spec,
                                                 double alpha) const override {
     if (spec.eigenvalues == "listed") {
-      throw InputError("eigenvalues from a file have no limit law: use --spectrum empirical");
+      throw ParameterError("eigenvalues from a file have no limit law: use `spectrum` empirical");
     }
     require_alpha_at_least_one(spec, alpha);
     // Gauss-Legendre in u, on panels that each span at most a factor e: exact to rounding.
@@ -70,8 +71,7 @@ class HaarEnsemble final : public RotatedEnsemble {
       for (std::size_t i = 0; i < d.size(); ++i) d[i] = std::exp(-static_cast<double>(i) * step);
       d *= count / std::accumulate(d.begin(), d.end(), 0.0);
     }
-    for (double& value : Span(d)) value = std::sqrt(value);
-    return {std::move(d), filled_vector(spec.features, 0)};
+    return {evaluate(xt::sqrt(d)), filled_vector(spec.features, 0)};
   }
 };
 

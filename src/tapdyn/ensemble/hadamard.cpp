@@ -40,9 +40,9 @@ class HadamardEnsemble final : public Ensemble {
 
   void check(const EnsembleSpec& spec) const override {
     if (!std::has_single_bit(spec.samples)) {
-      throw InputError("--samples is {}, but the {} ensemble needs a power of two ({} or {})",
-                       spec.samples, spec.name, std::bit_floor(spec.samples),
-                       std::bit_ceil(spec.samples));
+      throw ParameterError("`samples` is {}, but the {} ensemble needs a power of two ({} or {})",
+                           spec.samples, spec.name, std::bit_floor(spec.samples),
+                           std::bit_ceil(spec.samples));
     }
     require_no_more_features_than_samples(spec);
   }
@@ -52,6 +52,7 @@ class HadamardEnsemble final : public Ensemble {
   }
 
   Vector draw(const EnsembleSpec& spec, ArrayWriter& store) const override {
+    check(spec);
     const Vector columns = draw_columns(spec);
     store.put("columns", columns);
 

@@ -2,6 +2,7 @@
 
 #include "tapdyn/numeric/lazy_haar.hpp"
 #include "tapdyn/numeric/random.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 namespace {
@@ -96,6 +97,7 @@ class RotatedCovariance final : public Covariance {
 
   Operator filter(double lambda) override {
     return [this, lambda, inverse = t_.factorise(lambda)](ConstSpan in, Span out) {
+      require_size("a rotated covariance", in.size(), out);
       std::ranges::copy(in, out.begin());
       rotation_.apply_transposed(out);
       t_.filter(lambda, inverse, out);
@@ -117,6 +119,7 @@ double RotatedEnsemble::memory(const EnsembleSpec& spec, std::size_t steps) cons
 }
 
 Vector RotatedEnsemble::draw(const EnsembleSpec& spec, ArrayWriter& store) const {
+  check(spec);
   const auto [diagonal, below] = draw_factor(spec);
   store.put("diagonal", diagonal);
   store.put("below", below);

@@ -2,14 +2,27 @@
 
 #include <cmath>
 
+#include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/numeric/quadrature.hpp"
 
 namespace tapdyn {
+namespace {
+
+/// The two arrays, one after the other.
+std::vector<double> concatenated(const auto& first, const auto& second) {
+  std::vector<double> both(length_of(first) + length_of(second));
+  assign(Span(both).first(length_of(first)), first);
+  assign(Span(both).last(length_of(second)), second);
+  return both;
+}
+
+}  // namespace
 
 void Classification::sample(ConstSpan theta, const RandomStream& noise, Span y) const {
+  require_size("sample", theta.size(), y);
   draw_noise(noise, y);
-  for (std::size_t i = 0; i < y.size(); ++i) y[i] = theta[i] + y[i] >= 0 ? 1 : -1;
+  assign(y, xt::where(adapt(theta) + adapt(y) >= 0, 1.0, -1.0));
 }
 
 // A grid in g, times both labels. Given g, theta is Gaussian: the weight of a label is its
@@ -18,36 +31,29 @@ Nodes Classification::average(const JointGaussian& law, double nu, bool with_the
   const double variance = square(law.theta_across);
   const double step = combined_step({kGaussianStep, kFeatureStep * nu * width(1 / nu) / law.rho_sd,
                                      kFeatureStep * width(variance) / law.theta_along});
-  const std::vector<double> g = trapezoid_nodes(kGaussianReach, step);
-  const std::size_t n = g.size();
+  std::vector<double> grid = trapezoid_nodes(kGaussianReach, step);
+  std::vector<double> labels(grid.size(), 1);
+  labels.resize(2 * grid.size(), -1);
+  grid = concatenated(adapt(grid), adapt(grid));
+  const auto g = adapt(grid);
 
-  const std::vector<double> zeros(2 * n);
-  Nodes nodes{zeros, zeros, zeros, {}};
-  std::vector<double> prior_field = zeros;
-  for (std::size_t i = 0; i < n; ++i) {
-    nodes.y[i] = 1;
-    nodes.y[n + i] = -1;
-    nodes.rho[i] = nodes.rho[n + i] = law.rho_mean + law.rho_sd * g[i];
-    prior_field[i] = prior_field[n + i] = (law.theta_mean + law.theta_along * g[i]) / variance;
-  }
+  Nodes nodes{grid, std::move(labels), grid, {}};
+  assign(nodes.rho, law.rho_mean + law.rho_sd * g);
+  const Vector prior_field = evaluate((1 / variance) * (law.theta_mean + law.theta_along * g));
   log_evidence(1 / variance, prior_field, nodes.y, nodes.weight);
-  const double log_scale = std::log(step) - kLogRootTwoPi;
-  for (std::size_t i = 0; i < n; ++i) {
-    nodes.weight[i] += log_scale - square(g[i]) / 2;
-    nodes.weight[n + i] += log_scale - square(g[i]) / 2;
-  }
+  assign(nodes.weight, adapt(nodes.weight) + (std::log(step) - kLogRootTwoPi) - 0.5 * g * g);
   exponentiate(nodes.weight);
   if (with_theta) {
-    nodes.theta = zeros;
-    std::vector<double> unused = zeros;
-    moments(1 / variance, prior_field, nodes.y, nodes.theta, unused);
+    nodes.theta = grid;
+    moments(1 / variance, prior_field, nodes.y, nodes.theta, /*unused variances:*/ grid);
   }
   return nodes;
 }
 
 void Regression::sample(ConstSpan theta, const RandomStream& noise, Span y) const {
+  require_size("sample", theta.size(), y);
   draw_noise(noise, y);
-  axpy(1, theta, y);
+  assign(y, adapt(theta) + adapt(y));
 }
 
 // m - y and m' depend on the residual x = y - rho/nu alone, so at fixed x every integrand is a
@@ -63,23 +69,25 @@ Nodes Regression::average(const JointGaussian& law, double nu, bool with_theta) 
   const double step = kFeatureStep * combined_step({width(e_variance), width(1 / nu)});
   const std::vector<double> x =
       trapezoid_nodes(kGaussianReach * std::sqrt(e_variance) + reach(), step);  // less e_mean
-  const std::vector<double> zeros(x.size());
-  std::vector<double> density = zeros, shift = zeros, variance = zeros;
+  const Vector zeros = filled_vector(x.size(), 0);
+  Vector density = zeros, shift = zeros, variance = zeros;  // of x, and of e - e_mean given x
   log_evidence(1 / e_variance, zeros, x, density);
   exponentiate(density);
   moments(1 / e_variance, zeros, x, shift, variance);
 
-  Nodes nodes;
-  for (std::size_t i = 0; i < x.size(); ++i) {
-    const double rho_sd = std::sqrt(square(slope) * variance[i] + rho_variance_given_e);
-    const double e_offset = rho_sd > 0 ? slope * variance[i] / rho_sd : 0;
-    for (const double side : {-1.0, 1.0}) {
-      const double rho = law.rho_mean + slope * shift[i] + side * rho_sd;
-      nodes.weight.push_back(step * density[i] / 2);
-      nodes.rho.push_back(rho);
-      nodes.y.push_back(e_mean + x[i] + rho / nu);
-      if (with_theta) nodes.theta.push_back(e_mean + shift[i] + side * e_offset + rho / nu);
-    }
+  // The two nodes lie one standard deviation of rho, given x, to either side of its mean.
+  const auto rho_mean = law.rho_mean + slope * shift;
+  const Vector rho_sd = evaluate(xt::sqrt(square(slope) * variance + rho_variance_given_e));
+  const Vector rho_below = evaluate(rho_mean - rho_sd), rho_above = evaluate(rho_mean + rho_sd);
+  const auto weight = (step / 2) * density;
+  Nodes nodes{concatenated(weight, weight),
+              concatenated(e_mean + adapt(x) + rho_below / nu, e_mean + adapt(x) + rho_above / nu),
+              concatenated(rho_below, rho_above),
+              {}};
+  if (with_theta) {
+    const Vector e_shift = evaluate(xt::where(rho_sd > 0, slope * variance / rho_sd, 0.0));
+    nodes.theta = concatenated(e_mean + shift - e_shift + rho_below / nu,
+                               e_mean + shift + e_shift + rho_above / nu);
   }
   return nodes;
 }

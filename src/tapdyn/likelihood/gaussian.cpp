@@ -2,13 +2,14 @@
 
 #include <cmath>
 
+#include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/quadrature.hpp"
 
 namespace tapdyn {
 namespace {
 
-double log_gaussian(double x, double variance) {
-  return -square(x) / (2 * variance) - std::log(variance) / 2 - kLogRootTwoPi;
+auto log_gaussian(const auto& x, double variance) {
+  return x * x / (-2 * variance) - (std::log(variance) / 2 + kLogRootTwoPi);
 }
 
 }  // namespace
@@ -18,22 +19,20 @@ double GaussianNoise::log_density(double y, double theta) const {
 }
 
 void GaussianNoise::moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm) const {
+  require_size("moments", rho.size(), y, m, dm);
   const double variance = 1 / (nu + 1 / noise_variance_);
-  for (std::size_t i = 0; i < rho.size(); ++i) {
-    m[i] = variance * (rho[i] + y[i] / noise_variance_);
-    dm[i] = variance;
-  }
+  assign(m, variance * (adapt(rho) + adapt(y) / noise_variance_));
+  std::ranges::fill(dm, variance);
 }
 
 void GaussianNoise::log_evidence(double nu, ConstSpan rho, ConstSpan y, Span out) const {
-  for (std::size_t i = 0; i < rho.size(); ++i) {
-    out[i] = log_gaussian(y[i] - rho[i] / nu, noise_variance_ + 1 / nu);
-  }
+  require_size("log_evidence", rho.size(), y, out);
+  assign(out, log_gaussian(adapt(y) - adapt(rho) / nu, noise_variance_ + 1 / nu));
 }
 
 void GaussianNoise::draw_noise(const RandomStream& stream, Span noise) const {
   stream.normal(noise);
-  for (double& value : noise) value *= std::sqrt(noise_variance_);
+  assign(noise, std::sqrt(noise_variance_) * adapt(noise));
 }
 
 double GaussianNoise::width(double variance) const { return std::sqrt(noise_variance_ + variance); }

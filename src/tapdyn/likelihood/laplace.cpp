@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/truncated_normal.hpp"
 
 namespace tapdyn {
@@ -10,17 +11,14 @@ namespace {
 
 /// On one side of y, the tilted law of |theta - y| sqrt(nu) is N(z, 1) restricted to positive
 /// values. Returns that z.
-std::vector<double> side_of(double side, double b, double nu, ConstSpan rho, ConstSpan y) {
-  std::vector<double> z(rho.size());
-  const double sd = 1 / std::sqrt(nu);
-  for (std::size_t i = 0; i < z.size(); ++i) z[i] = (side * (rho[i] - nu * y[i]) - 1 / b) * sd;
-  return z;
+Vector side_of(double side, double b, double nu, ConstSpan rho, ConstSpan y) {
+  return evaluate((side * (adapt(rho) - nu * adapt(y)) - 1 / b) * (1 / std::sqrt(nu)));
 }
 
 /// ln of 2 b times that side's mass. Under a wide prior ln Phi(z) all but cancels the other terms,
 /// so below 0 they are summed by hand, with phi(z)/Phi(z) = mean - z.
 std::vector<double> side_log_mass(double side, double b, double nu, ConstSpan rho, ConstSpan y) {
-  const std::vector<double> z = side_of(side, b, nu, rho, y);
+  const Vector z = side_of(side, b, nu, rho, y);
   std::vector<double> out(z.size()), mean(z.size());
   truncated_normal_moments(z, mean, out);
   log_normal_cdf(z, out);
@@ -41,7 +39,8 @@ double LaplaceNoise::log_density(double y, double theta) const {
 }
 
 void LaplaceNoise::moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm) const {
-  const std::vector<double> above = side_of(1, b_, nu, rho, y), below = side_of(-1, b_, nu, rho, y);
+  require_size("moments", rho.size(), y, m, dm);
+  const Vector above = side_of(1, b_, nu, rho, y), below = side_of(-1, b_, nu, rho, y);
   std::vector<double> mean_below(rho.size()), variance_below(rho.size());
   truncated_normal_moments(above, m, dm);
   truncated_normal_moments(below, mean_below, variance_below);
@@ -60,6 +59,7 @@ void LaplaceNoise::moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span d
 }
 
 void LaplaceNoise::log_evidence(double nu, ConstSpan rho, ConstSpan y, Span out) const {
+  require_size("log_evidence", rho.size(), y, out);
   const auto above = side_log_mass(1, b_, nu, rho, y), below = side_log_mass(-1, b_, nu, rho, y);
   const double constant = -std::log(2 * b_);
   for (std::size_t i = 0; i < rho.size(); ++i) {

@@ -6,8 +6,7 @@
 #include "tapdyn/likelihood/laplace.hpp"
 #include "tapdyn/likelihood/logistic.hpp"
 #include "tapdyn/likelihood/probit.hpp"
-#include "tapdyn/support/dependencies.hpp"
-#include "tapdyn/support/error.hpp"
+#include "tapdyn/support/named.hpp"
 
 namespace tapdyn {
 namespace {
@@ -33,24 +32,17 @@ constexpr LikelihoodEntry kLikelihoods[] = {
 }  // namespace
 
 std::unique_ptr<Likelihood> make_likelihood(std::string_view name, double noise_variance) {
+  const LikelihoodEntry& entry = find_named(kLikelihoods, name, "likelihood");
   if (!std::isfinite(noise_variance) || noise_variance < 0) {
-    throw InputError("--noise-variance is {}, but must be finite and not negative", noise_variance);
+    throw ParameterError("`noise_variance` is {}, but must be finite and not negative",
+                         noise_variance);
   }
-  for (const LikelihoodEntry& entry : kLikelihoods) {
-    if (name != entry.name) continue;
-    if (noise_variance == 0 && !entry.allows_no_noise) {
-      throw InputError("--noise-variance is 0, but the {} likelihood needs a positive one", name);
-    }
-    return entry.make(noise_variance);
+  if (noise_variance == 0 && !entry.allows_no_noise) {
+    throw ParameterError("`noise_variance` is 0, but the {} likelihood needs a positive one", name);
   }
-  throw InputError("--likelihood is '{}', but must be one of {}", name,
-                   fmt::join(likelihood_names(), ", "));
+  return entry.make(noise_variance);
 }
 
-std::vector<std::string> likelihood_names() {
-  std::vector<std::string> names;
-  for (const LikelihoodEntry& entry : kLikelihoods) names.emplace_back(entry.name);
-  return names;
-}
+std::vector<std::string> likelihood_names() { return names_of(kLikelihoods); }
 
 }  // namespace tapdyn

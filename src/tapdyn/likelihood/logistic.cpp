@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "tapdyn/likelihood/probit.hpp"
+#include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 
 // Logistic noise is Gaussian noise of standard deviation 2 s k, with k drawn from Kolmogorov's
@@ -60,6 +61,7 @@ void Logistic::tilt(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm, Span
   // p(y|theta) = exp(y theta/s) p(-y|theta) turns the tail that disagrees with the label, which no
   // finite mixture of Gaussians has, into the one that agrees.
   const std::size_t n = rho.size();
+  require_size("the logistic likelihood", n, y, m, dm, log_z);
   std::vector<double> field(n), label(n), reference(n), total(n), weight(n), m_k(n), dm_k(n);
   for (std::size_t i = 0; i < n; ++i) {
     const bool reflect = y[i] * rho[i] < -1 / (2 * s_);
@@ -74,7 +76,7 @@ void Logistic::tilt(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm, Span
   for (const auto& [k, log_weight] : kolmogorov_rule()) {
     probit(k).log_evidence(nu, field, label, weight);
     probit(k).moments(nu, field, label, m_k, dm_k);
-    for (std::size_t i = 0; i < n; ++i) weight[i] += log_weight - reference[i];
+    assign(weight, adapt(weight) + (log_weight - adapt(reference)));
     exponentiate(weight);
     for (std::size_t i = 0; i < n; ++i) {  // running mean and variance of the mixture
       total[i] += weight[i];
@@ -83,7 +85,7 @@ void Logistic::tilt(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm, Span
       m[i] += share * (m_k[i] - m[i]);
     }
   }
-  for (std::size_t i = 0; i < n; ++i) log_z[i] += reference[i] + std::log(total[i]);
+  assign(log_z, adapt(log_z) + adapt(reference) + xt::log(adapt(total)));
 }
 
 void Logistic::moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm) const {
@@ -101,8 +103,7 @@ void Logistic::draw_noise(const RandomStream& stream, Span noise) const {
   for (double& u : noise) u = s_ * std::log(u / (1 - u));
 }
 
-// The logistic function's poles lie pi s from the axis, no nearer than those of a probit of width
-// s.
+// The logistic function's poles lie pi s from the axis: no nearer than a probit's of width s.
 double Logistic::width(double variance) const { return std::sqrt(square(s_) + variance); }
 
 }  // namespace tapdyn

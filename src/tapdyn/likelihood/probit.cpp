@@ -3,6 +3,7 @@
 #include <cmath>
 #include <limits>
 
+#include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/truncated_normal.hpp"
 
 // With w^2 = sigma^2 + 1/nu and z = y rho/(nu w), the evidence is Phi(z), and y (theta + noise)/w
@@ -18,25 +19,24 @@ double Probit::log_density(double y, double theta) const {
 }
 
 void Probit::moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm) const {
+  require_size("moments", rho.size(), y, m, dm);
   const double to_z = 1 / (nu * width(1 / nu));
   const double noise_share = noise_variance_ / (nu * noise_variance_ + 1);
-  for (std::size_t i = 0; i < rho.size(); ++i) m[i] = y[i] * rho[i] * to_z;
+  assign(m, adapt(y) * adapt(rho) * to_z);
   truncated_normal_moments(m, m, dm);
-  for (std::size_t i = 0; i < rho.size(); ++i) {
-    m[i] = noise_share * rho[i] + y[i] * to_z * m[i];
-    dm[i] = noise_share + square(to_z) * dm[i];
-  }
+  assign(m, noise_share * adapt(rho) + adapt(y) * to_z * adapt(m));
+  assign(dm, noise_share + square(to_z) * adapt(dm));
 }
 
 void Probit::log_evidence(double nu, ConstSpan rho, ConstSpan y, Span out) const {
-  const double to_z = 1 / (nu * width(1 / nu));
-  for (std::size_t i = 0; i < rho.size(); ++i) out[i] = y[i] * rho[i] * to_z;
+  require_size("log_evidence", rho.size(), y, out);
+  assign(out, adapt(y) * adapt(rho) * (1 / (nu * width(1 / nu))));
   log_normal_cdf(out, out);
 }
 
 void Probit::draw_noise(const RandomStream& stream, Span noise) const {
   stream.normal(noise);
-  for (double& value : noise) value *= std::sqrt(noise_variance_);
+  assign(noise, std::sqrt(noise_variance_) * adapt(noise));
 }
 
 double Probit::width(double variance) const { return std::sqrt(noise_variance_ + variance); }

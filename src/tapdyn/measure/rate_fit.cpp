@@ -1,26 +1,27 @@
 #include "tapdyn/measure/rate_fit.hpp"
 
 #include <algorithm>
+#include <boost/math/statistics/linear_regression.hpp>
 #include <cmath>
+#include <numeric>
+
+#include "tapdyn/numeric/expression.hpp"
 
 namespace tapdyn {
 
 std::optional<RateFit> fit_rate(ConstSpan delta, double field_size) {
   const double floor = kFitFloor * std::max(1.0, field_size / 100);
   std::size_t end = kFitStart;
-  while (end < delta.size() && delta[end] > floor) ++end;
+  // A NaN does not end the window as the floor does: it makes the rate NaN.
+  while (end < delta.size() && !(delta[end] <= floor)) ++end;
   if (end - kFitStart < kFewestFitPoints) return std::nullopt;
 
-  const double middle = static_cast<double>(kFitStart + end - 1) / 2;
-  double mean = 0, covariance = 0, variance = 0;
-  for (std::size_t t = kFitStart; t < end; ++t) {
-    const double offset = static_cast<double>(t) - middle;
-    mean += std::log(delta[t]) / static_cast<double>(end - kFitStart);
-    covariance += offset * std::log(delta[t]);
-    variance += square(offset);
-  }
-  const double slope = covariance / variance;
-  return RateFit{std::exp(slope), mean - slope * middle, kFitStart, end - 1};
+  const Vector log_delta = evaluate(xt::log(adapt(delta.subspan(kFitStart, end - kFitStart))));
+  Vector t = log_delta;
+  std::iota(t.begin(), t.end(), kFitStart);
+  const auto [intercept, slope] =
+      boost::math::statistics::simple_ordinary_least_squares(t.storage(), log_delta.storage());
+  return RateFit{std::exp(slope), intercept, kFitStart, end - 1};
 }
 
 }  // namespace tapdyn

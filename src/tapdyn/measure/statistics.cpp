@@ -1,42 +1,37 @@
 #include "tapdyn/measure/statistics.hpp"
 
 #include <algorithm>
+#include <boost/math/statistics/bivariate_statistics.hpp>
+#include <boost/math/statistics/linear_regression.hpp>
+#include <boost/math/statistics/univariate_statistics.hpp>
 #include <cmath>
 #include <numbers>
 
+#include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 
 namespace tapdyn {
-namespace {
 
-std::vector<double> deviations_from_mean(ConstSpan x) {
-  const double mean = sum(x) / static_cast<double>(x.size());
-  std::vector<double> out(x.begin(), x.end());
-  for (double& value : out) value -= mean;
-  return out;
-}
-
-}  // namespace
+namespace statistics = boost::math::statistics;
 
 Estimate mean_of(ConstSpan draws) {
-  const auto n = static_cast<double>(draws.size());
-  const auto deviations = deviations_from_mean(draws);
-  return {sum(draws) / n, n > 1 ? std::sqrt(dot(deviations, deviations) / (n * (n - 1))) : NAN};
+  if (draws.size() < 2) return {draws.empty() ? NAN : draws[0], NAN};
+  const auto [mean, variance] = statistics::mean_and_sample_variance(draws.begin(), draws.end());
+  return {mean, std::sqrt(variance / static_cast<double>(draws.size()))};
 }
 
 Estimate power_law_exponent(ConstSpan sizes, const std::vector<std::vector<double>>& draws) {
-  std::vector<double> x;
-  for (const double size : sizes) x.push_back(std::log(size));
-  x = deviations_from_mean(x);
-  const std::size_t n = draws.at(0).size();
+  require_size("power_law_exponent", sizes.size(), draws);
+  if (sizes.size() < 2) return {NAN, NAN};
+  const Vector log_size = evaluate(xt::log(adapt(sizes)));
+  const std::size_t n = draws[0].size();
   // A sum serves for the mean: their logarithms differ by a constant, which has no slope.
   const auto slope_without = [&](std::size_t left_out) {
-    std::vector<double> y;
-    y.reserve(draws.size());
-    for (const auto& at_size : draws) {
-      y.push_back(std::log(sum(at_size) - (left_out < n ? at_size.at(left_out) : 0)));
+    Vector log_sum = log_size;
+    for (std::size_t k = 0; k < sizes.size(); ++k) {
+      log_sum[k] = std::log(sum(draws[k]) - (left_out < n ? draws[k].at(left_out) : 0));
     }
-    return dot(x, y) / dot(x, x);
+    return statistics::simple_ordinary_least_squares(log_size.storage(), log_sum.storage()).second;
   };
   std::vector<double> partial(n);
   for (std::size_t i = 0; i < n; ++i) partial[i] = slope_without(i);
@@ -44,20 +39,19 @@ Estimate power_law_exponent(ConstSpan sizes, const std::vector<std::vector<doubl
 }
 
 double correlation(ConstSpan a, ConstSpan b) {
-  const auto u = deviations_from_mean(a), v = deviations_from_mean(b);
-  return dot(u, v) / std::sqrt(dot(u, u) * dot(v, v));
+  require_size("correlation", a.size(), b);
+  return a.empty() ? NAN : statistics::correlation_coefficient(a, b);
 }
 
 double excess_kurtosis(ConstSpan x) {
-  auto squares = deviations_from_mean(x);
-  for (double& value : squares) value = square(value);
-  return static_cast<double>(x.size()) * dot(squares, squares) / square(sum(squares)) - 3;
+  return x.empty() ? NAN : statistics::excess_kurtosis(x.begin(), x.end());
 }
 
 std::vector<double> bin_shares(ConstSpan x, double reach, std::size_t bins) {
   std::vector<double> shares(bins + 2);
   const auto count = static_cast<double>(bins);
   for (const double value : x) {
+    if (std::isnan(value)) throw InputError("a histogram cannot hold NaN");
     const double place = 1 + (value + reach) / (2 * reach) * count;
     shares[static_cast<std::size_t>(place > 0 ? std::min(place, count + 1) : 0)] += 1;
   }

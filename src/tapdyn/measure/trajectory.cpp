@@ -1,8 +1,8 @@
 #include "tapdyn/measure/trajectory.hpp"
 
 #include "tapdyn/numeric/blas.hpp"
+#include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
-#include "tapdyn/support/parallel.hpp"
 
 namespace tapdyn {
 namespace {
@@ -48,6 +48,7 @@ Measurement measure_trajectory(MatrixView rho, ConstSpan theta) {
   // The split does not depend on the thread count, so neither do the sums.
   constexpr std::size_t kMostParts = 64;
   const std::size_t times = rho.rows, n = rho.columns;
+  if (!theta.empty()) require_size("measure_trajectory", n, theta);
   std::vector<PartialSums> parts(std::min(kMostParts, 1 + n / (16 * kStripWidth)));
   parallel_for(parts.size(), [&](std::size_t i) {
     parts[i] = sum_over(rho, theta, n * i / parts.size(), n * (i + 1) / parts.size());
@@ -57,14 +58,14 @@ Measurement measure_trajectory(MatrixView rho, ConstSpan theta) {
                   filled_vector(times, 0), filled_vector(times, 0)};
   const double theta_norm = dot(theta, theta);
   for (const PartialSums& part : parts) {
-    axpy(theta_norm > 0 ? 1 / theta_norm : 0, part.overlap, out.kappa);
-    axpy(1 / static_cast<double>(n), part.delta, out.delta);
+    if (theta_norm != 0) assign(out.kappa, out.kappa + part.overlap / theta_norm);
+    assign(out.delta, out.delta + part.delta / static_cast<double>(n));
     for (std::size_t t = 0; t < std::min(times, part.gram.shape(0)); ++t) {
       for (std::size_t s = 0; s <= t; ++s) out.c_rho(s, t) += part.gram(t, s);
     }
   }
   symmetrise(out.c_rho);
-  for (double& entry : flat(out.c_rho)) entry /= static_cast<double>(n);
+  out.c_rho /= static_cast<double>(n);
   return out;
 }
 

@@ -1,11 +1,11 @@
 #include "tapdyn/numeric/band.hpp"
 
-#include <lapack.h>
+#include <lapacke.h>
 
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/support/error.hpp"
 
-// The halves of LAPACK's two-stage tridiagonalisation, which lapack.h does not declare. The
+// The halves of LAPACK's two-stage tridiagonalisation, which LAPACKE does not wrap. The
 // trailing arguments are the lengths of the character arguments.
 extern "C" {
 void dsytrd_sy2sb_(const char* uplo, const int* n, const int* kd, double* a, const int* lda,
@@ -49,12 +49,6 @@ struct BandShape {
   int n, stride, kd;
 };
 
-Matrix copy_of(MatrixView band) {
-  Matrix copy = zero_matrix(band.rows, band.columns);
-  std::ranges::copy(band.flat(), copy.data());
-  return copy;
-}
-
 }  // namespace
 
 BandReduction reduce_to_band(Matrix g) {
@@ -76,6 +70,7 @@ BandReduction reduce_to_band(Matrix g) {
 
 void apply_reflections(MatrixView reflectors, ConstSpan scales, std::size_t bandwidth,
                        bool transposed, Span x) {
+  require_size("apply_reflections", reflectors.rows, scales, x);
   const std::size_t count = x.size() - bandwidth;
   for (std::size_t k = 0; k < count; ++k) {
     const std::size_t i = transposed ? k : count - 1 - k;
@@ -88,7 +83,7 @@ void apply_reflections(MatrixView reflectors, ConstSpan scales, std::size_t band
 Vector band_eigenvalues(MatrixView band) {
   const OneBlasThread serial;
   const BandShape shape(band);
-  Matrix copy = copy_of(band);
+  Matrix copy = to_matrix(band);
   Vector diagonal = empty_vector(band.rows);
   Vector off_diagonal = empty_vector(band.rows);
   int info = 0;
@@ -102,36 +97,25 @@ Vector band_eigenvalues(MatrixView band) {
   reduce(&reflections, -1, &work, -1);
   reduce(empty_vector(static_cast<std::size_t>(reflections)).data(), static_cast<int>(reflections),
          empty_vector(static_cast<std::size_t>(work)).data(), static_cast<int>(work));
-  LAPACK_dsterf(&shape.n, diagonal.data(), off_diagonal.data(), &info);
-  check_lapack(info, "dsterf");
+  check_lapack(LAPACKE_dsterf(shape.n, diagonal.data(), off_diagonal.data()), "dsterf");
   return diagonal;
 }
 
-BandResolvent::BandResolvent(MatrixView band, double lambda) : factor_(copy_of(band)) {
+BandResolvent::BandResolvent(MatrixView band, double lambda) : factor_(to_matrix(band)) {
   for (double& entry : flat(factor_)) entry *= lambda;
   for (std::size_t i = 0; i < band.rows; ++i) factor_(i, 0) += 1;
   const BandShape shape(band);
-  int info = 0;
-  LAPACK_dpbtrf("L", &shape.n, &shape.kd, factor_.data(), &shape.stride, &info);
-  check_lapack(info, "dpbtrf");
+  check_lapack(
+      LAPACKE_dpbtrf(LAPACK_COL_MAJOR, 'L', shape.n, shape.kd, factor_.data(), shape.stride),
+      "dpbtrf");
 }
 
 void BandResolvent::solve(Span x) const {
   const BandShape shape(view(factor_));
-  const int one = 1;
-  int info = 0;
-  LAPACK_dpbtrs("L", &shape.n, &shape.kd, &one, factor_.data(), &shape.stride, x.data(), &shape.n,
-                &info);
-  check_lapack(info, "dpbtrs");
-}
-
-void band_multiply(MatrixView band, ConstSpan x, Span out) {
-  std::fill(out.begin(), out.end(), 0.0);
-  for (std::size_t i = 0; i < band.rows; ++i) {
-    const std::size_t width = std::min(band.columns, band.rows - i);
-    out[i] += dot(band.row(i).first(width), x.subspan(i, width));
-    axpy(x[i], band.row(i).subspan(1, width - 1), out.subspan(i + 1, width - 1));
-  }
+  require_size("BandResolvent::solve", shape.n, x);
+  check_lapack(LAPACKE_dpbtrs_work(LAPACK_COL_MAJOR, 'L', shape.n, shape.kd, 1, factor_.data(),
+                                   shape.stride, x.data(), shape.n),
+               "dpbtrs");
 }
 
 }  // namespace tapdyn

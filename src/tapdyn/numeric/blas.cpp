@@ -1,8 +1,9 @@
 #include "tapdyn/numeric/blas.hpp"
 
 #include <xtensor-blas/xblas.hpp>
-#include <xtensor-blas/xlapack.hpp>
 
+#include "tapdyn/numeric/band.hpp"
+#include "tapdyn/numeric/factorise.hpp"
 #include "tapdyn/support/error.hpp"
 #include "tapdyn/support/parallel.hpp"
 
@@ -17,7 +18,9 @@ using cxxblas::Trans;
 using cxxblas::Upper;
 
 void gemv(cxxblas::Transpose transpose, MatrixView a, ConstSpan x, Span out) {
-  std::fill(out.begin(), out.end(), 0.0);
+  require_size("multiply", transpose == Trans ? a.rows : a.columns, x);
+  require_size("multiply", transpose == Trans ? a.columns : a.rows, out);
+  std::ranges::fill(out, 0);
   cxxblas::gemv<int>(RowMajor, transpose, a.rows, a.columns, 1.0, a.data, a.columns, x.data(), 1,
                      1.0, out.data(), 1);
 }
@@ -42,6 +45,7 @@ Matrix column_gram(MatrixView a) { return syrk(Trans, a); }
 Matrix row_gram(MatrixView a) { return syrk(NoTrans, a); }
 
 Matrix row_products(MatrixView a, MatrixView b) {
+  require_size("row_products", a.columns, b.row(0));
   Matrix out = zero_matrix(a.rows, b.rows);
   cxxblas::gemm<int>(RowMajor, NoTrans, Trans, a.rows, b.rows, a.columns, 1.0, a.data, a.columns,
                      b.data, b.columns, 1.0, out.data(), b.rows);
@@ -59,15 +63,22 @@ void symmetrise(Matrix& a) {
   }
 }
 
+void band_multiply(MatrixView band, ConstSpan x, Span out) {
+  require_size("band_multiply", band.rows, x, out);
+  cxxblas::sbmv<int>(cxxblas::ColMajor, cxxblas::Lower, band.rows, band.columns - 1, 1.0, band.data,
+                     band.columns, x.data(), 1, 0.0, out.data(), 1);
+}
+
 void cholesky(Matrix& a) {
-  const auto n = static_cast<int>(a.shape(0));
-  if (const int info = cxxlapack::potrf<int>('L', n, a.data(), n); info != 0) {
-    throw RunError("a matrix of order {} is not positive definite (at pivot {})", n, info);
+  if (const auto row = try_cholesky(a)) {
+    throw RunError("a matrix of order {} is not positive definite (at row {})", a.shape(0),
+                   *row + 1);
   }
 }
 
 // By panels of rows: trsv keeps to one thread, so all but the diagonal blocks go through gemv.
 void cholesky_solve(MatrixView u, Span x) {
+  require_size("cholesky_solve", u.rows, x);
   constexpr std::size_t kPanel = 256;
   const std::size_t n = u.rows, panels = (n + kPanel - 1) / kPanel;
   for (const auto transpose : {Trans, NoTrans}) {

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/numeric/random.hpp"
 #include "tapdyn/support/parallel.hpp"
@@ -58,9 +59,7 @@ Coefficients orthogonalise(const Basis& basis, Span x) {
 }
 
 void append_normalised(Basis& basis, Vector direction, double norm) {
-  for_blocks(direction.size(), [&](std::size_t first, std::size_t length) {
-    for (double& entry : Span(direction).subspan(first, length)) entry *= 1 / norm;
-  });
+  assign(direction, (1 / norm) * direction);
   basis.push_back(std::move(direction));
 }
 
@@ -70,6 +69,7 @@ void LazyHaar::map(Basis& from, Basis& to, Span x) const {
   // A new part of x that is smaller than this, relative to x, is rounding error and is dropped.
   constexpr double kRounding = 1e-15;
 
+  if (!from.empty()) require_size("LazyHaar", from[0].size(), x);
   Vector rest = to_vector(x);
   const bool complete = from.size() == x.size();
   Coefficients coordinates = complete ? sweep(from, {}, true, rest) : orthogonalise(from, rest);

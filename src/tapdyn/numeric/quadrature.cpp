@@ -49,7 +49,8 @@ double gaussian_expectation(const std::function<double(double)>& f, bool even, d
     require_few_nodes(kGaussianReach, step);
     const double coarse = result;
     result = (coarse + step * sum_from(step / 2, step)) / 2;
-    if (!(std::abs(result - coarse) > tolerance(result))) return result;
+    if (!std::isfinite(result)) throw RunError("an integral of the theory is {}", result);
+    if (std::abs(result - coarse) <= tolerance(result)) return result;
   }
 }
 

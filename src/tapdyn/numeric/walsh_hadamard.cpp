@@ -1,9 +1,11 @@
 #include "tapdyn/numeric/walsh_hadamard.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <vector>
 
 #include "tapdyn/numeric/butterfly.hpp"
+#include "tapdyn/support/error.hpp"
 #include "tapdyn/support/parallel.hpp"
 
 // H_n = H_rows (x) H_length: with x laid out as a matrix, transform its rows, then its columns.
@@ -14,7 +16,10 @@ namespace {
 
 constexpr std::size_t kCachedEntries = std::size_t{1} << 15;
 
-std::size_t row_length(std::size_t n) { return std::min(n, kCachedEntries); }
+std::size_t row_length(std::size_t n) {
+  if (!std::has_single_bit(n)) throw InputError("a Hadamard matrix cannot have {} rows", n);
+  return std::min(n, kCachedEntries);
+}
 
 /// Calls body(strip, width, first column) on a packed copy of each strip, and copies it back.
 /// In place, the power-of-two stride would map all of a strip to a few cache sets.
@@ -53,6 +58,7 @@ void walsh_hadamard(Span x) {
 }
 
 void hadamard_sandwich(SmallDiagonal z, SmallDiagonal p, double scale, ConstSpan in, Span out) {
+  require_size("a Hadamard covariance", z.size(), p, in, out);
   const std::size_t length = row_length(in.size());
   parallel_for(in.size() / length, [&](std::size_t r) {
     const Span row = out.subspan(r * length, length);

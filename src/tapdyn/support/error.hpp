@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <stdexcept>
+#include <string_view>
 #include <utility>
 
 namespace tapdyn {
@@ -15,11 +16,25 @@ struct InputError : std::runtime_error {
       : std::runtime_error(fmt::format(text, std::forward<Args>(args)...)) {}
 };
 
+/// A bad parameter of a model. The message names parameters in backquotes, as in `samples`, so
+/// that a program can show each as the option that sets it.
+struct ParameterError : InputError {
+  using InputError::InputError;
+};
+
 /// A run that was rightly called and failed (exit status 1).
 struct RunError : std::runtime_error {
   template <typename... Args>
   explicit RunError(fmt::format_string<Args...> text, Args&&... args)
       : std::runtime_error(fmt::format(text, std::forward<Args>(args)...)) {}
 };
+
+/// Throws InputError unless every one of the arrays has n entries.
+template <typename... Arrays>
+void require_size(std::string_view function, std::size_t n, const Arrays&... arrays) {
+  for (const std::size_t size : {arrays.size()...}) {
+    if (size != n) throw InputError("{} needs arrays of {} entries, but got {}", function, n, size);
+  }
+}
 
 }  // namespace tapdyn

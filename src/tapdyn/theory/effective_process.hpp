@@ -39,10 +39,8 @@ class EffectiveProcess {
   }
 
  private:
-  /// The coefficient of kappa(t) kappa(s)/kappa^2 in eq. 28.
-  [[nodiscard]] double offset() const {
-    return rs_.kappa - rs_.sigma_a2 * (rs_.lambda + rs_.q * square(rs_.lambda));
-  }
+  /// Eq. 28, from E[gamma(t) gamma(s)] and kappa(t) kappa(s)/kappa^2.
+  [[nodiscard]] double c_phi(double gamma_gamma, double ratio_ratio) const;
 
   const Likelihood& likelihood_;
   ReplicaSolution rs_;

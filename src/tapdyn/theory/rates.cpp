@@ -31,7 +31,7 @@ double order_parameter_rate(const Likelihood& likelihood, const ReplicaSolution&
 Rates convergence_rates(const Likelihood& likelihood, const ReplicaSolution& rs) {
   const Susceptibility dm = susceptibility(likelihood, field_law(rs.q, rs.kappa, rs.kappa), rs.nu);
   const double r_prime = rs.sigma_a2 / (1 + rs.sigma_a2) / square(rs.chi);  // eq. 35, inverted
-  return {.mu_rho = rs.sigma_a2 * dm.variance / square(rs.chi),
+  return {.mu_rho = rs.sigma_a2 * dm.variance / square(rs.chi),             // eq. 33
           .mu_order = order_parameter_rate(likelihood, rs),
           .at = (dm.variance + square(dm.mean)) * r_prime};
 }

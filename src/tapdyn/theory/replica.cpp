@@ -1,11 +1,10 @@
 #include "tapdyn/theory/replica.hpp"
 
-#include <algorithm>
 #include <cmath>
 
-#include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/numeric/root.hpp"
 #include "tapdyn/support/error.hpp"
+#include "tapdyn/theory/averages.hpp"
 
 namespace tapdyn {
 
@@ -18,12 +17,9 @@ JointGaussian field_law(double q, double kappa, double c_phi) {
 }
 
 Susceptibility susceptibility(const Likelihood& likelihood, const JointGaussian& law, double nu) {
-  const Nodes nodes = likelihood.average(law, nu, false);
-  std::vector<double> m(nodes.rho.size()), dm(nodes.rho.size());
-  likelihood.moments(nu, nodes.rho, nodes.y, m, dm);
-  const double mean = dot(nodes.weight, dm) / sum(nodes.weight);
-  for (double& value : dm) value = square(value - mean);
-  return {mean, dot(nodes.weight, dm)};
+  const auto [E, theta, site] = one_time(likelihood, law, nu);
+  const double mean = E(site.dm);
+  return {mean, E(xt::square(site.dm - mean))};
 }
 
 ReplicaSolution solve_replica(const Likelihood& likelihood, const Spectrum& spectrum) {
@@ -32,21 +28,22 @@ ReplicaSolution solve_replica(const Likelihood& likelihood, const Spectrum& spec
     throw InputError("the covariance has mean diagonal {}, but it must be positive and finite", q);
   }
   // Given lambda, the spectrum fixes everything else.
-  const auto at = [&](double lambda) {
-    const auto [chi, second] = spectrum.traces(lambda);
-    ReplicaSolution rs{.q = q, .chi = chi, .lambda = lambda, .nu = 1 / chi - lambda};
-    rs.kappa = rs.nu - 1 / q;
-    rs.sigma_a2 = second / square(chi) - 1;
-    // For K = q I both vanish, and what is computed is rounding of either sign.
+  const auto given = [&](double lambda) {
+    const auto [chi, second] = spectrum.traces(lambda);  // <d/(lambda d + 1)>, and of its square
+    const double nu = 1 / chi - lambda;                  // eqs. 18b and 18c
+    const double kappa = nu - 1 / q;                     // eq. 12
+    const double sigma_a2 = second / square(chi) - 1;    // tr A^2/N, for the A of eq. 19
+    // For K = q I the last two vanish, and what is computed is rounding of either sign.
     constexpr double kFlatSpectrum = 1e-13;
-    if (rs.sigma_a2 < kFlatSpectrum || rs.kappa < 0) rs.kappa = rs.sigma_a2 = 0;
-    return rs;
+    const bool flat = sigma_a2 < kFlatSpectrum || kappa < 0;
+    return ReplicaSolution{q, chi, lambda, nu, flat ? 0 : kappa, flat ? 0 : sigma_a2};
   };
   const auto residual = [&](double lambda) {
-    const ReplicaSolution rs = at(lambda);
-    return rs.chi / susceptibility(likelihood, field_law(q, rs.kappa, rs.kappa), rs.nu).mean - 1;
+    const ReplicaSolution rs = given(lambda);
+    const auto [E, theta, site] = one_time(likelihood, field_law(q, rs.kappa, rs.kappa), rs.nu);
+    return rs.chi / E(site.dm) - 1;  // eq. 18a: chi = E[m'_nu(rho, y)]
   };
-  return at(positive_root(residual, 1 / q, "the replica fixed point (eq. 18)"));
+  return given(positive_root(residual, 1 / q, "the replica fixed point (eq. 18)"));
 }
 
 }  // namespace tapdyn

@@ -53,7 +53,7 @@ bool has_converged(const Prediction& p, std::size_t t) {
   const double allowed = kConverged * p.c_rho(t, t);
   if (p.delta[t] <= kConverged * allowed) return true;
   for (std::size_t s = 1; s <= t; ++s) {
-    if (std::abs(p.c_rho(t, s) - p.c_rho(t - 1, std::min(s, t - 1))) > allowed) return false;
+    if (!(std::abs(p.c_rho(t, s) - p.c_rho(t - 1, std::min(s, t - 1))) <= allowed)) return false;
   }
   return true;
 }

@@ -29,14 +29,14 @@ ClaimChecks check_claim(int claim, const Evidence& evidence) {
   return kChecks[claim - 1](evidence);
 }
 
-double Case::strain() const {
+double Case::share_of_tolerance() const {
   const double ratio = measured == predicted ? 0 : std::abs(measured - predicted) / tolerance;
   return std::isnan(ratio) || !std::isfinite(tolerance) ? INFINITY : ratio;
 }
 
 Case ClaimCheck::worst() const {
   if (cases.empty()) return {"no evidence", NAN, NAN, NAN};
-  return std::ranges::max(cases, {}, &Case::strain);
+  return std::ranges::max(cases, {}, &Case::share_of_tolerance);
 }
 
 }  // namespace tapdyn

@@ -21,7 +21,8 @@ struct Case {
   double predicted = 0, measured = 0, tolerance = 0;
 
   /// |measured - predicted|/tolerance; infinite if anything is missing.
-  [[nodiscard]] double strain() const;
+  [[nodiscard]] double share_of_tolerance() const;
+  [[nodiscard]] double strain() const { return share_of_tolerance(); }  ///< Its released name.
 };
 using Cases = std::vector<Case>;
 
@@ -31,7 +32,7 @@ struct ClaimCheck {
   Cases cases;
 
   [[nodiscard]] Case worst() const;
-  [[nodiscard]] bool holds() const { return worst().strain() <= 1; }
+  [[nodiscard]] bool holds() const { return worst().share_of_tolerance() <= 1; }
 };
 using ClaimChecks = std::vector<ClaimCheck>;
 

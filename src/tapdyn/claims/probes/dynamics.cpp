@@ -3,30 +3,17 @@
 #include <cmath>
 
 #include "tapdyn/claims/probes/probe.hpp"
-#include "tapdyn/measure/agreement.hpp"
 #include "tapdyn/measure/rate_fit.hpp"
+#include "tapdyn/measure/rse.hpp"
 #include "tapdyn/measure/trajectory.hpp"
-#include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/theory/averages.hpp"
 
 namespace tapdyn {
 namespace {
 
 void add_mean_squared_relative_error(Readings& out, const std::string& name) {
-  const auto &measured = out[name], &predicted = out[name + ".theory"];
-  double total = 0;
-  for (std::size_t i = 0; i < measured.size(); ++i) total += square(measured[i] / predicted[i] - 1);
-  out[name + ".error2"] = {total / static_cast<double>(measured.size())};
-}
-
-/// E[theta gamma] and E[gamma^2] under p_rs, by quadrature.
-std::pair<double, double> stationary_gamma_moments(const Trial& trial) {
-  const ReplicaSolution& rs = trial.rs;
-  const Nodes nodes = trial.likelihood.average(field_law(rs.q, rs.kappa, rs.kappa), rs.nu, true);
-  std::vector<double> gamma(nodes.rho.size()), weighted(nodes.rho.size());
-  trial.likelihood.moments(rs.nu, nodes.rho, nodes.y, gamma, weighted);
-  divide_and_subtract(gamma, rs.chi, nodes.rho);
-  for (std::size_t i = 0; i < gamma.size(); ++i) weighted[i] = nodes.weight[i] * gamma[i];
-  return {dot(weighted, nodes.theta), dot(weighted, gamma)};
+  const Vector error = evaluate(adapt(out[name]) / adapt(out[name + ".theory"]) - 1);
+  out[name + ".error2"] = {dot(error, error) / static_cast<double>(error.size())};
 }
 
 }  // namespace
@@ -78,15 +65,17 @@ void probe_limit(const Trial& trial, Readings& out) {
   const std::size_t last = trial.steps();
   const ConstSpan rho = trial.rho.row(last), theta = trial.theta();
   const double n = trial.size();
-  Vector gamma = empty_vector(rho.size());
-  const double eta = trial.denoiser()(rs.nu, rho, gamma);
-  out["mse"] = {squared_distance(gamma, theta) / n};
+  Vector m = empty_vector(rho.size());
+  const double eta = trial.denoiser()(rs.nu, rho, m);
+  const Vector gamma = evaluate(m / eta - adapt(rho));
+  out["mse"] = {squared_distance(m, theta) / n};
   out["mse.theory"] = {rs.chi};
-  divide_and_subtract(gamma, eta, rho);
 
   const Vector phi = trial.phi(last);
-  const auto [theta_gamma, gamma2] = stationary_gamma_moments(trial);
-  out["stationary"] = {theta_gamma, gamma2, trial.kappa[last], trial.c_phi(last, last)};
+  const auto [E, theta_rs, site] =
+      one_time(trial.likelihood, field_law(rs.q, rs.kappa, rs.kappa), rs.nu);
+  out["stationary"] = {E(theta_rs * site.gamma(rs.chi)), E(xt::square(site.gamma(rs.chi))),
+                       trial.kappa[last], trial.c_phi(last, last)};
   out["limit"] = {dot(theta, gamma) / n, dot(gamma, gamma) / n, dot(theta, rho) / dot(theta, theta),
                   dot(phi, phi) / n, eta};
   out["limit.theory"] = out["stationary.theory"] = {

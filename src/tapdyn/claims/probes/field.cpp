@@ -5,8 +5,7 @@
 #include <cmath>
 
 #include "tapdyn/claims/probes/probe.hpp"
-#include "tapdyn/numeric/kernels.hpp"
-#include "tapdyn/support/error.hpp"
+#include "tapdyn/numeric/expression.hpp"
 
 namespace tapdyn {
 namespace {
@@ -17,16 +16,7 @@ Vector standardised_field(const Trial& trial, std::size_t t) {
     throw InputError("the run has {} steps, but its field is examined at step {}", trial.steps(),
                      t);
   }
-  Vector z = trial.phi(t);
-  const double scale = 1 / std::sqrt(trial.c_phi(t, t));
-  for (double& value : Span(z)) value *= scale;
-  return z;
-}
-
-std::vector<double> entrywise_product(ConstSpan a, ConstSpan b) {
-  std::vector<double> out(a.size());
-  for (std::size_t i = 0; i < a.size(); ++i) out[i] = a[i] * b[i];
-  return out;
+  return evaluate(trial.phi(t) / std::sqrt(trial.c_phi(t, t)));
 }
 
 }  // namespace
@@ -37,11 +27,12 @@ std::vector<double> entrywise_product(ConstSpan a, ConstSpan b) {
 /// step_kurtosis: that of phi(2) - phi(1), which is Gaussian if the two are jointly so.
 void probe_field(const Trial& trial, Readings& out) {
   const ConstSpan theta = trial.theta(), y = trial.y();
-  const auto theta2 = entrywise_product(theta, theta), margin = entrywise_product(y, theta);
+  const Vector theta2 = evaluate(xt::square(adapt(theta))),
+               margin = evaluate(adapt(y) * adapt(theta));
   double distance2 = 0;
   for (const std::size_t t : kFieldTimes) {
     const Vector z = standardised_field(trial, t);
-    const auto z2 = entrywise_product(z, z);
+    const Vector z2 = evaluate(z * z);
     distance2 += square(distance_from_normal(z)) / kFieldTimes.size();
     out["kurtosis"].push_back(excess_kurtosis(z));
     out["with_theta"].push_back(correlation(z, theta));
@@ -52,8 +43,7 @@ void probe_field(const Trial& trial, Readings& out) {
   out["field.error2"] = {distance2};
 
   // Where the first step reaches the fixed point, the second is rounding.
-  Vector step = trial.phi(2);
-  axpy(-1, trial.phi(1), step);
+  const Vector step = evaluate(trial.phi(2) - trial.phi(1));
   const bool moved = trial.delta[2] > 1e-12 * trial.delta[1];
   out["step_kurtosis"] = moved ? std::vector{excess_kurtosis(step)} : std::vector<double>();
 }

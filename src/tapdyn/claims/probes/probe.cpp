@@ -1,8 +1,8 @@
 #include "tapdyn/claims/probes/probe.hpp"
 
 #include "tapdyn/algorithm/fixed_matrix.hpp"
-#include "tapdyn/numeric/kernels.hpp"
-#include "tapdyn/support/error.hpp"
+#include "tapdyn/support/named.hpp"
+#include "tapdyn/theory/averages.hpp"
 
 namespace tapdyn {
 
@@ -37,18 +37,11 @@ const Probe& find_probe(std::string_view name) {
       {"response", probe_response, false},
       {"cost", probe_cost, false},
   };
-  std::string known;
-  for (const Probe& probe : kProbes) {
-    if (probe.name == name) return probe;
-    known += fmt::format("{}{}", known.empty() ? "" : ", ", probe.name);
-  }
-  throw InputError("--probes names '{}', but the probes are {}", name, known);
+  return find_named(kProbes, name, "probes");
 }
 
 Vector Trial::phi(std::size_t t) const {
-  Vector out = to_vector(rho.row(t));
-  axpy(-kappa[t], theta(), out);
-  return out;
+  return evaluate(adapt(rho.row(t)) - kappa[t] * adapt(theta()));
 }
 
 std::unique_ptr<Covariance> Trial::open(Lambdas lambdas) const {
@@ -68,11 +61,9 @@ FixedPoint find_fixed_point(const Trial& trial, Covariance& covariance,
 }
 
 Vector slope_of_f(const Trial& trial, ConstSpan rho) {
-  Vector m = empty_vector(rho.size()), dm = empty_vector(rho.size());
-  trial.likelihood.moments(trial.rs.nu, rho, trial.y(), m, dm);
-  const double eta = sum(ConstSpan(dm)) / trial.size();
-  for (double& value : Span(dm)) value = value / eta - 1;
-  return dm;
+  const Denoised site(trial.likelihood, trial.rs.nu, to_vector(rho), trial.y());
+  const double eta = sum(ConstSpan(site.dm)) / trial.size();
+  return evaluate(site.dm / eta - 1);
 }
 
 }  // namespace tapdyn

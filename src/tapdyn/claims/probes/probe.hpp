@@ -2,8 +2,8 @@
 
 #include <string_view>
 
-#include "tapdyn/algorithm/half_steps.hpp"
 #include "tapdyn/algorithm/iteration.hpp"
+#include "tapdyn/algorithm/step.hpp"
 #include "tapdyn/claims/evidence.hpp"
 #include "tapdyn/ensemble/ensemble.hpp"
 #include "tapdyn/theory/rates.hpp"

@@ -1,6 +1,7 @@
 // The susceptibility d rho(t)/d rho(s) of eq. A.7, as a product of A and the diagonal matrices E.
 
 #include "tapdyn/claims/probes/probe.hpp"
+#include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 
 namespace tapdyn {
@@ -14,22 +15,21 @@ class LinearisedSteps {
   LinearisedSteps(const Trial& trial, Covariance& covariance, std::size_t lags, double shift_a,
                   double shift_f)
       : a_(coupling(covariance, trial.rs.lambda, trial.rs.chi)), shift_a_(shift_a) {
-    Vector rho = filled_vector(trial.spec.samples, 0), f = rho;
+    Vector rho = filled_vector(trial.spec.samples, 0), m = rho;
     while (slopes_.size() < lags) {
-      divide_and_subtract(f, trial.denoiser()(trial.rs.nu, rho, f), rho);
-      axpy(shift_f, rho, f);
+      const double eta = trial.denoiser()(trial.rs.nu, rho, m);
+      const Vector f = evaluate(m / eta + (shift_f - 1) * rho);
       couple(f, rho);
-      for (double& value : Span(slopes_.emplace_back(slope_of_f(trial, rho)))) value += shift_f;
+      slopes_.push_back(evaluate(slope_of_f(trial, rho) + shift_f));
     }
   }
 
   /// v . (d rho(1 + lag)/d rho(1)) v, for lag = 1, 2, ...
   [[nodiscard]] std::vector<double> responses(ConstSpan v) const {
-    Vector x = to_vector(v), bent = x;
+    Vector x = to_vector(v);
     std::vector<double> out;
     for (const Vector& e : slopes_) {
-      for (std::size_t i = 0; i < x.size(); ++i) bent[i] = e[i] * x[i];
-      couple(bent, x);
+      couple(evaluate(e * x), x);
       out.push_back(dot(v, x));
     }
     return out;

@@ -2,10 +2,11 @@
 
 #include <cmath>
 #include <numbers>
+#include <xtensor-blas/xlinalg.hpp>
 
 #include "tapdyn/numeric/blas.hpp"
+#include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
-#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 namespace {
@@ -14,19 +15,11 @@ namespace {
 Matrix filter_root(const Operator& filter, std::size_t n) {
   // K may be singular. This is far above rounding, and far below any sampling error.
   constexpr double kJitter = 1e-10;
-  Matrix u = zero_matrix(n, n);
-  Vector unit = filled_vector(n, 0);
-  double trace = 0;
-  for (std::size_t i = 0; i < n; ++i) {
-    unit[i] = 1;
-    filter(unit, row(u, i));
-    unit[i] = 0;
-    trace += u(i, i);
-    std::ranges::fill(row(u, i).first(i), 0);
-  }
-  for (std::size_t i = 0; i < n; ++i) u(i, i) += kJitter * trace / static_cast<double>(n);
-  cholesky(u);
-  return u;
+  const Matrix identity = xt::eye<double>(n);
+  Matrix k = identity;
+  for (std::size_t i = 0; i < n; ++i) filter(view(identity).row(i), row(k, i));
+  const double mean_diagonal = xt::linalg::trace(k)() / static_cast<double>(n);
+  return xt::transpose(xt::linalg::cholesky(k + kJitter * mean_diagonal * identity));
 }
 
 /// One chain's mean of x, whose density is N(x | 0, U^T U) exp(log_weight(x)).
@@ -51,9 +44,9 @@ Vector slice_chain_mean(MatrixView u, const std::function<double(ConstSpan)>& lo
     double high = 2 * std::numbers::pi * next_uniform(), low = high - 2 * std::numbers::pi;
     // The bracket shrinks towards angle 0, which is x itself and lies above the level.
     for (double angle = high;; angle = low + (high - low) * next_uniform()) {
-      const double along = std::cos(angle), across = std::sin(angle);
-      for (std::size_t i = 0; i < n; ++i) proposal[i] = along * x[i] + across * direction[i];
+      assign(proposal, std::cos(angle) * x + std::sin(angle) * direction);
       weight = log_weight(proposal);
+      if (std::isnan(weight)) throw RunError("the sampler met a likelihood that is NaN");
       if (weight >= level) break;
       (angle < 0 ? low : high) = angle;
     }
@@ -69,8 +62,9 @@ Matrix sample_posterior_means(Covariance& covariance, const Likelihood& likeliho
                               const GaussianGuide& guide, const SamplerOptions& options) {
   const std::size_t n = y.size();
   if (n > kMostSamplerSize) {
-    throw InputError("--samples is {}, but the sampler takes at most {}", n, kMostSamplerSize);
+    throw ParameterError("`samples` is {}, but the sampler takes at most {}", n, kMostSamplerSize);
   }
+  require_size("the sampler", n, guide.gamma);
   // Prior times guide is N(F gamma, F), with F = K (lambda K + I)^-1.
   const Operator filter = covariance.filter(guide.lambda);
   const Matrix u = filter_root(filter, n);
@@ -88,8 +82,7 @@ Matrix sample_posterior_means(Covariance& covariance, const Likelihood& likeliho
 
   Matrix means = zero_matrix(options.chains, n);
   for (std::uint32_t chain = 0; chain < options.chains; ++chain) {
-    std::ranges::copy(centre, row(means, chain).begin());
-    axpy(1, slice_chain_mean(view(u), log_weight, options, chain), row(means, chain));
+    assign(row(means, chain), centre + slice_chain_mean(view(u), log_weight, options, chain));
   }
   return means;
 }

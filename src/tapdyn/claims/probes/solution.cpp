@@ -5,6 +5,7 @@
 #include "tapdyn/algorithm/vamp.hpp"
 #include "tapdyn/claims/probes/probe.hpp"
 #include "tapdyn/claims/probes/slice_sampler.hpp"
+#include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 
 namespace tapdyn {
@@ -18,16 +19,14 @@ void probe_tap(const Trial& trial, Readings& out) {
   const Vector& m = fixed.outcome.m;
   const auto distance2 = [&](ConstSpan other) { return squared_distance(other, m) / dot(m, m); };
   const auto residual2 = [&](double factor) {
-    Vector force = filled_vector(m.size(), 0), image = force;
-    axpy(trial.rs.nu, m, force);
-    axpy(-factor, fixed.rho, force);
-    covariance->filter(0)(force, image);
+    Vector image = empty_vector(m.size());
+    covariance->filter(0)(evaluate(trial.rs.nu * m - factor * fixed.rho), image);
     return distance2(image);
   };
   out["tap.residual"] = {std::sqrt(residual2(fixed.outcome.eta / trial.rs.chi))};
   out["tap.error2"] = {residual2(1)};
-  out["vamp.error2"] = {distance2(
-      run_vamp(*covariance, *trial.spectrum(), trial.denoiser(), kToRounding, [](ConstSpan) {}).m)};
+  out["vamp.error2"] = {
+      distance2(run_vamp(*covariance, *trial.spectrum(), trial.denoiser(), kToRounding).m)};
 }
 
 /// posterior.error2: |m - exact mean|^2/(N chi), which is how much more squared error m makes than
@@ -40,13 +39,12 @@ void probe_posterior(const Trial& trial, Readings& out) {
 
   // VAMP supplies the guide, so that the sampler owes nothing to the m under test.
   Vector rho = empty_vector(m.size());
-  Outcome vamp = run_vamp(*covariance, *trial.spectrum(), trial.denoiser(), {.damping = 0.3},
-                          [&](ConstSpan now) { std::ranges::copy(now, rho.begin()); });
-  divide_and_subtract(vamp.m, vamp.eta, rho);
-  const Matrix chains =
-      sample_posterior_means(*covariance, trial.likelihood, trial.y(),
-                             {.lambda = std::max(1 / vamp.eta - vamp.nu, 0.0), .gamma = vamp.m},
-                             {.seed = trial.spec.seed});
+  const Outcome vamp = run_vamp(*covariance, *trial.spectrum(), trial.denoiser(), {.damping = 0.3},
+                                [&](ConstSpan now) { std::ranges::copy(now, rho.begin()); });
+  const Vector gamma = evaluate(vamp.m / vamp.eta - rho);
+  const Matrix chains = sample_posterior_means(
+      *covariance, trial.likelihood, trial.y(),
+      {.lambda = std::max(1 / vamp.eta - vamp.nu, 0.0), .gamma = gamma}, {.seed = trial.spec.seed});
 
   double distance2 = 0, noise2 = 0;
   std::vector<double> means(chains.shape(0));

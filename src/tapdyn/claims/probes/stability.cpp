@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "tapdyn/claims/probes/probe.hpp"
+#include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/numeric/root.hpp"
 
@@ -61,13 +62,10 @@ void probe_growth(const Trial& trial, Readings& out) {
   const auto covariance = trial.open(Lambdas::kMany);
   const Vector e = slope_of_f(trial, find_fixed_point(trial, *covariance, kToRounding).rho);
   const Operator a = coupling(*covariance, trial.rs.lambda, trial.rs.chi);
-  Vector x = empty_vector(e.size()), bent = empty_vector(e.size());
+  Vector x = empty_vector(e.size());
   RandomStream(trial.spec.seed, Purpose::kProbe).normal(x);
   const double start = dot(x, x);
-  for (int step = 0; step < kSteps; ++step) {
-    for (std::size_t i = 0; i < e.size(); ++i) bent[i] = gain * e[i] * x[i];
-    a(bent, x);
-  }
+  for (int step = 0; step < kSteps; ++step) a(evaluate(gain * e * x), x);
   out["growth"] = {std::pow(dot(x, x) / start, 1.0 / kSteps)};
 }
 

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "tapdyn/ensemble/rotated.hpp"
-#include "tapdyn/measure/agreement.hpp"
+#include "tapdyn/measure/rse.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/own_data/ep_result.hpp"
 #include "tapdyn/support/error.hpp"

@@ -1,13 +1,14 @@
-#include "tapdyn/algorithm/half_steps.hpp"
+#include "tapdyn/algorithm/step.hpp"
 
 #include <array>
 
+#include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
-#include "tapdyn/support/parallel.hpp"
 
 namespace tapdyn {
 
 double Denoiser::operator()(double nu, ConstSpan rho, Span m) const {
+  require_size("the denoiser", size(), rho, m);
   const double total = sum_blocks(size(), [&](std::size_t first, std::size_t n) {
     std::array<double, kBlock> buffer;
     const Span dm(buffer.data(), n);
@@ -17,17 +18,10 @@ double Denoiser::operator()(double nu, ConstSpan rho, Span m) const {
   return total / static_cast<double>(size());
 }
 
-void divide_and_subtract(Span x, double divisor, ConstSpan other) {
-  for_blocks(x.size(), [&](std::size_t first, std::size_t n) {
-    const double factor = 1 / divisor;
-    for (std::size_t i = first; i < first + n; ++i) x[i] = x[i] * factor - other[i];
-  });
-}
-
 Operator coupling(Covariance& covariance, double lambda, double chi) {
-  return [filter = covariance.filter(lambda), chi](ConstSpan in, Span out) {
-    filter(in, out);
-    divide_and_subtract(out, chi, in);
+  return [filter = covariance.filter(lambda), chi](ConstSpan x, Span out) {
+    filter(x, out);  // K (lambda K + I)^-1 x
+    assign(out, (1 / chi) * adapt(out) - adapt(x));
   };
 }
 

@@ -13,7 +13,7 @@ class Denoiser {
  public:
   Denoiser(const Likelihood& likelihood, ConstSpan y) : likelihood_(likelihood), y_(y) {}
 
-  /// Sets m = m_nu(rho, y), and returns eta, the mean of m'_nu(rho, y) (eq. 16).
+  /// Sets m = m_nu(rho, y), and returns eta, the mean of m'_nu(rho, y) (eq. 15a).
   double operator()(double nu, ConstSpan rho, Span m) const;
 
   [[nodiscard]] std::size_t size() const { return y_.size(); }
@@ -22,9 +22,6 @@ class Denoiser {
   const Likelihood& likelihood_;
   ConstSpan y_;
 };
-
-/// x = x/divisor - other. Both f = m/eta - rho and A f = filter(f)/chi - f have this form.
-void divide_and_subtract(Span x, double divisor, ConstSpan other);
 
 /// A = K (lambda K + I)^-1/chi - I (eq. 19).
 Operator coupling(Covariance& covariance, double lambda, double chi);

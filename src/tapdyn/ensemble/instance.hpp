@@ -1,0 +1,26 @@
+#pragma once
+
+#include "tapdyn/ensemble/ensemble.hpp"
+#include "tapdyn/likelihood/likelihood.hpp"
+
+namespace tapdyn {
+
+/// One draw of K, theta ~ N(0, K) and y ~ p(y|theta), held in memory. It is the instance that
+/// generate-data writes for the same settings.
+struct Instance {
+  Instance(const EnsembleSpec& spec, const Likelihood& likelihood)
+      : theta(find_ensemble(spec.name).draw(spec, store)),
+        y(empty_vector(spec.samples)),
+        spectrum(find_ensemble(spec.name).spectrum(spec, store)),
+        covariance(find_ensemble(spec.name).open(spec, store, Lambdas::kMany)) {
+    likelihood.sample(theta, RandomStream(spec.seed, Purpose::kNoise), y);
+  }
+  Instance(Instance&&) = delete;  // The covariance refers to the store.
+
+  MemoryStore store;
+  Vector theta, y;
+  std::unique_ptr<Spectrum> spectrum;
+  std::unique_ptr<Covariance> covariance;
+};
+
+}  // namespace tapdyn

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tapdyn/support/dependencies.hpp"
+#include "tapdyn/support/error.hpp"
+
+// Lists whose entries have a member `name`: the likelihoods, the ensembles, the probes.
+
+namespace tapdyn {
+
+std::vector<std::string> names_of(const auto& list) {
+  std::vector<std::string> names;
+  names.reserve(std::size(list));
+  for (const auto& entry : list) names.emplace_back(entry.name);
+  return names;
+}
+
+/// Throws ParameterError, about `parameter`, if no entry has this name.
+const auto& find_named(const auto& list, std::string_view name, const char* parameter) {
+  for (const auto& entry : list) {
+    if (name == entry.name) return entry;
+  }
+  throw ParameterError("`{}` is '{}', but must be one of {}", parameter, name,
+                       fmt::join(names_of(list), ", "));
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,18 @@
+#pragma once
+
+// The documented library (docs/library.md). Headers that are not named here are internal.
+
+#include "tapdyn/algorithm/fixed_matrix.hpp"  // eqs. 15-16
+#include "tapdyn/algorithm/vamp.hpp"          // eq. A.1
+#include "tapdyn/ensemble/ensemble.hpp"       // laws of the covariance K
+#include "tapdyn/ensemble/instance.hpp"       // one draw of K, theta and y
+#include "tapdyn/ep/ep.hpp"                   // expectation propagation, for any K
+#include "tapdyn/ep/factor.hpp"               // K = F F^T, which EP takes
+#include "tapdyn/likelihood/likelihood.hpp"   // p(y|theta), and eqs. 5-7
+#include "tapdyn/measure/rate_fit.hpp"        // the measured rate
+#include "tapdyn/measure/rse.hpp"             // eq. 44
+#include "tapdyn/measure/trajectory.hpp"      // the measured C_rho, kappa and Delta
+#include "tapdyn/support/error.hpp"           // what is thrown
+#include "tapdyn/theory/rates.hpp"            // eqs. 33 and 37
+#include "tapdyn/theory/replica.hpp"          // eq. 18
+#include "tapdyn/theory/two_time.hpp"         // eqs. 27-29

@@ -1,0 +1,97 @@
+#include "tapdyn/theory/averages.hpp"
+
+#include <cmath>
+
+#include "tapdyn/numeric/quadrature.hpp"
+
+namespace tapdyn {
+namespace {
+
+/// A centred Gaussian variable, as its coefficients on three independent standard normals.
+using Gaussian = std::array<double, 3>;
+
+double standard_deviation(const Gaussian& x) { return std::hypot(x[0], x[1], x[2]); }
+
+/// Takes out of x its part along `other`, and returns that part per standard deviation of `other`.
+double regress_out(Gaussian& x, const Gaussian& other) {
+  const double sd = standard_deviation(other);
+  if (sd == 0) return 0;
+  const double along = dot(x, other) / sd;
+  axpy(-along / sd, other, x);
+  return along;
+}
+
+/// The law of theta and rho(s), given that the increment rho(t) - rho(s) is g standard deviations.
+struct GivenIncrement {
+  GivenIncrement(double q, const FieldLaw& t, const FieldLaw& s, double phi_distance) {
+    const double root_q = std::sqrt(q), phi_sd = std::sqrt(s.c_phi);
+    const double along_phi = phi_sd > 0 ? (t.c_phi - s.c_phi - phi_distance) / (2 * phi_sd) : 0;
+    const Gaussian increment{(t.kappa - s.kappa) * root_q, along_phi,
+                             std::sqrt(std::max(phi_distance - square(along_phi), 0.0))};
+    Gaussian rho{s.kappa * root_q, phi_sd, 0}, theta{root_q, 0, 0};
+    increment_sd = standard_deviation(increment);
+    at_one.rho_mean = regress_out(rho, increment);
+    at_one.theta_mean = regress_out(theta, increment);
+    at_one.theta_along = regress_out(theta, rho);
+    at_one.rho_sd = standard_deviation(rho);
+    at_one.theta_across = standard_deviation(theta);
+  }
+
+  JointGaussian operator()(double g) const {
+    return {g * at_one.rho_mean, at_one.rho_sd, g * at_one.theta_mean, at_one.theta_along,
+            at_one.theta_across};
+  }
+
+  /// The narrowest feature in g. m bends where rho, or rho - nu theta, crosses a range of at least
+  /// sqrt(nu), at either time. The inner average widens that range by its own spread.
+  [[nodiscard]] double narrowest_feature(double nu) const {
+    double width = 1;
+    for (const double slope : {at_one.rho_mean, at_one.rho_mean + increment_sd}) {
+      for (const double pull : {0.0, nu}) {
+        const double spread = std::hypot(at_one.rho_sd - pull * at_one.theta_along,
+                                         pull * at_one.theta_across, std::sqrt(nu));
+        width = std::min(width, spread / std::abs(slope - pull * at_one.theta_mean));
+      }
+    }
+    return width;
+  }
+
+  JointGaussian at_one;  ///< At g = 1. The means are proportional to g.
+  double increment_sd;
+};
+
+}  // namespace
+
+Denoised::Denoised(const Likelihood& likelihood, double nu, Vector field, ConstSpan y)
+    : rho(std::move(field)), m(empty_vector(y.size())), dm(empty_vector(y.size())) {
+  likelihood.moments(nu, rho, y, m, dm);
+}
+
+OneTime one_time(const Likelihood& likelihood, const JointGaussian& law, double nu) {
+  const Nodes nodes = likelihood.average(law, nu, true);
+  return {{evaluate(adapt(nodes.weight) / sum(nodes.weight))},
+          to_vector(nodes.theta),
+          {likelihood, nu, to_vector(nodes.rho), nodes.y}};
+}
+
+// The outer integral is over the increment; given that, what is left is a one-time average.
+double gamma_distance(const Likelihood& likelihood, double q, double nu, const FieldLaw& t,
+                      const FieldLaw& s, double phi_distance, double scale) {
+  const GivenIncrement law(q, t, s, phi_distance);
+  const auto inner = [&](double g) {
+    const Nodes nodes = likelihood.average(law(g), nu, false);
+    const Denoised at_t(likelihood, nu, evaluate(adapt(nodes.rho) + law.increment_sd * g), nodes.y);
+    const Denoised at_s(likelihood, nu, to_vector(nodes.rho), nodes.y);
+    return dot(nodes.weight, evaluate(xt::square(at_t.gamma(t.chi) - at_s.gamma(s.chi))));
+  };
+  // No tolerance can be less than what rounding makes of a difference of two gammas.
+  const auto tolerance = [&](double value) {
+    constexpr double kAbsolute = 1e-10, kRelative = 1e-5, kRounding = 1e-13;
+    const double rounding = kRounding * std::sqrt(q) / s.chi;
+    return std::min(kAbsolute * scale, kRelative * value) +
+           rounding * (std::sqrt(value) + rounding);
+  };
+  return gaussian_expectation(inner, likelihood.symmetric(), law.narrowest_feature(nu), tolerance);
+}
+
+}  // namespace tapdyn
