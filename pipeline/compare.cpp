@@ -1,6 +1,7 @@
 // Stage 5: one run's trajectory against its theory (eq. 44, and the rate of eqs. 32-34).
 
 #include "cli/hand_over.hpp"
+#include "cli/model_options.hpp"
 #include "cli/outputs.hpp"
 #include "cli/stage.hpp"
 #include "tapdyn/comparison/comparison.hpp"
@@ -12,14 +13,18 @@ namespace {
 void compare(Options& options) {
   std::vector<std::string> paths;
   options.runs(paths, "The run directory");
+  std::string algorithm = "fixed";
+  algorithm_option(options, algorithm);
   options.parse();
   if (paths.size() > 1) {
     throw InputError("{} runs were given, but it takes one; rate-table tabulates several",
                      paths.size());
   }
   const RunDirectory run(paths[0]);
-  write_record(comparison_path(run.path()), Json::object(),
-               [&](RecordWriter& out) { return compare_run(run, out); });
+  static_cast<void>(
+      run.simulation(algorithm));  // Names the stage to run, if its folder is missing.
+  write_record(comparison_path(run.path(), algorithm), Json::object(),
+               [&](RecordWriter& out) { return compare_run(run, out, algorithm); });
 }
 
 }  // namespace

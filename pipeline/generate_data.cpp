@@ -51,13 +51,15 @@ void generate_data(Options& options) {
   options.parse();
 
   spec.seed = seed;
-  const auto likelihood = make_likelihood(model.spec.likelihood, model.spec.noise_variance);
+  const auto likelihood = model.resolve_likelihoods(options);
   auto files = own.resolve(options);
   PreparedData prepared;
   if (files) {
     files->binary_labels = likelihood->binary();
     prepared = prepare_data(*files, own.preparation);
     print_notes(prepared.data.notes);
+    if (prepared.data.labels)
+      options.forbid(ModelOptions::teacher_names(), "with labels from a file");
     spec = matrix_spec(prepared.data.matrix, prepared.kernel, seed);
   } else {
     model.resolve(options);

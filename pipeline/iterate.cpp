@@ -19,7 +19,7 @@ Outcome simulate(const RunDirectory& run, const std::string& algorithm,
   const Denoiser denoise(run.likelihood(), y.flat());
   if (algorithm == "vamp") {
     const auto covariance = run.ensemble().open(spec, run.instance(), Lambdas::kMany);
-    const auto spectrum = run.ensemble().spectrum(spec, run.instance());
+    const auto spectrum = run.spectrum("empirical");
     return run_vamp(*covariance, *spectrum, denoise, settings, observe);
   }
   // An empirical spectrum has already paid for the reduction that serves every lambda.
@@ -70,11 +70,11 @@ void iterate(Options& options) {
   bool allow_divergence = false, dry_run = false;
   options.run(path);
   steps_option(options, settings.steps, "The most steps to take; 1000 for ep");
-  options.choice("--algorithm", algorithm, {"fixed", "vamp", "ep"}, "Eq. 15, or a comparison");
+  options.choice("--algorithm", algorithm, {"fixed", "vamp", "ep"}, "Eq. 15, eq. A.1, or EP");
   options.real("--tolerance", settings.tolerance, 0, 1,
                "Stop once a step changes rho by this fraction of its norm; 0 for never. For ep, "
                "once the moments match to this; 1e-10");
-  options.real("--damping", settings.damping, 0, 0.999, "The share of the old iterate to keep");
+  schedule_options(options, settings.damping, settings.update_share);
   options.flag("--allow-divergence", allow_divergence,
                "Keep a run that diverges, up to its last sound step, instead of failing");
   options.flag("--dry-run", dry_run, "Only check the options and print the bytes of memory needed");
@@ -86,8 +86,11 @@ void iterate(Options& options) {
     options.forbid({"--algorithm", "--steps", "--tolerance", "--damping"},
                    "with --predict, unless the algorithm is ep");
   }
+  if (algorithm == "ep" || predicting)
+    options.forbid({"--update-share"}, "with EP, which has its own order of updates");
   const RunDirectory run(path);
   const EnsembleSpec& spec = run.spec().ensemble;
+  settings.seed = spec.seed;
   const double bytes = algorithm == "ep" || predicting ? require_factor_memory(run.ensemble(), spec)
                                                        : require_run_memory(spec, settings.steps);
   if (dry_run) return fmt::print("{:.0f}\n", bytes);

@@ -15,16 +15,29 @@ struct ModelOptions {
   /// After parse(): checks the options against each other, and reads a file of eigenvalues.
   void resolve(const Options& options);
 
+  /// After parse(): sets spec.teacher, and checks both likelihoods. Returns the student's.
+  std::unique_ptr<Likelihood> resolve_likelihoods(const Options& options);
+
   static const std::vector<std::string>& names();
+  static const std::vector<std::string>& teacher_names();
 
   InstanceSpec spec;
   double alpha = 0;
+
+ private:
+  TeacherSpec teacher_{"", -1, -1, 1};  ///< As given; what is left out is the student's.
 };
 
-/// Adds --steps. Inline, so that dft-theory links no ensemble and need not load a BLAS.
+/// Adds --steps.
 inline void steps_option(Options& options, std::size_t& steps, const std::string& help) {
   options.count("--steps", steps, 1, kMostSteps, help);
 }
+
+/// Adds --damping and --update-share.
+void schedule_options(Options& options, double& damping, double& update_share);
+
+/// Adds --algorithm, for the two that have a theory.
+void algorithm_option(Options& options, std::string& algorithm);
 
 /// The parameters of an algorithm's summary.json.
 Json iteration_parameters(const std::string& algorithm, const IterationOptions& settings);

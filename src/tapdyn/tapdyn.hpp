@@ -13,6 +13,8 @@
 #include "tapdyn/measure/rse.hpp"             // eq. 44
 #include "tapdyn/measure/trajectory.hpp"      // the measured C_rho, kappa and Delta
 #include "tapdyn/support/error.hpp"           // what is thrown
+#include "tapdyn/theory/limit.hpp"            // where an algorithm settles
 #include "tapdyn/theory/rates.hpp"            // eqs. 33 and 37
-#include "tapdyn/theory/replica.hpp"          // eq. 18
-#include "tapdyn/theory/two_time.hpp"         // eqs. 27-29
+#include "tapdyn/theory/recursion.hpp"  // one step of eqs. 27-29, for any algorithm and teacher
+#include "tapdyn/theory/replica.hpp"    // eq. 18
+#include "tapdyn/theory/two_time.hpp"   // C_rho(t, s) and Delta

@@ -2,7 +2,6 @@
 #include <nlohmann/json.hpp>
 
 #include "support.hpp"
-#include "tapdyn/theory/effective_process.hpp"
 #include "tapdyn/theory/rates.hpp"
 #include "tapdyn/theory/two_time.hpp"
 
@@ -81,10 +80,10 @@ BOOST_AUTO_TEST_CASE(chi_matches_tree_amp_to_its_eight_decimals) {
 // 38-39. Neither enters the replica equation, so this tests the quadrature too.
 BOOST_AUTO_TEST_CASE(the_replica_solution_is_the_fixed_point_of_the_recursion) {
   for_the_stated_range([](const Model& model) {
-    const EffectiveProcess process(*model.likelihood, model.rs);
-    const auto step = process.step(process.fixed_point());
-    BOOST_TEST(relative_error(step.chi, model.rs.chi) < kTheoryAccuracy);
-    BOOST_TEST(relative_error(step.to.ratio, 1) < kTheoryAccuracy);
+    const Recursion process(*model.likelihood, {*model.likelihood}, model.rs);
+    const auto step = process.step({model.rs.kappa, model.rs.kappa, model.rs.nu});
+    BOOST_TEST(relative_error(step.eta, model.rs.chi) < kTheoryAccuracy);
+    BOOST_TEST(relative_error(step.ratio, 1) < kTheoryAccuracy);
     BOOST_TEST(relative_error(step.to.c_phi, model.rs.kappa) < kTheoryAccuracy);
   });
 }
@@ -92,8 +91,8 @@ BOOST_AUTO_TEST_CASE(the_replica_solution_is_the_fixed_point_of_the_recursion) {
 // The outer and inner variables differ when the two times change places.
 BOOST_AUTO_TEST_CASE(the_two_time_integral_does_not_depend_on_the_order_of_its_times) {
   for_the_stated_range([](const Model& model) {
-    const EffectiveProcess process(*model.likelihood, model.rs);
-    const auto start = process.step({}), first = process.step(start.to);
+    const Recursion process(*model.likelihood, {*model.likelihood}, model.rs);
+    const auto start = process.step(process.start()), first = process.step(start.to);
     const auto second = process.step(first.to);
     const double distance = process.next_distance(first, start, first.from.c_phi);
     const double accuracy =
@@ -140,7 +139,7 @@ BOOST_AUTO_TEST_CASE(the_covariance_is_a_covariance_at_large_alpha_without_noise
 BOOST_AUTO_TEST_CASE(a_limit_other_than_the_replica_solution_is_reported) {
   for (const double noise : {0.01, 0.1}) {
     const Model model("hadamard", 2, noise, "laplace");
-    BOOST_TEST(predict(*model.likelihood, model.rs, 25).settles_elsewhere == (noise == 0.01));
+    BOOST_TEST(predict(*model.likelihood, model.rs, 2).settles_elsewhere == (noise == 0.01));
   }
 }
 

@@ -17,9 +17,7 @@ Outcome run_iteration(const IterationOptions& options, const StepFunction& step,
                       const Observer& observe, Vector& rho) {
   constexpr double kMostGrowth = 1e8;
   const double damping = options.damping;
-  if (!(damping >= 0 && damping < 1)) {
-    throw ParameterError("`damping` is {}, but must be at least 0 and below 1", damping);
-  }
+  options.schedule().check();
   Outcome outcome;
   Vector next = empty_vector(rho.size());
   std::vector<double> changes((rho.size() + kBlock - 1) / kBlock);
@@ -45,8 +43,10 @@ Outcome run_iteration(const IterationOptions& options, const StepFunction& step,
     progress.set(++outcome.steps);
     const double change = std::sqrt(sum(changes));
     outcome.relative_change = change > 0 ? change / norm : 0;
-    if (options.tolerance > 0 && change <= options.tolerance * norm)
+    const bool idle = options.update_share < 1 && change == 0;  // By chance no site was renewed.
+    if (options.tolerance > 0 && change <= options.tolerance * norm && !idle) {
       outcome.stop = Stop::kConverged;
+    }
   }
   return outcome;
 }

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "tapdyn/numeric/array.hpp"
+#include "tapdyn/theory/recursion.hpp"
 
 namespace tapdyn {
 
@@ -16,8 +17,14 @@ struct IterationOptions {
   /// Stop once |rho(t) - rho(t-1)| <= tolerance |rho(t)|. At 0, take every step.
   double tolerance = 0;
 
-  /// The share of the old iterate that a step keeps, in [0, 1). The theory describes 0 alone.
+  /// The share of the old iterate that a step keeps, in [0, 1).
   double damping = 0;
+
+  /// The chance that a site renews its gamma in a step, in (0, 1], and the seed of those draws.
+  double update_share = 1;
+  std::uint64_t seed = 1;
+
+  [[nodiscard]] Schedule schedule() const { return {damping, update_share}; }
 };
 
 enum class Stop { kStepLimit, kConverged, kDiverged };

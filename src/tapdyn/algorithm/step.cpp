@@ -18,6 +18,20 @@ double Denoiser::operator()(double nu, ConstSpan rho, Span m) const {
   return total / static_cast<double>(size());
 }
 
+ConstSpan HeldGamma::renewed_with(ConstSpan f) {
+  if (options_.update_share == 1) return f;
+  if (steps_ == 0) gamma_ = filled_vector(f.size(), 0);
+  const RandomStream draws(options_.seed, Purpose::kUpdates, steps_++);
+  for_blocks(f.size(), [&](std::size_t first, std::size_t n) {
+    std::array<double, kBlock> u;
+    draws.uniform({u.data(), n}, first);
+    for (std::size_t i = 0; i < n; ++i) {
+      if (u[i] < options_.update_share) gamma_[first + i] = f[first + i];
+    }
+  });
+  return gamma_;
+}
+
 Operator coupling(Covariance& covariance, double lambda, double chi) {
   return [filter = covariance.filter(lambda), chi](ConstSpan x, Span out) {
     filter(x, out);  // K (lambda K + I)^-1 x

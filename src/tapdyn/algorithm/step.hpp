@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tapdyn/algorithm/iteration.hpp"
 #include "tapdyn/ensemble/covariance.hpp"
 #include "tapdyn/likelihood/likelihood.hpp"
 
@@ -17,10 +18,26 @@ class Denoiser {
   double operator()(double nu, ConstSpan rho, Span m) const;
 
   [[nodiscard]] std::size_t size() const { return y_.size(); }
+  [[nodiscard]] const Likelihood& likelihood() const { return likelihood_; }
 
  private:
   const Likelihood& likelihood_;
   ConstSpan y_;
+};
+
+/// The gamma that each site holds. In a step it becomes the site's f with probability
+/// `options.update_share`, and else stays; it starts at 0.
+class HeldGamma {
+ public:
+  explicit HeldGamma(const IterationOptions& options) : options_(options) {}
+
+  /// Takes one step. With a share of 1 the result is f itself.
+  ConstSpan renewed_with(ConstSpan f);
+
+ private:
+  IterationOptions options_;
+  std::uint32_t steps_ = 0;
+  Vector gamma_ = empty_vector(0);
 };
 
 /// A = K (lambda K + I)^-1/chi - I (eq. 19).

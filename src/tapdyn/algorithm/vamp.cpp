@@ -13,17 +13,20 @@ Outcome run_vamp(Covariance& covariance, const Spectrum& spectrum, const Denoise
   double last_nu = nu;
   Vector m = empty_vector(denoise.size());
   const Span f = m;
+  HeldGamma gamma(options);
 
   const auto step = [&](ConstSpan rho, Span next) {
     last_nu = nu;
     const double eta = denoise(nu, rho, m);
     assign(f, (1 / eta) * m - adapt(rho));
-    // A log-concave likelihood has eta <= 1/nu, so a negative lambda is rounding.
-    const double lambda = std::max(1 / eta - nu, 0.0);
-    if (!std::isfinite(lambda)) return static_cast<void>(std::ranges::fill(next, lambda));
-    const double tau = spectrum.traces(lambda).first;
+    // A log-concave likelihood has eta <= 1/nu, so its lambda is negative only by rounding.
+    const double lambda =
+        denoise.likelihood().log_concave() ? std::max(1 / eta - nu, 0.0) : 1 / eta - nu;
+    const double tau = spectrum.admits(lambda) ? spectrum.traces(lambda).first : NAN;
+    if (!(1 / tau - lambda > 0))
+      return static_cast<void>(std::ranges::fill(next, NAN));  // diverged
     nu += (1 - options.damping) * (1 / tau - lambda - nu);
-    coupling(covariance, lambda, tau)(f, next);
+    coupling(covariance, lambda, tau)(gamma.renewed_with(f), next);
   };
 
   Vector rho = filled_vector(denoise.size(), 0);

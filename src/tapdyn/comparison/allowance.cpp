@@ -19,7 +19,7 @@ std::string_view verdict(std::size_t samples, std::optional<double> rate_error,
   if (!(std::abs(*rate_error) <= allowed.rate_error)) return "disagrees";
   // Past this, the rates of quite different models lie within each other's allowance.
   constexpr double kWidestRateError = 0.2;
-  return allowed.rate_error > kWidestRateError ? "too small to tell" : "agrees";
+  return allowed.rate_error > kWidestRateError ? kTooSmallToTell : "agrees";
 }
 
 }  // namespace tapdyn

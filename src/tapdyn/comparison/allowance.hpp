@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string_view>
 
@@ -12,6 +13,14 @@ struct Allowance {
   double min_db;
 };
 Allowance allowance(std::size_t samples);
+
+/// The N to take for a run. theta has no more degrees of freedom than there are features, and the
+/// paper's runs have half as many features as samples.
+inline std::size_t effective_samples(std::size_t samples, std::size_t features) {
+  return std::min(samples, 2 * features);
+}
+
+constexpr std::string_view kTooSmallToTell = "too small to tell";
 
 /// "disagrees" if either number is outside its allowance, or is NaN. Otherwise "no estimate" if the
 /// rate could not be fitted, "too small to tell" if the allowance means little, or "agrees".

@@ -5,6 +5,8 @@
 #include <cmath>
 
 #include "tapdyn/comparison/allowance.hpp"
+#include "tapdyn/comparison/late.hpp"
+#include "tapdyn/comparison/limit_record.hpp"
 #include "tapdyn/measure/rate_fit.hpp"
 #include "tapdyn/measure/rse.hpp"
 #include "tapdyn/measure/trajectory.hpp"
@@ -46,60 +48,79 @@ std::optional<double> optional_number(const Json& value) {
   return value.is_number() ? std::optional(value.get<double>()) : std::nullopt;
 }
 
-ComparedPair comparable_pair(const RunDirectory& run, RecordWriter& out) {
-  Record simulation = run.simulation(), theory = run.theory();
+ComparedPair comparable_pair(const RunDirectory& run, RecordWriter& out,
+                             std::string_view algorithm) {
+  Record simulation = run.simulation(algorithm), theory = run.theory(algorithm);
+  if (theory.json().contains("failure")) {
+    theory.refuse(theory.path(),
+                  "records a failure: " + theory.json().at("failure").get<std::string>());
+  }
   const std::size_t steps = simulation.json().at("steps");
   if (const std::size_t predicted = theory.parameters().at("steps"); predicted < steps) {
     theory.refuse(theory.path(),
                   fmt::format("has {} steps, but the trajectory has {}", predicted, steps));
   }
-  if (simulation.parameters().at("damping") != 0) {
-    simulation.refuse(simulation.path(),
-                      "was run with --damping, which the theory does not describe");
+  if (const Schedule run_with = schedule_of(simulation); run_with != schedule_of(theory)) {
+    theory.refuse(
+        theory.path(),
+        fmt::format("does not describe the trajectory, which needs --damping {} --update-share {}",
+                    run_with.damping, run_with.update_share));
   }
   out.add_input(simulation);
   out.add_input(theory);
   return {std::move(simulation), std::move(theory)};
 }
 
-Json compare_run(const RunDirectory& run, RecordWriter& out) {
-  const ComparedPair pair = comparable_pair(run, out);
-  const Record &simulation = pair.simulation, &theory = pair.theory;
+Json compare_run(const RunDirectory& run, RecordWriter& out, std::string_view algorithm) {
+  const ComparedPair pair = comparable_pair(run, out, algorithm);
+  const Record &simulation = pair.simulation, &theory = pair.theory, &instance = run.instance();
   const std::size_t steps = simulation.json().at("steps");
-  const Record& instance = run.instance();
   const SharedArray theta = instance.has_array("theta") ? instance.array("theta") : SharedArray();
   const Measurement measured = measure_trajectory(simulation.array("rho"), theta.flat());
   const SharedArray c_rho = theory.array("c_rho");
-  const Rates rates = replica_rates(run.replica());
-  const auto fit = fit_rate(measured.delta, measured.c_rho(steps, steps));
+  const ConstSpan delta = theory.array("delta").flat().first(steps + 1);
   const auto min_db = worst_agreement_db(c_rho, view(measured.c_rho));
-  const auto rate = fit ? std::optional(fit->rate) : std::nullopt;
-  const auto error =
-      fit && rates.rate() > 0 ? std::optional(fit->rate / rates.rate() - 1) : std::nullopt;
-  const bool elsewhere = theory.json().value("settles_elsewhere", false);
-  const ConstSpan deltas = ConstSpan(measured.delta).subspan(1);
 
+  const std::optional<LateTheory> limit = late_theory(run, theory);
   const EnsembleSpec& size = run.spec().ensemble;
+  const LateComparison late =
+      compare_late(limit, delta, measured, effective_samples(size.samples, size.features), min_db);
+  const auto of_limit = [&](double Rates::*rate) {
+    return limit ? std::optional(limit->rates.*rate) : std::nullopt;
+  };
+  const double mu_rho = of_limit(&Rates::mu_rho).value_or(0);
+
   out.put("c_measured", view(measured.c_rho));
   out.put("delta_measured", measured.delta);
   if (theta.rows > 0) out.put("kappa_measured", measured.kappa);
   out.text("rse.dat", rse_table(c_rho, view(measured.c_rho)));
-  out.text("delta.dat", delta_table(theory.array("delta").flat(), measured.delta, rates.mu_rho));
-  out.text("labels.dat",
-           fmt::format("# samples features noise_variance mu_rho mu_order mu_measured\n"
-                       "{} {} {} {} {} {}\n",
-                       size.samples, size.features, run.spec().noise_variance, rates.mu_rho,
-                       rates.mu_order, rate.value_or(-1)));
-  return {{"mu_predicted", rates.rate()},
-          {"mu_measured", number_or_null(rate)},
-          {"relative_error", number_or_null(error)},
-          {"fit_window", fit ? Json{fit->first, fit->last} : Json()},
+  out.text("delta.dat", delta_table(delta, measured.delta, mu_rho));
+  out.text(
+      "labels.dat",
+      fmt::format(
+          "# samples features noise_variance mu_rho mu_order mu_measured mu_predicted plateau\n"
+          "{} {} {} {} {} {} {} {}\n",
+          size.samples, size.features, run.spec().noise_variance, mu_rho,
+          of_limit(&Rates::mu_order).value_or(0), late.mu_measured.value_or(-1),
+          late.mu_predicted.value_or(-1), late.plateau_predicted.value_or(-1)));
+
+  const ConstSpan deltas = ConstSpan(measured.delta).subspan(1);
+  const bool elsewhere = theory.json().value("settles_elsewhere", false);
+  const bool limit_unknown = elsewhere && !theory.json().contains("limit");  // to release 1.0
+  return {{"mu_predicted", number_or_null(late.mu_predicted)},
+          {"mu_window", number_or_null(late.mu_window)},
+          {"mu_measured", number_or_null(late.mu_measured)},
+          {"plateau_predicted", number_or_null(late.plateau_predicted)},
+          {"plateau_measured", number_or_null(late.plateau_measured)},
+          {"relative_error", number_or_null(late.relative_error)},
+          {"fit_window", late.window ? Json(*late.window) : Json()},
           {"min_db", number_or_null(min_db)},
           {"min_delta", deltas.empty() ? Json() : Json(std::ranges::min(deltas))},
-          {"mu_rho", rates.mu_rho},
-          {"mu_order", rates.mu_order},
-          {"at", rates.at},
-          {"verdict", elsewhere ? "other fixed point" : verdict(size.samples, error, min_db)}};
+          {"mu_rho", number_or_null(of_limit(&Rates::mu_rho))},
+          {"mu_order", number_or_null(of_limit(&Rates::mu_order))},
+          {"at", number_or_null(of_limit(&Rates::at))},
+          {"settles_elsewhere", elsewhere},
+          {"verdict", limit_unknown ? "other fixed point" : late.verdict}};
 }
 
 }  // namespace tapdyn

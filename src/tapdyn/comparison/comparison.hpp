@@ -10,11 +10,12 @@ namespace tapdyn {
 struct ComparedPair {
   Record simulation, theory;
 };
-ComparedPair comparable_pair(const RunDirectory& run, RecordWriter& out);
+ComparedPair comparable_pair(const RunDirectory& run, RecordWriter& out,
+                             std::string_view algorithm = "fixed");
 
 /// Sets a run's trajectory against its theory. Writes the measured arrays and the tables that
 /// gnuplot reads, and returns the entries of compare.json.
-Json compare_run(const RunDirectory& run, RecordWriter& out);
+Json compare_run(const RunDirectory& run, RecordWriter& out, std::string_view algorithm = "fixed");
 
 /// A number in a record; null is nothing.
 std::optional<double> optional_number(const Json& value);

@@ -6,7 +6,8 @@
 
 namespace tapdyn {
 
-Table rate_table(const std::vector<std::string>& runs, RecordWriter& out) {
+Table rate_table(const std::vector<std::string>& runs, RecordWriter& out,
+                 std::string_view algorithm) {
   Table table{{{"ensemble", "ensemble"},
                {"samples", "N", "$N$"},
                {"features", "K", "$K$"},
@@ -20,11 +21,14 @@ Table rate_table(const std::vector<std::string>& runs, RecordWriter& out) {
                {"verdict", "verdict"}}};
   for (const std::string& path : runs) {
     const RunDirectory run(path);
-    const Record comparison = run.comparison();
+    const Record comparison = run.comparison(algorithm);
     out.add_input(comparison);
-    const auto number = [&](const char* key) { return optional_number(comparison.json().at(key)); };
+    const auto number = [&](const char* key) {
+      return optional_number(comparison.json().value(key, Json()));
+    };
     const Json& window = comparison.json().at("fit_window");
     const EnsembleSpec& spec = run.spec().ensemble;
+    const auto plateau = number("plateau_measured");
     auto percent = number("relative_error");
     if (percent) *percent *= 100;
     table.rows.push_back({spec.name,
@@ -32,7 +36,8 @@ Table rate_table(const std::vector<std::string>& runs, RecordWriter& out) {
                           {spec.features, "{:.0f}"},
                           {number("mu_rho"), "{:#.4g}"},
                           {number("mu_order"), "{:#.3g}"},
-                          {number("mu_measured"), "{:#.4g}"},
+                          plateau ? Cell(fmt::format("plateau {:#.3g}", *plateau))
+                                  : Cell(number("mu_measured"), "{:#.4g}"),
                           {percent, "{:+.1f}%"},
                           window.is_null()
                               ? "too short"

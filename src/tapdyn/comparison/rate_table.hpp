@@ -8,7 +8,8 @@
 namespace tapdyn {
 
 /// Predicted against measured rate, one row per compared run. Each becomes an input of `out`.
-Table rate_table(const std::vector<std::string>& runs, RecordWriter& out);
+Table rate_table(const std::vector<std::string>& runs, RecordWriter& out,
+                 std::string_view algorithm = "fixed");
 
 /// Writes STEM.md, STEM.csv and STEM.tex beside the record.
 void write_table(RecordWriter& out, const std::string& stem, const Table& table);

@@ -14,7 +14,8 @@ class Covariance {
  public:
   virtual ~Covariance() = default;
 
-  /// K (lambda K + I)^-1 for lambda >= 0; so K itself at 0. The covariance must outlive it.
+  /// K (lambda K + I)^-1 for a lambda that K's spectrum admits; so K itself at 0. The covariance
+  /// must outlive it.
   [[nodiscard]] virtual Operator filter(double lambda) = 0;
 };
 

@@ -9,11 +9,14 @@ namespace tapdyn {
 /// generate-data writes for the same settings.
 struct Instance {
   Instance(const EnsembleSpec& spec, const Likelihood& likelihood)
+      : Instance(spec, Teacher{likelihood}) {}
+  Instance(const EnsembleSpec& spec, const Teacher& teacher)
       : theta(find_ensemble(spec.name).draw(spec, store)),
         y(empty_vector(spec.samples)),
         spectrum(find_ensemble(spec.name).spectrum(spec, store)),
         covariance(find_ensemble(spec.name).open(spec, store, Lambdas::kMany)) {
-    likelihood.sample(theta, RandomStream(spec.seed, Purpose::kNoise), y);
+    for (double& value : Span(theta)) value *= std::sqrt(teacher.scale);
+    teacher.likelihood.sample(theta, RandomStream(spec.seed, Purpose::kNoise), y);
   }
   Instance(Instance&&) = delete;  // The covariance refers to the store.
 

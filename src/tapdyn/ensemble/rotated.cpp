@@ -32,6 +32,11 @@ class Tridiagonal final : public Spectrum {
     return {static_cast<double>(first / samples_), static_cast<double>(second / samples_)};
   }
 
+  [[nodiscard]] bool admits(double lambda) const override {
+    return lambda >= 0 ||
+           std::ranges::all_of(factorise(lambda).storage(), [](double x) { return x > 0; });
+  }
+
   /// Reciprocal pivots of lambda T + I.
   [[nodiscard]] Vector factorise(double lambda) const {
     Vector inverse = empty_vector(order());

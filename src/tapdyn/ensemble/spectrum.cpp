@@ -1,5 +1,6 @@
 #include "tapdyn/ensemble/spectrum.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "tapdyn/numeric/span.hpp"
@@ -14,6 +15,14 @@ Traces DiscreteSpectrum::traces(double lambda) const {
     second += share * square(filtered);
   }
   return {static_cast<double>(first), static_cast<double>(second)};
+}
+
+bool DiscreteSpectrum::admits(double lambda) const {
+  return std::ranges::all_of(atoms_, [&](const Atom& atom) { return lambda * atom.value > -1; });
+}
+
+bool MarchenkoPastur::admits(double lambda) const {
+  return lambda * square(1 + std::sqrt(q_)) > -1;
 }
 
 // The first trace is the smaller root of tau = (1 - lambda tau)(q - lambda tau), and the second

@@ -15,6 +15,10 @@ class Spectrum {
   virtual ~Spectrum() = default;
   [[nodiscard]] virtual Traces traces(double lambda) const = 0;
 
+  /// Whether lambda K + I is positive definite. Only a likelihood that is not log-concave leads to
+  /// a negative lambda; a spectrum that cannot tell refuses them all.
+  [[nodiscard]] virtual bool admits(double lambda) const { return lambda >= 0; }
+
   /// The prior variance tr K/N (eq. 9).
   [[nodiscard]] double q() const { return traces(0).first; }
 };
@@ -27,6 +31,7 @@ class DiscreteSpectrum final : public Spectrum {
   };
   explicit DiscreteSpectrum(std::vector<Atom> atoms) : atoms_(std::move(atoms)) {}
   [[nodiscard]] Traces traces(double lambda) const override;
+  [[nodiscard]] bool admits(double lambda) const override;
 
  private:
   std::vector<Atom> atoms_;
@@ -37,6 +42,7 @@ class MarchenkoPastur final : public Spectrum {
  public:
   explicit MarchenkoPastur(double alpha) : q_(1 / alpha) {}
   [[nodiscard]] Traces traces(double lambda) const override;
+  [[nodiscard]] bool admits(double lambda) const override;
 
  private:
   double q_;

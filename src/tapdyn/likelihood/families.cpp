@@ -25,12 +25,20 @@ void Classification::sample(ConstSpan theta, const RandomStream& noise, Span y) 
   assign(y, xt::where(adapt(theta) + adapt(y) >= 0, 1.0, -1.0));
 }
 
+Nodes Classification::average_for(const Likelihood& student, const JointGaussian& law, double nu,
+                                  bool with_theta) const {
+  return average_over_labels(*this, width(square(law.theta_across)), student, law, nu, with_theta);
+}
+
 // A grid in g, times both labels. Given g, theta is Gaussian: the weight of a label is its
 // evidence, and the mean of theta is the tilted mean.
-Nodes Classification::average(const JointGaussian& law, double nu, bool with_theta) const {
+Nodes average_over_labels(const Likelihood& teacher, double teacher_width,
+                          const Likelihood& student, const JointGaussian& law, double nu,
+                          bool with_theta) {
   const double variance = square(law.theta_across);
-  const double step = combined_step({kGaussianStep, kFeatureStep * nu * width(1 / nu) / law.rho_sd,
-                                     kFeatureStep * width(variance) / law.theta_along});
+  const double step =
+      combined_step({kGaussianStep, kFeatureStep * nu * student.feature_width(nu) / law.rho_sd,
+                     kFeatureStep * teacher_width / law.theta_along});
   std::vector<double> grid = trapezoid_nodes(kGaussianReach, step);
   std::vector<double> labels(grid.size(), 1);
   labels.resize(2 * grid.size(), -1);
@@ -40,12 +48,12 @@ Nodes Classification::average(const JointGaussian& law, double nu, bool with_the
   Nodes nodes{grid, std::move(labels), grid, {}};
   assign(nodes.rho, law.rho_mean + law.rho_sd * g);
   const Vector prior_field = evaluate((1 / variance) * (law.theta_mean + law.theta_along * g));
-  log_evidence(1 / variance, prior_field, nodes.y, nodes.weight);
+  teacher.log_evidence(1 / variance, prior_field, nodes.y, nodes.weight);
   assign(nodes.weight, adapt(nodes.weight) + (std::log(step) - kLogRootTwoPi) - 0.5 * g * g);
   exponentiate(nodes.weight);
   if (with_theta) {
     nodes.theta = grid;
-    moments(1 / variance, prior_field, nodes.y, nodes.theta, /*unused variances:*/ grid);
+    teacher.moments(1 / variance, prior_field, nodes.y, nodes.theta, /*unused variances:*/ grid);
   }
   return nodes;
 }
@@ -59,14 +67,15 @@ void Regression::sample(ConstSpan theta, const RandomStream& noise, Span y) cons
 // m - y and m' depend on the residual x = y - rho/nu alone, so at fixed x every integrand is a
 // quadratic in rho, which two nodes integrate exactly. The grid is in x = e + noise, where
 // e = theta - rho/nu is Gaussian: x is a label for e, with evidence and tilted moments to match.
-Nodes Regression::average(const JointGaussian& law, double nu, bool with_theta) const {
+Nodes Regression::average_for(const Likelihood& student, const JointGaussian& law, double nu,
+                              bool with_theta) const {
   const double e_mean = law.theta_mean - law.rho_mean / nu;
   const double e_along = law.theta_along - law.rho_sd / nu;
   const double e_variance = square(e_along) + square(law.theta_across);
   const double slope = law.rho_sd * e_along / e_variance;  // of rho on e
   const double rho_variance_given_e = square(law.rho_sd * law.theta_across) / e_variance;
 
-  const double step = kFeatureStep * combined_step({width(e_variance), width(1 / nu)});
+  const double step = kFeatureStep * combined_step({width(e_variance), student.feature_width(nu)});
   const std::vector<double> x =
       trapezoid_nodes(kGaussianReach * std::sqrt(e_variance) + reach(), step);  // less e_mean
   const Vector zeros = filled_vector(x.size(), 0);

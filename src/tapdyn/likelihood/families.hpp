@@ -11,6 +11,10 @@ namespace tapdyn {
 class NoisyLikelihood : public Likelihood {
  public:
   [[nodiscard]] bool symmetric() const final { return true; }
+  [[nodiscard]] double feature_width(double nu) const final { return width(1 / nu); }
+  [[nodiscard]] Nodes average(const JointGaussian& law, double nu, bool with_theta) const final {
+    return average_for(*this, law, nu, with_theta);
+  }
 
  protected:
   virtual void draw_noise(const RandomStream& stream, Span noise) const = 0;
@@ -20,12 +24,18 @@ class NoisyLikelihood : public Likelihood {
   [[nodiscard]] virtual double width(double variance) const = 0;
 };
 
+/// average_for() of any binary teacher, whose evidence under `law` varies over `teacher_width`.
+Nodes average_over_labels(const Likelihood& teacher, double teacher_width,
+                          const Likelihood& student, const JointGaussian& law, double nu,
+                          bool with_theta);
+
 /// y = sign(theta + noise).
 class Classification : public NoisyLikelihood {
  public:
   [[nodiscard]] bool binary() const final { return true; }
   void sample(ConstSpan theta, const RandomStream& noise, Span y) const final;
-  [[nodiscard]] Nodes average(const JointGaussian& law, double nu, bool with_theta) const final;
+  [[nodiscard]] Nodes average_for(const Likelihood& student, const JointGaussian& law, double nu,
+                                  bool with_theta) const final;
 };
 
 /// y = theta + noise.
@@ -33,7 +43,8 @@ class Regression : public NoisyLikelihood {
  public:
   [[nodiscard]] bool binary() const final { return false; }
   void sample(ConstSpan theta, const RandomStream& noise, Span y) const final;
-  [[nodiscard]] Nodes average(const JointGaussian& law, double nu, bool with_theta) const final;
+  [[nodiscard]] Nodes average_for(const Likelihood& student, const JointGaussian& law, double nu,
+                                  bool with_theta) const final;
 
  protected:
   /// The size of noise beyond which its density, even times its square, is below 1e-14.

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "tapdyn/likelihood/flipped.hpp"
 #include "tapdyn/likelihood/gaussian.hpp"
 #include "tapdyn/likelihood/laplace.hpp"
 #include "tapdyn/likelihood/logistic.hpp"
@@ -41,6 +42,17 @@ std::unique_ptr<Likelihood> make_likelihood(std::string_view name, double noise_
     throw ParameterError("`noise_variance` is 0, but the {} likelihood needs a positive one", name);
   }
   return entry.make(noise_variance);
+}
+
+std::unique_ptr<Likelihood> make_likelihood(std::string_view name, double noise_variance,
+                                            double flip) {
+  auto likelihood = make_likelihood(name, noise_variance);
+  if (flip == 0) return likelihood;
+  if (!likelihood->binary()) {
+    throw ParameterError("`flip` is {}, but the {} likelihood has no binary label to flip", flip,
+                         name);
+  }
+  return std::make_unique<Flipped>(std::move(likelihood), flip);
 }
 
 std::vector<std::string> likelihood_names() { return names_of(kLikelihoods); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -51,12 +52,35 @@ class Likelihood {
 
   /// Whether p(-y|-theta) = p(y|theta), which halves the two-time quadrature.
   [[nodiscard]] virtual bool symmetric() const { return false; }
+
+  /// Whether ln p(y|theta) is concave in theta, so that m' never exceeds 1/nu.
+  [[nodiscard]] virtual bool log_concave() const { return true; }
+
+  /// The length in rho/nu over which m_nu varies, on the scale where Phi(theta/w) has w.
+  [[nodiscard]] virtual double feature_width(double nu) const { return std::sqrt(1 / nu); }
+
+  /// As average(), with this likelihood as the teacher's: the integrands hold the student's m_nu.
+  [[nodiscard]] virtual Nodes average_for(const Likelihood& /*student*/, const JointGaussian& law,
+                                          double nu, bool with_theta) const {
+    return average(law, nu, with_theta);
+  }
 };
 
 /// In every likelihood y is theta + noise, or the sign of that, and the noise has this variance.
 /// Throws InputError for an unknown name or a variance that the likelihood cannot take.
 std::unique_ptr<Likelihood> make_likelihood(std::string_view name, double noise_variance);
 
+/// The same, with each binary label flipped with probability `flip`, which is below 1/2.
+std::unique_ptr<Likelihood> make_likelihood(std::string_view name, double noise_variance,
+                                            double flip);
+
 std::vector<std::string> likelihood_names();
+
+/// What really draws the data: theta ~ N(0, scale K), and y from this likelihood, which must
+/// outlive it. The student is the model that the algorithm assumes.
+struct Teacher {
+  const Likelihood& likelihood;
+  double scale = 1;
+};
 
 }  // namespace tapdyn

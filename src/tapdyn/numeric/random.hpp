@@ -17,6 +17,8 @@ enum class Purpose : std::uint32_t {
   kSingularValues = 7,
   kProbe = 8,
   kSampler = 9,
+  kUpdates = 10,
+  kNewInputs = 11,
   kReplicate = 20,
 };
 

@@ -29,14 +29,6 @@ Json reading_parameters(const DatasetRequest& files) {
 
 }  // namespace
 
-void store_drawn_labels(const InstanceSpec& spec, ConstSpan theta, ArrayWriter& out) {
-  Vector y = empty_vector(theta.size());
-  make_likelihood(spec.likelihood, spec.noise_variance)
-      ->sample(theta, RandomStream(spec.ensemble.seed, Purpose::kNoise), y);
-  out.put("theta", theta);
-  out.put("y", y);
-}
-
 void add_file_input(RecordWriter& out, const std::string& role, const std::filesystem::path& file) {
   out.add_input(role, checksum_of(MappedFile(file).bytes()));
 }

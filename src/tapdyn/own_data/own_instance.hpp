@@ -6,9 +6,6 @@
 
 namespace tapdyn {
 
-/// Draws y from p(y|theta), and stores both.
-void store_drawn_labels(const InstanceSpec& spec, ConstSpan theta, ArrayWriter& out);
-
 /// Makes a user's file an input of the record, under the name of its role.
 void add_file_input(RecordWriter& out, const std::string& role, const std::filesystem::path& file);
 

@@ -1,8 +1,36 @@
 #include "tapdyn/store/run_directory.hpp"
 
+#include "tapdyn/numeric/expression.hpp"
+
 namespace tapdyn {
 
 namespace fs = std::filesystem;
+
+namespace {
+
+/// The fixed matrix's results lie in the run directory itself, and each other algorithm's below.
+fs::path folder_of(const fs::path& run, std::string_view algorithm) {
+  return algorithm == "fixed" ? run : run / algorithm;
+}
+
+std::string command(const char* program, const fs::path& run, std::string_view algorithm) {
+  return fmt::format("{} {}{}", program, run.string(),
+                     algorithm == "fixed" ? "" : " --algorithm " + std::string(algorithm));
+}
+
+}  // namespace
+
+void store_drawn_labels(const InstanceSpec& spec, ConstSpan theta, ArrayWriter& out) {
+  const TeacherSpec teacher = spec.truth();
+  const auto likelihood = make_likelihood(teacher.likelihood, teacher.noise_variance, teacher.flip);
+  const Vector scaled =
+      teacher.scale == 1 ? empty_vector(0) : evaluate(std::sqrt(teacher.scale) * adapt(theta));
+  if (teacher.scale != 1) theta = scaled;
+  Vector y = empty_vector(theta.size());
+  likelihood->sample(theta, RandomStream(spec.ensemble.seed, Purpose::kNoise), y);
+  out.put("theta", theta);
+  out.put("y", y);
+}
 
 Json instance_parameters(const InstanceSpec& spec) {
   const EnsembleSpec& e = spec.ensemble;
@@ -14,6 +42,13 @@ Json instance_parameters(const InstanceSpec& spec) {
                {"noise_variance", spec.noise_variance}};
   if (e.name == "haar") json["eigenvalues"] = e.eigenvalues;
   if (e.eigenvalues == "geometric") json["condition_number"] = e.condition_number;
+  if (spec.flip > 0) json["flip"] = spec.flip;
+  if (spec.teacher) {
+    json["teacher"] = {{"likelihood", spec.teacher->likelihood},
+                       {"noise_variance", spec.teacher->noise_variance},
+                       {"flip", spec.teacher->flip},
+                       {"scale", spec.teacher->scale}};
+  }
   return json;
 }
 
@@ -31,19 +66,34 @@ Json replica_results(const ReplicaSolution& rs, const Rates& rates) {
 
 ReplicaSolution replica_solution(const Record& rs) {
   const Json& j = rs.json();
-  return {j.at("q"), j.at("chi"), j.at("lambda"), j.at("nu"), j.at("kappa"), j.at("sigma_a2")};
+  // For another teacher, the field's kappa is no longer the nu - 1/q that belongs to A.
+  return {j.at("q"),
+          j.at("chi"),
+          j.at("lambda"),
+          j.at("nu"),
+          j.value("kappa_of_a", j.at("kappa").get<double>()),
+          j.at("sigma_a2")};
 }
 
 Rates replica_rates(const Record& rs) {
   return {rs.json().at("mu_rho"), rs.json().at("mu_order"), rs.json().at("at")};
 }
 
+Schedule schedule_of(const Record& record) {
+  return {record.parameters().value("damping", 0.0),
+          record.parameters().value("update_share", 1.0)};
+}
+
 fs::path instance_path(const fs::path& run) { return run / "instance.json"; }
 fs::path replica_path(const fs::path& run) { return run / "rs.json"; }
-fs::path theory_path(const fs::path& run) { return run / "theory.json"; }
-fs::path comparison_path(const fs::path& run) { return run / "compare.json"; }
 fs::path simulation_path(const fs::path& run, std::string_view algorithm) {
-  return (algorithm == "fixed" ? run : run / algorithm) / "summary.json";
+  return folder_of(run, algorithm) / "summary.json";
+}
+fs::path theory_path(const fs::path& run, std::string_view algorithm) {
+  return folder_of(run, algorithm) / "theory.json";
+}
+fs::path comparison_path(const fs::path& run, std::string_view algorithm) {
+  return folder_of(run, algorithm) / "compare.json";
 }
 
 RunDirectory::RunDirectory(const fs::path& run)
@@ -55,7 +105,18 @@ RunDirectory::RunDirectory(const fs::path& run)
   e.condition_number = p.value("condition_number", e.condition_number);
   spec_.likelihood = p.at("likelihood");
   spec_.noise_variance = p.at("noise_variance");
-  likelihood_ = make_likelihood(spec_.likelihood, spec_.noise_variance);
+  spec_.flip = p.value("flip", 0.0);
+  if (const Json t = p.value("teacher", Json()); !t.is_null()) {
+    spec_.teacher = {t.at("likelihood"), t.at("noise_variance"), t.at("flip"), t.at("scale")};
+  }
+  likelihood_ = make_likelihood(spec_.likelihood, spec_.noise_variance, spec_.flip);
+  const TeacherSpec truth = spec_.truth();
+  teacher_ = make_likelihood(truth.likelihood, truth.noise_variance, truth.flip);
+}
+
+std::unique_ptr<Spectrum> RunDirectory::spectrum(std::string_view kind) const {
+  const EnsembleSpec& e = spec_.ensemble;
+  return kind == "limit" ? ensemble().limit(e, e.alpha()) : ensemble().spectrum(e, instance_);
 }
 
 Record RunDirectory::replica() const {
@@ -66,25 +127,22 @@ Record RunDirectory::replica() const {
 
 // Only the fixed-matrix algorithm uses the replica solution.
 Record RunDirectory::simulation(std::string_view algorithm) const {
-  const bool fixed = algorithm == "fixed";
-  const Record input = fixed ? replica() : instance_;
-  Record record(
-      simulation_path(run_, algorithm),
-      "iterate " + run_.string() + (fixed ? "" : " --algorithm " + std::string(algorithm)));
+  const Record input = algorithm == "fixed" ? replica() : instance_;
+  Record record(simulation_path(run_, algorithm), command("iterate", run_, algorithm));
   record.require_made_from(input);
   return record;
 }
 
-Record RunDirectory::theory() const {
+Record RunDirectory::theory(std::string_view algorithm) const {
   const Record input = replica();
-  Record record(theory_path(run_), "dft-theory " + run_.string());
+  Record record(theory_path(run_, algorithm), command("dft-theory", run_, algorithm));
   record.require_made_from(input);
   return record;
 }
 
-Record RunDirectory::comparison() const {
-  const Record simulated = simulation(), predicted = theory();
-  Record record(comparison_path(run_), "compare " + run_.string());
+Record RunDirectory::comparison(std::string_view algorithm) const {
+  const Record simulated = simulation(algorithm), predicted = theory(algorithm);
+  Record record(comparison_path(run_, algorithm), command("compare", run_, algorithm));
   record.require_made_from(simulated);
   record.require_made_from(predicted);
   return record;

@@ -7,12 +7,30 @@
 
 namespace tapdyn {
 
+/// What draws the data, if that is not the student's own model.
+struct TeacherSpec {
+  std::string likelihood;
+  double noise_variance = 0, flip = 0, scale = 1;
+  bool operator==(const TeacherSpec&) const = default;
+};
+
 /// What defines a problem instance: the parameters of instance.json.
 struct InstanceSpec {
   EnsembleSpec ensemble;
   std::string likelihood = "probit";
   double noise_variance = 0.01;
+  double flip = 0;
+  std::optional<TeacherSpec> teacher = {};
+
+  /// The teacher, who is the student unless another is given.
+  [[nodiscard]] TeacherSpec truth() const {
+    return teacher.value_or(TeacherSpec{likelihood, noise_variance, flip});
+  }
 };
+
+/// Draws the teacher's labels for a theta ~ N(0, K), and stores them with the teacher's theta.
+void store_drawn_labels(const InstanceSpec& spec, ConstSpan theta, ArrayWriter& out);
+
 Json instance_parameters(const InstanceSpec& spec);
 
 /// The entries of rs.json.
@@ -20,12 +38,17 @@ Json replica_results(const ReplicaSolution& rs, const Rates& rates);
 ReplicaSolution replica_solution(const Record& rs);
 Rates replica_rates(const Record& rs);
 
+/// The schedule that an algorithm was run with, or that a theory describes.
+Schedule schedule_of(const Record& record);
+
 /// Where each stage's record lies in a run directory.
 std::filesystem::path instance_path(const std::filesystem::path& run);
 std::filesystem::path replica_path(const std::filesystem::path& run);
 std::filesystem::path simulation_path(const std::filesystem::path& run, std::string_view algorithm);
-std::filesystem::path theory_path(const std::filesystem::path& run);
-std::filesystem::path comparison_path(const std::filesystem::path& run);
+std::filesystem::path theory_path(const std::filesystem::path& run,
+                                  std::string_view algorithm = "fixed");
+std::filesystem::path comparison_path(const std::filesystem::path& run,
+                                      std::string_view algorithm = "fixed");
 
 /// A directory that generate-data has written. Each later result is handed out only if it, and
 /// every result before it, was made from what the directory holds now.
@@ -37,18 +60,22 @@ class RunDirectory {
   [[nodiscard]] const InstanceSpec& spec() const { return spec_; }
   [[nodiscard]] const Ensemble& ensemble() const { return find_ensemble(spec_.ensemble.name); }
   [[nodiscard]] const Likelihood& likelihood() const { return *likelihood_; }
+  [[nodiscard]] Teacher teacher() const { return {*teacher_, spec_.truth().scale}; }
+
+  /// The instance's own spectrum for "empirical", and its ensemble's law for "limit".
+  [[nodiscard]] std::unique_ptr<Spectrum> spectrum(std::string_view kind) const;
 
   [[nodiscard]] const Record& instance() const { return instance_; }
   [[nodiscard]] Record replica() const;
   [[nodiscard]] Record simulation(std::string_view algorithm = "fixed") const;
-  [[nodiscard]] Record theory() const;
-  [[nodiscard]] Record comparison() const;
+  [[nodiscard]] Record theory(std::string_view algorithm = "fixed") const;
+  [[nodiscard]] Record comparison(std::string_view algorithm = "fixed") const;
 
  private:
   std::filesystem::path run_;
   Record instance_;
   InstanceSpec spec_;
-  std::unique_ptr<Likelihood> likelihood_;
+  std::unique_ptr<Likelihood> likelihood_, teacher_;
 };
 
 }  // namespace tapdyn

@@ -21,14 +21,19 @@ double regress_out(Gaussian& x, const Gaussian& other) {
   return along;
 }
 
-/// The law of theta and rho(s), given that the increment rho(t) - rho(s) is g standard deviations.
+/// The law of theta and rho_s, given that the increment rho_t - rho_s is g standard deviations.
+/// Both fields are first rescaled to the precision nu, which keeps their cavity means rho/nu.
 struct GivenIncrement {
-  GivenIncrement(double q, const FieldLaw& t, const FieldLaw& s, double phi_distance) {
-    const double root_q = std::sqrt(q), phi_sd = std::sqrt(s.c_phi);
+  GivenIncrement(double q0, double nu, const FieldLaw& t, const FieldLaw& s, double phi_distance) {
+    const double root_q = std::sqrt(q0), phi_sd = std::sqrt(s.c_phi);
     const double along_phi = phi_sd > 0 ? (t.c_phi - s.c_phi - phi_distance) / (2 * phi_sd) : 0;
-    const Gaussian increment{(t.kappa - s.kappa) * root_q, along_phi,
-                             std::sqrt(std::max(phi_distance - square(along_phi), 0.0))};
-    Gaussian rho{s.kappa * root_q, phi_sd, 0}, theta{root_q, 0, 0};
+    Gaussian theta{root_q, 0, 0}, rho{s.kappa * root_q, phi_sd, 0};
+    Gaussian increment{(t.kappa - s.kappa) * root_q, along_phi,
+                       std::sqrt(std::max(phi_distance - square(along_phi), 0.0))};
+    for (std::size_t i = 0; i < rho.size(); ++i) {
+      increment[i] = nu / t.nu * (increment[i] + (s.nu - t.nu) / s.nu * rho[i]);
+      rho[i] *= nu / s.nu;
+    }
     increment_sd = standard_deviation(increment);
     at_one.rho_mean = regress_out(rho, increment);
     at_one.theta_mean = regress_out(theta, increment);
@@ -43,13 +48,13 @@ struct GivenIncrement {
   }
 
   /// The narrowest feature in g. m bends where rho, or rho - nu theta, crosses a range of at least
-  /// sqrt(nu), at either time. The inner average widens that range by its own spread.
-  [[nodiscard]] double narrowest_feature(double nu) const {
+  /// `bend`, at either time. The inner average widens that range by its own spread.
+  [[nodiscard]] double narrowest_feature(double nu, double bend) const {
     double width = 1;
     for (const double slope : {at_one.rho_mean, at_one.rho_mean + increment_sd}) {
       for (const double pull : {0.0, nu}) {
-        const double spread = std::hypot(at_one.rho_sd - pull * at_one.theta_along,
-                                         pull * at_one.theta_across, std::sqrt(nu));
+        const double spread =
+            std::hypot(at_one.rho_sd - pull * at_one.theta_along, pull * at_one.theta_across, bend);
         width = std::min(width, spread / std::abs(slope - pull * at_one.theta_mean));
       }
     }
@@ -67,31 +72,38 @@ Denoised::Denoised(const Likelihood& likelihood, double nu, Vector field, ConstS
   likelihood.moments(nu, rho, y, m, dm);
 }
 
-OneTime one_time(const Likelihood& likelihood, const JointGaussian& law, double nu) {
-  const Nodes nodes = likelihood.average(law, nu, true);
+OneTime one_time(const Likelihood& student, const Likelihood& teacher, const JointGaussian& law,
+                 double nu) {
+  const Nodes nodes = teacher.average_for(student, law, nu, true);
   return {{evaluate(adapt(nodes.weight) / sum(nodes.weight))},
           to_vector(nodes.theta),
-          {likelihood, nu, to_vector(nodes.rho), nodes.y}};
+          {student, nu, to_vector(nodes.rho), nodes.y}};
 }
 
 // The outer integral is over the increment; given that, what is left is a one-time average.
-double gamma_distance(const Likelihood& likelihood, double q, double nu, const FieldLaw& t,
-                      const FieldLaw& s, double phi_distance, double scale) {
-  const GivenIncrement law(q, t, s, phi_distance);
+double two_time_distance(const Likelihood& student, const Likelihood& teacher, double q0,
+                         const Recursion::Step& t, const Recursion::Step& s, double phi_distance) {
+  const double nu = std::max(t.from.nu, s.from.nu);  // whose m has the narrower features
+  const GivenIncrement law(q0, nu, t.from, s.from, phi_distance);
   const auto inner = [&](double g) {
-    const Nodes nodes = likelihood.average(law(g), nu, false);
-    const Denoised at_t(likelihood, nu, evaluate(adapt(nodes.rho) + law.increment_sd * g), nodes.y);
-    const Denoised at_s(likelihood, nu, to_vector(nodes.rho), nodes.y);
-    return dot(nodes.weight, evaluate(xt::square(at_t.gamma(t.chi) - at_s.gamma(s.chi))));
+    const Nodes nodes = teacher.average_for(student, law(g), nu, false);
+    const auto denoised = [&](const FieldLaw& field, double shift) {
+      return Denoised(student, field.nu, evaluate(field.nu / nu * (adapt(nodes.rho) + shift)),
+                      nodes.y);
+    };
+    const Denoised at_t = denoised(t.from, law.increment_sd * g), at_s = denoised(s.from, 0);
+    return dot(nodes.weight, evaluate(xt::square(at_t.gamma(t.eta) - at_s.gamma(s.eta))));
   };
-  // No tolerance can be less than what rounding makes of a difference of two gammas.
+  // No tolerance can be less than what rounding makes of a difference of two values of f.
   const auto tolerance = [&](double value) {
     constexpr double kAbsolute = 1e-10, kRelative = 1e-5, kRounding = 1e-13;
-    const double rounding = kRounding * std::sqrt(q) / s.chi;
-    return std::min(kAbsolute * scale, kRelative * value) +
-           rounding * (std::sqrt(value) + rounding);
+    const double size = std::max(t.f_f, s.f_f);
+    const double rounding = kRounding * std::max(std::sqrt(q0) / s.eta, std::sqrt(size));
+    return std::min(kAbsolute * size, kRelative * value) + rounding * (std::sqrt(value) + rounding);
   };
-  return gaussian_expectation(inner, likelihood.symmetric(), law.narrowest_feature(nu), tolerance);
+  const double bend = std::min(std::sqrt(nu), nu * student.feature_width(nu));
+  return gaussian_expectation(inner, student.symmetric() && teacher.symmetric(),
+                              law.narrowest_feature(nu, bend), tolerance);
 }
 
 }  // namespace tapdyn

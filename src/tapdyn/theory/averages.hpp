@@ -1,10 +1,10 @@
 #pragma once
 
-#include "tapdyn/likelihood/likelihood.hpp"
 #include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/theory/recursion.hpp"
 
-// Averages over the effective process of eq. 26, by quadrature. docs/method.md derives the rules.
+// Averages over the effective process of eq. 26, by quadrature. docs/theory.md derives the rules.
 
 namespace tapdyn {
 
@@ -30,16 +30,12 @@ struct OneTime {
   Vector theta;
   Denoised site;
 };
-OneTime one_time(const Likelihood& likelihood, const JointGaussian& law, double nu);
+OneTime one_time(const Likelihood& student, const Likelihood& teacher, const JointGaussian& law,
+                 double nu);
 
-/// The field rho = kappa theta + phi at one time, and chi, the mean of m' under it.
-struct FieldLaw {
-  double kappa = 0, c_phi = 0, chi = 0;
-};
-
-/// E[(gamma(t+1) - gamma(s+1))^2], from the fields at t and s and E[(phi(t) - phi(s))^2]. It is
-/// accurate to 1e-10 of `scale`, and to 1e-5 of itself however small it is.
-double gamma_distance(const Likelihood& likelihood, double q, double nu, const FieldLaw& t,
-                      const FieldLaw& s, double phi_distance, double scale);
+/// E[(f_t - f_s)^2] for the f = m/eta - rho of two steps, from E[(phi_t - phi_s)^2] of the fields
+/// that they start from. It is accurate to 1e-10 of E[f^2], and to 1e-5 of itself however small.
+double two_time_distance(const Likelihood& student, const Likelihood& teacher, double q0,
+                         const Recursion::Step& t, const Recursion::Step& s, double phi_distance);
 
 }  // namespace tapdyn

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "tapdyn/theory/replica.hpp"
+#include "tapdyn/theory/recursion.hpp"
 
 namespace tapdyn {
 
@@ -10,8 +10,8 @@ namespace tapdyn {
 struct Rates {
   double mu_rho = 0;  ///< Eq. 33.
 
-  /// The squared spectral radius of the Jacobian of the map on (kappa(t), C_phi(t, t)), by central
-  /// differences, to 1e-9. The paper takes this pair to have converged first.
+  /// The squared spectral radius of the Jacobian of the map on (kappa(t), C_phi(t, t)), and VAMP's
+  /// nu(t), by central differences, to 1e-9. The paper takes these to have converged first.
   double mu_order = 0;
 
   double at = 0;  ///< E[m'^2] R'(-chi), the left side of eq. 37.
@@ -20,6 +20,10 @@ struct Rates {
   [[nodiscard]] double rate() const { return std::max(mu_rho, mu_order); }
 };
 
+/// At the replica solution, for the paper's algorithm and a matched teacher.
 Rates convergence_rates(const Likelihood& likelihood, const ReplicaSolution& rs);
+
+/// At any fixed point of a recursion.
+Rates convergence_rates(const Recursion& recursion, const FieldLaw& point);
 
 }  // namespace tapdyn

@@ -17,9 +17,20 @@ JointGaussian field_law(double q, double kappa, double c_phi) {
 }
 
 Susceptibility susceptibility(const Likelihood& likelihood, const JointGaussian& law, double nu) {
-  const auto [E, theta, site] = one_time(likelihood, law, nu);
+  const auto [E, theta, site] = one_time(likelihood, likelihood, law, nu);
   const double mean = E(site.dm);
   return {mean, E(xt::square(site.dm - mean))};
+}
+
+ReplicaSolution given_lambda(const Spectrum& spectrum, double q, double lambda) {
+  const auto [chi, second] = spectrum.traces(lambda);  // <d/(lambda d + 1)>, and of its square
+  const double nu = 1 / chi - lambda;                  // eqs. 18b and 18c
+  const double kappa = nu - 1 / q;                     // eq. 12
+  const double sigma_a2 = second / square(chi) - 1;    // tr A^2/N, for the A of eq. 19
+  // For K = q I the last two vanish, and what is computed is rounding of either sign.
+  constexpr double kFlatSpectrum = 1e-13;
+  const bool flat = sigma_a2 < kFlatSpectrum || kappa * lambda < 0;
+  return {q, chi, lambda, nu, flat ? 0 : kappa, flat ? 0 : sigma_a2};
 }
 
 ReplicaSolution solve_replica(const Likelihood& likelihood, const Spectrum& spectrum) {
@@ -27,23 +38,14 @@ ReplicaSolution solve_replica(const Likelihood& likelihood, const Spectrum& spec
   if (!(q > 0) || !std::isfinite(q)) {
     throw InputError("the covariance has mean diagonal {}, but it must be positive and finite", q);
   }
-  // Given lambda, the spectrum fixes everything else.
-  const auto given = [&](double lambda) {
-    const auto [chi, second] = spectrum.traces(lambda);  // <d/(lambda d + 1)>, and of its square
-    const double nu = 1 / chi - lambda;                  // eqs. 18b and 18c
-    const double kappa = nu - 1 / q;                     // eq. 12
-    const double sigma_a2 = second / square(chi) - 1;    // tr A^2/N, for the A of eq. 19
-    // For K = q I the last two vanish, and what is computed is rounding of either sign.
-    constexpr double kFlatSpectrum = 1e-13;
-    const bool flat = sigma_a2 < kFlatSpectrum || kappa < 0;
-    return ReplicaSolution{q, chi, lambda, nu, flat ? 0 : kappa, flat ? 0 : sigma_a2};
-  };
   const auto residual = [&](double lambda) {
-    const ReplicaSolution rs = given(lambda);
-    const auto [E, theta, site] = one_time(likelihood, field_law(q, rs.kappa, rs.kappa), rs.nu);
+    const ReplicaSolution rs = given_lambda(spectrum, q, lambda);
+    const auto [E, theta, site] =
+        one_time(likelihood, likelihood, field_law(q, rs.kappa, rs.kappa), rs.nu);
     return rs.chi / E(site.dm) - 1;  // eq. 18a: chi = E[m'_nu(rho, y)]
   };
-  return given(positive_root(residual, 1 / q, "the replica fixed point (eq. 18)"));
+  return given_lambda(spectrum, q,
+                      positive_root(residual, 1 / q, "the replica fixed point (eq. 18)"));
 }
 
 }  // namespace tapdyn

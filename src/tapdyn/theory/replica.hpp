@@ -15,6 +15,10 @@ struct ReplicaSolution {
   double sigma_a2 = 0;  ///< tr A^2/N (eq. 35).
 };
 
+/// All that the spectrum fixes once lambda is given: eqs. 18b and 18c, and A of eq. 19. With VAMP's
+/// lambda(t) it describes A(t) of eq. A.1, and chi is tau(t).
+ReplicaSolution given_lambda(const Spectrum& spectrum, double q, double lambda);
+
 /// Solves eq. 18 as one bracketed root in lambda, to a relative 1e-12.
 ReplicaSolution solve_replica(const Likelihood& likelihood, const Spectrum& spectrum);
 

@@ -3,23 +3,22 @@
 #include <cmath>
 #include <limits>
 
-#include "tapdyn/support/parallel.hpp"
 #include "tapdyn/support/progress.hpp"
-#include "tapdyn/theory/effective_process.hpp"
+#include "tapdyn/theory/history.hpp"
 
 namespace tapdyn {
 namespace {
 
-/// Delta(t, t - 1), followed along the first off-diagonal alone.
+/// Delta(t, t - 1) of the plain schedule, which needs the first off-diagonal alone.
 ///
-/// Once the two times are close, the recursion is linear in the difference of their fields and in
-/// sqrt(D). So before these sink into rounding they are magnified, and the factor is kept aside.
-Vector step_sizes(const EffectiveProcess& process, std::size_t steps) {
+/// Once the two times are close, the recursion is linear in the difference of their fields. So
+/// before that sinks into rounding it is magnified, and the factor is kept aside.
+Vector step_sizes(const Recursion& recursion, std::size_t steps) {
   constexpr double kLinear = 1e-12;      // Delta/C_phi at which the linearisation holds to 1e-6
   constexpr double kMostGain = 1e4;      // per step; a faster fall is a fall into rounding
   constexpr double kSteadyRatio = 1e-6;  // a change of ratio that counts as none
   Vector delta = filled_vector(steps + 1, 0);
-  Field s, t = process.step(s).to;
+  FieldLaw s = recursion.start(), t = recursion.step(s).to;
   double distance = t.c_phi, scale = 1;
   for (std::size_t time = 1; time <= steps; ++time) {
     if (scale < 1 && time > 3) {
@@ -29,17 +28,18 @@ Vector step_sizes(const EffectiveProcess& process, std::size_t steps) {
         break;
       }
     }
-    const double size = process.delta(t, s, distance);
+    const double size = recursion.delta(t, s, distance);
     delta[time] = scale * size;
     if (delta[time] < std::numeric_limits<double>::min()) break;
     if (size < kLinear * t.c_phi) {
       const double gain = std::min(kMostGain, std::sqrt(kLinear * t.c_phi / size));
-      s = {t.ratio + gain * (s.ratio - t.ratio), t.c_phi + gain * (s.c_phi - t.c_phi)};
+      s = {t.kappa + gain * (s.kappa - t.kappa), t.c_phi + gain * (s.c_phi - t.c_phi),
+           t.nu + gain * (s.nu - t.nu)};
       distance *= square(gain);
       scale /= square(gain);
     }
-    const auto from_t = process.step(t), from_s = process.step(s);
-    distance = process.next_distance(from_t, from_s, distance);
+    const auto from_t = recursion.step(t), from_s = recursion.step(s);
+    distance = recursion.next_distance(from_t, from_s, distance);
     s = from_s.to;
     t = from_t.to;
   }
@@ -58,45 +58,66 @@ bool has_converged(const Prediction& p, std::size_t t) {
   return true;
 }
 
-}  // namespace
-
-Prediction predict(const Likelihood& likelihood, const ReplicaSolution& rs, std::size_t steps) {
-  const EffectiveProcess process(likelihood, rs);
-  Prediction out{zero_matrix(steps + 1, steps + 1), filled_vector(steps + 1, 0),
-                 filled_vector(steps + 1, 0), step_sizes(process, steps)};
-  std::size_t last = steps;  // after which rho(t) is rho(last)
-  Progress progress("times of the theory", last);
-  std::vector<EffectiveProcess::Step> leaving{process.step({})};
-  std::vector<double> distance{0};  // D(t, s) for s <= t
-  for (std::size_t t = 1; t <= last; ++t) {
-    const Field now = leaving.back().to;
-    std::vector<double> next(t + 1, 0);
-    next[0] = now.c_phi;
-    parallel_for(t - 1, [&](std::size_t s) {
-      next[s + 1] = process.next_distance(leaving[t - 1], leaving[s], distance[s]);
-    });
-    distance = std::move(next);
-    leaving.push_back(process.step(now));
-    out.kappa[t] = process.kappa(now);
-    for (std::size_t s = 1; s <= t; ++s) {
-      const double c_phi = (now.c_phi + leaving[s].from.c_phi - distance[s]) / 2;
-      out.c_rho(t, s) = out.c_rho(s, t) = c_phi + rs.q * out.kappa[t] * out.kappa[s];
-    }
-    progress.set(t);
-    if (has_converged(out, t)) last = t;
-  }
-  for (std::size_t t = 1; t <= steps; ++t) {
-    out.chi[t] = leaving[std::min(t - 1, last)].chi;
-    out.kappa[t] = out.kappa[std::min(t, last)];
-    const Span line = row(out.c_rho, t);
-    if (t > last) std::copy_n(&out.c_rho(last, 0), last + 1, line.begin());
+/// Extends a prediction past the time `last`, after which rho(t) is rho(last) to within its
+/// accuracy.
+void repeat_last_time(Prediction& p, std::size_t last) {
+  for (std::size_t t = 1; t < p.kappa.size(); ++t) {
+    for (Vector* values : {&p.kappa, &p.nu}) (*values)[t] = (*values)[std::min(t, last)];
+    const Span line = row(p.c_rho, t);
+    if (t > last) std::copy_n(&p.c_rho(last, 0), last + 1, line.begin());
     std::ranges::fill(line.subspan(last + 1), line[last]);
   }
-  // Distinct fixed points lie far further apart than quadrature error can move one.
-  constexpr double kSamePoint = 1e-4, kSettled = 1e-12;
-  out.settles_elsewhere = out.delta[steps] < kSettled * out.c_rho(steps, steps) &&
-                          std::abs(out.kappa[steps] - rs.kappa) > kSamePoint * rs.kappa;
+}
+
+/// Continues Delta past the time `last` at the mean ratio of its last few steps.
+void extrapolate(Vector& delta, std::size_t last) {
+  const std::size_t span = std::min<std::size_t>(4, last - 1);
+  if (span == 0 || delta[last] == 0) return;
+  const double ratio = std::pow(delta[last] / delta[last - span], 1.0 / static_cast<double>(span));
+  for (std::size_t t = last + 1; t < delta.size(); ++t) delta[t] = delta[t - 1] * ratio;
+}
+
+}  // namespace
+
+Prediction predict(const Recursion& recursion, std::size_t steps, const Schedule& schedule) {
+  // Any other schedule takes Delta from the whole history, whose rounding shows below this
+  // Delta/C_rho.
+  constexpr double kResolved = 1e-21;
+  const Vector zeros = filled_vector(steps + 1, 0);
+  Prediction out{zero_matrix(steps + 1, steps + 1), zeros, zeros, zeros, false, zeros,
+                 find_limit(recursion, schedule)};
+  out.settles_elsewhere = out.limit && !out.limit->solves_tap();
+  out.nu[0] = recursion.start().nu;
+  if (schedule.plain()) out.delta = step_sizes(recursion, steps);
+
+  History history(recursion, schedule);
+  Progress progress("times of the theory", steps);
+  std::size_t t = 0;
+  for (bool converged = false; t < steps && !converged; progress.set(t)) {
+    history.advance();
+    const FieldLaw& now = history.field(++t);
+    std::tie(out.kappa[t], out.nu[t], out.chi[t]) = std::tuple(now.kappa, now.nu, history.eta());
+    for (std::size_t s = 1; s <= t; ++s) {
+      const double c_phi = (now.c_phi + history.field(s).c_phi - history.distance(s)) / 2;
+      out.c_rho(t, s) = out.c_rho(s, t) = c_phi + recursion.q0() * out.kappa[t] * out.kappa[s];
+    }
+    if (schedule.plain()) {
+      converged = has_converged(out, t);
+    } else {
+      out.delta[t] = recursion.delta(now, history.field(t - 1), history.distance(t - 1));
+      converged = out.delta[t] <= kResolved * out.c_rho(t, t);
+    }
+  }
+  repeat_last_time(out, t);
+  // chi(t + 1) is the first to be taken at the converged field.
+  if (t < steps)
+    std::ranges::fill(Span(out.chi).subspan(t + 1), recursion.step(history.field(t)).eta);
+  if (t < steps && !schedule.plain()) extrapolate(out.delta, t);
   return out;
+}
+
+Prediction predict(const Likelihood& likelihood, const ReplicaSolution& rs, std::size_t steps) {
+  return predict(Recursion(likelihood, {likelihood}, rs), steps);
 }
 
 }  // namespace tapdyn

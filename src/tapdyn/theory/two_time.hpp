@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tapdyn/numeric/array.hpp"
-#include "tapdyn/theory/replica.hpp"
+#include "tapdyn/theory/limit.hpp"
 
 namespace tapdyn {
 
@@ -9,15 +9,23 @@ namespace tapdyn {
 struct Prediction {
   Matrix c_rho;  ///< C_rho(t, s), to a relative 1e-11.
   Vector kappa;  ///< kappa(t).
-  Vector chi;    ///< chi(t); entry 0 is 0.
-  Vector delta;  ///< Delta(t, t - 1), to a relative 1e-4 per step however small; entry 0 is 0.
+  Vector chi;    ///< chi(t) of eq. 29, which is eta(t); entry 0 is 0.
 
-  /// The recursion has converged, but not to the replica solution. The rates describe that
-  /// solution alone, and the algorithm's answer is then not the TAP mean.
+  /// Delta(t, t - 1), to a relative 1e-4 per step; entry 0 is 0. Its tail is extrapolated at a
+  /// constant ratio (docs/theory.md).
+  Vector delta;
+
+  /// The algorithm's limit, whatever T is, does not solve the TAP equations.
   bool settles_elsewhere = false;
+
+  Vector nu = {};  ///< nu(t), which only VAMP changes.
+  std::optional<Limit> limit = {};
 };
 
-/// Runs eqs. 27-29 by deterministic quadrature. Steps after convergence cost nothing.
+/// Runs a recursion by deterministic quadrature. Steps after convergence cost nothing.
+Prediction predict(const Recursion& recursion, std::size_t steps, const Schedule& schedule = {});
+
+/// The paper's case, eqs. 27-29: the fixed matrix, and a teacher who is the student.
 Prediction predict(const Likelihood& likelihood, const ReplicaSolution& rs, std::size_t steps);
 
 }  // namespace tapdyn

@@ -73,7 +73,7 @@ void probe_limit(const Trial& trial, Readings& out) {
 
   const Vector phi = trial.phi(last);
   const auto [E, theta_rs, site] =
-      one_time(trial.likelihood, field_law(rs.q, rs.kappa, rs.kappa), rs.nu);
+      one_time(trial.likelihood, trial.likelihood, field_law(rs.q, rs.kappa, rs.kappa), rs.nu);
   out["stationary"] = {E(theta_rs * site.gamma(rs.chi)), E(xt::square(site.gamma(rs.chi))),
                        trial.kappa[last], trial.c_phi(last, last)};
   out["limit"] = {dot(theta, gamma) / n, dot(gamma, gamma) / n, dot(theta, rho) / dot(theta, theta),

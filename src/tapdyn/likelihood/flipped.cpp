@@ -1,0 +1,67 @@
+#include "tapdyn/likelihood/flipped.hpp"
+
+#include <complex>
+#include <numbers>
+
+#include "tapdyn/likelihood/families.hpp"
+#include "tapdyn/numeric/expression.hpp"
+#include "tapdyn/numeric/kernels.hpp"
+
+namespace tapdyn {
+
+Flipped::Flipped(std::unique_ptr<Likelihood> unflipped, double flip)
+    : unflipped_(std::move(unflipped)), flip_(flip) {
+  // exponentiate() takes anything below e^-650 for 0, which must stay small beside the flips.
+  constexpr double kLeastFlip = 1e-100;
+  if (!(flip >= kLeastFlip && flip < 0.5)) {
+    throw ParameterError("`flip` is {}, but must be 0, or from {} to below 0.5", flip, kLeastFlip);
+  }
+}
+
+// m has poles where Phi(z) is about -flip, that is where z^2/2 = -ln(flip) + i pi. They lie closer
+// to the real axis than those of phi/Phi, which are 2.8 from it.
+double Flipped::feature_width(double nu) const {
+  const double poles = std::sqrt(2.0 * std::complex(-std::log(flip_), std::numbers::pi)).imag();
+  return unflipped_->feature_width(nu) * poles / 2.8;
+}
+
+void Flipped::sample(ConstSpan theta, const RandomStream& noise, Span y) const {
+  constexpr std::uint64_t kPastTheNoise = std::uint64_t{1} << 48;
+  unflipped_->sample(theta, noise, y);
+  Vector u = empty_vector(y.size());
+  noise.uniform(u, kPastTheNoise);
+  for (std::size_t i = 0; i < y.size(); ++i) y[i] *= u[i] < flip_ ? -1 : 1;
+}
+
+double Flipped::log_density(double y, double theta) const {
+  return std::log(flip_ + (1 - 2 * flip_) * std::exp(unflipped_->log_density(y, theta)));
+}
+
+// The tilted law is a mixture of p0's, with weight w, and of the cavity N(rho/nu, 1/nu).
+void Flipped::moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm) const {
+  Vector evidence = empty_vector(rho.size());
+  unflipped_->log_evidence(nu, rho, y, evidence);
+  exponentiate(evidence);
+  unflipped_->moments(nu, rho, y, m, dm);
+  for (std::size_t i = 0; i < rho.size(); ++i) {
+    const double rest = flip_ / (flip_ + (1 - 2 * flip_) * evidence[i]), w = 1 - rest;
+    const double pull = m[i] - rho[i] / nu;
+    m[i] -= rest * pull;
+    dm[i] = w * dm[i] + rest / nu + w * rest * square(pull);
+  }
+}
+
+void Flipped::log_evidence(double nu, ConstSpan rho, ConstSpan y, Span out) const {
+  unflipped_->log_evidence(nu, rho, y, out);
+  exponentiate(out);
+  assign(out, xt::log(flip_ + (1 - 2 * flip_) * adapt(out)));
+}
+
+// Flips only mix the two labels' evidence, so they give it no narrower feature.
+Nodes Flipped::average_for(const Likelihood& student, const JointGaussian& law, double nu,
+                           bool with_theta) const {
+  const double width = unflipped_->feature_width(1 / square(law.theta_across));
+  return average_over_labels(*this, width, student, law, nu, with_theta);
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,58 @@
+#include "tapdyn/theory/history.hpp"
+
+#include <cmath>
+
+#include "tapdyn/support/parallel.hpp"
+
+// Everything here is a squared distance between the new time t and an earlier time s. Time 0 has
+// phi = gamma = 0, so the distance from it is a variance.
+
+namespace tapdyn {
+
+void History::advance() {
+  const std::size_t t = fields_.size();
+  const Recursion::Step now =
+      recursion_.step(fields_.back(), schedule_.update_share, steps_.back());
+  steps_.push_back(now);
+
+  std::vector<double> f(t, now.f_f), psi(t, now.to.c_phi);
+  parallel_for(
+      t - 1, [&](std::size_t s) { f[s + 1] = recursion_.f_distance(now, steps_[s + 1], phi_[s]); });
+  renew_sites(f);
+  for (std::size_t s = 1; s < t; ++s) psi[s] = recursion_.phi_distance(now, steps_[s], gamma_[s]);
+  damp(psi);
+
+  const double pace = 1 - schedule_.damping;
+  fields_.push_back({std::lerp(now.from.kappa, now.to.kappa, pace), phi_[0],
+                     std::lerp(now.from.nu, now.to.nu, pace)});
+}
+
+// At any time a site's gamma is that time's f with probability P, and else the gamma before.
+void History::renew_sites(const std::vector<double>& f) {
+  const double share = schedule_.update_share;
+  double f_from_gamma = f[0];
+  for (std::size_t s = 0; s < f.size(); ++s) {
+    f_from_gamma = std::lerp(f_from_gamma, f[s], share);
+    gamma_[s] = std::lerp(gamma_[s], f_from_gamma, share);
+  }
+  gamma_.push_back(0);
+}
+
+// phi(t) = D phi(t-1) + (1 - D) psi(t). The squared distance of such a mean from any point is the
+// mean of its two ends' distances, less D (1 - D) times the distance between the ends.
+void History::damp(const std::vector<double>& psi) {
+  const double d = schedule_.damping;
+  const auto of_mean = [d](double of_old, double of_new, double between) {
+    return std::max(d * of_old + (1 - d) * of_new - d * (1 - d) * between, 0.0);
+  };
+  std::vector<double> psi_from_phi = psi;
+  for (std::size_t s = 1; s < psi.size(); ++s) {
+    psi_from_phi[s] = of_mean(psi_from_phi[s - 1], psi[s], pull_[s]);
+  }
+  pull_.push_back(psi_from_phi.back());
+  for (std::size_t s = 0; s < psi.size(); ++s)
+    phi_[s] = of_mean(phi_[s], psi_from_phi[s], pull_.back());
+  phi_.push_back(0);
+}
+
+}  // namespace tapdyn

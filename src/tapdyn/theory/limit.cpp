@@ -1,0 +1,86 @@
+#include "tapdyn/theory/limit.hpp"
+
+#include "tapdyn/numeric/root.hpp"
+#include "tapdyn/theory/averages.hpp"
+#include "tapdyn/theory/order_parameters.hpp"
+
+namespace tapdyn {
+namespace {
+
+/// The distance that one step leaves as it is. It lies below 2 C_phi, that of independent fields.
+double plateau_of(const Recursion& recursion, const Recursion::Step& step) {
+  const auto distance = [&](double x) { return 2 * step.from.c_phi * x / (1 + x); };
+  const auto growth = [&](double x) {
+    return recursion.next_distance(step, step, distance(x)) / distance(x) - 1;
+  };
+  return distance(positive_root(growth, 0.1, "the plateau beyond the AT line"));
+}
+
+/// w . estimate/N over the estimate's norm and the teacher's scale, for the estimate
+/// X^T (lambda K + I)^-1 gamma. Here gamma is b theta plus white noise of variance r.
+double weight_overlap(const Recursion& recursion, const Recursion::Step& step) {
+  const double b = step.theta_gamma / recursion.q0(), scale = recursion.teacher().scale;
+  const double r = step.gamma_gamma - recursion.q0() * square(b);
+  const double first = step.a.chi, second = square(first) * (1 + step.a.sigma_a2);  // the traces
+  return b * first *
+         std::sqrt(scale / (square(b) * scale * second + r * (first - step.a.lambda * second)));
+}
+
+std::optional<double> late_rate(const Recursion& recursion, const Limit& limit,
+                                const Schedule& schedule) {
+  const auto [damping, share] = schedule;
+  if (schedule.plain()) return limit.rates.rate();
+  if (damping > 0 && share < 1) return std::nullopt;
+  const double of_phi = damping > 0
+                            ? square(damping + (1 - damping) * std::sqrt(limit.rates.mu_rho))
+                            : 1 - share * (1 - limit.rates.mu_rho);
+  return std::max(of_phi, order_parameter_rate(recursion, limit.field, (1 - damping) * share));
+}
+
+Limit limit_at(const Recursion& recursion, const FieldLaw& point, const Schedule& schedule) {
+  const Recursion::Step step = recursion.step(point);
+  const auto [E, theta, site] =
+      one_time(recursion.student(), recursion.teacher().likelihood,
+               field_law(recursion.q0(), point.kappa, point.c_phi), point.nu);
+  Limit limit{.field = point,
+              .a = step.a,
+              .eta = step.eta,
+              .mse = recursion.q0() - 2 * E(theta * site.m) + E(site.m * site.m),
+              .rates = convergence_rates(recursion, point),
+              .rate = {},
+              .overlap = weight_overlap(recursion, step)};
+  if (limit.rates.mu_rho > 1) limit.plateau = plateau_of(recursion, step);
+  limit.rate = late_rate(recursion, limit, schedule);
+  return limit;
+}
+
+}  // namespace
+
+// With few features eta and chi are both close to 1/nu, so the lambdas that they imply are
+// compared.
+bool Limit::solves_tap() const {
+  constexpr double kSamePoint = 1e-4;  // far above what quadrature error makes of it
+  return std::abs(1 / eta - 1 / a.chi) <= kSamePoint * std::abs(a.lambda);
+}
+
+std::optional<Limit> find_limit(const Recursion& recursion, const Schedule& schedule) {
+  constexpr double kLeastPace = 0.1;  // A slower pace follows the same path in more steps.
+  schedule.check();
+  const double pace = std::max((1 - schedule.damping) * schedule.update_share, kLeastPace);
+  const std::optional<FieldLaw> point = settle(recursion, pace);
+  return point ? std::optional(limit_at(recursion, *point, schedule)) : std::nullopt;
+}
+
+Limit solve_true_replica(const Likelihood& student, const Teacher& teacher,
+                         const Spectrum& spectrum) {
+  const Recursion vamp(student, teacher, spectrum);
+  for (const double pace : {1.0, 0.5, 0.1}) {
+    if (const std::optional<FieldLaw> point = settle(vamp, pace)) {
+      return limit_at({student, teacher, vamp.step(*point).a}, *point, {});
+    }
+  }
+  throw RunError(
+      "no replica solution was found for this teacher: VAMP's recursion does not settle");
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+
+#include "tapdyn/theory/rates.hpp"
+
+namespace tapdyn {
+
+/// The fixed point of the order parameters that an algorithm reaches from its own start.
+struct Limit {
+  FieldLaw field;
+  ReplicaSolution a;  ///< The matrix A there, with its lambda.
+  double eta = 0;     ///< E[m'].
+  double mse = 0;     ///< E[(m - theta)^2], which is eta only for a matched replica solution.
+
+  /// Of undamped steps that renew every site. Beyond the AT line, where mu_rho > 1, rho never comes
+  /// to rest, and Delta(t, s) tends to the plateau; on the stable side that is 0.
+  Rates rates;
+  double plateau = 0;
+
+  /// The late rate of one instance under the schedule. Damping together with an update share has
+  /// no formula.
+  std::optional<double> rate;
+
+  /// For K = X X^T, the cosine between the estimated weights and the teacher's.
+  [[nodiscard]] double cosine(double alpha) const { return overlap * std::sqrt(alpha); }
+  double overlap = 0;
+
+  /// Whether eta is the chi of A, as the TAP equations need.
+  [[nodiscard]] bool solves_tap() const;
+};
+
+/// Nothing if the order parameters cycle or diverge.
+std::optional<Limit> find_limit(const Recursion& recursion, const Schedule& schedule = {});
+
+/// The replica-symmetric solution for a teacher who differs from the student, which is VAMP's fixed
+/// point. Its rates are those of the fixed matrix `a`. Throws RunError if none is found.
+Limit solve_true_replica(const Likelihood& student, const Teacher& teacher,
+                         const Spectrum& spectrum);
+
+}  // namespace tapdyn
