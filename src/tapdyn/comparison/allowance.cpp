@@ -1,5 +1,6 @@
 #include "tapdyn/comparison/allowance.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace tapdyn {
@@ -11,9 +12,20 @@ Allowance allowance(std::size_t samples) {
   return {kRateError * widening, kMinDb - 20 * std::log10(widening)};
 }
 
-std::string_view verdict(std::size_t samples, std::optional<double> rate_error,
-                         std::optional<double> min_db) {
-  const Allowance allowed = allowance(samples);
+// The rate scatters with the count of features, of which the paper's runs have N/2.
+Allowance allowance_for(const RunKind& run) {
+  constexpr double kRateWidening = 2, kCovarianceWidening = 5;
+  const double few_features =
+      std::sqrt(static_cast<double>(run.samples) / (2 * static_cast<double>(run.features)));
+  Allowance allowed = allowance(run.samples);
+  allowed.rate_error *=
+      std::max(few_features, run.vamp || run.flipped_or_mismatched ? kRateWidening : 1);
+  if (run.flipped_or_mismatched) allowed.min_db -= 20 * std::log10(kCovarianceWidening);
+  return allowed;
+}
+
+std::string_view verdict_within(const Allowance& allowed, std::optional<double> rate_error,
+                                std::optional<double> min_db) {
   if (min_db && !(*min_db >= allowed.min_db)) return "disagrees";
   if (!rate_error) return "no estimate";
   if (!(std::abs(*rate_error) <= allowed.rate_error)) return "disagrees";

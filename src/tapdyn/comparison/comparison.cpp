@@ -83,8 +83,9 @@ Json compare_run(const RunDirectory& run, RecordWriter& out, std::string_view al
 
   const std::optional<LateTheory> limit = late_theory(run, theory);
   const EnsembleSpec& size = run.spec().ensemble;
-  const LateComparison late =
-      compare_late(limit, delta, measured, effective_samples(size.samples, size.features), min_db);
+  const RunKind kind{size.samples, size.features, algorithm == "vamp",
+                     run.spec().teacher || run.spec().flip > 0};
+  const LateComparison late = compare_late(limit, delta, measured, allowance_for(kind), min_db);
   const auto of_limit = [&](double Rates::*rate) {
     return limit ? std::optional(limit->rates.*rate) : std::nullopt;
   };

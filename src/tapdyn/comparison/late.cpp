@@ -1,6 +1,5 @@
 #include "tapdyn/comparison/late.hpp"
 
-#include "tapdyn/comparison/allowance.hpp"
 #include "tapdyn/measure/rate_fit.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/support/error.hpp"
@@ -11,7 +10,7 @@ namespace {
 // A fit over a finite window sees the start too, and one instance of VAMP passes from the theory's
 // curve to its late rate on the way. So the rate may lie anywhere between those two.
 LateComparison compare_rates(std::optional<double> rate, ConstSpan delta,
-                             const Measurement& measured, std::size_t samples,
+                             const Measurement& measured, const Allowance& allowed,
                              std::optional<double> min_db) {
   const std::size_t steps = delta.size() - 1;
   LateComparison late;
@@ -30,20 +29,20 @@ LateComparison compare_rates(std::optional<double> rate, ConstSpan delta,
                1;
     }
   }
-  late.verdict = verdict(samples, excess, min_db);
+  late.verdict = verdict_within(allowed, excess, min_db);
   return late;
 }
 
 // The plateau grows from the line as mu_rho - 1, so a relative error of an instance's own mu_rho
 // shows in it mu_rho/(mu_rho - 1) times as large.
 LateComparison compare_plateaus(double mu_rho, ConstSpan delta, ConstSpan measured,
-                                std::size_t samples, std::optional<double> min_db) {
+                                const Allowance& allowed, std::optional<double> min_db) {
   const std::size_t steps = delta.size() - 1, first = std::max(kFitStart, steps / 2 + 1);
   const double gain = mu_rho / (mu_rho - 1);
   LateComparison late;
   late.mu_predicted = mu_rho;
   if (first + kFewestFitPoints > delta.size()) {
-    late.verdict = verdict(samples, std::nullopt, min_db);
+    late.verdict = verdict_within(allowed, std::nullopt, min_db);
     return late;
   }
   const auto mean = [&](ConstSpan x) {
@@ -54,23 +53,22 @@ LateComparison compare_plateaus(double mu_rho, ConstSpan delta, ConstSpan measur
   late.plateau_predicted = mean(delta);
   late.plateau_measured = mean(measured);
   late.relative_error = error;
-  late.verdict = verdict(samples, error / gain, min_db);
+  late.verdict = verdict_within(allowed, error / gain, min_db);
   // With a wider allowance, a run that came to rest would pass.
-  if (late.verdict == "agrees" && gain * allowance(samples).rate_error >= 1)
-    late.verdict = kTooSmallToTell;
+  if (late.verdict == "agrees" && gain * allowed.rate_error >= 1) late.verdict = kTooSmallToTell;
   return late;
 }
 
 }  // namespace
 
 LateComparison compare_late(const std::optional<LateTheory>& limit, ConstSpan delta,
-                            const Measurement& measured, std::size_t samples,
+                            const Measurement& measured, const Allowance& allowed,
                             std::optional<double> min_db) {
   require_size("compare_late", measured.delta.size(), delta);
   if (limit && limit->rates.mu_rho > 1) {
-    return compare_plateaus(limit->rates.mu_rho, delta, measured.delta, samples, min_db);
+    return compare_plateaus(limit->rates.mu_rho, delta, measured.delta, allowed, min_db);
   }
-  return compare_rates(limit ? limit->rate : std::nullopt, delta, measured, samples, min_db);
+  return compare_rates(limit ? limit->rate : std::nullopt, delta, measured, allowed, min_db);
 }
 
 }  // namespace tapdyn

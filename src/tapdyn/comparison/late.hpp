@@ -4,6 +4,7 @@
 #include <optional>
 #include <string_view>
 
+#include "tapdyn/comparison/allowance.hpp"
 #include "tapdyn/measure/trajectory.hpp"
 #include "tapdyn/theory/rates.hpp"
 
@@ -27,10 +28,10 @@ struct LateComparison {
   std::string_view verdict;
 };
 
-/// `delta` is the theory's Delta(t, t - 1), as long as the measured one. `samples` sets the
-/// allowance, and `min_db` is the agreement at early times, which the verdict takes in too.
+/// `delta` is the theory's Delta(t, t - 1), as long as the measured one. `min_db`
+/// is the agreement at early times, which the verdict takes in too.
 LateComparison compare_late(const std::optional<LateTheory>& limit, ConstSpan delta,
-                            const Measurement& measured, std::size_t samples,
+                            const Measurement& measured, const Allowance& allowed,
                             std::optional<double> min_db);
 
 }  // namespace tapdyn
