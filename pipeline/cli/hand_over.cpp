@@ -6,9 +6,10 @@
 #include <cerrno>
 #include <cstring>
 #include <filesystem>
-#include <span>
+#include <map>
 #include <vector>
 
+#include "options.hpp"
 #include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
@@ -26,25 +27,76 @@ constexpr OldFlag kOldFlags[] = {
     {"--extras", "extra-tables", "--output"},
 };
 
+/// Options that went with one of those flags, and have kept their names.
+constexpr std::pair<const char*, const char*> kCompanions[] = {
+    {"--experiment", "--seeds"}, {"--expected", "--claims"}, {"--only", "--claims"}};
+
+bool is_old_option(std::string_view word) {
+  const std::string_view name = word.substr(0, word.find('='));
+  return std::ranges::count(kOldFlags, name, &OldFlag::flag) > 0 ||
+         std::ranges::any_of(kCompanions, [&](const auto& pair) { return name == pair.first; });
+}
+
+/// Reads the command line as 1.0 did, so that a refusal names the flag that was typed. Returns the
+/// flag, or null if there is none, and adds the tool's arguments to `words`.
+const OldFlag* translate(Options& options, std::vector<std::string>& words) {
+  std::vector<std::string> runs;
+  std::map<std::string, std::string> values;
+  bool analyse = false;
+  options.runs(runs, "The runs or points");
+  for (const OldFlag& old : kOldFlags) {
+    const std::string flag(old.flag), help = fmt::format("See {} --help", old.tool);
+    if (old.new_flag.empty()) {
+      options.flag(flag, analyse, help);
+    } else {
+      options.text(flag, values[flag], help);
+    }
+  }
+  for (const auto& [name, flag] : kCompanions) {
+    options.text(name, values[name], fmt::format("With {}", flag));
+  }
+  options.parse();
+
+  const OldFlag* chosen = nullptr;
+  for (const OldFlag& old : kOldFlags) {
+    const std::string flag(old.flag);
+    if (chosen != nullptr) options.forbid({flag}, fmt::format("with {}", chosen->flag));
+    if (old.new_flag.empty() ? analyse : options.given(flag)) chosen = &old;
+  }
+  for (const auto& [name, flag] : kCompanions) {
+    if (!options.given(flag)) options.forbid({name}, fmt::format("without {}", flag));
+    if (options.given(name)) words.insert(words.end(), {name, values[name]});
+  }
+  if (chosen == nullptr) return nullptr;
+  if (chosen->new_flag != "--output" && runs.size() > 1) {
+    throw InputError("{} runs were given, but without --table it takes one", runs.size());
+  }
+  if (!chosen->new_flag.empty()) {
+    words.insert(words.end(), {std::string(chosen->new_flag), values[std::string(chosen->flag)]});
+  }
+  words.emplace_back("--");
+  words.insert(words.end(), runs.begin(), runs.end());
+  return chosen;
+}
+
 }  // namespace
 
+bool does_the_job_of(const std::string& program, const std::string& maker,
+                     const std::string& arguments) {
+  const OldFlag* old = std::ranges::find(kOldFlags, program, &OldFlag::tool);
+  // A stage may redo what a program of the user's wrote with the library.
+  if (old == std::end(kOldFlags)) return maker == program || maker == "libtapdyn";
+  return maker == program ||
+         (maker == "compare" &&
+          (" " + arguments).find(fmt::format(" {}", old->flag)) != std::string::npos);
+}
+
 void hand_over_to_tool(int argc, char** argv) {
-  const OldFlag* chosen = nullptr;
+  if (std::none_of(argv + 1, argv + argc, is_old_option)) return;
+  Options options("compare", "The flags of release 1.0. Each now runs another program.", argc,
+                  argv);
   std::vector<std::string> words{""};
-  for (const std::string word : std::span(argv + 1, argv + argc)) {
-    const std::string flag = word.substr(0, word.find('='));
-    const OldFlag* old = std::ranges::find(kOldFlags, flag, &OldFlag::flag);
-    if (old == std::end(kOldFlags)) {
-      words.push_back(word);
-      continue;
-    }
-    if (chosen != nullptr && chosen != old) {
-      throw InputError("{} cannot be used with {}", flag, chosen->flag);
-    }
-    chosen = old;
-    if (!old->new_flag.empty())
-      words.push_back(std::string(old->new_flag) + word.substr(flag.size()));
-  }
+  const OldFlag* chosen = translate(options, words);
   if (chosen == nullptr) return;
 
   words[0] = std::filesystem::read_symlink("/proc/self/exe").replace_filename(chosen->tool);

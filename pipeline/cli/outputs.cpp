@@ -2,6 +2,7 @@
 
 #include "stage.hpp"
 #include "tapdyn/comparison/rate_table.hpp"
+#include "tapdyn/store/mapped_file.hpp"
 #include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
@@ -20,12 +21,28 @@ void write_record(const std::filesystem::path& path, const Json& parameters,
 
 void tabulate(const std::filesystem::path& stem,
               const std::function<Table(RecordWriter&, Json& results)>& compute) {
+  if (!stem.has_filename()) {
+    throw InputError("{} is a directory's name; add a name for the table", stem.string());
+  }
   RecordWriter out(stem.string() + ".json");
   Json results = Json::object();
   const Table table = compute(out, results);
   write_table(out, stem.filename(), table);
+  Json& shown = results["table"] = Json::array({Json::array()});
+  for (const Column& column : table.columns) shown.back().push_back(column.title);
+  for (const auto& row : table.rows) {
+    shown.push_back(Json::array());
+    for (const Cell& cell : row) shown.back().push_back(cell.text);
+  }
   out.commit(Json::object(), results);
   fmt::print("{}", table.markdown());
+}
+
+bool is_free_or_holds(const std::filesystem::path& path, std::string_view mark) {
+  const auto status = std::filesystem::symlink_status(path);
+  if (!std::filesystem::is_regular_file(status)) return !std::filesystem::exists(status);
+  const MappedFile file(path);
+  return file.bytes().empty() || file.bytes().find(mark) != std::string_view::npos;
 }
 
 }  // namespace tapdyn

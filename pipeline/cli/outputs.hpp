@@ -15,8 +15,12 @@ void write_record(const std::filesystem::path& path, const Json& parameters,
                   const std::function<Json(RecordWriter&)>& compute);
 
 /// Writes STEM.json, with the table that `compute` returns as STEM.md, .csv and .tex, and prints
-/// it.
+/// it. The record holds the table too, as it is shown: "table" lists the titles, then each row.
 void tabulate(const std::filesystem::path& stem,
               const std::function<Table(RecordWriter&, Json& results)>& compute);
+
+/// For an output that has no record: whether there is no such file, or an empty one, or one that
+/// holds `mark`, which every such output does.
+bool is_free_or_holds(const std::filesystem::path& path, std::string_view mark);
 
 }  // namespace tapdyn

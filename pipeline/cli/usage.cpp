@@ -4,9 +4,11 @@
 #include <chrono>
 #include <fstream>
 
+#include "outputs.hpp"
 #include "stage.hpp"
 #include "tapdyn/store/pending_file.hpp"
 #include "tapdyn/store/record.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 namespace {
@@ -48,8 +50,20 @@ void note_usage(const std::filesystem::path& record) {
                      {"compiler", kCompiler},
                      {"blas", ask_library<const char*>("openblas_get_config")},
                      {"blas_kernel", ask_library<const char*>("openblas_get_corename")}};
-  std::filesystem::create_directories(record.parent_path() / "usage");
-  PendingFile file(record.parent_path() / "usage" / record.filename());
+  const auto path = record.parent_path() / "usage" / record.filename();
+  // The result stands without its note, so a file of the user's in the way is no failure.
+  std::error_code error;
+  std::filesystem::create_directories(path.parent_path(), error);
+  if (error == std::errc::no_space_on_device) {
+    throw RunError("cannot create {}: {}", path.parent_path().string(), error.message());
+  }
+  if (!std::filesystem::is_directory(path.parent_path(), error) ||
+      !is_free_or_holds(path, "\"peak_bytes\"")) {
+    fmt::print(stderr, "the time and memory are not noted, since {} is not tapdyn's to write\n",
+               path.string());
+    return;
+  }
+  PendingFile file(path);
   file.append(note.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
   file.publish();
 }

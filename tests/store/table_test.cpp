@@ -2,6 +2,8 @@
 
 #include <boost/test/unit_test.hpp>
 
+#include "tapdyn/support/error.hpp"
+
 namespace tapdyn::test {
 
 BOOST_AUTO_TEST_SUITE(tables)
@@ -14,6 +16,15 @@ BOOST_AUTO_TEST_CASE(text_stays_text_and_csv_keeps_every_digit) {
   BOOST_TEST(table.latex().find("a\\_b & $x$ \\\\") != std::string::npos);
   BOOST_TEST(table.latex().find("=1$|$$<$b$>$,\"\\textbackslash{}\\&\\_ & 0.12") !=
              std::string::npos);
+}
+
+BOOST_AUTO_TEST_CASE(a_ragged_table_is_refused_in_every_format) {
+  for (const auto& row : {std::vector<Cell>{"1"}, std::vector<Cell>{"1", "2", "3"}}) {
+    const Table table{{{"a", "a"}, {"b", "b"}}, {row}};
+    for (const auto format : {&Table::markdown, &Table::csv, &Table::latex}) {
+      BOOST_CHECK_THROW((table.*format)(), InputError);
+    }
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -15,8 +15,10 @@ namespace tapdyn {
 
 PendingFile::PendingFile(std::filesystem::path path)
     : path_(std::move(path)),
-      partial_(path_.parent_path() / ("." + path_.filename().string() + ".partial")),
-      descriptor_(open(partial_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666)) {
+      partial_(path_.parent_path() / ("." + path_.filename().string() + ".partial")) {
+  // Writing through a link of that name would destroy the file that it leads to.
+  if (std::error_code absent; !std::filesystem::is_fifo(partial_, absent)) unlink(partial_.c_str());
+  descriptor_ = open(partial_.c_str(), O_WRONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
   if (descriptor_ < 0) fail();
 }
 
@@ -37,6 +39,10 @@ void PendingFile::append(std::string_view bytes) {
 
 void PendingFile::replace_start(std::string_view bytes) {
   write_held_and({});
+  if (bytes.size() > written_) {
+    throw InputError("cannot replace {} bytes of {}, which has {}", bytes.size(), path_.string(),
+                     written_);
+  }
   write_at(0, bytes, {});
 }
 
@@ -77,12 +83,23 @@ void PendingFile::fail() const {
 }
 
 FileLock::FileLock(const std::filesystem::path& path)
-    : descriptor_(open(path.c_str(), O_WRONLY | O_CREAT | O_CLOEXEC, 0666)) {
+    : path_(path),
+      descriptor_(
+          open(path.c_str(), O_WRONLY | O_APPEND | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666)) {
+  if (descriptor_ < 0 && errno == ELOOP) throw InputError("{} is a link; remove it", path.string());
   if (descriptor_ < 0) {
     throw RunError("cannot write in {}: {}", path.parent_path().string(), std::strerror(errno));
   }
   // Some cluster file systems have no locks. There, make alone keeps stages apart.
   while (flock(descriptor_, LOCK_EX) != 0 && errno == EINTR) {
+  }
+}
+
+void FileLock::append(std::string_view bytes) const {
+  while (!bytes.empty()) {
+    const ssize_t count = write(descriptor_, bytes.data(), bytes.size());
+    if (count < 0) throw RunError("cannot write {}: {}", path_.string(), std::strerror(errno));
+    bytes.remove_prefix(count);
   }
 }
 

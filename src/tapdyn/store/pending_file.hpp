@@ -34,7 +34,7 @@ class PendingFile {
   [[noreturn]] void fail() const;
 
   std::filesystem::path path_, partial_;
-  int descriptor_;
+  int descriptor_ = -1;
   std::size_t written_ = 0;
   std::string held_;
 };
@@ -47,7 +47,11 @@ class FileLock {
   FileLock& operator=(const FileLock&) = delete;
   ~FileLock();
 
+  /// Adds to the end of the file. Throws RunError if that fails.
+  void append(std::string_view bytes) const;
+
  private:
+  std::filesystem::path path_;
   int descriptor_;
 };
 

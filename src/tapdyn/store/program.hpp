@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 
 namespace tapdyn {
@@ -10,6 +11,10 @@ struct Program {
   std::string version;
   std::string checksum;   ///< Of the executable.
   std::string arguments;  ///< The options as typed. make compares them with those it would pass.
+
+  /// Whether a record with this program's name and these arguments was written for the same job.
+  /// Set it if users choose the records' names: one written for another job is then not replaced.
+  std::function<bool(const std::string& name, const std::string& arguments)> same_job = {};
 };
 
 /// A main may set name and arguments before it writes anything.

@@ -60,10 +60,17 @@ SharedArray Record::array(const std::string& name) const {
                              file->bytes().size(), size));
   }
   const std::string_view data = file->bytes().substr(preamble.size());
-  if (!file->bytes().starts_with(preamble) || entry.at("checksum") != checksum_of(data)) {
+  if (!file->bytes().starts_with(preamble) ||
+      (!just_written_ && entry.at("checksum") != checksum_of(data))) {
     refuse(path, fmt::format("does not match its checksum in {}", path_.filename().string()));
   }
   return verified_[name] = {{reinterpret_cast<const double*>(data.data()), rows, columns}, file};
+}
+
+void Record::map_outputs() const {
+  for (const auto& output : json_.at("outputs").items()) {
+    static_cast<void>(array(std::filesystem::path(output.key()).stem()));
+  }
 }
 
 std::shared_ptr<const ArrayReader> Record::derived(
@@ -73,6 +80,8 @@ std::shared_ptr<const ArrayReader> Record::derived(
   if (kept) return kept;
   const auto path = path_.parent_path() / name / "factor.json";
   const std::string input = "../" + source + ".npy";
+  if (!has_array(source))
+    refuse(path_.parent_path() / (source + ".npy"), "is not part of this result");
   const std::string input_checksum = json_.at("outputs").at(source + ".npy").at("checksum");
   const Json parameters = {{"parameter", parameter}};
   const auto open_if_current = [&]() -> std::shared_ptr<const Record> {
@@ -86,24 +95,25 @@ std::shared_ptr<const ArrayReader> Record::derived(
           record->json_.at("inputs").value(input, "") != input_checksum) {
         return nullptr;
       }
-      for (const auto& output : record->json_.at("outputs").items()) {
-        static_cast<void>(record->array(std::filesystem::path(output.key()).stem()));
-      }
+      record->map_outputs();
       return record;
     } catch (const InputError&) {
       return nullptr;
     }
   };
 
-  RecordWriter writer(path);  // Its lock makes a second stage wait for the first one's work.
   kept = open_if_current();
-  if (!kept) {
-    writer.add_input(input, input_checksum);
-    compute(writer);
-    writer.commit(parameters, Json::object());
-    kept = std::make_shared<Record>(path, this_program().name);
-  }
-  return kept;
+  if (kept) return kept;
+  RecordWriter writer(path, true);  // Its lock makes a second stage wait for the first one's work.
+  kept = open_if_current();
+  if (kept) return kept;
+  writer.add_input(input, input_checksum);
+  compute(writer);
+  writer.commit(parameters, Json::object());
+  const auto record = std::make_shared<Record>(path, this_program().name);
+  record->just_written_ = true;
+  record->map_outputs();  // While the lock still keeps other writers out.
+  return kept = record;
 }
 
 }  // namespace tapdyn

@@ -46,9 +46,12 @@ class Record : public ArrayReader {
   [[noreturn]] void refuse(const std::filesystem::path& file, std::string_view cause) const;
 
  private:
+  void map_outputs() const;
+
   std::filesystem::path path_;
   std::string remedy_;
   Json json_;
+  bool just_written_ = false;  ///< By this process, so the checksums need no second look.
   mutable std::map<std::string, SharedArray> verified_;
   mutable std::map<std::pair<std::string, double>, std::shared_ptr<const Record>> derived_;
 };

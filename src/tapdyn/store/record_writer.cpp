@@ -14,7 +14,8 @@ std::string input_name(const fs::path& record, const fs::path& input) {
   return full(input).lexically_relative(full(record).parent_path()).string();
 }
 
-RecordWriter::RecordWriter(fs::path path) : path_(std::move(path)) {
+RecordWriter::RecordWriter(fs::path path, bool shared) : path_(std::move(path)) {
+  if (!path_.has_filename()) throw InputError("'{}' cannot name a record", path_.string());
   if (!path_.has_parent_path()) path_ = "." / path_;
   std::error_code error;
   fs::create_directories(path_.parent_path(), error);
@@ -25,7 +26,25 @@ RecordWriter::RecordWriter(fs::path path) : path_(std::move(path)) {
     throw InputError("cannot use {} as a directory: {}", path_.parent_path().string(),
                      error.message());
   }
-  lock_.emplace(path_.parent_path() / ("." + path_.filename().string() + ".lock"));
+  const Json& previous = ownership_.emplace(path_).previous();
+  if (shared || previous.is_null() || !this_program().same_job) return;
+  const std::string maker = previous.at("program").at("name");
+  if (!this_program().same_job(maker, previous.at("program").at("arguments"))) {
+    refuse_to_replace(path_, "is a result of " + maker);
+  }
+}
+
+PendingFile& RecordWriter::start(const std::string& file_name) {
+  const fs::path name = file_name;
+  if (committed_ || !name.has_filename() || name.is_absolute() || name == path_.filename() ||
+      name.lexically_normal().string().starts_with("../") || outputs_.contains(file_name)) {
+    throw InputError(
+        "'{}' cannot be added to {}: an output needs a new name, in the record's "
+        "directory, before commit()",
+        file_name, path_.string());
+  }
+  ownership_->check_name(file_name);
+  return files_.emplace_back(path_.parent_path() / name);
 }
 
 void RecordWriter::add_input(const Record& input) {
@@ -38,7 +57,7 @@ void RecordWriter::add_input(const std::string& name, const std::string& checksu
 
 void RecordWriter::write(const std::string& name, std::size_t columns,
                          const std::function<void(const Append&)>& produce) {
-  PendingFile& file = files_.emplace_back(path_.parent_path() / (name + ".npy"));
+  PendingFile& file = start(name + ".npy");
   // The header has the same length for every shape, so it can wait until the shape is known.
   file.append(npy_preamble({0}));
   std::size_t count = 0;
@@ -49,6 +68,10 @@ void RecordWriter::write(const std::string& name, std::size_t columns,
     checksum.add(bytes);
     count += values.size();
   });
+  if (columns > 0 && count % columns != 0) {
+    throw InputError("the array '{}' has {} entries, which do not fill rows of {}", name, count,
+                     columns);
+  }
   const auto shape = columns == 0 ? std::vector{count} : std::vector{count / columns, columns};
   file.replace_start(npy_preamble(shape));
   file.close();
@@ -56,27 +79,44 @@ void RecordWriter::write(const std::string& name, std::size_t columns,
 }
 
 void RecordWriter::text(const std::string& file_name, std::string_view content) {
-  PendingFile& file = files_.emplace_back(path_.parent_path() / file_name);
+  PendingFile& file = start(file_name);
   file.append(content);
   file.close();
   outputs_[file_name] = {{"checksum", checksum_of(content)}};
+  texts_[file_name] = content;
 }
 
-// The record goes first, so that it never stands beside another result's files.
-void RecordWriter::remove_previous() const {
-  Json previous = Json::object();
-  try {
-    previous = Record(path_, "").json().at("outputs");
-  } catch (const InputError&) {
-    // There is no sound previous result, so no files are known to be its.
+void RecordWriter::check_purpose(const Json& parameters) const {
+  if (committed_) throw InputError("{} was committed already", path_.string());
+  if (files_.size() != outputs_.size()) {
+    throw InputError("{} cannot be committed: one of its outputs failed", path_.string());
   }
-  fs::remove(path_);
-  for (const auto& output : previous.items()) {
-    fs::remove(path_.parent_path() / fs::path(output.key()).filename());
+  const Json& previous = ownership_->previous();
+  Json affected = previous.is_null() ? Json::object() : previous.at("outputs");
+  // One program can have two jobs, as iterate has. Their results have no file in common.
+  bool same_kind = affected.empty() || outputs_.empty();
+  for (const auto& output : outputs_.items())
+    same_kind |= affected.contains(as_recorded(output.key()));
+  affected.update(outputs_);
+  if (this_program().same_job && !same_kind) {
+    refuse_to_replace(path_, "is a result of another kind");
+  }
+  for (const Json& value : parameters) {
+    if (!value.is_string()) continue;
+    for (const auto& output : affected.items()) {
+      const fs::path file = path_.parent_path() / output.key();
+      if (std::error_code absent; fs::equivalent(value.get<std::string>(), file, absent)) {
+        refuse_to_replace(file, "is an input");
+      }
+    }
   }
 }
 
 void RecordWriter::commit(const Json& parameters, const Json& results) {
+  if (!results.is_object() && !results.is_null()) {
+    throw InputError("the results for {} must be a JSON object", path_.string());
+  }
+  check_purpose(parameters);
   const Program& program = this_program();
   Json record = results;
   record["format_version"] = kFormatVersion;
@@ -89,7 +129,9 @@ void RecordWriter::commit(const Json& parameters, const Json& results) {
   record["outputs"] = outputs_;
   record["checksum"] = content_checksum(record);
   PendingFile file(path_);
-  file.append(record.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
+  const std::string& content = texts_[path_.filename()] =
+      record.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+  file.append(content);
   file.close();
 
   // What make needs of the record, since make cannot read JSON: the outputs as one word, each
@@ -99,10 +141,11 @@ void RecordWriter::commit(const Json& parameters, const Json& results) {
   note.append("/\n<" + program.arguments + ">\n");
   note.close();
 
-  remove_previous();
+  ownership_->make_room(outputs_, texts_);
   for (PendingFile& output : files_) output.publish();
   note.publish();
   file.publish();
+  committed_ = true;
 }
 
 }  // namespace tapdyn

@@ -3,6 +3,7 @@
 #include <list>
 #include <optional>
 
+#include "tapdyn/store/ownership.hpp"
 #include "tapdyn/store/pending_file.hpp"
 #include "tapdyn/store/record.hpp"
 
@@ -11,11 +12,13 @@ namespace tapdyn {
 /// How a record names one of its inputs: by the path from its own directory.
 std::string input_name(const std::filesystem::path& record, const std::filesystem::path& input);
 
-/// Writes a result. Until commit(), the previous one stays as it is.
+/// Writes a result. Until commit(), the previous one stays as it is. A file that no writer of this
+/// record made is never lost: InputError is thrown instead (docs/reference.md has the rules).
 class RecordWriter final : public ArrayWriter {
  public:
-  /// Creates the record's directory, and waits for any other writer of the same record.
-  explicit RecordWriter(std::filesystem::path path);
+  /// Creates the record's directory, and waits for any other writer of the same record. A `shared`
+  /// record is one that any program may replace.
+  explicit RecordWriter(std::filesystem::path path, bool shared = false);
 
   void add_input(const Record& input);
   void add_input(const std::string& name, const std::string& checksum);
@@ -31,10 +34,13 @@ class RecordWriter final : public ArrayWriter {
   void commit(const Json& parameters, const Json& results);
 
  private:
-  void remove_previous() const;
+  PendingFile& start(const std::string& file_name);
+  void check_purpose(const Json& parameters) const;
 
   std::filesystem::path path_;
-  std::optional<FileLock> lock_;
+  std::optional<Ownership> ownership_;
+  bool committed_ = false;
+  std::map<std::string, std::string> texts_;
   std::list<PendingFile> files_;
   Json inputs_ = Json::object(), outputs_ = Json::object();
 };

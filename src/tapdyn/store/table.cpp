@@ -4,6 +4,7 @@
 #include <cctype>
 
 #include "tapdyn/support/dependencies.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 namespace {
@@ -53,6 +54,10 @@ std::vector<Line> spell(const Table& table, OfColumn of_column, OfCell of_cell) 
   std::vector<Line> lines(1);
   std::ranges::transform(table.columns, std::back_inserter(lines[0]), of_column);
   for (const auto& cells : table.rows) {
+    if (cells.size() != table.columns.size()) {
+      throw InputError("row {} of a table has {} cells, but the table has {} columns", lines.size(),
+                       cells.size(), table.columns.size());
+    }
     std::ranges::transform(cells, std::back_inserter(lines.emplace_back()), of_cell);
   }
   return lines;
