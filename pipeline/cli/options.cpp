@@ -4,6 +4,7 @@
 #include <charconv>
 #include <cmath>
 #include <sstream>
+#include <utility>
 
 #include "tapdyn/store/program.hpp"
 #include "tapdyn/support/dependencies.hpp"
@@ -30,7 +31,14 @@ bool read_count(const std::string& text, std::size_t& value) {
   return true;
 }
 
-std::string refuse_empty(const std::string& value) { return value.empty() ? "is empty" : ""; }
+const std::string& not_empty(const std::string& name, const std::string& value) {
+  if (value.empty()) throw InputError("{}: is empty (see --help)", name);
+  return value;
+}
+
+bool is_option(const std::string& word) {
+  return word.size() > 1 && word[0] == '-' && !(word[1] >= '0' && word[1] <= '9');
+}
 
 }  // namespace
 
@@ -40,12 +48,29 @@ Options::Options(const std::string& program, const std::string& description, int
                          fmt::format("{} (tapdyn) {}", program, this_program().version));
 }
 
+std::string Options::word_for(const std::string& ticket) const {
+  return tickets_.contains(ticket) ? tickets_.at(ticket) : ticket;
+}
+
+CLI::Option* Options::add(const std::string& name,
+                          const std::function<void(const std::string&)>& read,
+                          const std::string& help) {
+  take_values_.insert(name);
+  return app_->add_option_function<std::string>(
+      name, [this, read](const std::string& ticket) { read(word_for(ticket)); }, help);
+}
+
 void Options::run(std::string& directory, bool required) {
-  app_->add_option("RUN", directory, "The run directory")->required(required)->check(refuse_empty);
+  const auto read = [&directory](const std::string& text) { directory = not_empty("RUN", text); };
+  add("RUN", read, "The run directory")->required(required);
 }
 
 void Options::runs(std::vector<std::string>& directories, const std::string& help) {
-  app_->add_option("RUN", directories, help)->required()->check(refuse_empty);
+  const auto read = [this, &directories](const std::vector<std::string>& tickets) {
+    for (const std::string& ticket : tickets)
+      directories.push_back(not_empty("RUN", word_for(ticket)));
+  };
+  app_->add_option_function<std::vector<std::string>>("RUN", read, help)->required();
 }
 
 void Options::flag(const std::string& name, bool& value, const std::string& help) {
@@ -53,7 +78,8 @@ void Options::flag(const std::string& name, bool& value, const std::string& help
 }
 
 void Options::text(const std::string& name, std::string& value, const std::string& help) {
-  app_->add_option(name, value, help)->default_str(value)->check(refuse_empty);
+  const auto read = [name, &value](const std::string& text) { value = not_empty(name, text); };
+  add(name, read, help)->default_str(value);
 }
 
 void Options::choice(const std::string& name, std::string& value,
@@ -65,7 +91,7 @@ void Options::choice(const std::string& name, std::string& value,
     }
     value = text;
   };
-  app_->add_option_function<std::string>(name, read, help + ": " + list)->default_str(value);
+  add(name, read, help + ": " + list)->default_str(value);
 }
 
 void Options::count(const std::string& name, std::size_t& value, std::size_t least,
@@ -76,7 +102,7 @@ void Options::count(const std::string& name, std::size_t& value, std::size_t lea
                        most);
     }
   };
-  app_->add_option_function<std::string>(name, read, help)
+  add(name, read, help)
       ->type_name("COUNT")
       ->default_str(value >= least ? std::to_string(value) : "");
 }
@@ -88,25 +114,50 @@ void Options::real(const std::string& name, double& value, double least, double 
       throw InputError("{} is {}, but must be a number from {:g} to {:g}", name, text, least, most);
     }
   };
-  app_->add_option_function<std::string>(name, read, help)
+  add(name, read, help)
       ->type_name("NUMBER")
       ->default_str(value >= least ? fmt::format("{}", value) : "");
 }
 
+// CLI11 reads a syntax of its own into values: "[a,b]" is a list, and "%%", "++" and "{}" are
+// signs. So it sees only a numbered ticket in the place of each value and each RUN.
 void Options::parse() {
+  const auto ticket_for = [this](const std::string& word) {
+    return tickets_.emplace(fmt::format("\x1f{}\x1f", tickets_.size()), word).first->first;
+  };
+  std::vector<std::string> shown, recorded;  // Without RUN, records stay true when a run is moved.
+  bool value_is_due = false, options_ended = false;
+  for (const std::string& word : words_) {
+    if (std::exchange(value_is_due, false)) {
+      shown.push_back(ticket_for(word));
+      recorded.push_back(word);
+    } else if (options_ended || !is_option(word)) {
+      shown.push_back(ticket_for(word));
+    } else if (word == "--") {
+      options_ended = true;
+    } else {
+      const std::string name = word.substr(0, word.find('='));
+      const bool takes_value = take_values_.contains(name);
+      value_is_due = takes_value && name == word;
+      shown.push_back(takes_value ? name : word);
+      if (takes_value && !value_is_due) shown.push_back(ticket_for(word.substr(name.size() + 1)));
+      recorded.push_back(word);
+    }
+  }
   try {
-    app_->parse(std::vector(words_.rbegin(), words_.rend()));
+    app_->parse(std::vector(shown.rbegin(), shown.rend()));
   } catch (const CLI::Success& request) {
     std::exit(app_->exit(request));
   } catch (const CLI::ParseError& error) {
-    throw InputError("{} (see --help)", error.what());
+    std::string message = error.what();
+    for (const auto& [ticket, word] : tickets_) {
+      if (const auto at = message.find(ticket); at != std::string::npos) {
+        message.replace(at, ticket.size(), word);
+      }
+    }
+    throw InputError("{} (see --help)", message);
   }
-  // Without RUN, a directory's records stay true when it is moved.
-  std::vector<std::string> options = words_;
-  for (const std::string& directory : app_->get_option("RUN")->results()) {
-    options.erase(std::ranges::find(options, directory));
-  }
-  this_program().arguments = fmt::format("{}", fmt::join(options, " "));
+  this_program().arguments = fmt::format("{}", fmt::join(recorded, " "));
 }
 
 bool Options::given(const std::string& name) const { return app_->count(name) > 0; }

@@ -1,13 +1,17 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
 namespace CLI {
 class App;
-}
+class Option;
+}  // namespace CLI
 
 namespace tapdyn {
 
@@ -37,8 +41,14 @@ class Options {
   void forbid(const std::vector<std::string>& names, const std::string& reason) const;
 
  private:
+  CLI::Option* add(const std::string& name, const std::function<void(const std::string&)>& read,
+                   const std::string& help);
+  [[nodiscard]] std::string word_for(const std::string& ticket) const;
+
   std::shared_ptr<CLI::App> app_;
   std::vector<std::string> words_;
+  std::set<std::string> take_values_;           ///< The options that are no flags.
+  std::map<std::string, std::string> tickets_;  ///< See parse().
 };
 
 /// The items of an option's value, such as "rate,limit".

@@ -3,6 +3,7 @@ import os
 import pty
 import resource
 import select
+import shutil
 
 from harness import BIN, PROGRAMS, PipelineTest, read_json
 
@@ -90,6 +91,55 @@ class Options(PipelineTest):
     def test_a_result_that_cannot_be_printed_is_a_failure(self):
         result = self.call(["sh", "-c", 'exec "$0" run >/dev/full', BIN / "solve-RS"], status=1)
         self.assertIn("standard output", result.stderr)
+
+
+class Words(PipelineTest):
+    """Every value reaches the program as it was typed."""
+
+    def setUp(self):
+        super().setUp()
+        self.generate("hadamard", 64, 32)
+        self.finish(5)
+
+    def test_no_name_is_split_or_altered(self):
+        for name in ("[a,b]", "[run]", "[]", "[[aa]]", "%%", "++", "{}", '"run"', "a=b", "-1",
+                     "--table"):
+            with self.subTest(name):
+                self.refused([f"{name}/instance.json is missing"], "compare", "--", name)
+                shutil.copytree(self.run_dir, self.dir / name)
+                self.stage("solve-RS", "--spectrum", "empirical", "--", name)
+                for call in ("rate-table", "--output", name), ("compare", f"--table={name}"):
+                    self.stage(*call, "--", name)
+                    self.assertEqual(list(read_json(self.dir / f"{name}.json")["inputs"]),
+                                     [f"{name}/compare.json"])
+                self.refused([f"--steps is {name},"], "iterate", "run", "--steps", name)
+        self.refused(["[a,b]"], "solve-RS", "run", "[a,b]")
+        self.refused(["--output: is empty"], "rate-table", "--output=", "run", "run")
+
+    def test_a_run_named_like_a_value_is_left_out_of_the_recorded_arguments(self):
+        shutil.copytree(self.run_dir, self.dir / "3")
+        self.stage("iterate", "--steps", 3, "--damping=0", 3)
+        self.assertEqual(read_json(self.dir / "3/summary.json")["program"]["arguments"],
+                         "--steps 3 --damping=0")
+
+    def test_the_released_flags_of_compare_still_work(self):
+        self.run_dir = shutil.copytree(self.run_dir, self.dir / "point/1")
+        self.stage("compare", "point/1", "--probes=rate,limit")
+        self.stage("compare", "--experiment", "--table", "point", "--seeds", 1)
+        self.assertEqual(read_json(self.dir / "point/point.json")["parameters"],
+                         {"experiment": "--table", "seeds": 1})
+        self.assertIn("hadamard", self.stage("compare", "point", "--sweep", "s").stdout)
+
+    def test_the_released_refusals_of_compare_name_the_flag_that_was_typed(self):
+        for words, call in (("--sweep cannot be used with --table", "--sweep a --table b"),
+                            ("--experiment cannot be used without --seeds", "--experiment a"),
+                            ("--only cannot be used without --claims", "--table a --only 1"),
+                            ("--expected is required", "--claims a"),
+                            ("2 runs were given", "run --analyse"), ("--seeds is 0", "--seeds 0"),
+                            ("--table", "--table"), ("--table", "--table a --table b"),
+                            ("--output", "--table a --output b")):
+            with self.subTest(call):
+                self.refused([words], "compare", "run", *call.split())
 
 
 class Progress(PipelineTest):
