@@ -1,10 +1,14 @@
 #include "stage.hpp"
 
+#include <cmath>
 #include <csignal>
 #include <cstdio>
 
+#include "address_space.hpp"
+#include "hand_over.hpp"
 #include "tapdyn/store/program.hpp"
 #include "tapdyn/support/error.hpp"
+#include "tapdyn/support/memory_limits.hpp"
 
 namespace tapdyn {
 namespace {
@@ -20,14 +24,19 @@ int run_stage(const std::string& program, const std::string& description, int ar
               const std::function<void(Options&)>& body) {
   std::signal(SIGXFSZ, SIG_IGN);  // A file size limit then fails a write, as a full disk does.
   try {
+    reserve_for_threads();
     this_program().name = program;
+    this_program().same_job = std::bind_front(does_the_job_of, program);
     Options options(program, description, argc, argv);
     body(options);
     return std::fflush(stdout) == 0 ? 0 : report(program, "cannot write to standard output", 1);
   } catch (const InputError& error) {
     return report(program, error.what(), 2);
   } catch (const std::bad_alloc&) {
-    return report(program, "out of memory", 1);
+    return report(
+        program,
+        std::isinf(address_space_left()) ? "out of memory" : "out of memory: raise ulimit -v or -d",
+        1);
   } catch (const std::exception& error) {
     return report(program, error.what(), 1);
   }

@@ -6,12 +6,13 @@
 #include <condition_variable>
 #include <cstdio>
 #include <mutex>
+#include <system_error>
 
 namespace tapdyn {
 
 Progress::Progress(const std::string& label, std::size_t total) {
   if (isatty(STDERR_FILENO) == 0) return;
-  ticker_ = std::jthread([this, label, total](const std::stop_token& stop) {
+  const auto tick = [this, label, total](const std::stop_token& stop) {
     std::mutex mutex;
     std::unique_lock lock(mutex);
     std::condition_variable_any wake;
@@ -22,7 +23,12 @@ Progress::Progress(const std::string& label, std::size_t total) {
       std::fputs(fmt::format("\033[K  {}{}, {} s\r", label, count, ++seconds).c_str(), stderr);
     }
     if (seconds > 0) std::fputs("\033[K", stderr);
-  });
+  };
+  try {
+    ticker_ = std::jthread(tick);
+  } catch (const std::system_error&) {
+    return;  // A limit leaves no room for another thread, and the work matters more.
+  }
 }
 
 }  // namespace tapdyn

@@ -1,0 +1,14 @@
+#pragma once
+
+// Internal. The limits that Linux sets on this process's memory, in bytes; infinite if there is
+// none.
+
+namespace tapdyn {
+
+double machine_memory();
+double control_group_memory();
+
+/// What `ulimit -v` and `ulimit -d` allow beyond what is mapped already.
+double address_space_left();
+
+}  // namespace tapdyn
