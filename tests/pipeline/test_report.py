@@ -1,9 +1,12 @@
 """The reviewer's page."""
 import base64
 import json
+import re
 from html.parser import HTMLParser
 
 from harness import ROOT, PipelineTest, read_json
+
+REPORT = "report-quick", "N=512", "SEED=7", "SEEDS=3"
 
 
 class Page(HTMLParser):
@@ -36,16 +39,14 @@ class Page(HTMLParser):
 class ReportTest(PipelineTest):
     def setUp(self):
         super().setUp()
-        self.make("report-quick", "N=512", "SEED=7", "SEEDS=3")
+        self.make(*REPORT)
         self.folder = self.dir / "figures" / "quick"
         self.output = self.folder / "report.html"
 
-    def rewrite(self, command="make", **kwargs):
+    def rewrite(self, *arguments, **kwargs):
         """Writes the page from the files as they now are, which make would first repair."""
-        self.call([ROOT / "pipeline" / "rules" / "report" / "write", self.output, f"command={command}",
-                   "fig1=fig1.png", "fig2=fig2.png", "rates=mu_rho", "claims=claims",
-                   "seeds=mu_rho_seeds", "extras=", "records=rates=mu_rho.json"],
-                  cwd=self.folder, **kwargs)
+        self.stage("write-report", "--figures", self.folder, "--template",
+                   ROOT / "pipeline/report/page.html", *arguments, **kwargs)
         return Page(self.output)
 
     def test_the_page_holds_the_results_and_their_provenance_and_needs_no_other_file(self):
@@ -56,6 +57,9 @@ class ReportTest(PipelineTest):
                          [(self.folder / name).read_bytes() for name in ("fig1.png", "fig2.png")])
         for check in read_json(self.folder / "claims.json")["checks"]:
             self.assertIn(check["verdict"], page.row(check["id"], check["claim"]))
+        for line in (self.folder / "mu_rho.md").read_text().splitlines()[2:]:
+            self.assertIn([cell.strip() for cell in line.split("|")[1:-1]], page.rows)
+        self.assertIn("Every verdict is the expected one", page.text)
         self.assertIn("SEED=7", page.text)
 
         notes = self.dir.glob("data/cache/sweeps/*/*/*/usage/summary.json")
@@ -67,22 +71,27 @@ class ReportTest(PipelineTest):
         self.assertEqual(page.row("Figure 1", "generate-data")[:2], ["1", "7"])
         self.assertEqual(page.row("claims", "generate-data")[1], "1-3")
         self.assertEqual(page.row("BLAS kernel"), [usage[0]["blas_kernel"]])
-        self.assertEqual(page.row("commit"),
-                         self.call([ROOT / "pipeline" / "rules" / "source-commit"]).stdout.splitlines())
+        commit = self.call([ROOT / "pipeline" / "rules" / "source-commit"]).stdout
+        self.assertEqual(page.row("commit"), commit.splitlines())
 
-    def test_text_stays_text_a_surprise_is_shown_and_a_failure_keeps_the_old_page(self):
-        text = '<script>"a" & b</script>'
-        (self.folder / "mu_rho.md").write_text(f"| a | b |\n| - | - |\n| x \\| y | {text} |\n")
+    def test_text_stays_text_and_a_failure_keeps_what_was_there(self):
+        text = '<script>"a" & {{b}}</script>'
         note = self.dir / "data" / "cache" / "quick" / "fig1" / "usage" / "summary.json"
         note.write_text(json.dumps({**read_json(note), "cpu": text}))
-        claims = self.folder / "claims.json"
-        claims.write_text(json.dumps({**read_json(claims), "as_expected": False,
-                                      "unexpected": [text]}))
-        page = self.rewrite(command=text)
+        page = self.rewrite("--command", text, "--commit", text)
         self.assertNotIn("script", [tag for tag, _ in page.tags])
-        self.assertEqual(page.text.count(text), 4)
-        self.assertEqual(page.row("x | y"), [text])
-        self.assertIn("Not the expected verdict", page.text)
+        self.assertEqual(page.text.count(text), 3)
 
-        (self.folder / "fig2.png").unlink()
-        self.assertEqual(self.rewrite(status=1).text, page.text)
+        self.assertEqual(self.rewrite("--extras", "absent", status=2).text, page.text)
+        self.output.write_text("mine")
+        self.assertEqual(self.rewrite(status=2).text, "mine")
+
+    def test_an_unexpected_verdict_is_shown_and_then_fails(self):
+        expected = self.dir / "expected.txt"
+        verdicts = (ROOT / "data/verdicts.txt").read_text()
+        expected.write_text(re.sub(r"(?m)^9a\s+holds", "9a fails", verdicts))
+        self.assertIn("9a", self.make(*REPORT, f"EXPECTED={expected}", status=2).stderr)
+        self.assertIn("Not the expected verdict: 9a.", Page(self.output).text)
+        self.make("quick", "N=512", "STEPS=2")  # Too few to fit a rate, so neither agrees.
+        self.assertIn("Not the expected verdict: 9a, Figure 1, Figure 2.",
+                      self.rewrite("--expect-agreement", status=1).text)

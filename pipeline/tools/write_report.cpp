@@ -1,0 +1,110 @@
+// One HTML page for a reviewer. Its layout and its prose are in report/page.html, and this program
+// fills in the slots from the records.
+
+#include <algorithm>
+
+#include "../cli/outputs.hpp"
+#include "../cli/stage.hpp"
+#include "../report/provenance.hpp"
+#include "tapdyn/support/dependencies.hpp"
+#include "tapdyn/support/error.hpp"
+
+namespace tapdyn {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Every report has held this, so a file without it is the user's.
+constexpr std::string_view kMark = "<title>tapdyn: report";
+
+struct Request {
+  std::string directory, page, command = "make report", commit = "unknown", extras, extras_record;
+};
+
+std::string table_of(const Record& record) {
+  if (!record.json().contains("table")) record.refuse(record.path(), "holds no table");
+  return html::table(record.json().at("table").get<html::Rows>());
+}
+
+std::string count_of(const Json& checks, const std::string& verdict) {
+  return std::to_string(std::ranges::count_if(
+      checks, [&](const Json& check) { return check.at("verdict") == verdict; }));
+}
+
+std::string gallery(const Request& request) {
+  std::string out;
+  for (const std::string& name : comma_separated(request.extras)) {
+    out += fmt::format("<img alt=\"{}\" src=\"{}\">\n", html::text(name),
+                       html::embedded(fs::path(request.directory) / "extras" / (name + ".png")));
+  }
+  return out;
+}
+
+void write_report(Options& options) {
+  Request request;
+  bool expect_agreement = false;
+  options.text("--figures", request.directory,
+               "The directory of the figures and tables, and of report.html");
+  options.text("--template", request.page, "The page to fill in");
+  options.text("--command", request.command, "The command to name as the maker of the page");
+  options.text("--commit", request.commit, "The commit to name");
+  options.text("--extras", request.extras, "Further figures in extras/, such as scaling,vamp");
+  options.text("--extras-record", request.extras_record, "The record of their data");
+  options.flag("--expect-agreement", expect_agreement,
+               "Count it as unexpected if Figure 1 or 2 does not agree with the theory");
+  options.parse();
+  options.require("--figures");
+  options.require("--template");
+
+  const fs::path directory = request.directory, output = directory / "report.html";
+  const Record rates(directory / "mu_rho.json", "make report");
+  const Record claims(directory / "claims.json", "make report");
+  const Record seeds(directory / "mu_rho_seeds.json", "make report");
+  const FileLock lock(directory / ".report.html.lock");
+  if (!is_free_or_holds(output, kMark)) refuse_to_replace(output, "is not a report of tapdyn's");
+
+  auto unexpected = claims.json().at("unexpected").get<std::vector<std::string>>();
+  std::vector<Part> parts;
+  for (const fs::path& path : input_records(rates.path(), rates.json())) {
+    const Record comparison(path, "make report");
+    rates.require_made_from(comparison);
+    parts.push_back(trace(fmt::format("Figure {}", parts.size() + 1), path));
+    if (expect_agreement && comparison.json().at("verdict") != "agrees")
+      unexpected.push_back(parts.back().name);
+  }
+  parts.push_back(trace("claims", claims.path()));
+  parts.push_back(trace("rates over seeds", seeds.path()));
+  if (!request.extras_record.empty())
+    parts.push_back(trace("further figures", request.extras_record));
+
+  const Json& checks = claims.json().at("checks");
+  const std::string surprises = fmt::format("{}", fmt::join(unexpected, ", "));
+  PendingFile file(output);
+  file.append(
+      html::fill(request.page, {{"command", html::text(request.command)},
+                                {"checks", std::to_string(checks.size())},
+                                {"holding", count_of(checks, "holds")},
+                                {"failing", count_of(checks, "fails")},
+                                {"unexpected", html::text(surprises)},
+                                {"claims", table_of(claims)},
+                                {"fig1", html::embedded(directory / "fig1.png")},
+                                {"fig2", html::embedded(directory / "fig2.png")},
+                                {"rates", table_of(rates)},
+                                {"rates_over_seeds", table_of(seeds)},
+                                {"extras", gallery(request)},
+                                {"platform", html::table(platform_table(parts, request.commit))},
+                                {"costs", html::table(cost_table(parts))}}));
+  file.publish();
+  fmt::print("{}\n", output.string());
+  if (!unexpected.empty())
+    throw RunError("not the expected verdict: {} (see {})", surprises, output.string());
+}
+
+}  // namespace
+}  // namespace tapdyn
+
+int main(int argc, char** argv) {
+  return tapdyn::run_stage(
+      "write-report", "Writes report.html, and then fails if a verdict is not the expected one.",
+      argc, argv, tapdyn::write_report);
+}
