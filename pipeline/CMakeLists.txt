@@ -22,6 +22,9 @@ foreach(program generate-data solve-RS iterate dft-theory compare tools/rate-tab
   tapdyn_program(${program} ${source} tapdyn-stages)
 endforeach()
 
+file(GLOB report_sources CONFIGURE_DEPENDS report/*.cpp)
+tapdyn_program(write-report "tools/write_report.cpp;${report_sources}" tapdyn-stages)
+
 # The other tools need the whole library.
 file(GLOB tool_sources CONFIGURE_DEPENDS tools/*.cpp)
 foreach(source ${tool_sources})
