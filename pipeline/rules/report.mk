@@ -3,7 +3,8 @@
 
 # $(call report,TARGET,DIRECTORY OF ITS FIGURES AND TABLES,FURTHER FIGURES,MORE OPTIONS)
 define report
-$1: $(addprefix $2/,fig1.png fig2.png mu_rho.json claims.json mu_rho_seeds.json) $(3:%=$2/extras/%.png)
+$1: $(addprefix $2/,fig1.png fig2.png mu_rho.json claims.json mu_rho_seeds.json) \
+  $(3:%=$2/extras/%.png) $(BIN)/write-report
 	@$$(remind)
 	@$(BIN)/write-report --figures $2 --template $(ROOT)pipeline/report/page.html \
 	  --command $$(call quote,make $1 $$(settings)) --commit "$$$$($(ROOT)pipeline/rules/source-commit)" \
