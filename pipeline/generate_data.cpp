@@ -5,7 +5,6 @@
 
 #include "cli/data_options.hpp"
 #include "cli/model_options.hpp"
-#include "cli/option_names.hpp"
 #include "cli/stage.hpp"
 #include "tapdyn/own_data/own_instance.hpp"
 #include "tapdyn/support/error.hpp"
@@ -84,7 +83,5 @@ void generate_data(Options& options) {
 
 int main(int argc, char** argv) {
   return tapdyn::run_stage("generate-data", "Draws a problem instance into RUN, or reads your own.",
-                           argc, argv, [](tapdyn::Options& options) {
-                             tapdyn::with_option_names([&] { tapdyn::generate_data(options); });
-                           });
+                           argc, argv, tapdyn::generate_data);
 }

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "cli/model_options.hpp"
-#include "cli/option_names.hpp"
 #include "cli/stage.hpp"
 #include "tapdyn/store/record_writer.hpp"
 #include "tapdyn/theory/limit.hpp"
@@ -33,6 +32,7 @@ Json solve_model(const InstanceSpec& spec, double alpha, const Likelihood& stude
 }
 
 Json solve_run(const RunDirectory& run, const std::string& spectrum, const std::string& replica) {
+  if (spectrum == "empirical") require_run_memory(run.spec().ensemble, 0);
   RecordWriter out(replica_path(run.path()));
   const bool with_teacher = replica == "true" && run.spec().teacher;
   Json results = solve(run.likelihood(), with_teacher ? std::optional(run.teacher()) : std::nullopt,
@@ -75,7 +75,5 @@ int main(int argc, char** argv) {
   return tapdyn::run_stage("solve-RS",
                            "Solves the replica-symmetric equations for RUN; or, given --ensemble "
                            "and --alpha instead, for infinite N.",
-                           argc, argv, [](tapdyn::Options& options) {
-                             tapdyn::with_option_names([&] { tapdyn::solve_rs(options); });
-                           });
+                           argc, argv, tapdyn::solve_rs);
 }

@@ -6,6 +6,7 @@
 
 #include "address_space.hpp"
 #include "hand_over.hpp"
+#include "option_names.hpp"
 #include "tapdyn/store/program.hpp"
 #include "tapdyn/support/error.hpp"
 #include "tapdyn/support/memory_limits.hpp"
@@ -28,7 +29,7 @@ int run_stage(const std::string& program, const std::string& description, int ar
     this_program().name = program;
     this_program().same_job = std::bind_front(does_the_job_of, program);
     Options options(program, description, argc, argv);
-    body(options);
+    with_option_names([&] { body(options); });
     return std::fflush(stdout) == 0 ? 0 : report(program, "cannot write to standard output", 1);
   } catch (const InputError& error) {
     return report(program, error.what(), 2);

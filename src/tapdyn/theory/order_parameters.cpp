@@ -80,12 +80,18 @@ double order_parameter_rate(const Recursion& recursion, const FieldLaw& point, d
 std::optional<FieldLaw> settle(const Recursion& recursion, double pace) {
   constexpr int kMostIterations = 5000;
   constexpr double kNear = 1e-8;  // Newton's step squares this.
+  // Labels that the student holds impossible drive VAMP's nu to infinity, and the quadrature's cost
+  // with it. Possible ones let it grow by a factor of about alpha.
+  constexpr double kMostGrowth = 1e6;
+  double first_nu = 0;
   FieldLaw x = recursion.start();
   try {
     for (int i = 0; i < kMostIterations; ++i) {
       const FieldLaw next = recursion.step(x).to;
       if (relative_change(recursion, x, next) < kNear)
         return next.c_phi > 0 ? polish(recursion, next) : next;
+      if (i == 0) first_nu = next.nu;
+      if (recursion.student().binary() && next.nu > kMostGrowth * first_nu) break;
       // Damping averages fields that are nearly parallel, and so their standard deviations.
       x = {std::lerp(x.kappa, next.kappa, pace),
            square(std::lerp(std::sqrt(x.c_phi), std::sqrt(next.c_phi), pace)),
