@@ -12,6 +12,12 @@ add_library(tapdyn STATIC $<TARGET_OBJECTS:tapdyn-stage-objects>
                           $<TARGET_OBJECTS:tapdyn-judging-objects>)
 add_library(tapdyn::tapdyn ALIAS tapdyn)
 
+# The shared LAPACKE loads three more libraries, which would slow the start of every stage.
+cmake_path(REPLACE_FILENAME TAPDYN_LAPACKE liblapacke.a OUTPUT_VARIABLE lapacke_archive)
+if(EXISTS ${lapacke_archive})
+  target_link_libraries(tapdyn-stages PRIVATE ${lapacke_archive})
+endif()
+
 foreach(target tapdyn tapdyn-stages tapdyn-stage-objects tapdyn-judging-objects)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
@@ -55,6 +61,9 @@ endforeach()
 set(blas_sources band blas factorise)
 list(TRANSFORM blas_sources REPLACE ".+" "src/tapdyn/numeric/\\0.cpp")
 set_source_files_properties(${blas_sources} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Likewise, dft-theory needs the spectra and not the ensembles.
+set_source_files_properties(src/tapdyn/ensemble/spectrum.cpp src/tapdyn/ensemble/tridiagonal.cpp
+  PROPERTIES UNITY_GROUP spectra)
 
 # Highway compiles these once per instruction set. The sets left out add nothing for doubles, or
 # (SVE, RVV) have registers that cannot stand in an array.

@@ -3,7 +3,6 @@
 
 #include "cli/model_options.hpp"
 #include "cli/stage.hpp"
-#include "tapdyn/comparison/limit_record.hpp"
 #include "tapdyn/store/record_writer.hpp"
 #include "tapdyn/support/error.hpp"
 #include "tapdyn/theory/two_time.hpp"
@@ -16,7 +15,7 @@ Prediction predict_run(const RunDirectory& run, const Record& replica, const std
   if (algorithm == "fixed") {
     return predict({run.likelihood(), run.teacher(), replica_solution(replica)}, steps, schedule);
   }
-  const auto spectrum = run.spectrum(replica.parameters().at("spectrum").get<std::string>());
+  const auto spectrum = stored_spectrum(replica, run.spec().ensemble.samples);
   return predict({run.likelihood(), run.teacher(), *spectrum}, steps, schedule);
 }
 

@@ -31,14 +31,16 @@ Json solve_model(const InstanceSpec& spec, double alpha, const Likelihood& stude
   return solve(student, Teacher{*make_likelihood(name, noise_variance, flip), scale}, *spectrum);
 }
 
-Json solve_run(const RunDirectory& run, const std::string& spectrum, const std::string& replica) {
-  if (spectrum == "empirical") require_run_memory(run.spec().ensemble, 0);
+Json solve_run(const RunDirectory& run, const std::string& kind, const std::string& replica) {
+  if (kind == "empirical") require_run_memory(run.spec().ensemble, 0);
   RecordWriter out(replica_path(run.path()));
+  const auto spectrum = run.spectrum(kind);
+  spectrum->save(out);
   const bool with_teacher = replica == "true" && run.spec().teacher;
   Json results = solve(run.likelihood(), with_teacher ? std::optional(run.teacher()) : std::nullopt,
-                       *run.spectrum(spectrum));
+                       *spectrum);
   out.add_input(run.instance());
-  out.commit({{"spectrum", spectrum}, {"replica", replica}}, results);
+  out.commit({{"spectrum", kind}, {"replica", replica}}, results);
   note_usage(replica_path(run.path()));
   return results;
 }

@@ -73,16 +73,6 @@ void ModelOptions::resolve(const Options& options) {
   e.eigenvalues = "listed";
 }
 
-void schedule_options(Options& options, double& damping, double& update_share) {
-  options.real("--damping", damping, 0, 0.999, "The share of the old iterate to keep");
-  options.real("--update-share", update_share, 0.001, 1,
-               "The chance that a site is renewed in a step");
-}
-
-void algorithm_option(Options& options, std::string& algorithm) {
-  options.choice("--algorithm", algorithm, {"fixed", "vamp"}, "Eq. 15 or eq. A.1");
-}
-
 Json iteration_parameters(const std::string& algorithm, const IterationOptions& settings) {
   return {{"algorithm", algorithm},
           {"steps", settings.steps},

@@ -28,16 +28,24 @@ struct ModelOptions {
   TeacherSpec teacher_{"", -1, -1, 1};  ///< As given; what is left out is the student's.
 };
 
+// These three are inline, so that dft-theory links no ensemble and need not load a BLAS.
+
 /// Adds --steps.
 inline void steps_option(Options& options, std::size_t& steps, const std::string& help) {
   options.count("--steps", steps, 1, kMostSteps, help);
 }
 
 /// Adds --damping and --update-share.
-void schedule_options(Options& options, double& damping, double& update_share);
+inline void schedule_options(Options& options, double& damping, double& update_share) {
+  options.real("--damping", damping, 0, 0.999, "The share of the old iterate to keep");
+  options.real("--update-share", update_share, 0.001, 1,
+               "The chance that a site is renewed in a step");
+}
 
 /// Adds --algorithm, for the two that have a theory.
-void algorithm_option(Options& options, std::string& algorithm);
+inline void algorithm_option(Options& options, std::string& algorithm) {
+  options.choice("--algorithm", algorithm, {"fixed", "vamp"}, "Eq. 15 or eq. A.1");
+}
 
 /// The parameters of an algorithm's summary.json.
 Json iteration_parameters(const std::string& algorithm, const IterationOptions& settings);

@@ -1,7 +1,6 @@
 #include "outputs.hpp"
 
 #include "stage.hpp"
-#include "tapdyn/comparison/rate_table.hpp"
 #include "tapdyn/store/mapped_file.hpp"
 #include "tapdyn/support/error.hpp"
 

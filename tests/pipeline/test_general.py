@@ -90,6 +90,14 @@ class General(PipelineTest):
         self.assertIsNone(self.carry_out("vamp", steps=3)["mu_rho"])
         self.assertIsNone(read_json(self.folder / "theory.json")["limit"])
 
+    def test_the_theory_needs_no_array_of_the_instance_and_loads_no_blas(self):
+        self.generate("gaussian", 64, 32)
+        self.stage("solve-RS", "run")
+        for name in "X.npy", "y.npy", "theta.npy", "reduction/eigenvalues.npy":
+            (self.run_dir / name).unlink()
+        self.stage("dft-theory", "run", "--algorithm", "vamp", "--steps", 2)
+        self.assertIsNone(read_json(self.run_dir / "vamp/usage/theory.json")["blas"])
+
     def test_bad_settings_are_named(self):
         for words, options in (
             (["--flip is 0.5"], ("--flip", 0.5)),

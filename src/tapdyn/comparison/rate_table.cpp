@@ -49,10 +49,4 @@ Table rate_table(const std::vector<std::string>& runs, RecordWriter& out,
   return table;
 }
 
-void write_table(RecordWriter& out, const std::string& stem, const Table& table) {
-  out.text(stem + ".md", table.markdown());
-  out.text(stem + ".csv", table.csv());
-  out.text(stem + ".tex", table.latex());
-}
-
 }  // namespace tapdyn

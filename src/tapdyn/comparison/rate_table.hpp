@@ -11,7 +11,4 @@ namespace tapdyn {
 Table rate_table(const std::vector<std::string>& runs, RecordWriter& out,
                  std::string_view algorithm = "fixed");
 
-/// Writes STEM.md, STEM.csv and STEM.tex beside the record.
-void write_table(RecordWriter& out, const std::string& stem, const Table& table);
-
 }  // namespace tapdyn

@@ -25,6 +25,16 @@ bool MarchenkoPastur::admits(double lambda) const {
   return lambda * square(1 + std::sqrt(q_)) > -1;
 }
 
+void DiscreteSpectrum::save(ArrayWriter& out) const {
+  std::vector<double> rows;
+  for (const auto& [d, share] : atoms_) rows.insert(rows.end(), {d, share});
+  out.put("spectrum_atoms", MatrixView{rows.data(), atoms_.size(), 2});
+}
+
+void MarchenkoPastur::save(ArrayWriter& out) const {
+  out.put("spectrum_alpha", std::vector{1 / q_});
+}
+
 // The first trace is the smaller root of tau = (1 - lambda tau)(q - lambda tau), and the second
 // is -d tau/d lambda.
 Traces MarchenkoPastur::traces(double lambda) const {

@@ -2,6 +2,8 @@
 
 #include <vector>
 
+#include "tapdyn/ensemble/store.hpp"
+
 namespace tapdyn {
 
 /// Normalised traces of K (lambda K + I)^-1 and of its square.
@@ -19,6 +21,10 @@ class Spectrum {
   /// a negative lambda; a spectrum that cannot tell refuses them all.
   [[nodiscard]] virtual bool admits(double lambda) const { return lambda >= 0; }
 
+  /// Writes the array from which VAMP's theory can have the spectrum again (stored_spectrum() in
+  /// store/run_directory.hpp). A kind of spectrum that writes none has no such theory.
+  virtual void save(ArrayWriter& /*out*/) const {}
+
   /// The prior variance tr K/N (eq. 9).
   [[nodiscard]] double q() const { return traces(0).first; }
 };
@@ -32,6 +38,7 @@ class DiscreteSpectrum final : public Spectrum {
   explicit DiscreteSpectrum(std::vector<Atom> atoms) : atoms_(std::move(atoms)) {}
   [[nodiscard]] Traces traces(double lambda) const override;
   [[nodiscard]] bool admits(double lambda) const override;
+  void save(ArrayWriter& out) const override;
 
  private:
   std::vector<Atom> atoms_;
@@ -43,6 +50,7 @@ class MarchenkoPastur final : public Spectrum {
   explicit MarchenkoPastur(double alpha) : q_(1 / alpha) {}
   [[nodiscard]] Traces traces(double lambda) const override;
   [[nodiscard]] bool admits(double lambda) const override;
+  void save(ArrayWriter& out) const override;
 
  private:
   double q_;

@@ -1,5 +1,6 @@
 #include "tapdyn/numeric/quadrature.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "tapdyn/numeric/span.hpp"
@@ -9,6 +10,9 @@ namespace tapdyn {
 namespace {
 
 constexpr double kMostNodes = 4e6;
+
+/// A function whose features are this many standard deviations wide is worth a few nodes first.
+constexpr double kNearlyPolynomial = 10;
 
 void require_few_nodes(double reach, double step) {
   if (!(2 * reach / step <= kMostNodes)) {
@@ -35,11 +39,21 @@ std::vector<double> trapezoid_nodes(double reach, double step) {
 
 double gaussian_expectation(const std::function<double(double)>& f, bool even, double step,
                             const std::function<double(double)>& tolerance) {
+  const auto both_sides = [&](double g) { return even ? 2 * f(g) : f(g) + f(-g); };
+  if (step > kNearlyPolynomial) {  // Gauss-Hermite with three nodes, and with five
+    const double middle = f(0), root = std::sqrt(10.0);
+    const double three = (4 * middle + both_sides(std::sqrt(3.0))) / 6;
+    const double five = (32 * middle + (7 + 2 * root) * both_sides(std::sqrt(5 - root)) +
+                         (7 - 2 * root) * both_sides(std::sqrt(5 + root))) /
+                        60;
+    if (std::isfinite(five) && std::abs(five - three) <= tolerance(five)) return five;
+  }
+  step = std::min(step, 1.0);  // The Gaussian weight is a feature too.
   const auto sum_from = [&](double start, double stride) {
     double total = 0;
     for (int k = 0; start + k * stride <= kGaussianReach; ++k) {
       const double g = start + k * stride;
-      total += std::exp(-g * g / 2 - kLogRootTwoPi) * (even ? 2 * f(g) : f(g) + f(-g));
+      total += std::exp(-g * g / 2 - kLogRootTwoPi) * both_sides(g);
     }
     return total;
   };

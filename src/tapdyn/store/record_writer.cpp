@@ -93,10 +93,12 @@ void RecordWriter::check_purpose(const Json& parameters) const {
   }
   const Json& previous = ownership_->previous();
   Json affected = previous.is_null() ? Json::object() : previous.at("outputs");
-  // One program can have two jobs, as iterate has. Their results have no file in common.
+  // One program can have two jobs, as iterate has. Their results share no file or parameter.
   bool same_kind = affected.empty() || outputs_.empty();
   for (const auto& output : outputs_.items())
     same_kind |= affected.contains(as_recorded(output.key()));
+  for (const auto& parameter : parameters.items())
+    same_kind |= !previous.is_null() && previous.at("parameters").contains(parameter.key());
   affected.update(outputs_);
   if (this_program().same_job && !same_kind) {
     refuse_to_replace(path_, "is a result of another kind");

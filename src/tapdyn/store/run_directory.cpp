@@ -1,5 +1,6 @@
 #include "tapdyn/store/run_directory.hpp"
 
+#include "tapdyn/ensemble/tridiagonal.hpp"
 #include "tapdyn/numeric/expression.hpp"
 
 namespace tapdyn {
@@ -79,6 +80,38 @@ Rates replica_rates(const Record& rs) {
   return {rs.json().at("mu_rho"), rs.json().at("mu_order"), rs.json().at("at")};
 }
 
+std::unique_ptr<Spectrum> stored_spectrum(const Record& rs, std::size_t samples) {
+  if (rs.has_array("spectrum_alpha"))
+    return std::make_unique<MarchenkoPastur>(rs.array("spectrum_alpha")(0, 0));
+  if (rs.has_array("spectrum_bidiagonal")) {
+    const SharedArray b = rs.array("spectrum_bidiagonal");
+    const auto line = [&](std::size_t i) {
+      return SharedArray{{b.row(i).data(), b.columns, 1}, b.owner};
+    };
+    return std::make_unique<Tridiagonal>(line(0), line(1), samples);
+  }
+  const SharedArray rows = rs.array("spectrum_atoms");
+  std::vector<DiscreteSpectrum::Atom> atoms(rows.rows);
+  for (std::size_t i = 0; i < rows.rows; ++i) atoms[i] = {rows(i, 0), rows(i, 1)};
+  return std::make_unique<DiscreteSpectrum>(std::move(atoms));
+}
+
+Json limit_results(const std::optional<Limit>& limit, double alpha) {
+  if (!limit) return nullptr;
+  return {{"nu", limit->field.nu},
+          {"lambda", limit->a.lambda},
+          {"eta", limit->eta},
+          {"kappa", limit->field.kappa},
+          {"c_phi", limit->field.c_phi},
+          {"mse", limit->mse},
+          {"mu_rho", limit->rates.mu_rho},
+          {"mu_order", limit->rates.mu_order},
+          {"at", limit->rates.at},
+          {"plateau", limit->plateau},
+          {"cosine", limit->cosine(alpha)},
+          {"rate", limit->rate ? Json(*limit->rate) : Json()}};
+}
+
 Schedule schedule_of(const Record& record) {
   return {record.parameters().value("damping", 0.0),
           record.parameters().value("update_share", 1.0)};
@@ -112,11 +145,6 @@ RunDirectory::RunDirectory(const fs::path& run)
   likelihood_ = make_likelihood(spec_.likelihood, spec_.noise_variance, spec_.flip);
   const TeacherSpec truth = spec_.truth();
   teacher_ = make_likelihood(truth.likelihood, truth.noise_variance, truth.flip);
-}
-
-std::unique_ptr<Spectrum> RunDirectory::spectrum(std::string_view kind) const {
-  const EnsembleSpec& e = spec_.ensemble;
-  return kind == "limit" ? ensemble().limit(e, e.alpha()) : ensemble().spectrum(e, instance_);
 }
 
 Record RunDirectory::replica() const {

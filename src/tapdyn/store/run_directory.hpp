@@ -3,7 +3,7 @@
 #include "tapdyn/ensemble/ensemble.hpp"
 #include "tapdyn/likelihood/likelihood.hpp"
 #include "tapdyn/store/record.hpp"
-#include "tapdyn/theory/rates.hpp"
+#include "tapdyn/theory/limit.hpp"
 
 namespace tapdyn {
 
@@ -38,6 +38,12 @@ Json replica_results(const ReplicaSolution& rs, const Rates& rates);
 ReplicaSolution replica_solution(const Record& rs);
 Rates replica_rates(const Record& rs);
 
+/// The spectrum that solve-RS solved on, and left beside rs.json.
+std::unique_ptr<Spectrum> stored_spectrum(const Record& rs, std::size_t samples);
+
+/// The entry "limit" of theory.json, which is null if the order parameters never settle.
+Json limit_results(const std::optional<Limit>& limit, double alpha);
+
 /// The schedule that an algorithm was run with, or that a theory describes.
 Schedule schedule_of(const Record& record);
 
@@ -63,7 +69,10 @@ class RunDirectory {
   [[nodiscard]] Teacher teacher() const { return {*teacher_, spec_.truth().scale}; }
 
   /// The instance's own spectrum for "empirical", and its ensemble's law for "limit".
-  [[nodiscard]] std::unique_ptr<Spectrum> spectrum(std::string_view kind) const;
+  [[nodiscard]] std::unique_ptr<Spectrum> spectrum(std::string_view kind) const {
+    const EnsembleSpec& e = spec_.ensemble;
+    return kind == "limit" ? ensemble().limit(e, e.alpha()) : ensemble().spectrum(e, instance_);
+  }
 
   [[nodiscard]] const Record& instance() const { return instance_; }
   [[nodiscard]] Record replica() const;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "tapdyn/store/record_writer.hpp"
 #include "tapdyn/support/dependencies.hpp"
 #include "tapdyn/support/error.hpp"
 
@@ -106,6 +107,12 @@ std::string Table::latex() const {
     out += fmt::format("{} \\\\\n{}", fmt::join(lines[i], " & "), i == 0 ? "\\hline\n" : "");
   }
   return out + "\\hline\n\\end{tabular}\n";
+}
+
+void write_table(RecordWriter& out, const std::string& stem, const Table& table) {
+  out.text(stem + ".md", table.markdown());
+  out.text(stem + ".csv", table.csv());
+  out.text(stem + ".tex", table.latex());
 }
 
 }  // namespace tapdyn

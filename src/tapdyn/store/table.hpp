@@ -35,4 +35,9 @@ struct Table {
   [[nodiscard]] std::string latex() const;
 };
 
+class RecordWriter;
+
+/// Writes STEM.md, STEM.csv and STEM.tex beside the record.
+void write_table(RecordWriter& out, const std::string& stem, const Table& table);
+
 }  // namespace tapdyn

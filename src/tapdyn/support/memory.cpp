@@ -24,12 +24,16 @@ void require_memory(double bytes, std::string_view cause) {
 }
 
 void* allocate(std::size_t bytes) {
-  constexpr std::size_t kCacheLine = 64;
+  constexpr std::size_t kCacheLine = 64, kSmall = 1 << 14;
   constexpr std::size_t kHugePage = std::size_t{1} << 21;
   const bool large = bytes >= kHugePage / 2;
   const std::size_t reserved = large ? (bytes + kHugePage - 1) / kHugePage * kHugePage : bytes;
   void* block = nullptr;
-  if (posix_memalign(&block, large ? kHugePage : kCacheLine, reserved) != 0) throw std::bad_alloc();
+  // The theory makes many small arrays, for which aligning would cost more than it gains.
+  const std::size_t alignment = large            ? kHugePage
+                                : bytes > kSmall ? kCacheLine
+                                                 : alignof(std::max_align_t);
+  if (posix_memalign(&block, alignment, reserved) != 0) throw std::bad_alloc();
 #ifdef MADV_HUGEPAGE
   if (large) madvise(block, reserved, MADV_HUGEPAGE);
 #endif

@@ -50,7 +50,7 @@ struct GivenIncrement {
   /// The narrowest feature in g. m bends where rho, or rho - nu theta, crosses a range of at least
   /// `bend`, at either time. The inner average widens that range by its own spread.
   [[nodiscard]] double narrowest_feature(double nu, double bend) const {
-    double width = 1;
+    double width = INFINITY;
     for (const double slope : {at_one.rho_mean, at_one.rho_mean + increment_sd}) {
       for (const double pull : {0.0, nu}) {
         const double spread =
@@ -64,6 +64,21 @@ struct GivenIncrement {
   JointGaussian at_one;  ///< At g = 1. The means are proportional to g.
   double increment_sd;
 };
+
+/// A node whose weight in a double integral is below this adds less than rounding does. That is
+/// over half of them: the corners of the grid, and labels that the teacher all but excludes.
+constexpr double kNegligible = 1e-18;
+
+void drop_light_nodes(Nodes& nodes, double least_weight) {
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < nodes.weight.size(); ++i) {
+    if (nodes.weight[i] < least_weight) continue;
+    nodes.weight[kept] = nodes.weight[i];
+    nodes.y[kept] = nodes.y[i];
+    nodes.rho[kept++] = nodes.rho[i];
+  }
+  for (auto* values : {&nodes.weight, &nodes.y, &nodes.rho}) values->resize(kept);
+}
 
 }  // namespace
 
@@ -86,7 +101,8 @@ double two_time_distance(const Likelihood& student, const Likelihood& teacher, d
   const double nu = std::max(t.from.nu, s.from.nu);  // whose m has the narrower features
   const GivenIncrement law(q0, nu, t.from, s.from, phi_distance);
   const auto inner = [&](double g) {
-    const Nodes nodes = teacher.average_for(student, law(g), nu, false);
+    Nodes nodes = teacher.average_for(student, law(g), nu, false);
+    drop_light_nodes(nodes, kNegligible * std::exp(g * g / 2));
     const auto denoised = [&](const FieldLaw& field, double shift) {
       return Denoised(student, field.nu, evaluate(field.nu / nu * (adapt(nodes.rho) + shift)),
                       nodes.y);

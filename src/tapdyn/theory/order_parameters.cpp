@@ -1,9 +1,11 @@
 #include "tapdyn/theory/order_parameters.hpp"
 
+#include <array>
+#include <boost/math/tools/roots.hpp>
 #include <cmath>
-#include <xtensor-blas/xlinalg.hpp>
+#include <complex>
+#include <tuple>
 
-#include "tapdyn/support/dependencies.hpp"
 #include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
@@ -12,6 +14,7 @@ namespace {
 constexpr double FieldLaw::*kOrderParameters[] = {&FieldLaw::kappa, &FieldLaw::c_phi,
                                                   &FieldLaw::nu};
 constexpr std::size_t kCount = std::size(kOrderParameters);
+using Jacobian = std::array<std::array<double, kCount>, kCount>;
 
 /// The size against which a change of each order parameter is measured.
 FieldLaw units_of(const Recursion& recursion, const FieldLaw& x) {
@@ -19,11 +22,11 @@ FieldLaw units_of(const Recursion& recursion, const FieldLaw& x) {
 }
 
 /// The map's Jacobian in those units, by central differences.
-xt::xtensor<double, 2> jacobian(const Recursion& recursion, const FieldLaw& x) {
+Jacobian jacobian(const Recursion& recursion, const FieldLaw& x) {
   // The cube root of the quadrature error balances that error against truncation.
   constexpr double kStep = 2e-5;
   const FieldLaw unit = units_of(recursion, x);
-  auto slopes = xt::xtensor<double, 2>::from_shape({kCount, kCount});
+  Jacobian slopes{};
   for (std::size_t j = 0; j < kCount; ++j) {
     const auto moved = [&](double by) {
       FieldLaw from = x;
@@ -33,7 +36,7 @@ xt::xtensor<double, 2> jacobian(const Recursion& recursion, const FieldLaw& x) {
     const FieldLaw up = moved(kStep), down = moved(-kStep);
     for (std::size_t i = 0; i < kCount; ++i) {
       const auto entry = kOrderParameters[i];
-      slopes(i, j) = (up.*entry - down.*entry) / (2 * kStep * unit.*entry);
+      slopes[i][j] = (up.*entry - down.*entry) / (2 * kStep * unit.*entry);
     }
   }
   return slopes;
@@ -50,20 +53,26 @@ double relative_change(const Recursion& recursion, const FieldLaw& x, const Fiel
   return largest;
 }
 
-/// One step of Newton's method, which takes a point near a fixed point to within rounding of it.
-FieldLaw polish(const Recursion& recursion, FieldLaw x) {
-  const FieldLaw next = recursion.step(x).to, unit = units_of(recursion, x);
-  xt::xtensor<double, 2> slope = jacobian(recursion, x);
-  auto residual = xt::xtensor<double, 1>::from_shape({kCount});
+/// The roots of the characteristic polynomial: one that is real, and those of the quadratic that
+/// is left. With xt::linalg, dft-theory would have to load a BLAS, and take half as long again.
+std::array<std::complex<double>, kCount> eigenvalues(const Jacobian& a) {
+  double trace = 0, minors = 0, determinant = 0;
   for (std::size_t i = 0; i < kCount; ++i) {
-    const auto entry = kOrderParameters[i];
-    residual[i] = (next.*entry - x.*entry) / unit.*entry;
-    slope(i, i) -= 1;
+    const std::size_t j = (i + 1) % kCount, k = (i + 2) % kCount;
+    trace += a[i][i];
+    minors += a[j][j] * a[k][k] - a[j][k] * a[k][j];
+    determinant += a[0][i] * (a[1][j] * a[2][k] - a[1][k] * a[2][j]);
   }
-  const auto excess = xt::linalg::solve(slope, residual);
-  for (std::size_t i = 0; i < kCount; ++i)
-    x.*kOrderParameters[i] -= excess[i] * unit.*kOrderParameters[i];
-  return x;
+  const double bound = 1 + std::abs(trace) + std::abs(minors) + std::abs(determinant);
+  if (!std::isfinite(bound)) throw RunError("the Jacobian of the order parameters is not finite");
+  const double real =
+      boost::math::tools::bisect(
+          [&](double z) { return ((z - trace) * z + minors) * z - determinant; }, -bound, bound,
+          [](double low, double high) { return high - low <= 1e-15 * std::abs(high) + 1e-30; })
+          .first;
+  const double middle = (trace - real) / 2;
+  const auto spread = std::sqrt(std::complex(square(middle) - minors + 2 * middle * real));
+  return {real, middle + spread, middle - spread};
 }
 
 }  // namespace
@@ -71,7 +80,7 @@ FieldLaw polish(const Recursion& recursion, FieldLaw x) {
 double order_parameter_rate(const Recursion& recursion, const FieldLaw& point, double pace) {
   if (point.c_phi == 0) return 0;  // A is 0, and there is no field.
   double rate = 0;
-  for (const auto eigenvalue : xt::linalg::eigvals(jacobian(recursion, point))) {
+  for (const auto eigenvalue : eigenvalues(jacobian(recursion, point))) {
     rate = std::max(rate, std::norm(1 - pace + pace * eigenvalue));
   }
   return rate;
@@ -79,17 +88,20 @@ double order_parameter_rate(const Recursion& recursion, const FieldLaw& point, d
 
 std::optional<FieldLaw> settle(const Recursion& recursion, double pace) {
   constexpr int kMostIterations = 5000;
-  constexpr double kNear = 1e-8;  // Newton's step squares this.
+  // The changes end at the quadrature's error, which is between these two.
+  constexpr double kRounding = 1e-14, kSettled = 1e-9;
   // Labels that the student holds impossible drive VAMP's nu to infinity, and the quadrature's cost
   // with it. Possible ones let it grow by a factor of about alpha.
   constexpr double kMostGrowth = 1e6;
-  double first_nu = 0;
+  double first_nu = 0, least_change = INFINITY;
+  int best = 0;
   FieldLaw x = recursion.start();
   try {
     for (int i = 0; i < kMostIterations; ++i) {
       const FieldLaw next = recursion.step(x).to;
-      if (relative_change(recursion, x, next) < kNear)
-        return next.c_phi > 0 ? polish(recursion, next) : next;
+      const double change = relative_change(recursion, x, next);
+      if (change < least_change) std::tie(least_change, best) = std::pair(change, i);
+      if (change < kRounding || (change < kSettled && i > best + 10)) return next;
       if (i == 0) first_nu = next.nu;
       if (recursion.student().binary() && next.nu > kMostGrowth * first_nu) break;
       // Damping averages fields that are nearly parallel, and so their standard deviations.
