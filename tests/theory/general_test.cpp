@@ -182,6 +182,21 @@ BOOST_AUTO_TEST_CASE(delta_tends_to_the_rate_or_the_plateau_of_the_limit) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(matched_vamp_reaches_the_replica_solution_at_the_rate_mu_rho) {
+  for (const char* name : {"probit", "logistic", "laplace"}) {
+    for (const double alpha : {1.25, 8.0, 64.0}) {
+      const auto likelihood = make_likelihood(name, 0.01);
+      const MarchenkoPastur law(alpha);
+      const Prediction p = predict({*likelihood, {*likelihood}, law}, 30);
+      const Limit limit = p.limit.value();
+      BOOST_TEST_CONTEXT(name << ", alpha " << alpha) {
+        BOOST_TEST(relative_error(limit.mse, solve_replica(*likelihood, law).chi) < 1e-9);
+        BOOST_TEST(relative_error(p.delta[30] / p.delta[29], limit.rates.mu_rho) < 1e-4);
+      }
+    }
+  }
+}
+
 BOOST_AUTO_TEST_CASE(the_perceptrons_error_tends_to_the_bayes_optimal_law) {
   constexpr double kLastDigit = 1e-3;  // of Opper and Haussler's 0.442/alpha
   const auto perceptron = make_likelihood("probit", 0);
