@@ -18,7 +18,6 @@ include $(ROOT)pipeline/rules/variables.mk
 
 SHELL := bash
 .SHELLFLAGS := -eu -o pipefail -c
-CORES := $(shell nproc)
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 .DELETE_ON_ERROR:
 .DEFAULT_GOAL := help
