@@ -152,6 +152,17 @@ BOOST_AUTO_TEST_CASE(gaussian_noise_converges_in_one_step) {
   BOOST_TEST(relative_error(p.c_rho(40, 1), p.c_rho(1, 1)) < kTheoryAccuracy);
 }
 
+// The map is constant, so mu_order is all rounding, which eq. 28 magnifies by q/noise.
+BOOST_AUTO_TEST_CASE(extreme_gaussian_noise_gives_no_false_rate_or_second_fixed_point) {
+  for (const double noise : {1e-12, 1e-8, 1e8, 1e12}) {
+    const Model model("gaussian", 2, noise, "gaussian");
+    BOOST_TEST(convergence_rates(*model.likelihood, model.rs).rate() < 1e-4, noise);
+    if (noise < 1e-8) continue;
+    BOOST_TEST(find_limit({*model.likelihood, {*model.likelihood}, model.rs}).value().solves_tap(),
+               noise);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_multiple_of_the_identity_has_no_field) {
   const Model model("hadamard", 1, 0.01);
   BOOST_TEST(convergence_rates(*model.likelihood, model.rs).rate() == 0);

@@ -1,5 +1,6 @@
 #include "tapdyn/theory/order_parameters.hpp"
 
+#include <algorithm>
 #include <array>
 #include <boost/math/tools/roots.hpp>
 #include <cmath>
@@ -16,16 +17,15 @@ constexpr double FieldLaw::*kOrderParameters[] = {&FieldLaw::kappa, &FieldLaw::c
 constexpr std::size_t kCount = std::size(kOrderParameters);
 using Jacobian = std::array<std::array<double, kCount>, kCount>;
 
-/// The size against which a change of each order parameter is measured.
-FieldLaw units_of(const Recursion& recursion, const FieldLaw& x) {
-  return {std::sqrt(square(x.kappa) + x.c_phi / recursion.q0()), x.c_phi, x.nu};
-}
-
-/// The map's Jacobian in those units, by central differences.
+/// The map's Jacobian by central differences, in units over which the map is nearly linear.
 Jacobian jacobian(const Recursion& recursion, const FieldLaw& x) {
-  // The cube root of the quadrature error balances that error against truncation.
-  constexpr double kStep = 2e-5;
-  const FieldLaw unit = units_of(recursion, x);
+  // Eq. 28 is a difference, which loses digits under slight noise. The cube root of the error that
+  // is left balances that error against truncation.
+  const Recursion::Step centre = recursion.step(x);
+  const double error = 1e-15 * centre.a.sigma_a2 * centre.gamma_gamma / x.c_phi;
+  const double step = std::clamp(std::cbrt(error), 2e-5, 0.1);
+  const double kappa_unit = std::sqrt(x.c_phi / recursion.q0());
+  const FieldLaw unit{kappa_unit, x.c_phi, x.nu * std::min(1.0, kappa_unit / std::abs(x.kappa))};
   Jacobian slopes{};
   for (std::size_t j = 0; j < kCount; ++j) {
     const auto moved = [&](double by) {
@@ -33,18 +33,18 @@ Jacobian jacobian(const Recursion& recursion, const FieldLaw& x) {
       from.*kOrderParameters[j] += by * unit.*kOrderParameters[j];
       return recursion.step(from).to;
     };
-    const FieldLaw up = moved(kStep), down = moved(-kStep);
+    const FieldLaw up = moved(step), down = moved(-step);
     for (std::size_t i = 0; i < kCount; ++i) {
       const auto entry = kOrderParameters[i];
-      slopes[i][j] = (up.*entry - down.*entry) / (2 * kStep * unit.*entry);
+      slopes[i][j] = (up.*entry - down.*entry) / (2 * step * unit.*entry);
     }
   }
   return slopes;
 }
 
-/// The largest change of an order parameter from x to y, in y's units.
+/// The largest change of an order parameter from x to y, relative to y.
 double relative_change(const Recursion& recursion, const FieldLaw& x, const FieldLaw& y) {
-  const FieldLaw unit = units_of(recursion, y);
+  const FieldLaw unit{std::sqrt(square(y.kappa) + y.c_phi / recursion.q0()), y.c_phi, y.nu};
   double largest = 0;
   for (const auto entry : kOrderParameters) {
     if (x.*entry != y.*entry)
@@ -88,8 +88,8 @@ double order_parameter_rate(const Recursion& recursion, const FieldLaw& point, d
 
 std::optional<FieldLaw> settle(const Recursion& recursion, double pace) {
   constexpr int kMostIterations = 5000;
-  // The changes end at the quadrature's error, which is between these two.
-  constexpr double kRounding = 1e-14, kSettled = 1e-9;
+  // The changes end at the error of a step, which is between these two.
+  constexpr double kRounding = 1e-14, kSettled = 1e-6;
   // Labels that the student holds impossible drive VAMP's nu to infinity, and the quadrature's cost
   // with it. Possible ones let it grow by a factor of about alpha.
   constexpr double kMostGrowth = 1e6;
@@ -101,7 +101,7 @@ std::optional<FieldLaw> settle(const Recursion& recursion, double pace) {
       const FieldLaw next = recursion.step(x).to;
       const double change = relative_change(recursion, x, next);
       if (change < least_change) std::tie(least_change, best) = std::pair(change, i);
-      if (change < kRounding || (change < kSettled && i > best + 10)) return next;
+      if (change < kRounding || (change < kSettled && i > best + 50)) return next;
       if (i == 0) first_nu = next.nu;
       if (recursion.student().binary() && next.nu > kMostGrowth * first_nu) break;
       // Damping averages fields that are nearly parallel, and so their standard deviations.
