@@ -7,6 +7,12 @@ file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_library(tapdyn-cli STATIC ${cli_sources})
 target_link_libraries(tapdyn-cli PRIVATE tapdyn-stages CLI11::CLI11)
 tapdyn_own_target(tapdyn-cli tapdyn-cli)
+# For .ci/lint, which precompiles nothing, these files are one. In a real build they stay apart, so
+# that a program links only those that it calls.
+if(CMAKE_DISABLE_PRECOMPILE_HEADERS)
+  set_target_properties(tapdyn-cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  set_source_files_properties(cli/options.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endif()
 
 function(tapdyn_program name source library)
   add_executable(${name} ${source})
