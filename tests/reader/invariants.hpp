@@ -52,11 +52,18 @@ inline bool read_or_refuse(std::string_view bytes, std::uint32_t choices) {
   try {
     if (role == 0) require_valid(read_dataset(request), request.binary_labels);
     if (role == 1) require_finite(read_vector(file.path(), request.text).values);
-    if (role == 2) require_valid(read_new_rows(request, {2}), request.binary_labels);
+    if (role == 2) {
+      const FittedColumns named{2, {"a", "b"}, {}, {{"g", "red"}, {}}, true};
+      require_valid(read_new_rows(request, pick(2) == 0 ? FittedColumns{2} : named),
+                    request.binary_labels);
+    }
     if (role == 3) {
-      static const ScratchFile matrix(npy_file("'|u1'", "(3,)", "abc"));
+      static const ScratchFile unnamed(npy_file("'|u1'", "(3,)", "abc")),
+          named(",x\n2,5\n1,5\nc,5\n");
+      const ScratchFile& matrix = pick(2) == 0 ? unnamed : named;
       request = {matrix.path(), false, file.path(), {}, request.binary_labels, {}, request.text};
       request.text.index_column.reset();
+      if (&matrix == &named) request.text = {};
       require_valid(read_dataset(request), request.binary_labels);
     }
     return true;

@@ -106,7 +106,7 @@ std::string why_not_a_number(std::string_view cell, char decimal) {
         shown, decimal);
   }
   const bool grouped =
-      is_digit(cell.back()) &&
+      classify(cell) == CellKind::kDamaged && is_digit(cell.back()) &&
       cell.find_first_not_of("0123456789.,' \xC2\xA0\xE2\x80\xAF", 1) == std::string_view::npos;
   return shown + " is not a number" + (grouped ? " (thousands separators are not read)" : "");
 }

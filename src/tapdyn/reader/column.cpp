@@ -1,6 +1,7 @@
 #include "tapdyn/reader/column.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "tapdyn/reader/cell.hpp"
 #include "tapdyn/reader/dialect.hpp"
@@ -37,9 +38,27 @@ bool has_index(Lines lines, char delimiter) {
   return evidence == IndexEvidence::kCounting;
 }
 
+/// Whether most lines begin with another of the row names, and go on with one value.
+bool has_row_names(Lines lines, char delimiter, std::span<const std::string> row_names) {
+  std::set<std::string> unmatched(row_names.begin(), row_names.end());
+  std::size_t matches = 0;
+  for (const Line& line : unmatched.empty() ? Lines() : lines) {
+    const Fields fields = split(line.text, delimiter);
+    if (fields.size() == 2) matches += unmatched.erase(unescaped(fields[0]));
+  }
+  // Numbers with a decimal comma, such as 17,5, may match many by chance.
+  const bool numbers = std::ranges::all_of(lines.subspan(1), [](const Line& line) {
+    return parse_any_number(trim(line.text)).has_value();
+  });
+  const bool header =
+      split(lines[0].text, delimiter).size() == 2 && !parse_any_number(trim(lines[0].text));
+  return numbers && !header ? matches == lines.size() : 2 * matches >= lines.size();
+}
+
 /// One cell for each line. The header of an index column counts as a word, whatever it says.
-std::vector<Cell> cells_by_line(const Source& source, Lines lines, char delimiter, bool indexed) {
-  std::vector<Cell> cells;
+Column cells_by_line(const Source& source, Lines lines, char delimiter, bool indexed) {
+  Column column;
+  std::vector<Cell>& cells = column.cells;
   cells.reserve(lines.size());
   Fields fields;
   for (const Line& line : lines) {
@@ -50,12 +69,13 @@ std::vector<Cell> cells_by_line(const Source& source, Lines lines, char delimite
       source.refuse("line {}: {} is not an index and one value", line.number, excerpt(line.text));
     } else if (indexed || fields.size() < 2) {
       fields.resize(2);
+      if (indexed) column.names.push_back(unescaped(fields[0]));
       cells.push_back({unescaped(fields[indexed ? 1 : 0]), line.number});
     } else {  // A title, a class of several words, or a decimal comma.
       cells.push_back({std::string(trim(line.text)), line.number});
     }
   }
-  return cells;
+  return column;
 }
 
 /// Whether cells[i], which has no value above it, is a title or header.
@@ -80,8 +100,9 @@ bool is_heading(const Source& source, const std::vector<Cell>& cells, std::size_
   return false;
 }
 
-void drop_headings(const Source& source, std::vector<Cell>& cells, const TextOptions& options,
+void drop_headings(const Source& source, Column& column, const TextOptions& options,
                    std::optional<std::size_t> expected) {
+  std::vector<Cell>& cells = column.cells;
   constexpr std::size_t kMostHeadings = 20;  // Each costs a pass over the cells.
   std::size_t count = 0;
   while (count < kMostHeadings && count + 1 < cells.size() &&
@@ -90,12 +111,15 @@ void drop_headings(const Source& source, std::vector<Cell>& cells, const TextOpt
     ++count;
   }
   cells.erase(cells.begin(), cells.begin() + static_cast<long>(count));
+  if (column.names.empty()) return;
+  column.names.erase(column.names.begin(), column.names.begin() + static_cast<long>(count));
 }
 
 }  // namespace
 
 Column read_text_column(const Source& source, const TextOptions& options,
-                        std::optional<std::size_t> expected) {
+                        std::optional<std::size_t> expected,
+                        std::span<const std::string> row_names) {
   const TextLines text(source);
   const Lines lines = text.lines;
   const char delimiter = column_delimiter(text, options);
@@ -110,19 +134,28 @@ Column read_text_column(const Source& source, const TextOptions& options,
   if ((lines.size() == 1 && expected != 1 && !last.empty()) || titled_row) {
     if (titled_row) source.note("line {} is a header: {}", lines[0].number, excerpt(lines[0].text));
     column.place_name = "value";
-    for (const Field& field : last)
+    for (const Field& field : last) {
+      if (titled_row && top.size() == last.size())
+        column.names.push_back(unescaped(top[column.cells.size()]));
       column.cells.push_back({unescaped(field), column.cells.size() + 1});
+    }
   } else {
-    const bool indexed = options.index_column ? *options.index_column : has_index(lines, delimiter);
+    const bool indexed = options.index_column ? *options.index_column
+                                              : has_index(lines, delimiter) ||
+                                                    has_row_names(lines, delimiter, row_names);
     if (!indexed && last.size() > 1 && !parse_any_number(trim(lines.back().text)) &&
         (delimiter != ' ' || !is_word(last[0]))) {
       source.refuse("line {} has {} values, but the file must hold one column or one row",
                     lines.back().number, last.size());
     }
-    column.cells = cells_by_line(source, lines, delimiter, indexed);
+    column = cells_by_line(source, lines, delimiter, indexed);
     if (column.cells.empty()) source.refuse("it has a header, but no values");
     if (indexed) source.note("dropped column 1 as the index");
-    if (column.cells.size() == lines.size()) drop_headings(source, column.cells, options, expected);
+    // If line 1 is already gone, it was the header, unless there are still too many lines.
+    if (column.cells.size() == lines.size() ||
+        (expected && column.cells.size() > *expected && options.header != true)) {
+      drop_headings(source, column, options, expected);
+    }
   }
   DecimalMark mark(options, delimiter);
   for (const Cell& cell : column.cells) {

@@ -1,32 +1,69 @@
 #include "tapdyn/reader/dataset.hpp"
 
 #include <algorithm>
+#include <set>
 
+#include "tapdyn/reader/categories.hpp"
 #include "tapdyn/reader/cell.hpp"
 #include "tapdyn/reader/labels.hpp"
-#include "tapdyn/reader/table.hpp"
+#include "tapdyn/reader/names.hpp"
 
 namespace tapdyn {
 namespace {
 
-void check_dataset_request(const DatasetRequest& request) {
+using reader::Pairing;
+
+void check_dataset_request(const DatasetRequest& request, const FittedColumns* fitted) {
   if (request.labels_file && request.label_column) {
     throw InputError("--labels and --label-column are both given, but only one may be");
   }
   if (request.positive_label && !request.binary_labels) {
     throw InputError("--positive-label is given, but the likelihood takes real labels");
   }
-  if (request.positive_label && !request.labels_file && !request.label_column) {
-    throw InputError("--positive-label is given, but neither --labels nor --label-column");
-  }
   if (request.positive_label == "") throw InputError("--positive-label is empty");
+  if (fitted == nullptr) return;
+  for (const std::size_t size : {fitted->names.size(), fitted->categories.size()}) {
+    if (size == 0 || size == fitted->count) continue;
+    throw InputError("{} fitted columns are described, but there are {}", size, fitted->count);
+  }
 }
 
 void set_labels(const reader::Source& source, const reader::Column& column,
                 const DatasetRequest& request, Dataset& dataset) {
+  const auto is_word = [](const reader::Cell& cell) {
+    return reader::classify(cell.text) == reader::CellKind::kWord;
+  };
+  if (!request.binary_labels && dataset.file_columns.count > 0 && !column.cells.empty() &&
+      std::ranges::all_of(column.cells, is_word)) {
+    source.refuse(
+        "{} {}: {} is not a number; for classes, pass --likelihood probit (LIKELIHOOD=probit for "
+        "make)",
+        column.place_name, column.cells[0].place, reader::excerpt(column.cells[0].text));
+  }
   dataset.labels = request.binary_labels
                        ? binary_labels(source, column, request.positive_label, dataset.classes)
                        : real_values(source, column);
+}
+
+/// The labels' file names its rows and the matrix's was not found to. If its first column holds
+/// those very names, pairing by position would be a silent mistake.
+void check_unnamed_rows(const reader::Source& source, const reader::Column& column,
+                        const DatasetRequest& request, const Matrix& matrix) {
+  std::set<double> unmatched;
+  for (const std::string& name : column.names) {
+    if (const auto number = reader::parse_any_number(name)) unmatched.insert(*number);
+  }
+  std::size_t matches = 0;
+  for (std::size_t i = 0; i < matrix.shape(0); ++i) matches += unmatched.erase(matrix(i, 0));
+  if (2 * matches > matrix.shape(0) && matches > 2 && !request.text.index_column) {
+    source.refuse(
+        "its row names are in column 1 of {}; pass --index-column yes to pair by them, or "
+        "--index-column no",
+        request.matrix_file.string());
+  }
+  if (reader::only_count(column.names)) return;
+  source.note("{} does not name its rows, so they are paired by position",
+              request.matrix_file.string());
 }
 
 void read_labels_file(const DatasetRequest& request, Dataset& dataset) {
@@ -34,10 +71,17 @@ void read_labels_file(const DatasetRequest& request, Dataset& dataset) {
   const std::size_t rows = dataset.matrix.shape(0);
   // The delimiter and the index column are options of the matrix file.
   const TextOptions options{.header = request.text.header, .decimal = request.text.decimal};
-  const reader::Column column = is_npy(source) ? reader::to_column(read_npy_vector(source))
-                                               : read_text_column(source, options, rows);
+  reader::Column column = is_npy(source)
+                              ? reader::to_column(read_npy_vector(source))
+                              : read_text_column(source, options, rows, dataset.row_names);
+  if (!request.ignore_names && !column.names.empty()) {
+    if (dataset.row_names.empty()) check_unnamed_rows(source, column, request, dataset.matrix);
+    reader::reorder(column.cells, order_by_name(source, Pairing::kRows, column.names,
+                                                dataset.row_names, request.matrix_file.string()));
+  }
   if (column.cells.size() != rows) {
-    const bool header = column.cells.size() == rows + 1 && !is_npy(source);
+    const bool header =
+        column.cells.size() == rows + 1 && !is_npy(source) && request.text.header != true;
     source.refuse("it has {} labels, but {} has {} rows{}", column.cells.size(),
                   request.matrix_file.string(), rows,
                   header ? "; if both files begin with a header, pass --header yes" : "");
@@ -45,41 +89,85 @@ void read_labels_file(const DatasetRequest& request, Dataset& dataset) {
   set_labels(source, column, request, dataset);
 }
 
-void check_fitted_names(const reader::Source& source, const std::vector<std::string>& names,
-                        const std::vector<std::string>& fitted) {
-  for (std::size_t j = 0; j < std::min(names.size(), fitted.size()); ++j) {
-    if (reader::lower_case(names[j]) == reader::lower_case(fitted[j])) continue;
-    source.refuse("column {} is {}, but in the fitted matrix it is {}", j + 1,
-                  reader::excerpt(names[j]), reader::excerpt(fitted[j]));
+/// Puts a kernel's columns in the order of its rows, and gives both the same names.
+void pair_kernel_columns(const reader::Source& source, bool ignore_names, reader::Table& table) {
+  if (table.values.shape(0) != table.values.shape(1)) {
+    source.refuse("it has {} rows and {} columns, but a kernel must be square",
+                  table.values.shape(0), table.values.shape(1));
   }
+  if (ignore_names) return;
+  table.order =
+      order_by_name(source, Pairing::kKernelColumns, table.names, table.row_names, "its rows");
+  const bool named_by_columns =
+      table.row_names.empty() || (table.order.empty() && reader::only_count(table.row_names) &&
+                                  !reader::only_count(table.names));
+  if (named_by_columns) table.row_names = table.names;
+  if (table.names.empty()) table.names = table.row_names;
+}
+
+void reorder_columns(reader::Table& table) {
+  if (table.order.empty()) return;
+  for (std::size_t i = 0; i < table.values.shape(0); ++i) {
+    reader::reorder(row(table.values, i), table.order);
+  }
+  reader::reorder(table.names, table.order);
+  if (!table.categories.empty()) reader::reorder(table.categories, table.order);
 }
 
 /// `fitted` is null for the rows to fit.
 Dataset read_rows(const DatasetRequest& request, const FittedColumns* fitted) {
-  check_dataset_request(request);
+  check_dataset_request(request, fitted);
   Dataset dataset;
   const reader::Source source(request.matrix_file, dataset.notes);
-  const reader::TableRequest wanted{request.text, request.kernel && !fitted, request.label_column,
-                                    fitted ? std::optional(fitted->count) : std::nullopt};
+  const reader::TableRequest wanted{
+      .text = request.text,
+      .square = request.kernel && fitted == nullptr,
+      .label_column = request.label_column,
+      .features = fitted ? std::optional(fitted->count) : std::nullopt,
+      .fitted = fitted,
+      .labels_named = request.label_column || request.labels_file || request.draw_labels,
+      .ignore_names = request.ignore_names,
+      .keep_row_names = request.labels_file || request.kernel || fitted != nullptr};
   reader::Table table =
       is_npy(source) ? read_npy_table(source, wanted) : read_text_table(source, wanted);
-  if (wanted.square && table.values.shape(0) != table.values.shape(1)) {
-    source.refuse("it has {} rows and {} columns, but a kernel must be square",
-                  table.values.shape(0), table.values.shape(1));
-  }
+  if (wanted.square) pair_kernel_columns(source, request.ignore_names, table);
+  reorder_columns(table);
+  if (request.labels_file || request.draw_labels) table.labels.reset();
   if (fitted) {
-    check_fitted_names(source, table.names, fitted->names);
     dataset.classes = fitted->classes;
     if (table.labels &&
         std::ranges::all_of(table.labels->cells, reader::is_missing_label, &reader::Cell::text)) {
       table.labels.reset();
     }
+  } else {
+    if (!wanted.square) note_identifiers(source, wanted, table);
+    dataset.file_columns = {table.values.shape(1), table.names, {}, table.categories};
   }
+  expand_categories(source, fitted ? fitted->categories : table.categories, table);
   dataset.matrix = std::move(table.values);
   dataset.column_names = std::move(table.names);
+  dataset.row_names = std::move(table.row_names);
   if (table.labels) set_labels(source, *table.labels, request, dataset);
   if (request.labels_file) read_labels_file(request, dataset);
+  if (request.positive_label && !dataset.labels && !request.label_column) {
+    throw InputError("--positive-label is given, but neither --labels nor --label-column");
+  }
   return dataset;
+}
+
+NumberList read_numbers(const std::filesystem::path& file, const TextOptions& options,
+                        const std::vector<std::string>& row_names) {
+  NumberList list;
+  const reader::Source source(file, list.notes);
+  if (is_npy(source)) {
+    list.values = read_npy_vector(source);
+    return list;
+  }
+  reader::Column column = read_text_column(source, options, std::nullopt, row_names);
+  reader::reorder(column.cells,
+                  order_by_name(source, Pairing::kRows, column.names, row_names, "the new rows"));
+  list.values = real_values(source, column);
+  return list;
 }
 
 }  // namespace
@@ -91,12 +179,12 @@ Dataset read_new_rows(const DatasetRequest& request, const FittedColumns& fitted
 }
 
 NumberList read_vector(const std::filesystem::path& file, const TextOptions& options) {
-  NumberList list;
-  const reader::Source source(file, list.notes);
-  list.values = is_npy(source)
-                    ? read_npy_vector(source)
-                    : real_values(source, read_text_column(source, options, std::nullopt));
-  return list;
+  return read_numbers(file, options, {});
+}
+
+NumberList read_row_values(const std::filesystem::path& file,
+                           const std::vector<std::string>& row_names) {
+  return read_numbers(file, {}, row_names);
 }
 
 }  // namespace tapdyn

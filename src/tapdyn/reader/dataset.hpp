@@ -21,6 +21,8 @@ struct DatasetRequest {
   bool binary_labels = true;                     ///< Two classes, or else real numbers.
   std::optional<std::string> positive_label = {};  ///< --positive-label
   TextOptions text = {};
+  bool ignore_names = false;  ///< --ignore-names: rows and columns are paired by position.
+  bool draw_labels = false;   ///< --draw-labels: no labels are read, and every column is a feature.
 };
 
 struct Dataset {
@@ -29,16 +31,11 @@ struct Dataset {
   std::vector<std::string> column_names;  ///< One for each column of `matrix`, or none.
   ClassNames classes;                     ///< Set for binary labels.
   std::vector<std::string> notes;         ///< What was inferred, one line each, to show the user.
+  FittedColumns file_columns = {};  ///< Before categories became indicators. Not set for new rows.
+  std::vector<std::string> row_names = {};  ///< Kept for a kernel, new rows, or a file of labels.
 };
 
 Dataset read_dataset(const DatasetRequest& request);
-
-/// What new rows must share with the rows that were fitted.
-struct FittedColumns {
-  std::size_t count = 0;
-  std::vector<std::string> names = {};
-  ClassNames classes = {};
-};
 
 /// Rows to predict. The request's label column may be absent, or hold only missing values. Labels
 /// that are given get the signs of the fitted classes. A kernel's new rows need not be square.
@@ -51,5 +48,10 @@ struct NumberList {
 
 /// One row or one column of numbers, such as eigenvalues.
 NumberList read_vector(const std::filesystem::path& file, const TextOptions& options = {});
+
+/// The same, with a number for each new row. If the file names its rows, they are put in this
+/// order.
+NumberList read_row_values(const std::filesystem::path& file,
+                           const std::vector<std::string>& row_names);
 
 }  // namespace tapdyn

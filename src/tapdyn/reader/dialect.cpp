@@ -9,6 +9,12 @@
 namespace tapdyn::reader {
 namespace {
 
+/// A category such as A11.
+bool is_code(std::string_view cell) {
+  return cell.find_first_of(",;\t| ") == std::string_view::npos &&
+         classify(cell) == CellKind::kWord;
+}
+
 /// A number counts for the delimiter; digits that make no number suggest a wrong cut.
 long delimiter_score(Lines lines, char delimiter) {
   long score = 0;
@@ -16,7 +22,7 @@ long delimiter_score(Lines lines, char delimiter) {
     for (const Field& field : split(line.text, delimiter)) {
       if (parse_any_number(field.text)) {
         score += 2;
-      } else if (std::ranges::any_of(field.text, is_digit)) {
+      } else if (std::ranges::any_of(field.text, is_digit) && !is_code(field.text)) {
         // A semicolon or tab inside a field shows the wrong delimiter, whatever else was found.
         score -= field.quoted || field.text.find_first_of(";\t") == std::string_view::npos ? 1 : 4;
       }
@@ -49,6 +55,11 @@ char find_delimiter(const TextLines& text, const TextOptions& options) {
       best = delimiter;
       best_score = score;
     }
+  }
+  if (best_score > 0) return best;
+  // A table of categories has no numbers to count.
+  for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
+    if (split(lines.back().text, delimiter).size() > 1) return delimiter;
   }
   return best;
 }

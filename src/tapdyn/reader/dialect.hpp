@@ -7,7 +7,8 @@
 
 namespace tapdyn::reader {
 
-/// The delimiter that is given or declared, or else the one that yields the most numbers.
+/// The delimiter that is given or declared, or else the one that yields the most numbers, or that
+/// cuts the last line.
 char find_delimiter(const TextLines& text, const TextOptions& options);
 
 /// Settles the decimal mark from the first cell that can be read in one way only.

@@ -10,12 +10,22 @@ namespace {
 
 constexpr bool is_blank(char c) { return c == ' ' || c == '\t'; }
 
-/// The position of the quote that closes the one at `open`, or npos. A quote inside is doubled.
+/// Whether text[i] begins an escaped quote: a doubled one, or the \' of ARFF.
+bool is_escape(std::string_view text, std::size_t i, char quote) {
+  return i + 1 < text.size() && text[i + 1] == quote &&
+         (text[i] == quote || (text[i] == '\\' && quote == '\''));
+}
+
+/// The position of the quote that closes the one at `open`, or npos.
 std::size_t closing_quote(std::string_view line, std::size_t open) {
-  const char quote = line[open];
-  std::size_t close = line.find(quote, open + 1);
-  while (close < line.size() - 1 && line[close + 1] == quote) close = line.find(quote, close + 2);
-  return close;
+  for (std::size_t i = open + 1; i < line.size(); ++i) {
+    if (is_escape(line, i, line[open])) {
+      ++i;
+    } else if (line[i] == line[open]) {
+      return i;
+    }
+  }
+  return std::string_view::npos;
 }
 
 std::size_t next_delimiter(std::string_view line, std::size_t from, char delimiter) {
@@ -29,15 +39,20 @@ std::size_t next_delimiter(std::string_view line, std::size_t from, char delimit
 Field next_field(std::string_view line, std::size_t& start, char delimiter) {
   const auto is_padding = [&](char c) { return is_blank(c) && (delimiter != '\t' || c == ' '); };
   while (start < line.size() && is_padding(line[start])) ++start;
-  const bool opens = start < line.size() && line[start] == '"';
-  const std::size_t close = opens ? closing_quote(line, start) : std::string_view::npos;
-  const bool closed = close != std::string_view::npos;
-  const std::size_t end = next_delimiter(line, closed ? close + 1 : start, delimiter);
+  const char quote = start < line.size() ? line[start] : ' ';
+  const std::size_t close =
+      quote == '"' || quote == '\'' ? closing_quote(line, start) : std::string_view::npos;
+  bool closed = close != std::string_view::npos;
+  std::size_t end = next_delimiter(line, closed ? close + 1 : start, delimiter);
+  if (closed && quote == '\'' && !trim(line.substr(close + 1, end - close - 1)).empty()) {
+    closed = false;  // They were apostrophes.
+    end = next_delimiter(line, start, delimiter);
+  }
   const std::string_view text = trim(line.substr(start, end - start));
   // A field with an unclosed quote, or text after the closing one, keeps its quotes.
   const bool quoted = closed && text.size() == close + 1 - start;
   start = end + 1;
-  return {quoted ? trim(text.substr(1, text.size() - 2)) : text, quoted};
+  return {quoted ? trim(text.substr(1, text.size() - 2)) : text, quoted, quote};
 }
 
 std::size_t split(std::string_view line, char delimiter, Fields& fields) {
@@ -62,8 +77,8 @@ Fields split(std::string_view line, char delimiter) {
 std::string unescaped(const Field& field) {
   std::string text;
   for (std::size_t i = 0; i < field.text.size(); ++i) {
+    if (field.quoted && is_escape(field.text, i, field.quote)) ++i;
     text += field.text[i];
-    if (field.quoted && field.text[i] == '"') ++i;
   }
   return text;
 }

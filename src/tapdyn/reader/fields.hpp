@@ -9,6 +9,7 @@ namespace tapdyn::reader {
 struct Field {
   std::string_view text;  ///< Without padding and enclosing quotes.
   bool quoted = false;
+  char quote = '"';  ///< Which kind enclosed it.
 };
 using Fields = std::vector<Field>;
 
@@ -21,7 +22,7 @@ Field next_field(std::string_view line, std::size_t& start, char delimiter);
 std::size_t split(std::string_view line, char delimiter, Fields& fields);
 Fields split(std::string_view line, char delimiter);
 
-/// The field's text with doubled quotes made single.
+/// The field's text with each escaped quote made a plain one.
 std::string unescaped(const Field& field);
 
 }  // namespace tapdyn::reader

@@ -13,16 +13,44 @@ namespace {
 /// Fewer rows count upwards, or differ from each other, by chance.
 constexpr std::size_t kRowsForEvidence = 3;
 
-/// The names that pandas and readr give to a column that has none.
+/// The names that pandas and R's packages give to a column that has none.
 bool is_unnamed(std::string_view name) {
-  return name.empty() || name.starts_with("Unnamed: 0") || name == "...1";
+  constexpr auto kNames = std::to_array<std::string_view>(
+      {"", "...1", "rowname", "rownames", "row.names", "row_names", "_row"});
+  return name.starts_with("Unnamed: 0") || std::ranges::count(kNames, lower_case(name)) > 0;
 }
 
 bool is_index_name(std::string_view name) {
   constexpr auto kNames = std::to_array<std::string_view>(
-      {"id", "index", "idx", "row", "rowid", "rowname", "row.names", "level_0", "no", "no.", "nr"});
+      {"id", "index", "idx", "row", "rowid", "level_0", "no", "no.", "nr"});
   const std::string lower = lower_case(name);
   return std::ranges::count(kNames, lower) > 0 || lower.ends_with("_id");
+}
+
+/// Whether column 1 holds words of which more than this share differ. So a name that is repeated by
+/// mistake does not turn the row names into categories.
+bool words_mostly_differ(const Layout& layout, double share) {
+  std::unordered_set<std::string_view> seen;
+  for (const Line& row : layout.rows) {
+    std::size_t start = 0;
+    const std::string_view cell = next_field(row.text, start, layout.delimiter).text;
+    if (classify(cell) != CellKind::kWord || is_digit(cell[0])) return false;
+    seen.insert(cell);
+  }
+  return static_cast<double>(seen.size()) > share * static_cast<double>(layout.rows.size());
+}
+
+/// Whether the words in column 1 of new rows are their labels, or their first feature.
+bool starts_with_fitted_words(const Layout& layout, const TableRequest& request) {
+  const Fields fields = split(layout.rows.front().text, layout.delimiter);
+  if (request.fitted == nullptr || fields.size() < 2) return false;
+  const FittedColumns& fitted = *request.fitted;
+  const std::string word = unescaped(fields[0]);
+  if (word.empty() || parse_any_number(word)) return false;
+  if (word == fitted.classes.positive || word == fitted.classes.negative) return true;
+  if (!layout.names.empty() && !fitted.names.empty()) return false;  // The names have settled it.
+  if (fitted.categories.empty() || fitted.categories[0].empty()) return false;
+  return std::ranges::binary_search(fitted.categories[0], word) || parse_any_number(fields[1].text);
 }
 
 /// Whether the first column, to which the header gives a name or there is no header, is an index.
@@ -32,6 +60,8 @@ bool first_column_is_index(const Source& source, const Layout& layout,
   if (!name.empty() && lower_case(name) == lower_case(request.label_column.value_or(""))) {
     return false;
   }
+  if (request.fits_name(name) || starts_with_fitted_words(layout, request)) return false;
+  if (!layout.nominal.empty() && layout.nominal[0] && !is_index_name(name)) return false;
   // Where the number of columns is known, it rules an index out, or makes one likely.
   const std::size_t labels = request.label_column ? 1 : 0;
   if (layout.width <= (request.square ? layout.rows.size() : 1) + labels) return false;
@@ -45,6 +75,7 @@ bool first_column_is_index(const Source& source, const Layout& layout,
     return expected || enough_rows || request.label_column != "1";
   }
   if (evidence == IndexEvidence::kCounting && expected) return true;
+  if (words_mostly_differ(layout, expected ? 0.5 : 0.8)) return true;
   if ((evidence == IndexEvidence::kCounting && enough_rows) ||
       (evidence == IndexEvidence::kDistinctIntegers && expected)) {
     source.refuse(
@@ -66,7 +97,7 @@ bool short_header_marks_index(const Source& source, const Layout& layout) {
         "--index-column yes or --index-column no",
         layout.rows.front().number);
   }
-  return evidence != IndexEvidence::kNone;
+  return evidence != IndexEvidence::kNone || words_mostly_differ(layout, 0.5);
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <cmath>
 
 #include "tapdyn/reader/cell.hpp"
@@ -9,8 +10,16 @@
 namespace tapdyn::reader {
 namespace {
 
+/// A class may be named with the single quotes that it has in the file.
+std::string_view without_quotes(std::string_view name) {
+  const bool quoted = name.size() > 2 && name.front() == '\'' && name.back() == '\'';
+  return quoted ? name.substr(1, name.size() - 2) : name;
+}
+
 /// Numbers are compared by value, so that 1, +1 and 1.0 are one class.
 bool same_class(std::string_view a, std::string_view b) {
+  a = without_quotes(a);
+  b = without_quotes(b);
   if (a == b) return true;
   const auto value = parse_any_number(a);
   return value && value == parse_any_number(b);
@@ -28,6 +37,12 @@ double class_rank(std::string_view name) {
 
 /// Adds the classes of the column to those in `found`, and refuses a third.
 void find_classes(const Source& source, const Column& column, std::vector<std::string>& found) {
+  const auto remedy = [&, fitting = found.empty()] {
+    const auto is_number = [](const Cell& cell) { return parse_any_number(cell.text).has_value(); };
+    return fitting && std::ranges::all_of(column.cells, is_number)
+               ? "; for real labels, pass --likelihood gaussian (LIKELIHOOD=gaussian for make)"
+               : "";
+  };
   for (const Cell& cell : column.cells) {
     const auto is_cell = [&](const std::string& name) { return same_class(name, cell.text); };
     if (std::ranges::any_of(found, is_cell)) continue;
@@ -38,13 +53,13 @@ void find_classes(const Source& source, const Column& column, std::vector<std::s
       source.refuse("{}: the label {} is missing or not finite", place, shown);
     }
     if (value && *value != std::floor(*value)) {
-      source.refuse("{}: the label {} is fractional, but the likelihood needs two classes", place,
-                    shown);
+      source.refuse("{}: the label {} is fractional, but the likelihood needs two classes{}", place,
+                    shown, remedy());
     }
     if (found.size() == 2) {
       source.refuse(
-          "{}: the label {} is a third class after {} and {}, but the likelihood needs two", place,
-          shown, excerpt(found[0]), excerpt(found[1]));
+          "{}: the label {} is a third class after {} and {}, but the likelihood needs two{}",
+          place, shown, excerpt(found[0]), excerpt(found[1]), remedy());
     }
     if (found.size() == 1 && value.has_value() != parse_any_number(found[0]).has_value()) {
       source.refuse("{}: the labels {} and {} mix a number with a word", place, excerpt(found[0]),
@@ -75,6 +90,14 @@ ClassNames assign_signs(const Source& source, std::vector<std::string> found,
   return first_is_positive ? ClassNames{found[0], found[1]} : ClassNames{found[1], found[0]};
 }
 
+/// The name as it can be typed after an option.
+std::string shell_word(const std::string& name) {
+  const auto is_plain = [](unsigned char c) {
+    return std::isalnum(c) != 0 || c == '-' || c == '+' || c == '_' || c == '.';
+  };
+  return name.size() < 40 && std::ranges::all_of(name, is_plain) ? name : excerpt(name);
+}
+
 }  // namespace
 
 bool is_missing_label(std::string_view cell) {
@@ -97,6 +120,7 @@ Vector real_values(const Source& source, const Column& column) {
 
 Vector binary_labels(const Source& source, const Column& column,
                      const std::optional<std::string>& positive_label, ClassNames& classes) {
+  if (column.cells.empty()) source.refuse("it has no labels");
   std::vector<std::string> found{classes.positive, classes.negative};
   std::erase(found, "");
   const std::size_t known = found.size();
@@ -113,7 +137,10 @@ Vector binary_labels(const Source& source, const Column& column,
   });
   const std::size_t positives = std::ranges::count(ConstSpan(labels), 1.0);
   const std::size_t negatives = labels.size() - positives;
-  const char* advice = known == 0 && !positive_label ? "; --positive-label sets the signs" : "";
+  std::string advice;
+  if (known == 0 && !positive_label && negatives > 0) {
+    advice = fmt::format("; --positive-label {} makes that +1", shell_word(classes.negative));
+  }
   if (positives == 0 || negatives == 0) {
     source.note("there is one class only: {} is {}{}", excerpt(column.cells[0].text),
                 positives > 0 ? "+1" : "-1", advice);

@@ -22,7 +22,12 @@ bool first_row_is_header(const Source& source, const Layout& layout, const RowSh
     const std::size_t columns = layout.width - (request.label_column ? 1 : 0);
     const bool with_index = layout.rows.size() == columns && count_numeric({fields[0]}) == 0;
     if (verdict == Verdict::kCounting) return with_index || layout.rows.size() == columns + 1;
-    if (with_index && fields[0].text.empty()) return true;
+    // A kernel that lacks its first entry looks the same, but no sample is named 0.5.
+    const auto is_fraction = [](const Field& field) {
+      return parse_any_number(field.text) && !spelled_as_integer(field.text);
+    };
+    if (with_index && fields[0].text.empty() && std::ranges::none_of(fields, is_fraction))
+      return true;
   }
   if (verdict == Verdict::kCounting) {
     source.refuse("line {}: {} may be a header or data; pass --header yes or --header no",
@@ -74,12 +79,98 @@ std::size_t count_titles(Lines top, char delimiter, const RowShape& shape) {
   return std::ranges::find_if(top, ragged_row) - top.begin();
 }
 
+/// Whether the first line gives the numbers of rows and columns, and perhaps the classes' names, as
+/// in the files that come with scikit-learn.
+bool opens_with_counts(Lines lines, char delimiter, const RowShape& shape) {
+  const Fields fields = split(lines[0].text, delimiter);
+  if (fields.size() < 2 || fields[0].text != std::to_string(lines.size() - 1) ||
+      !spelled_as_integer(fields[1].text) || parse_any_number(fields[1].text) > shape.width() ||
+      count_numeric(fields) != 2) {
+    return false;
+  }
+  return fields.size() != shape.width() || shape.judge(fields).verdict != RowShape::Verdict::kData;
+}
+
+/// A table of categories alone. Its first row is the header if no cell of it recurs in its column.
+std::optional<Layout> layout_of_words(const Source& source, Lines lines, char delimiter,
+                                      const TableRequest& request) {
+  const bool fitted = request.fitted != nullptr && !request.fitted->categories.empty();
+  if (!fitted && (!request.labels_named || request.features || lines.size() < 2))
+    return std::nullopt;
+  Fields last;
+  const std::size_t last_width = split(lines.back().text, delimiter, last);
+  const Lines all = lines;
+  while (last.size() > 1 && split(lines[0].text, delimiter).size() == 1) lines = lines.subspan(1);
+  const Fields top = split(lines[0].text, delimiter);
+  const auto has_number = [&](const Line& line) {
+    return std::ranges::any_of(split(line.text, delimiter), [](const Field& field) {
+      return parse_any_number(field.text).has_value();
+    });
+  };
+  if (top.empty() || top.size() < last.size() || top.size() > last_width ||
+      std::ranges::any_of(sample(lines), has_number)) {
+    return std::nullopt;
+  }
+  if (lines.size() < all.size()) {
+    source.note("title lines skipped: {}, from {}", all.size() - lines.size(),
+                excerpt(all[0].text));
+  }
+  const auto repeats_top = [&](const Line& line) {
+    const Fields fields = split(line.text, delimiter);
+    return !std::ranges::equal(fields, top, std::not_equal_to(), &Field::text, &Field::text);
+  };
+  const auto fits_name = [&](const Field& field) { return request.fits_name(unescaped(field)); };
+  Layout layout{delimiter, lines, top.size(), {}};
+  const bool header = fitted ? std::ranges::any_of(top, fits_name)
+                             : std::ranges::none_of(lines.subspan(1), repeats_top);
+  if (!request.text.header.value_or(header)) return layout;
+  if (lines.size() == 1) source.refuse("it has a header, but no rows of data");
+  source.note("line {} is the header: {}", lines[0].number, excerpt(lines[0].text));
+  for (const Field& name : top) layout.names.push_back(unescaped(name));
+  layout.rows = lines.subspan(1);
+  return layout;
+}
+
+/// The header has more or fewer names than the rows have values. New rows may leave the last
+/// column, the labels, empty.
+void settle_odd_header(const Source& source, const Line& header, const Fields& names,
+                       const TableRequest& request, Layout& layout) {
+  Fields fields;
+  for (const Line& row : layout.rows) {
+    if (split(row.text, layout.delimiter, fields) < names.size() || fields.size() != layout.width)
+      continue;
+    if (names.size() < layout.width) break;
+    if (request.features && names.size() == layout.width + 1) {
+      ++layout.width;
+      return;
+    }
+    source.refuse(
+        "line {}: the header has {} names, but column {} ({}) is empty, as on line {}; fill it in, "
+        "or remove the column",
+        header.number, names.size(), layout.width + 1, excerpt(names[layout.width].text),
+        row.number);
+  }
+  source.refuse(
+      "line {}: the header has {} names, but the rows have {} values; if it is a title, "
+      "begin it with #",
+      header.number, names.size(), layout.width);
+}
+
 }  // namespace
 
 Layout find_layout(const Source& source, const TextLines& text, const TableRequest& request) {
+  Lines lines = text.lines;
+  if (auto layout = arff_layout(source, lines)) return *layout;
   const char delimiter = find_delimiter(text, request.text);
-  const Lines lines = text.lines;
+  if (auto layout = layout_of_words(source, lines, delimiter, request)) return *layout;
   const RowShape shape(lines, delimiter);
+  const bool counts = opens_with_counts(lines, delimiter, shape);
+  if (counts) {
+    source.note("skipped line {}, which counts the rows: {}", lines[0].number,
+                excerpt(lines[0].text));
+    lines = lines.subspan(1);
+  }
+  if (lines.empty()) source.refuse("it has no rows of data");
   Layout layout{delimiter, lines, shape.width(), {}};
   source.require_room(1, layout.width, sizeof(Field));
 
@@ -97,7 +188,7 @@ Layout find_layout(const Source& source, const TextLines& text, const TableReque
   layout.rows = lines.subspan(titles);
 
   Fields names;
-  if (!header && request.text.header != false) {
+  if (!header && request.text.header != false && !counts) {
     names = names_in_comment(text.leading_comment, layout);
     if (first_row_is_header(source, layout, shape, request, !names.empty()))
       header = &layout.rows.front();
@@ -110,10 +201,7 @@ Layout find_layout(const Source& source, const TextLines& text, const TableReque
     layout.rows = layout.rows.subspan(1);
     if (layout.rows.empty()) source.refuse("it has a header, but no rows of data");
     if (names.size() > layout.width || names.size() + 1 < layout.width) {
-      source.refuse(
-          "line {}: the header has {} names, but the rows have {} values; if it is a title, "
-          "pass --header no",
-          header->number, names.size(), layout.width);
+      settle_odd_header(source, *header, names, request, layout);
     }
   }
   if (names.size() == layout.width) {  // A shorter header may yet prove to be a title.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,7 +15,11 @@ struct Layout {
   Lines rows;                      ///< The data; never empty.
   std::size_t width = 0;           ///< Fields in a row, index and label columns included.
   std::vector<std::string> names;  ///< None, `width`, or one fewer as R's write.table has it.
+  std::vector<bool> nominal = {};  ///< For ARFF: whether each field is declared to hold categories.
 };
+
+/// Nothing unless the lines are ARFF.
+std::optional<Layout> arff_layout(const Source& source, Lines lines);
 
 Layout find_layout(const Source& source, const TextLines& text, const TableRequest& request);
 

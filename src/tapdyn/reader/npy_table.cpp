@@ -70,6 +70,7 @@ Table read_npy_table(const Source& source, const TableRequest& request) {
     load_npy_row(source, array, i, first + *label + 1, out.subspan(*label));
   }
   if (label) table.labels = to_column(labels);
+  table.starts_with_feature = first == 0 && label != 0;
   return table;
 }
 

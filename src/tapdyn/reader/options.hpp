@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace tapdyn {
 
@@ -29,6 +30,19 @@ char parse_decimal(const std::string& value);
 struct ClassNames {
   std::string positive;
   std::string negative;
+};
+
+/// The words in a categorical column, sorted. Each becomes a column of 0 and 1, its indicator.
+using Categories = std::vector<std::string>;
+
+/// What new rows must share with the rows that were fitted. The columns are those of the file,
+/// without index and labels.
+struct FittedColumns {
+  std::size_t count = 0;
+  std::vector<std::string> names = {};
+  ClassNames classes = {};
+  std::vector<Categories> categories = {};  ///< None, or a list for each column: empty for numbers.
+  bool any_order = false;  ///< Named columns in another order are put in this one, not refused.
 };
 
 }  // namespace tapdyn

@@ -6,25 +6,39 @@
 #include "tapdyn/reader/fields.hpp"
 
 namespace tapdyn::reader {
+namespace {
+
+std::optional<double> position_among(const Categories& categories, const std::string& word) {
+  const auto found = std::ranges::lower_bound(categories, word);
+  if (found == categories.end() || *found != word) return std::nullopt;
+  return static_cast<double>(found - categories.begin());
+}
+
+}  // namespace
 
 void RowParser::parse(std::size_t i, Table& table) const {
   const Line& line = layout.rows[i];
   const char delimiter = layout.delimiter;
-  double* out = row(table.values, i).data();
+  double* const values = row(table.values, i).data();
+  double* out = values;
   std::size_t start = 0;
   for (std::size_t column = 0; column < layout.width; ++column) {
     if (start > line.text.size()) refuse_ragged(line);
     const bool is_label = label && column == first_column + *label;
     const bool is_value = column >= first_column && !is_label;
-    if (is_value && take_bare_number(line.text, start, delimiter, decimal, *out)) {
+    const bool is_category = is_value && !categories.empty() && !categories[out - values].empty();
+    if (is_value && !is_category && take_bare_number(line.text, start, delimiter, decimal, *out)) {
       ++out;
       continue;
     }
     const Field field = next_field(line.text, start, delimiter);
     if (is_label) table.labels->cells[i] = {unescaped(field), line.number};
     if (is_label && field.text.empty()) require_width(line);
+    if (column + 1 == first_column && !table.row_names.empty())
+      table.row_names[i] = unescaped(field);
     if (!is_value) continue;
-    const auto value = parse_number(field.text, decimal);
+    const auto value = is_category ? position_among(categories[out - values], unescaped(field))
+                                   : parse_number(field.text, decimal);
     if (!value) refuse_cell(i, column - first_column, field.text);
     *out++ = *value;
   }

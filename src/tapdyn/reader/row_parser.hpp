@@ -15,6 +15,7 @@ struct RowParser {
   std::size_t first_column;          ///< The first one after the index.
   std::optional<std::size_t> label;  ///< Counted from `first_column`, as `layout.names` is.
   char decimal;
+  std::span<const Categories> categories = {};  ///< As in Table.
 
   /// Fills row i of the table, and its label.
   void parse(std::size_t i, Table& table) const;

@@ -1,9 +1,11 @@
 #include "tapdyn/reader/table_request.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 
 #include "tapdyn/reader/cell.hpp"
+#include "tapdyn/reader/names.hpp"
 
 namespace tapdyn::reader {
 namespace {
@@ -43,22 +45,77 @@ std::size_t find_column(const Source& source, const std::string& wanted,
                 excerpt(wanted), excerpt(names.front()), excerpt(names.back()));
 }
 
+bool is_label_name(const std::string& name) {
+  constexpr auto kNames = std::to_array<std::string_view>(
+      {"class", "label", "labels", "target", "y", "outcome", "response", "diagnosis"});
+  return std::ranges::count(kNames, lower_case(name)) > 0;
+}
+
+/// The position of the first of `names` that is not among `others`, or else names.size().
+std::size_t first_unshared(Names names, Names others) {
+  std::vector<std::string> sorted(others.size());
+  std::ranges::transform(others, sorted.begin(), lower_case);
+  std::ranges::sort(sorted);
+  const auto is_shared = [&](const std::string& name) {
+    return std::ranges::binary_search(sorted, lower_case(name));
+  };
+  return std::ranges::find_if_not(names, is_shared) - names.begin();
+}
+
+std::string odd_name_words(Names fitted, Names names) {
+  const std::size_t missing = first_unshared(fitted, names), extra = first_unshared(names, fitted);
+  if (missing < fitted.size()) return fmt::format(": {} is missing", excerpt(fitted[missing]));
+  return extra < names.size() ? fmt::format(": {} was not fitted", excerpt(names[extra])) : "";
+}
+
 }  // namespace
+
+bool TableRequest::fits_name(std::string_view name) const {
+  return fitted != nullptr && std::ranges::count(fitted->names, lower_case(name), lower_case) > 0;
+}
 
 std::optional<std::size_t> locate_label(const Source& source, const TableRequest& request,
                                         std::span<const std::string> names, std::size_t count) {
+  const bool by_name = request.fitted != nullptr && !request.ignore_names && !only_count(names) &&
+                       !only_count(request.fitted->names);
   if (request.features) {
     if (count == *request.features) return std::nullopt;
     if (!request.label_column || count != *request.features + 1) {
-      source.refuse("it has {} columns, but the fitted matrix has {}", count, *request.features);
+      source.refuse("it has {} columns, but the fitted matrix has {}{}", count, *request.features,
+                    by_name ? odd_name_words(request.fitted->names, names) : "");
     }
   }
   if (!request.label_column) return std::nullopt;
-  const std::size_t position = find_column(source, *request.label_column, names, count);
+  std::size_t position = find_column(source, *request.label_column, names, count);
+  if (by_name && request.fits_name(names[position])) {  // The columns are in another order.
+    if (const std::size_t other = first_unshared(names, request.fitted->names); other < count)
+      position = other;
+  }
   if (count == 1) source.refuse("its only column is the label column, which leaves no matrix");
   source.note("the labels are column {} of {}{}", position + 1, count,
               names.empty() ? "" : ", " + excerpt(names[position]));
+  const auto likely = std::ranges::find_if(names, is_label_name);
+  if (request.label_column == "last" && !request.features && likely != names.end() &&
+      !is_label_name(names[position])) {
+    source.note("column {} is named {}; if it holds the labels, pass --label-column {}",
+                likely - names.begin() + 1, excerpt(*likely), *likely);
+  }
   return position;
+}
+
+std::vector<std::size_t> fitted_order(const Source& source, const TableRequest& request,
+                                      std::span<const std::string> names) {
+  if (request.fitted == nullptr || request.ignore_names) return {};
+  const std::vector<std::string>& fitted = request.fitted->names;
+  if (request.fitted->any_order) {
+    return order_by_name(source, Pairing::kColumns, names, fitted, "the fitted matrix");
+  }
+  for (std::size_t j = 0; j < std::min(names.size(), fitted.size()); ++j) {
+    if (lower_case(names[j]) == lower_case(fitted[j])) continue;
+    source.refuse("column {} is {}, but in the fitted matrix it is {}", j + 1, excerpt(names[j]),
+                  excerpt(fitted[j]));
+  }
+  return {};
 }
 
 }  // namespace tapdyn::reader

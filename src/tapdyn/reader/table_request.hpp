@@ -14,10 +14,21 @@ struct TableRequest {
   bool square = false;  ///< Apart from the label column.
   std::optional<std::string> label_column;
   std::optional<std::size_t> features;  ///< With just this many columns, there is no label column.
+  const FittedColumns* fitted = nullptr;  ///< Set for new rows.
+  bool labels_named = false;              ///< In this file or another, or as to be drawn.
+  bool ignore_names = false;
+  bool keep_row_names = false;
+
+  /// Whether the name is that of a fitted column, in any case.
+  [[nodiscard]] bool fits_name(std::string_view name) const;
 };
 
 /// The position of the label column among `count` columns, whose `names` may be absent.
 std::optional<std::size_t> locate_label(const Source& source, const TableRequest& request,
                                         std::span<const std::string> names, std::size_t count);
+
+/// For new rows with these names of features: where each fitted column is. Empty if in its place.
+std::vector<std::size_t> fitted_order(const Source& source, const TableRequest& request,
+                                      std::span<const std::string> names);
 
 }  // namespace tapdyn::reader

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <exception>
 
+#include "tapdyn/reader/categories.hpp"
 #include "tapdyn/reader/dialect.hpp"
 #include "tapdyn/reader/fields.hpp"
 #include "tapdyn/reader/index_column.hpp"
@@ -51,13 +52,14 @@ void parse_rows(const RowParser& parser, Table& table) {
 
 Table read_text_table(const Source& source, const TableRequest& request) {
   const TextLines text(source);
+  if (is_libsvm(text.lines, request)) return read_libsvm_table(source, text.lines, request);
   Layout layout = find_layout(source, text, request);
   const std::size_t first_column = drop_index_columns(source, layout, request);
   const std::size_t rows = layout.rows.size();
   const std::size_t columns = layout.width - first_column;
   const auto label = locate_label(source, request, layout.names, columns);
-  const RowParser parser{source, layout, first_column, label,
-                         find_decimal(source, layout, first_column, request.text)};
+  RowParser parser{source, layout, first_column, label,
+                   find_decimal(source, layout, first_column, request.text)};
 
   // A few long rows among many short ones must not claim memory out of proportion to the file.
   for (const Line& line : layout.rows) {
@@ -69,6 +71,14 @@ Table read_text_table(const Source& source, const TableRequest& request) {
     table.labels = Column{std::vector<Cell>(rows), parser.decimal};
     if (!table.names.empty()) table.names.erase(table.names.begin() + static_cast<long>(*label));
   }
+  if (first_column > 0 && request.keep_row_names) {
+    source.require_room(rows, 1, sizeof(std::string));
+    table.row_names.resize(rows);
+  }
+  table.starts_with_feature = first_column == 0 && label != 0;
+  table.order = fitted_order(source, request, table.names);
+  table.categories = find_categories(parser, request, table.order);
+  parser.categories = table.categories;
   parse_rows(parser, table);
   return table;
 }

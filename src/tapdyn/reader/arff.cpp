@@ -1,0 +1,39 @@
+// Weka's ARFF: @relation, an @attribute line for each column, then @data and rows of CSV.
+
+#include "tapdyn/reader/cell.hpp"
+#include "tapdyn/reader/fields.hpp"
+#include "tapdyn/reader/layout.hpp"
+
+namespace tapdyn::reader {
+
+std::optional<Layout> arff_layout(const Source& source, Lines lines) {
+  Layout layout;
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    const std::string_view line = lines[i].text;
+    const std::size_t brace = line.find('{');
+    std::size_t start = 0;
+    const std::string keyword = lower_case(next_field(line, start, ' ').text);
+    if (i == 0 && keyword != "@relation" && keyword != "@attribute") break;
+    if (keyword == "@attribute" && start < line.size()) {
+      const Field name = next_field(line, start, ' ');
+      layout.names.push_back(name.quoted ? unescaped(name)
+                                         : std::string(name.text.substr(0, name.text.find('{'))));
+      layout.nominal.push_back(brace != std::string_view::npos && trim(line).ends_with('}'));
+    } else if (keyword == "@data") {
+      layout.rows = lines.subspan(i + 1);
+      layout.width = layout.names.size();
+      if (layout.rows.empty() || layout.width == 0) source.refuse("its ARFF table is empty");
+      if (trim(layout.rows[0].text).starts_with('{')) {
+        source.refuse("line {}: sparse ARFF is not read; save it in full, or in LIBSVM's format",
+                      layout.rows[0].number);
+      }
+      if (layout.rows[0].text.find(',') == std::string_view::npos) layout.delimiter = ' ';
+      source.note("read as ARFF, with {} attributes", layout.width);
+      return layout;
+    }
+  }
+  if (!layout.names.empty()) source.refuse("it begins as ARFF does, but has no @data line");
+  return std::nullopt;
+}
+
+}  // namespace tapdyn::reader

@@ -1,0 +1,172 @@
+#include "tapdyn/reader/categories.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "tapdyn/reader/cell.hpp"
+#include "tapdyn/reader/labels.hpp"
+#include "tapdyn/support/dependencies.hpp"
+
+namespace tapdyn::reader {
+namespace {
+
+/// What one column that may be categorical holds.
+struct Census {
+  std::size_t value_column, field;
+  bool declared;  ///< By the file or by the fitted rows, so that a number is a category too.
+  std::set<std::string> seen = {};
+  std::size_t words = 0, numbers = 0;
+  Cell first_number = {};
+
+  void count(const Field& cell, std::size_t line) {
+    const CellKind kind = classify(cell.text);
+    if (kind == CellKind::kNumber && !declared) {
+      if (numbers++ == 0) first_number = {std::string(cell.text), line};
+      return;
+    }
+    words += kind == CellKind::kMissing ? 0 : 1;
+    if (!is_missing_label(cell.text) && seen.size() <= kMostCategories)
+      seen.insert(unescaped(cell));
+  }
+
+  /// Cells such as 12kg, 5% or 2021-03-04 are measurements, unless they recur as categories do.
+  [[nodiscard]] bool holds_categories() const {
+    if (declared) return true;
+    if (numbers > 0 || words == 0) return false;
+    const auto measured = std::ranges::count_if(seen, [](const std::string& cell) {
+      return is_digit(cell[0]) || classify(cell) == CellKind::kDamaged;
+    });
+    return 2 * static_cast<std::size_t>(measured) <= std::min(words, kMostCategories);
+  }
+};
+
+std::vector<Census> candidate_columns(const RowParser& parser, const TableRequest& request,
+                                      const std::vector<std::size_t>& order) {
+  const Layout& layout = parser.layout;
+  const auto field_of = [&](std::size_t j) {
+    return parser.first_column + j + (parser.label && j >= *parser.label ? 1 : 0);
+  };
+  std::vector<Census> candidates;
+  if (request.fitted != nullptr) {
+    for (std::size_t j = 0; j < request.fitted->categories.size(); ++j) {
+      const std::size_t own = order.empty() ? j : order[j];
+      if (!request.fitted->categories[j].empty()) candidates.push_back({own, field_of(own), true});
+    }
+    return candidates;
+  }
+  const Fields first = split(layout.rows.front().text, layout.delimiter);
+  // Where no labels are named, words in the last column are most likely those.
+  const std::size_t end = layout.width - (request.labels_named ? 0 : 1);
+  for (std::size_t j = 0; field_of(j) < std::min(end, first.size()); ++j) {
+    const bool declared = !layout.nominal.empty() && layout.nominal[field_of(j)];
+    if (declared || !parse_any_number(first[field_of(j)].text)) {
+      candidates.push_back({j, field_of(j), declared});
+    }
+  }
+  return candidates;
+}
+
+std::string first_few(const Categories& categories) {
+  constexpr std::size_t kMostShown = 4;
+  std::vector<std::string> shown(std::min(categories.size(), kMostShown));
+  for (std::size_t k = 0; k < shown.size(); ++k) shown[k] = excerpt(categories[k]);
+  return fmt::format("{}{}", fmt::join(shown, ", "), categories.size() > kMostShown ? ", ..." : "");
+}
+
+/// What a user should know of a column's categories.
+std::string doubt_words(const Categories& categories, std::size_t rows) {
+  if (categories.size() >= 10 && 2 * categories.size() > rows)
+    return "; it looks like an identifier";
+  std::map<std::string, std::string> spellings;
+  for (const std::string& category : categories) {
+    const std::string key = lower_case(category.substr(0, category.find_last_not_of('.') + 1));
+    if (const auto [other, fresh] = spellings.emplace(key, category); !fresh) {
+      return fmt::format("; {} and {} count as two", excerpt(other->second), excerpt(category));
+    }
+  }
+  return "";
+}
+
+/// Fills the indicators of the table's column j, from column `first` of `out` on.
+void set_indicators(const Source& source, const Table& table, std::size_t j,
+                    const Categories& known, std::size_t first, Matrix& out) {
+  if (table.categories.empty()) {
+    source.refuse("{} holds numbers, but was fitted as categories", column_words(table, j));
+  }
+  const Categories& own = table.categories[j];
+  for (std::size_t i = 0; i < out.shape(0); ++i) {
+    const std::string& category = own[static_cast<std::size_t>(table.values(i, j))];
+    const auto found = std::ranges::lower_bound(known, category);
+    if (found != known.end() && *found == category) out(i, first + (found - known.begin())) = 1;
+  }
+  Categories unknown;
+  std::ranges::set_difference(own, known, std::back_inserter(unknown));
+  if (!unknown.empty()) {
+    source.note("{} has a category that is new, which gets 0 in every indicator: {}",
+                column_words(table, j), first_few(unknown));
+  } else if (&own == &known) {
+    source.note("{} is categorical, and became {} indicator columns: {}{}", column_words(table, j),
+                own.size(), first_few(own), doubt_words(own, out.shape(0)));
+  }
+}
+
+}  // namespace
+
+std::vector<Categories> find_categories(const RowParser& parser, const TableRequest& request,
+                                        const std::vector<std::size_t>& order) {
+  if (request.square) return {};
+  std::vector<Census> candidates = candidate_columns(parser, request, order);
+  if (candidates.empty()) return {};
+  const Layout& layout = parser.layout;
+  Fields fields;
+  for (const Line& line : layout.rows) {
+    parser.require_width(line);
+    split(line.text, layout.delimiter, fields);
+    fields.resize(layout.width);
+    for (Census& census : candidates) census.count(fields[census.field], line.number);
+  }
+
+  std::vector<Categories> all;
+  for (const Census& census : candidates) {
+    if (census.numbers > 0 && census.numbers < census.words) {
+      parser.source.refuse(
+          "line {}, column {}: {} is a number among words, but only a column with no number is "
+          "read as categories",
+          census.first_number.place, census.field + 1, excerpt(census.first_number.text));
+    }
+    if (!census.holds_categories()) continue;
+    if (census.seen.size() > kMostCategories) {
+      parser.source.refuse(
+          "column {} has more than {} categories; {}", census.field + 1, kMostCategories,
+          census.field == 0 ? "if they name the rows, pass --index-column yes" : "remove it");
+    }
+    all.resize(layout.width - parser.first_column - (parser.label ? 1 : 0));
+    all[census.value_column].assign(census.seen.begin(), census.seen.end());
+  }
+  return all;
+}
+
+void expand_categories(const Source& source, const std::vector<Categories>& known, Table& table) {
+  if (known.empty()) return;
+  std::size_t width = 0;
+  for (const Categories& categories : known) width += std::max<std::size_t>(categories.size(), 1);
+  source.require_room(table.values.shape(0), width, sizeof(double));
+  Matrix out = zero_matrix(table.values.shape(0), width);
+  std::vector<std::string> names;
+  for (std::size_t j = 0; j < known.size(); ++j) {
+    const std::string name = table.names.empty() ? "" : table.names[j];
+    if (known[j].empty()) {
+      for (std::size_t i = 0; i < out.shape(0); ++i) out(i, names.size()) = table.values(i, j);
+      names.push_back(name);
+      continue;
+    }
+    set_indicators(source, table, j, known[j], names.size(), out);
+    for (const std::string& category : known[j])
+      names.push_back(fmt::format("{}={}", name, category));
+  }
+  table.values = std::move(out);
+  if (!table.names.empty()) table.names = std::move(names);
+}
+
+}  // namespace tapdyn::reader

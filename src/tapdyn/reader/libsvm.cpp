@@ -1,0 +1,111 @@
+// LIBSVM's sparse format: on each line a label, then index:value for each feature that is not 0.
+
+#include <algorithm>
+#include <charconv>
+
+#include "tapdyn/reader/cell.hpp"
+#include "tapdyn/reader/fields.hpp"
+#include "tapdyn/reader/table.hpp"
+
+namespace tapdyn::reader {
+namespace {
+
+struct SparseEntry {
+  std::size_t row = 0, index = 0;
+  double value = 0;
+};
+
+std::optional<SparseEntry> sparse_entry(std::string_view text, std::size_t row = 0) {
+  std::size_t index = 0;
+  const auto [colon, error] = std::from_chars(text.data(), text.data() + text.size(), index);
+  const std::string_view rest = text.substr(colon - text.data());
+  const auto value = rest.starts_with(':') ? parse_number(rest.substr(1), '.') : std::nullopt;
+  if (error != std::errc() || !value) return std::nullopt;
+  return SparseEntry{row, index, *value};
+}
+
+/// The fields after the label, without the query id of a ranking problem.
+Fields sparse_fields(const Line& line, Cell& label) {
+  Fields fields = split(line.text, ' ');
+  label = {"", line.number};
+  if (!fields.empty() && !sparse_entry(fields[0].text)) {
+    label.text = unescaped(fields[0]);
+    fields.erase(fields.begin());
+  }
+  std::erase_if(fields, [](const Field& field) { return field.text.starts_with("qid:"); });
+  return fields;
+}
+
+std::vector<SparseEntry> sparse_entries(const Source& source, Lines lines, Column& labels) {
+  std::vector<SparseEntry> entries;
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    for (const Field& field : sparse_fields(lines[i], labels.cells.emplace_back())) {
+      const auto entry = sparse_entry(field.text, i);
+      if (!entry) {
+        source.refuse("line {}: {} is not index:value, as LIBSVM's format needs", lines[i].number,
+                      excerpt(field.text));
+      }
+      entries.push_back(*entry);
+    }
+  }
+  std::ranges::sort(entries, {}, [](const SparseEntry& e) { return std::pair(e.row, e.index); });
+  const auto twice = std::ranges::adjacent_find(
+      entries, [](const auto& a, const auto& b) { return a.row == b.row && a.index == b.index; });
+  if (twice != entries.end()) {
+    source.refuse("line {}: index {} is repeated", lines[twice->row].number, twice->index);
+  }
+  return entries;
+}
+
+}  // namespace
+
+bool is_libsvm(Lines lines, const TableRequest& request) {
+  if (request.text.delimiter) return false;
+  long votes = 0;
+  for (const Line& line : sample(lines)) {
+    Cell label;
+    const Fields fields = sparse_fields(line, label);
+    const auto is_entry = [](const Field& field) { return sparse_entry(field.text).has_value(); };
+    // Only new rows may lack labels; a label alone is a row of zeros.
+    const bool labelled = !label.text.empty() || request.features;
+    if (!fields.empty()) votes += labelled && std::ranges::all_of(fields, is_entry) ? 2 : -1;
+  }
+  return votes > 0;
+}
+
+Table read_libsvm_table(const Source& source, Lines lines, const TableRequest& request) {
+  if (request.label_column.value_or("1") != "1" && request.label_column != "last") {
+    source.refuse("in LIBSVM's format the labels come first, so pass --label-column 1");
+  }
+  source.require_bytes(16.0 * static_cast<double>(source.bytes().size()));
+  Column labels;
+  const std::vector<SparseEntry> entries = sparse_entries(source, lines, labels);
+  const auto [lowest, highest] = std::ranges::minmax(entries, {}, &SparseEntry::index);
+  // The columns are named by their indices, which tells new rows where the count begins.
+  const bool fitted_names = request.fitted != nullptr && !request.fitted->names.empty();
+  const std::size_t first =
+      (fitted_names ? request.fitted->names[0] == "0" : lowest.index == 0) ? 0 : 1;
+  // A mistyped index must not claim memory out of proportion to the file.
+  if (!request.features && highest.index > std::max<std::size_t>(10'000, 100 * entries.size())) {
+    source.refuse("line {}: index {} is over 100 times the number of values in the file",
+                  lines[highest.row].number, highest.index);
+  }
+  const std::size_t columns = request.features.value_or(highest.index + 1 - first);
+  source.require_room(lines.size(), columns, sizeof(double));
+  source.note("read as LIBSVM's sparse format, with features {} to {}", first, first + columns - 1);
+
+  Table table{zero_matrix(lines.size(), columns), {}, std::move(labels)};
+  for (std::size_t j = 0; j < columns && !request.features; ++j) {
+    table.names.push_back(std::to_string(first + j));
+  }
+  for (const auto& [i, index, value] : entries) {
+    if (index >= first && index - first < columns) table.values(i, index - first) = value;
+  }
+  if (lowest.index < first || highest.index - first >= columns) {
+    source.note("features outside that range, such as {}, are new and were left out",
+                lowest.index < first ? lowest.index : highest.index);
+  }
+  return table;
+}
+
+}  // namespace tapdyn::reader

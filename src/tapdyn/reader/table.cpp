@@ -1,0 +1,42 @@
+#include "tapdyn/reader/table.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "tapdyn/reader/cell.hpp"
+
+namespace tapdyn::reader {
+
+std::string column_words(const Table& table, std::size_t j) {
+  return table.names.empty() ? fmt::format("feature {}", j + 1)
+                             : "column " + excerpt(table.names[j]);
+}
+
+void note_identifiers(const Source& source, const TableRequest& request, const Table& table) {
+  const MatrixView x = view(table.values);
+  constexpr std::size_t kFewestRows = 5, kMostNotes = 3;
+  for (std::size_t j = 0, notes = 0; j < x.columns && x.rows >= kFewestRows && notes < kMostNotes;
+       ++j) {
+    std::vector<double> values;
+    for (std::size_t i = 0; i < x.rows && x(i, j) >= 1000 && x(i, j) == std::floor(x(i, j)); ++i) {
+      values.push_back(x(i, j));
+    }
+    if (values.size() < x.rows) continue;
+    std::ranges::sort(values);
+    if (10 * std::ranges::unique(values).size() > x.rows) continue;
+    // An index column is not counted, so dropping it moves the labels' number.
+    const std::string label = request.label_column.value_or("");
+    const bool numbered = spelled_as_integer(label);
+    std::string remedy = "remove it";
+    if (j == 0 && table.starts_with_feature) {
+      if (request.text.index_column == false) continue;
+      remedy = "pass --index-column yes";
+      if (numbered) remedy += fmt::format(" --label-column {}", std::stoull(label) - 1);
+    }
+    source.note("{} looks like an identifier, but is used as data; if it is one, {}",
+                column_words(table, j), remedy);
+    ++notes;
+  }
+}
+
+}  // namespace tapdyn::reader
