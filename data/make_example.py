@@ -3,7 +3,7 @@
 
 The rows are those of model (i), each stretched by its own log-normal factor, as real samples
 differ in size. So the covariance is not rotation-invariant. The classes are drawn from the probit
-model with the defaults of `make analyse`, so the labels fit.
+model with the settings of `make analyse FIT=no`, so the labels fit.
 """
 import subprocess
 import sys

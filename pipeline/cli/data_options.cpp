@@ -1,6 +1,7 @@
 #include "data_options.hpp"
 
-#include <fmt/format.h>
+#include "tapdyn/store/program.hpp"
+#include "tapdyn/support/dependencies.hpp"
 
 namespace tapdyn {
 
@@ -11,11 +12,13 @@ ReadingOptions::ReadingOptions(Options& options) {
   options.choice("--index-column", index_column_, {"yes", "no"}, "Whether column 1 is an index");
   options.text("--delimiter", delimiter_, "comma, semicolon, tab, space, or the character");
   options.text("--decimal", decimal_, "The decimal mark: point or comma");
+  options.flag("--ignore-names", ignore_names_, "Pair rows and columns by position, not by name");
 }
 
 const std::vector<std::string>& ReadingOptions::names() {
   static const std::vector<std::string> all{"--labels",       "--label-column", "--header",
-                                            "--index-column", "--delimiter",    "--decimal"};
+                                            "--index-column", "--delimiter",    "--decimal",
+                                            "--ignore-names"};
   return all;
 }
 
@@ -29,48 +32,69 @@ DatasetRequest ReadingOptions::applied_to(DatasetRequest request) const {
   if (!index_column_.empty()) request.text.index_column = index_column_ == "yes";
   if (!delimiter_.empty()) request.text.delimiter = parse_delimiter(delimiter_);
   if (!decimal_.empty()) request.text.decimal = parse_decimal(decimal_);
+  if (ignore_names_) request.ignore_names = true;
   return request;
 }
 
 DataOptions::DataOptions(Options& options) : reading_(options) {
+  // The two programs that take these options both write an instance, so each may replace the
+  // other's.
+  this_program().same_job = [](const std::string& maker, const std::string& /*arguments*/) {
+    return maker == "generate-data" || maker == "fit-model";
+  };
   Preparation& p = preparation;
   options.text("--design", design_, "Your own X, as text or .npy: K = X X^T");
   options.text("--kernel", kernel_, "Your own K, as text or .npy");
   options.text("--positive-label", positive_label_, "The class that becomes +1");
+  options.flag("--draw-labels", draw_labels_,
+               "No column holds the labels: draw them from the model");
+  options.flag("--clip-eigenvalues", p.clip_eigenvalues,
+               "Set a kernel's negative eigenvalues to 0");
   options.flag("--standardise,--standardize", p.standardise, "Columns to mean 0 and variance 1");
   options.flag("--standardise-labels,--standardize-labels", p.standardise_labels,
                "Real labels likewise");
-  options.flag("--intercept", p.intercept, "Add a column of ones");
+  options.flag("--intercept", p.intercept, "Add a column of ones, or 1 to a kernel");
   options.flag("--rbf", p.rbf, "Take the RBF kernel of the design's rows as K");
   options.real("--length-scale", p.length_scale, 1e-100, 1e100,
                "Of the RBF kernel; by default the median distance between rows");
   options.real("--prior-scale", p.prior_scale, 1e-100, 1e100, "Multiply K by this");
   options.real("--prior-variance", p.prior_variance, 1e-30, 1e30, "Scale K to this mean diagonal");
+  options.real("--intercept-variance", p.intercept_variance, 0, 1e30,
+               "Then add an intercept of this prior variance");
 }
 
 std::optional<DatasetRequest> DataOptions::resolve(const Options& options) const {
-  const std::vector<std::string> on_columns{"--standardise", "--intercept", "--rbf"};
+  if (!design_.empty() || !kernel_.empty()) {
+    options.forbid(
+        {"--ensemble", "--samples", "--features", "--alpha", "--eigenvalues", "--condition-number"},
+        "with --design or --kernel, whose file sets it");
+  }
+  return request(options);
+}
+
+std::optional<DatasetRequest> DataOptions::request(const Options& options) const {
+  const std::vector<std::string> on_columns{"--standardise", "--rbf"};
+  if (kernel_.empty()) options.forbid({"--clip-eigenvalues"}, "without --kernel");
   if (!preparation.rbf) options.forbid({"--length-scale"}, "without --rbf");
   if (design_.empty() && kernel_.empty()) {
     const char* reason = "without --design or --kernel";
     options.forbid(ReadingOptions::names(), reason);
     options.forbid(on_columns, reason);
-    options.forbid(
-        {"--positive-label", "--standardise-labels", "--prior-scale", "--prior-variance"}, reason);
+    options.forbid({"--positive-label", "--standardise-labels", "--prior-scale", "--prior-variance",
+                    "--intercept", "--intercept-variance", "--draw-labels"},
+                   reason);
     return std::nullopt;
   }
-  options.forbid(
-      {"--ensemble", "--samples", "--features", "--alpha", "--eigenvalues", "--condition-number"},
-      "with --design or --kernel, whose file sets it");
   if (!kernel_.empty()) {
     options.forbid({"--design"}, "with --kernel");
     options.forbid(on_columns, "with --kernel: it needs the features, from --design");
   }
-  if (preparation.rbf) options.forbid({"--intercept"}, "with --rbf");
+  if (draw_labels_) options.forbid({"--labels", "--label-column"}, "with --draw-labels");
   if (options.given("--prior-variance")) options.forbid({"--prior-scale"}, "with --prior-variance");
 
   DatasetRequest request{kernel_.empty() ? design_ : kernel_, !kernel_.empty()};
   if (!positive_label_.empty()) request.positive_label = positive_label_;
+  request.draw_labels = draw_labels_;
   return reading_.applied_to(request);
 }
 

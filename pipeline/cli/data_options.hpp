@@ -19,9 +19,10 @@ class ReadingOptions {
 
  private:
   std::string labels_, label_column_, header_, index_column_, delimiter_, decimal_;
+  bool ignore_names_ = false;
 };
 
-/// The options of generate-data that name a user's matrix, and what to do to it.
+/// The options of generate-data and fit-model that name a user's matrix, and what to do to it.
 class DataOptions {
  public:
   explicit DataOptions(Options& options);
@@ -29,10 +30,14 @@ class DataOptions {
   /// After parse(): checks the options against each other. Nothing if no file is named.
   [[nodiscard]] std::optional<DatasetRequest> resolve(const Options& options) const;
 
+  /// The same, for a program that has no options for drawing a covariance.
+  [[nodiscard]] std::optional<DatasetRequest> request(const Options& options) const;
+
   Preparation preparation;
 
  private:
   std::string design_, kernel_, positive_label_;
+  bool draw_labels_ = false;
   ReadingOptions reading_;
 };
 

@@ -10,22 +10,31 @@ LABELS =
 KERNEL = linear
 ## STANDARDISE=yes: with no, the columns and real labels are used as they are
 STANDARDISE = $(or $(STANDARDIZE),yes)
+## FIT=yes: fit NOISE, PRIOR_VARIANCE, INTERCEPT and LENGTH_SCALE to the labels, unless you set them
+FIT = yes
 ## PRIOR_VARIANCE=1: the covariance is scaled to this mean diagonal; if empty, not scaled
 PRIOR_VARIANCE = 1
-## NEW=: a file of rows to predict; NEW_VARIANCES holds their prior variances, for KERNEL=given
+## INTERCEPT=: the prior variance of an intercept; 0 for none, as with FIT=no
+INTERCEPT =
+## LENGTH_SCALE=: of KERNEL=rbf; with FIT=no, the median distance between rows
+LENGTH_SCALE =
+## NEW=: a file of rows to predict
 NEW =
+## NEW_VARIANCES=: for KERNEL=given: a file with the prior variance of each of those rows
 NEW_VARIANCES =
 ## OPTIONS=: more options of generate-data, as typed in a shell, such as --header yes
 OPTIONS =
+## NEW_OPTIONS=: options for reading NEW, where it is to be read otherwise than DATA
+NEW_OPTIONS =
 
 # make does not expand the user's text (variables.mk), and it must reach the shell only quoted.
 uses.analyse = DATA LABEL_COLUMN LABELS KERNEL STANDARDISE STANDARDIZE PRIOR_VARIANCE NEW \
-  NEW_VARIANCES OPTIONS LIKELIHOOD NOISE SEED STEPS
+  NEW_VARIANCES OPTIONS NEW_OPTIONS FIT INTERCEPT LENGTH_SCALE LIKELIHOOD NOISE SEED STEPS
 uses.analyze = $(uses.analyse)
 
 .PHONY: analyse analyze
 analyze: analyse
-## analyse: say whether the theory applies to DATA, and which algorithm to use (NOISE is 0.25)
+## analyse: say whether the theory applies to DATA, and which algorithm to use
 ifeq ($(DATA),)
 analyse:
 	@echo 'analyse: DATA is required, as in: make analyse DATA=$(ROOT)data/example.csv' >&2; exit 2
@@ -35,22 +44,39 @@ else
 one-of = $(if $(filter-out $2,$(or $($1),?)),$(error $1 is '$($1)', but must be one of: $2))
 $(call one-of,KERNEL,linear rbf given)
 $(call one-of,STANDARDISE,yes no)
+$(call one-of,FIT,yes no)
 
-# Real labels are noisier than the paper's, and real runs converge more slowly.
 unless-given = $(if $(filter file,$(origin $1)),$2,$($1))
-analyse-noise := $(call unless-given,NOISE,0.25)
+# Real runs converge more slowly than the paper's.
 analyse-limits := --steps $(call unless-given,STEPS,200) --tolerance 1e-8 --allow-divergence
 
-option = $(if $2,$(call quote,$1=$2))
+# $(call option,NAME,VALUE,RIVALS) yields to OPTIONS, if that holds the name or one of its rivals.
+# So an option that a message suggests can always be added there.
+in-options = $(filter $1,$(subst =, ,$(OPTIONS)))
+option = $(if $2,$(if $(call in-options,$1 $3),,$(call quote,$1=$2)))
+is-none = $(if $(subst <none>,,<$1>),,yes)
+
 analyse-given := $(filter given,$(KERNEL))
 analyse-column := $(or $(LABEL_COLUMN),$(if \
   $(LABELS)$(analyse-given)$(filter %.npy,$(lastword $(DATA))),none,last))
+analyse-labels := $(call option,--labels,$(LABELS),--label-column --draw-labels) \
+  $(if $(call is-none,$(analyse-column)),,\
+  $(call option,--label-column,$(analyse-column),--labels --draw-labels))
+analyse-labelled := $(if $(strip $(analyse-labels))$(call in-options,--labels --label-column),yes)
+
+# fit-model is generate-data with a fit of the settings that it is not given. Without a fit, the
+# noise is set above the paper's, as real labels are noisier.
+analyse-fit := $(and $(filter yes,$(FIT)),$(analyse-labelled))
+analyse-reader := $(if $(analyse-fit),fit-model,generate-data)
+unless-fitted = $(call unless-given,$1,$(if $(analyse-fit),,$2))
 analyse-options := $(call option,$(if $(analyse-given),--kernel,--design),$(DATA)) \
-  $(call option,--labels,$(LABELS)) \
-  $(if $(subst <none>,,<$(analyse-column)>),$(call option,--label-column,$(analyse-column))) \
+  $(analyse-labels) $(if $(analyse-labelled),,--draw-labels) \
   $(if $(filter yes,$(STANDARDISE)),--standardise-labels $(if $(analyse-given),,--standardise)) \
-  $(if $(filter rbf,$(KERNEL)),--rbf) $(call option,--prior-variance,$(PRIOR_VARIANCE)) \
-  $(call option,--likelihood,$(LIKELIHOOD)) $(call option,--noise-variance,$(analyse-noise)) \
+  $(if $(filter rbf,$(KERNEL)),--rbf) $(call option,--length-scale,$(LENGTH_SCALE)) \
+  $(call option,--prior-variance,$(call unless-fitted,PRIOR_VARIANCE,1),--prior-scale) \
+  $(call option,--prior-scale,$(if $(PRIOR_VARIANCE),,1),--prior-variance) \
+  $(call option,--intercept-variance,$(INTERCEPT)) $(call option,--likelihood,$(LIKELIHOOD)) \
+  $(call option,--noise-variance,$(call unless-fitted,NOISE,0.25)) \
   $(call option,--seed,$(SEED)) $(OPTIONS)
 
 # A run is named after its options and its files' content, so no date or stamp has to be trusted.
@@ -60,17 +86,19 @@ content-key = $(shell { echo $(call quote,$1); for file in $(call quote,$2) $(ca
 safe-name = $(shell name=$$(basename -- $(call quote,$1)); printf %.40s "$${name%.*}" | \
   LC_ALL=C tr -c A-Za-z0-9_ -)
 analyse-name := $(call safe-name,$(DATA))
-analyse-id := $(analyse-name)-$(call content-key,$(analyse-options),$(DATA),$(LABELS))
+analyse-id := $(analyse-name)-$(call \
+  content-key,$(analyse-reader) $(analyse-options),$(DATA),$(LABELS))
 analyse-run := $(CACHE)/analyse/$(analyse-id)
 analyse-out := $(FIGURES)/analyse/$(analyse-id)
 
-# The verdict repeats generate-data's notes, so its messages are shown only if it fails.
-$(analyse-run)/instance.json: $(call program,generate-data) \
+# The verdict repeats the notes on the data, so they are shown here only on failure. fit-model
+# prints them on standard output, and its progress on standard error.
+$(analyse-run)/instance.json: $(call program,$(analyse-reader)) \
   $(call incomplete,$(analyse-run)/instance.json)
-	@echo generate-data $(@D) $(analyse-options) >&2
-	@messages=$$($(BIN)/generate-data $(@D) $(analyse-options) 2>&1) || { status=$$?; \
-	  printf '%s\n' "$$messages" "analyse: the labels' column is set by LABEL_COLUMN=NAME (none \
-	draws them), their kind by LIKELIHOOD, and other options by OPTIONS='--option value'" >&2; \
+	@echo $(analyse-reader) $(@D) $(analyse-options) >&2
+	@notes=$$($(BIN)/$(analyse-reader) $(@D) $(analyse-options) $(if $(analyse-fit),,2>&1)) || \
+	  { status=$$?; printf '%s\n' $${notes:+"$$notes"} "analyse: the labels' column is set by \
+	LABEL_COLUMN=NAME (none draws them), and any option by OPTIONS='--option value'" >&2; \
 	  exit $$status; }
 
 analyse-stage = $(eval $(call stage,$(analyse-run)/$1,$2,$(analyse-run),$3,$(4:%=$(analyse-run)/%)))
@@ -79,21 +107,24 @@ $(call analyse-stage,theory.json,dft-theory,--steps 20 --allow-failure,rs.json)
 $(call analyse-stage,summary.json,iterate,$(analyse-limits),rs.json)
 $(call analyse-stage,vamp/summary.json,iterate,--algorithm vamp $(analyse-limits),instance.json)
 $(call analyse-stage,ep/summary.json,iterate,--algorithm ep --allow-divergence,instance.json)
-$(call analyse-stage,analysis.json,analyse-run,,theory.json summary.json vamp/summary.json \
-  ep/summary.json)
+$(call analyse-stage,analysis.json,analyse-run,,summary.json vamp/summary.json ep/summary.json)
 $(eval $(call figure,$(analyse-out)/analysis,analyse.gp,$(analyse-run)/analysis.json,\
   $(analyse-run) $(analyse-name)))
 
 ifneq ($(NEW),)
 analyse-new-options := $(call option,--predict,$(NEW)) \
-  $(call option,--predict-variances,$(NEW_VARIANCES))
+  $(call option,--predict-variances,$(NEW_VARIANCES)) $(NEW_OPTIONS)
 analyse-new := $(analyse-out)/predictions-$(call safe-name,$(NEW))-$(call \
   content-key,$(analyse-new-options),$(NEW),$(NEW_VARIANCES))
 $(analyse-new).json: $(analyse-run)/ep/summary.json $(call incomplete,$(analyse-new).json)
-	@$(BIN)/iterate $(analyse-run) $(analyse-new-options) --predictions $(analyse-new) >&2
+	@$(BIN)/iterate $(analyse-run) $(analyse-new-options) --predictions $(analyse-new) >&2 || \
+	  { status=$$?; echo "analyse: an option for NEW is set by NEW_OPTIONS='--option value'" >&2; \
+	  exit $$status; }
 endif
 
-analyse: $(addprefix $(analyse-out)/analysis.,pdf png) $(addsuffix .json,$(analyse-new))
+# The verdict solves its own theory, without the intercept. theory.json is for `compare RUN`.
+analyse: $(addprefix $(analyse-out)/analysis.,pdf png) $(addsuffix .json,$(analyse-new)) \
+  $(analyse-run)/theory.json
 	@cmp -s $(analyse-run)/verdict.txt $(analyse-out)/verdict.txt || \
 	  $(publish) $(analyse-out)/analysis $(analyse-run)/verdict.txt $(analyse-out)/verdict.txt
 	@echo; cat $(analyse-out)/verdict.txt; echo

@@ -1,14 +1,23 @@
 # The programs beside the NumPy baseline in tests/bench/.
 
-## CASES=: what bench runs, if not all: dense limit implicit[-large] hadamard[-large] theory vamp csv
+## CASES=: what bench runs, if not all: dense limit implicit[-large] hadamard[-large] theory vamp csv ep analyse rows
 CASES =
 ## BENCH_SIZE=full: or small, which takes seconds and judges no target
 BENCH_SIZE = full
-packages.bench = test
+## SETS=: more data for log-loss: CSV files with no header, and one of two classes last
+SETS =
+# Only the case analyse needs scikit-learn.
+packages.bench = test $(if $(findstring analyse,$(or $(CASES),analyse)),bench)
+packages.log-loss = test bench
+uses.log-loss = SETS
 
-.PHONY: bench
-## bench: time and memory against NumPy and the targets, in figures/bench.md (8 minutes, 7 GB)
+.PHONY: bench log-loss
+## bench: time and memory against NumPy and the targets, in figures/bench.md (15 minutes, 7 GB)
 bench: $(PROGRAMS:%=$(BIN)/%) | packages
 	@$(PYTHON) -B $(ROOT)tests/bench/bench.py --programs $(BIN) --scratch $(call quote,$(CACHE)) \
 	  --output $(call quote,$(FIGURES)/bench.md) --size $(call quote,$(BENCH_SIZE)) \
 	  --cases $(call quote,$(CASES))
+
+## log-loss: the held-out log loss of analyse's fitted model, beside scikit-learn's
+log-loss: $(BIN)/fit-model $(BIN)/iterate | packages
+	@$(PYTHON) -B $(ROOT)tests/bench/log_loss.py --programs $(BIN) $(call quote-words,$(SETS))

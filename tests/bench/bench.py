@@ -23,6 +23,9 @@ C_rho, against a far finer grid. The baseline's theory computes every pair of ti
 copies rows once they repeat.
 Set-up is all that follows generate-data, up to the end of the first step. No peak reads
 below that of the script that starts the process, about 14 MB.
+The last three cases are on a table of two classes. EP is `iterate --algorithm ep` at its own
+tolerance, on the kernel of 10 features with noise variance 0.25. scikit-learn's classifier fits a
+constant times an RBF kernel with its optimiser, and does nothing else.
 """
 
 

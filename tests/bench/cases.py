@@ -6,12 +6,14 @@ from meter import STEPS, Usage, in_sequence, python_start, yardstick
 
 GB = 1e9
 ACCURACY = 1e-9  # of C_rho, relative, on both sides
-# N of each case, with K = N/2; the steps of the theory; the bytes of the CSV file.
+EP_ACCURACY = 1e-6  # of the means, relative to the largest
+# N of each case, with K = N/2; the steps of the theory; the bytes of the CSV file; the rows of
+# the tables that are analysed with an RBF kernel and with a linear one.
 SIZES = {
     "full": Usage(dense=20000, implicit=2000000, hadamard=2**20, hadamard_large=2**24, vamp=8000,
-                  theory=(40, 100, 1000), csv=200e6, patience=20),
+                  theory=(40, 100, 1000), csv=200e6, kernel=4000, rows=200000, patience=20),
     "small": Usage(dense=600, implicit=20000, hadamard=2**12, hadamard_large=2**16, vamp=600,
-                   theory=(10, 20, 40), csv=2e6, patience=0.3),
+                   theory=(10, 20, 40), csv=2e6, kernel=200, rows=1000, patience=0.3),
 }
 
 # `met` is None for a figure that is only reported.
@@ -28,7 +30,8 @@ def also(row, target, met):
 
 
 class Cases:
-    NAMES = "dense limit implicit implicit-large hadamard hadamard-large theory vamp csv".split()
+    NAMES = ("dense limit implicit implicit-large hadamard hadamard-large theory vamp csv ep "
+             "analyse rows").split()
 
     def __init__(self, meter, size):
         self.meter, self.size = meter, size
@@ -132,3 +135,31 @@ class Cases:
                       meter.median(read), "numpy.loadtxt",
                       meter.median(lambda: yardstick("loadtxt", path)))
         path.unlink()
+
+    def table(self, samples, features):
+        path = self.meter.scratch / f"classes-{samples}.csv"
+        yardstick("write_classes", path, samples, features)
+        return path
+
+    def ep(self):
+        meter, n = self.meter, self.size.kernel
+        meter.stage("generate-data", "--design", self.table(n, 10), "--label-column", "last",
+                    "--standardise", "--rbf", "--noise-variance", 0.25)
+        product = meter.median(lambda: meter.stage("iterate", "--algorithm", "ep"))
+        other = meter.median(lambda: yardstick("parallel_ep", meter.run, EP_ACCURACY))
+        row = at_most(0.8, f"EP, RBF kernel, N = {n}", product,
+                      f"parallel EP (means differ by {other.gap:.0e})", other)
+        yield also(row, f"means within {EP_ACCURACY}", other.gap <= EP_ACCURACY)
+
+    def analyse(self):
+        n = self.size.kernel
+        table = self.table(n, 10)
+        yield at_most(0.5, f"make analyse, RBF kernel, N = {n}",
+                      self.meter.analysis(table, "KERNEL=rbf"), "GaussianProcessClassifier",
+                      self.meter.median(lambda: yardstick("scikit_classifier", table)))
+
+    def rows(self):
+        n = self.size.rows
+        tenth, whole = (self.meter.analysis(self.table(size, 30)) for size in (n // 10, n))
+        row = at_most(12, f"make analyse, 30 features, N = {n}", whole, f"N = {n // 10}", tenth)
+        yield also(row, "memory too", whole.peak <= 12 * tenth.peak)

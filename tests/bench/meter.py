@@ -13,6 +13,7 @@ from types import SimpleNamespace as Usage
 
 STEPS = 40
 NOISE = 0.01
+MAKEFILE = os.path.relpath(Path(__file__).resolve().parents[2] / "Makefile")
 
 
 def measure(*command):
@@ -84,6 +85,16 @@ class Meter:
             self.generate(ensemble, samples), self.stage("solve-RS", "--spectrum", spectrum),
             self.stage("iterate", "--steps", STEPS), self.stage("dft-theory", "--steps", STEPS),
             self.stage("compare")]))
+
+    def analysis(self, table, *variables):
+        """All of `make analyse`, the fit and the figure included."""
+        def trial():
+            self.clear()
+            return measure("env", "-u", "MAKEFLAGS", "-u", "MAKELEVEL", "make", "-f", MAKEFILE,
+                           "analyse", f"DATA={table}", f"BIN={self.programs}",
+                           f"CACHE={self.run}/cache", f"FIGURES={self.run}/figures",
+                           "INSTALL_PACKAGES=no", *variables)
+        return self.median(trial)
 
     def baseline(self, ensemble, samples):
         def trial():

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import numpy as np
 import scipy
-from baseline import models, pipeline, theory
+from baseline import ep, models, pipeline, theory
 from scipy.linalg import cholesky
 
 
@@ -76,6 +76,32 @@ def write_csv(path, size):
 
 def loadtxt(path):
     return timed(lambda: np.loadtxt(path, delimiter=","))
+
+
+def write_classes(path, samples, features):
+    """Normal features, and the sign of a noisy function of them that is not linear."""
+    random = np.random.default_rng(1)
+    x = random.standard_normal((samples, features))
+    theta = np.sin(1.5 * x[:, 0]) + x[:, 1] * x[:, 2] / 2 + x[:, 3:].sum(axis=1) / features ** 0.5
+    np.savetxt(path, np.c_[x, np.sign(0.3 + theta + random.normal(0, 0.5, samples))], "%.6g", ",")
+    return {}
+
+
+def parallel_ep(run, tolerance):
+    """Times it on the kernel in `run`, and holds its means against the product's."""
+    k, y, product = (np.load(Path(run, f"{name}.npy")) for name in ("K", "y", "ep/m"))
+    noise = json.loads(Path(run, "instance.json").read_text())["parameters"]["noise_variance"]
+    means = []
+    usage = timed(lambda: means.append(ep.posterior_mean(k, y, noise, tolerance)))
+    return {**usage, "gap": abs(means[0] - product).max() / abs(product).max()}
+
+
+def scikit_classifier(path):
+    """Fits the scale and the length scale of an RBF kernel, by the Laplace approximation."""
+    from sklearn.gaussian_process import GaussianProcessClassifier, kernels
+    table = np.loadtxt(path, delimiter=",")
+    model = GaussianProcessClassifier(kernels.ConstantKernel() * kernels.RBF())
+    return timed(lambda: model.fit(table[:, :-1], table[:, -1]))
 
 
 def libraries():

@@ -1,7 +1,9 @@
 """What the tests on a user's own data share."""
 import numpy as np
 
-from harness import PipelineTest, read_json
+from harness import ROOT, PipelineTest, read_json
+
+CASES = ROOT / "tests" / "data" / "cases"
 
 
 def rbf(a, b, length):
@@ -41,3 +43,13 @@ class OwnDataTest(PipelineTest):
         summary = read_json(self.run_dir / "ep" / "summary.json")
         self.assertEqual(summary["stop"], "converged")
         return self.array("ep/m"), self.array("ep/variance"), summary["log_evidence"]
+
+
+class AnalysisTest(OwnDataTest):
+    def analyse(self, file, *variables):
+        """make's output, and the directory that holds the verdict. Its run becomes the test's."""
+        result = self.make("analyse", f"DATA={file}", *variables)
+        paths = dict(line.split() for line in result.stdout.splitlines()
+                     if line.startswith(("verdict ", "numbers ")))
+        self.run_dir = (self.dir / paths["numbers"]).parent
+        return result, (self.dir / paths["verdict"]).parent

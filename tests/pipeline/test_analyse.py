@@ -7,7 +7,7 @@ import sys
 import numpy as np
 
 from harness import BIN, ROOT, read_json
-from own_data import OwnDataTest
+from own_data import AnalysisTest, OwnDataTest
 
 EXAMPLE = ROOT / "data" / "example.csv"
 # More seeds measure how often a verdict errs.
@@ -17,7 +17,6 @@ SEEDS = range(1, 1 + int(os.environ.get("TAPDYN_SEEDS", 1)))
 class Verdicts(OwnDataTest):
     def analyse(self):
         self.stage("solve-RS", self.run_dir)
-        self.stage("dft-theory", self.run_dir, "--steps", 20)
         for algorithm in ("fixed", "vamp", "ep"):
             self.stage("iterate", self.run_dir, "--algorithm", algorithm, "--steps", 200,
                        "--tolerance", 1e-8, "--allow-divergence")
@@ -53,19 +52,18 @@ class Verdicts(OwnDataTest):
         self.assertFalse(found["label_score"]["passes"] or found["evidence_gain"]["passes"])
         self.assertGreater(found["best_noise_variance"], 0.25)
 
+    def test_another_teacher_does_not_spoil_the_covariance(self):
+        self.generate("gaussian", 256, 128, "--teacher-flip", 0.3)
+        self.assertTrue(self.analyse()["rotation_invariant"], self.text)
+        self.assertNotIn("drawn from it", self.text)
+
     def test_a_diagonal_covariance_passes_only_if_it_is_constant(self):
         for variances, invariant in ((np.ones(100), True), (np.linspace(0.1, 3, 100), False)):
             self.read(np.diag(variances), None, kind="--kernel")
             self.assertEqual(self.analyse()["rotation_invariant"], invariant, self.text)
 
 
-class Make(OwnDataTest):
-    def analyse(self, file, *variables):
-        """The output, and the directory that holds the verdict."""
-        result = self.make("analyse", f"DATA={file}", *variables)
-        path = next(line for line in result.stdout.splitlines() if line.startswith("verdict"))
-        return result, (self.dir / path.split()[1]).parent
-
+class Make(AnalysisTest):
     def test_the_example_is_what_its_script_makes(self):
         self.call([sys.executable, ROOT / "data" / "make_example.py", BIN, self.dir])
         for name in ("example.csv", "example-new.csv"):
@@ -75,7 +73,8 @@ class Make(OwnDataTest):
         result, out = self.analyse(EXAMPLE, f"NEW={ROOT / 'data' / 'example-new.csv'}")
         verdict = (out / "verdict.txt").read_text()
         self.assertIn(verdict, result.stdout)
-        for words in ("is +1", "standardised", "rotation-invariant? No", "model? Yes", "Use EP"):
+        for words in ("is +1", "standardised", "fitted", "rotation-invariant? No", "model? Yes",
+                      "Use EP"):
             self.assertIn(words, verdict)
         self.assertTrue((out / "analysis.png").read_bytes().startswith(b"\x89PNG"))
         self.assertEqual(len(next(out.glob("predictions*.csv")).read_text().splitlines()), 21)
@@ -117,8 +116,12 @@ class Make(OwnDataTest):
         file = self.save("k.npy", np.eye(30))
         self.assertIn("drawn", self.analyse(file, "KERNEL=given")[0].stdout)
         file = self.save("t.csv", 50 + self.problem()[0])
-        result, _ = self.analyse(file, "KERNEL=rbf", "LIKELIHOOD=gaussian")
+        result, _ = self.analyse(file, "KERNEL=rbf", "LIKELIHOOD=gaussian", "FIT=no")
         self.assertIn("standardised the labels", result.stdout)
+        # Under Gaussian noise all three means are exact, and the first step is the last.
+        self.assertIn("rotation-invariant? No", result.stdout)
+        self.assertIn("Use the fixed-matrix algorithm for the means", result.stdout)
+        self.assertRegex(result.stdout, "too fast +matched: too fast to measure")
 
     def test_mistakes_are_named(self):
         for variables, words in (([], "DATA is required"), (["DATA=absent.csv"], "absent.csv"),

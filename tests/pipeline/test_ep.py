@@ -90,6 +90,39 @@ class Posterior(OwnDataTest):
                     m, variance, _ = self.ep()
                     assert_allclose(m / np.sqrt(variance), 0, atol=1e-5)  # by symmetry
 
+    def test_parallel_steps_and_sweeps_reach_one_answer(self):
+        """A kernel of high rank gets parallel steps, unless there is damping."""
+        x, y = self.problem(90, 6)
+        x[1], y[1] = x[0], -y[0]
+        k = rbf(x, x, 1)
+        k[2], k[:, 2] = 0, 0
+        for likelihood, noise in (("probit", 0.25), ("probit", 1e-4), ("logistic", 0.01),
+                                  ("laplace", 0.01), ("gaussian", 1e-5)):
+            with self.subTest(likelihood=likelihood, noise=noise):
+                self.read(k, y, "--likelihood", likelihood, kind="--kernel", noise=noise)
+                parallel = self.ep()
+                summary = read_json(self.run_dir / "ep" / "summary.json")
+                self.assertEqual(summary["rank"], 90, "the kernel was not factorised")
+                self.assertEqual(len(self.array("ep/rho")), summary["steps"] + 1)
+                for found, swept in zip(parallel, self.ep("--damping", 1e-9)):
+                    # 1e-8 is the accuracy that is asked of the parallel steps.
+                    assert_allclose(found, swept, rtol=1e-8, atol=1e-8)
+
+    def test_sweeps_take_over_where_parallel_steps_would_lose_digits(self):
+        x, _ = self.problem(40, 6)
+        x[1], y = x[0], self.rng.normal(size=40)
+        self.read(rbf(x, x, 1), y, "--likelihood", "gaussian", kind="--kernel", noise=1e-12)
+        m, variance, _ = self.ep()
+        self.assertEqual(read_json(self.run_dir / "ep" / "summary.json")["rank"], 39)
+        assert_allclose(m, np.r_[[y[:2].mean()] * 2, y[2:]], atol=1e-7)
+        assert_allclose(variance, np.r_[0.5, 0.5, [1] * 38] * 1e-12, rtol=1e-4)
+
+    def test_label_flips_are_refused_by_name(self):
+        self.read(*self.problem(), "--flip", 0.1)
+        for program, *options in (["iterate", "--algorithm=ep"], ["analyse-run"],
+                                  ["fit-model", "--design=matrix.npy", "--flip=0.1"]):
+            self.refused(["log-concave", "label flips"], program, self.run_dir, *options)
+
     def test_a_short_run_says_that_it_stopped_early(self):
         self.read(*self.problem())
         self.stage("iterate", self.run_dir, "--algorithm", "ep", "--steps", 2)
@@ -118,7 +151,9 @@ class Predictions(OwnDataTest):
     def test_new_rows_are_prepared_as_the_fitted_ones_were(self):
         for features, options, kernel in (
                 (4, ["--intercept"], lambda a, b: a @ b.T + 1), (50, [], lambda a, b: a @ b.T),
-                (4, ["--rbf", "--length-scale", 2], lambda a, b: rbf(a, b, 2))):
+                (4, ["--rbf", "--length-scale", 2], lambda a, b: rbf(a, b, 2)),
+                (50, ["--intercept-variance", 0.6], lambda a, b: a @ b.T + 2),
+                (4, ["--rbf", "--length-scale", 2, "--intercept"], lambda a, b: rbf(a, b, 2) + 1)):
             x = 7 + 30 * self.problem(40, features)[0]
             y = 100 + 5 * self.rng.normal(size=30)
             self.read(x[:30], y, "--likelihood", "gaussian", "--standardise",
@@ -133,12 +168,13 @@ class Predictions(OwnDataTest):
 
     def test_a_kernel_predicts_what_its_design_does(self):
         x, y = self.problem()
-        self.read(x[:50], y[:50], "--prior-scale", 2)
+        options = "--prior-scale", 2, "--intercept-variance", 0.5
+        self.read(x[:50], y[:50], *options)
         expected = self.predict(x[50:], "--algorithm", "ep")
         assert_allclose(expected["probability"],
                         ndtr(expected["mean"] / np.sqrt(NOISE + expected["variance"])))
         k = x @ x.T
-        self.read(k[:50, :50], y[:50], "--prior-scale", 2, kind="--kernel")
+        self.read(k[:50, :50], y[:50], *options, kind="--kernel")
         self.ep()
         variances = self.save("v.npy", np.diag(k)[50:])
         found = self.predict(k[50:, :50], "--predict-variances", variances)

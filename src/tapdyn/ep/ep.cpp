@@ -3,7 +3,7 @@
 #include <cmath>
 #include <limits>
 
-#include "tapdyn/ep/site_sweep.hpp"
+#include "tapdyn/ep/assessment.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/support/error.hpp"
 #include "tapdyn/support/progress.hpp"
@@ -11,41 +11,14 @@
 namespace tapdyn {
 namespace {
 
-/// A mismatch that has not fallen for kEpPatience steps is rounding if it is below kEpSmall, and
+/// A mismatch that has not fallen for kEpPatience steps is rounding if it is below kEpRounding, and
 /// else a cycle, which halves the step down to kEpLeastShare.
-constexpr double kEpSmall = 1e-6, kEpLeastShare = 0.1;
+constexpr double kEpRounding = 1e-6, kEpLeastShare = 0.1;
 constexpr std::size_t kEpPatience = 10;
 
 /// Labels that no theta explains, without noise, squeeze the posterior to a point. Possible ones
 /// leave a variance of about (r/N)^2 times the prior's, or more.
 constexpr double kCollapsedVariance = 1e-14;
-
-/// Sets the fit's cavities and mismatch from its sites and marginals.
-void measure_mismatch(const SiteModel& model, EpFit& fit) {
-  fit.mismatch = 0;
-  for (std::size_t i = 0; i < model.y.size(); ++i) {
-    const double mean = fit.posterior.mean[i], variance = fit.posterior.variance[i];
-    const Tilted t = model.tilt(i, fit.sites, mean, variance);
-    fit.cavities.nu[i] = t.nu;
-    fit.cavities.rho[i] = t.rho;
-    if (variance <= kLeastVariance) continue;
-    fit.mismatch =
-        std::max({fit.mismatch, std::abs(t.m - mean) / std::sqrt(variance + square(mean)),
-                  std::abs(t.dm - variance) / std::max(t.dm, variance)});
-  }
-}
-
-/// ln of the integral of the prior times the sites, each scaled to its tilted law's mass.
-double ep_log_evidence(const Likelihood& likelihood, ConstSpan y, const EpFit& fit,
-                       double log_determinant) {
-  double total = tapdyn::sum(log_predictive(likelihood, fit.cavities, y)) - log_determinant / 2;
-  for (std::size_t i = 0; i < y.size(); ++i) {
-    const double nu = fit.cavities.nu[i], rho = fit.cavities.rho[i];
-    total += std::log1p(fit.sites.precision[i] / nu) / 2;
-    total += rho * (rho / nu - fit.posterior.mean[i]) / 2;
-  }
-  return total;
-}
 
 bool collapsed(ConstSpan precision, ConstSpan prior_variance) {
   return !std::ranges::equal(precision, prior_variance, [](double site, double prior) {
@@ -56,6 +29,7 @@ bool collapsed(ConstSpan precision, ConstSpan prior_variance) {
 }  // namespace
 
 Cavities as_cavities(const Marginals& marginals) {
+  require_size("as_cavities", marginals.mean.size(), marginals.variance);
   Cavities cavities{marginals.variance, marginals.mean};
   for (std::size_t i = 0; i < cavities.nu.size(); ++i) {
     cavities.nu[i] = 1 / std::max(marginals.variance[i], kLeastVariance);
@@ -65,6 +39,7 @@ Cavities as_cavities(const Marginals& marginals) {
 }
 
 Vector log_predictive(const Likelihood& likelihood, const Cavities& cavities, ConstSpan y) {
+  require_size("log_predictive", y.size(), cavities.nu, cavities.rho);
   Vector out = empty_vector(y.size());
   for (std::size_t i = 0; i < y.size(); ++i) {
     likelihood.log_evidence(cavities.nu[i], {&cavities.rho[i], 1}, y.subspan(i, 1), {&out[i], 1});
@@ -72,15 +47,27 @@ Vector log_predictive(const Likelihood& likelihood, const Cavities& cavities, Co
   return out;
 }
 
+void require_log_concave(const Likelihood& likelihood) {
+  if (likelihood.log_concave()) return;
+  throw InputError("EP needs a log-concave likelihood, and one with label flips is not");
+}
+
+bool is_noiseless(const Likelihood& likelihood) {
+  return std::isinf(likelihood.log_density(1, -1));
+}
+
 EpFit run_ep(MatrixView f, const Likelihood& likelihood, ConstSpan y,
-             const IterationOptions& options, const Observer& observe) {
+             const IterationOptions& options, const Observer& observe, const Cavities* start) {
+  check_ep_arguments(f.rows, likelihood, y, options, start);
   const Vector zeros = filled_vector(y.size(), 0);
   EpFit fit{.sites = {zeros, zeros}, .cavities = {zeros, zeros}};
+  if (start != nullptr) fit.sites = matching_sites(likelihood, y, *start);
   auto posterior = SitePosterior::make(f, fit.sites);
+  if (!posterior && start != nullptr) return run_ep(f, likelihood, y, options, observe);
   if (!posterior) throw RunError("the covariance is too large for double precision");
   SiteModel model{likelihood, y, zeros};
   for (std::size_t i = 0; i < f.rows; ++i) model.prior_variance[i] = dot(f.row(i), f.row(i));
-  const bool noiseless = std::isinf(likelihood.log_density(1, -1));
+  const bool noiseless = is_noiseless(likelihood);
 
   double share = 1 - options.damping, best = std::numeric_limits<double>::infinity();
   std::size_t best_step = 0;
@@ -94,7 +81,7 @@ EpFit run_ep(MatrixView f, const Likelihood& likelihood, ConstSpan y,
     if (fit.mismatch < best) std::tie(best, best_step) = std::pair(fit.mismatch, fit.steps);
     const bool stalled = fit.steps >= best_step + kEpPatience;
     if (options.tolerance > 0 &&
-        fit.mismatch <= std::max(options.tolerance, stalled ? kEpSmall : 0)) {
+        fit.mismatch <= std::max(options.tolerance, stalled ? kEpRounding : 0)) {
       fit.stop = Stop::kConverged;
     }
     if (fit.stop == Stop::kConverged || fit.steps == options.steps) break;
@@ -118,7 +105,8 @@ EpFit run_ep(MatrixView f, const Likelihood& likelihood, ConstSpan y,
     posterior = std::move(updated);
     fit.sites = std::move(next);
   }
-  fit.log_evidence = ep_log_evidence(likelihood, y, fit, posterior->log_determinant());
+  fit.log_determinant = posterior->log_determinant();
+  fit.log_evidence = ep_log_evidence(model, fit);
   return fit;
 }
 

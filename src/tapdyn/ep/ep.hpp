@@ -20,6 +20,12 @@ Cavities as_cavities(const Marginals& marginals);
 /// ln p(y_i) when theta_i has the law of its cavity.
 Vector log_predictive(const Likelihood& likelihood, const Cavities& cavities, ConstSpan y);
 
+/// Throws InputError for any other likelihood: its sites could have negative precisions.
+void require_log_concave(const Likelihood& likelihood);
+
+/// Whether some labels are impossible under some theta.
+bool is_noiseless(const Likelihood& likelihood);
+
 struct EpFit {
   Stop stop = Stop::kStepLimit;
   std::size_t steps = 0;
@@ -31,7 +37,8 @@ struct EpFit {
   Sites sites = {};
   Marginals posterior = {};
   Cavities cavities = {};
-  double log_evidence = 0;  ///< EP's estimate of ln p(y).
+  double log_evidence = 0;     ///< EP's estimate of ln p(y).
+  double log_determinant = 0;  ///< ln det(I + K diag(sites.precision)). It is not stored in a run.
 };
 
 /// Expectation propagation for the prior theta = F w, with one precision per site. A step is a
@@ -39,8 +46,10 @@ struct EpFit {
 ///
 /// It has converged when the mismatch is within the tolerance, or is small and has stopped falling
 /// because of rounding. It diverges if the labels are impossible, which takes a noise variance of
-/// 0. `observe`, if set, receives the cavities' rho at each step.
+/// 0. `observe`, if set, receives the cavities' rho at each step. `start`, if set, is a guess at
+/// the cavities, such as those of a model nearby.
 EpFit run_ep(MatrixView f, const Likelihood& likelihood, ConstSpan y,
-             const IterationOptions& options = kEpDefaults, const Observer& observe = {});
+             const IterationOptions& options = kEpDefaults, const Observer& observe = {},
+             const Cavities* start = nullptr);
 
 }  // namespace tapdyn

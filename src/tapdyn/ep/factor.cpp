@@ -26,6 +26,7 @@ Matrix write_out(Covariance& covariance, std::size_t n) {
 }  // namespace
 
 Factor design_factor(MatrixView x) {
+  if (x.flat().empty()) throw InputError("the design is empty");
   if (x.columns > x.rows) return kernel_factor(row_gram(x));
   Matrix rotation = eigensystem(column_gram(x)).vectors;
   Matrix f = row_products(x, view(rotation));
@@ -33,6 +34,10 @@ Factor design_factor(MatrixView x) {
 }
 
 Factor kernel_factor(Matrix k) {
+  if (k.size() == 0 || k.shape(0) != k.shape(1)) {
+    throw InputError("the kernel is {} x {}, but must be square and not empty", k.shape(0),
+                     k.shape(1));
+  }
   auto [f, pivots] = pivoted_cholesky(std::move(k));
   return {.f = std::move(f), .pivots = std::move(pivots)};
 }
@@ -66,6 +71,10 @@ Factor instance_factor(const Ensemble& ensemble, const EnsembleSpec& spec,
 
 Matrix extend_factor(const Factor& factor, Matrix covariances) {
   const std::size_t rank = factor.pivots.size();
+  if (rank == 0 || covariances.shape(1) != rank) {
+    throw InputError("the new samples have {} covariances each, but the factor has {} pivots",
+                     covariances.shape(1), rank);
+  }
   Matrix u = zero_matrix(rank, rank);
   for (std::size_t i = 0; i < rank; ++i) {
     for (std::size_t j = 0; j <= i; ++j) u(j, i) = factor.f(factor.pivots[i], j);

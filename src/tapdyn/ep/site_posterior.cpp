@@ -5,10 +5,13 @@
 #include "tapdyn/numeric/blas.hpp"
 #include "tapdyn/numeric/factorise.hpp"
 #include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 
 std::optional<SitePosterior> SitePosterior::make(MatrixView f, const Sites& sites) {
+  if (f.flat().empty()) throw InputError("the factor of the covariance is empty");
+  require_size("SitePosterior", f.rows, sites.precision, sites.field);
   Matrix weighted = to_matrix(f);
   for (std::size_t i = 0; i < f.rows; ++i) {
     const double weight = std::sqrt(sites.precision[i]);
@@ -27,9 +30,17 @@ std::optional<SitePosterior> SitePosterior::make(MatrixView f, const Sites& site
   return posterior;
 }
 
+Vector SitePosterior::means(MatrixView rows) const {
+  if (rows.columns != mean_.size()) {
+    throw InputError("the rows have {} columns, but the factor has {}", rows.columns, mean_.size());
+  }
+  Vector out = empty_vector(rows.rows);
+  multiply(rows, mean_, out);
+  return out;
+}
+
 Marginals SitePosterior::marginals(MatrixView rows, Matrix* whitened) const {
-  Marginals out{empty_vector(rows.rows), empty_vector(rows.rows)};
-  multiply(rows, mean_, out.mean);
+  Marginals out{means(rows), empty_vector(rows.rows)};
   Matrix v = to_matrix(rows);
   solve_rows(view(u_), v);
   for (std::size_t i = 0; i < rows.rows; ++i) out.variance[i] = dot(row(v, i), row(v, i));

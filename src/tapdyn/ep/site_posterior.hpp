@@ -28,6 +28,9 @@ class SitePosterior {
   /// receives rows U^-1, whose row products are the posterior covariances.
   [[nodiscard]] Marginals marginals(MatrixView rows, Matrix* whitened = nullptr) const;
 
+  /// Their means alone.
+  [[nodiscard]] Vector means(MatrixView rows) const;
+
   /// ln det(I + K diag(precision)).
   [[nodiscard]] double log_determinant() const;
 

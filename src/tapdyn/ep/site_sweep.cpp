@@ -2,6 +2,7 @@
 
 #include "tapdyn/numeric/blas.hpp"
 #include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/support/error.hpp"
 
 // theta = start.mean + whitened u, where u ~ N(shift, S) begins as N(0, I). A site's move changes S
 // by rank one. The changes of a block of sites are gathered, and made in one matrix product.
@@ -27,6 +28,9 @@ Tilted SiteModel::tilt(std::size_t i, const Sites& sites, double mean, double va
 
 void sweep_sites(const SiteModel& model, MatrixView whitened, const Marginals& start, double share,
                  Sites& sites) {
+  require_size("sweep_sites", whitened.rows, model.y, model.prior_variance, start.mean,
+               start.variance, sites.precision, sites.field);
+  if (whitened.columns == 0) return;
   const std::size_t rank = whitened.columns, block = std::min(kSiteBlock, rank);
   Vector shift = filled_vector(rank, 0);
   Matrix s = zero_matrix(rank, rank);
@@ -45,10 +49,8 @@ void sweep_sites(const SiteModel& model, MatrixView whitened, const Marginals& s
       const double mean = start.mean[i] + dot(v.row(k), shift);
       const Tilted t = model.tilt(i, sites, mean, variance);
 
-      // Every likelihood is log-concave, so a negative precision is rounding.
-      const double precision = std::max(1 / t.dm - t.nu, 0.0);
-      const double more_precision = share * (precision - sites.precision[i]);
-      const double more_field = share * (t.m * (t.nu + precision) - t.rho - sites.field[i]);
+      const double more_precision = share * (t.site_precision() - sites.precision[i]);
+      const double more_field = share * (t.site_field() - sites.field[i]);
       sites.precision[i] += more_precision;
       sites.field[i] += more_field;
       const double gain = 1 / (variance * (t.nu + sites.precision[i]));

@@ -12,6 +12,11 @@ constexpr double kLeastVariance = 1e-100;
 /// of that times the likelihood (eqs. 6-7).
 struct Tilted {
   double nu = 0, rho = 0, m = 0, dm = 0;
+
+  /// The site that gives the marginal these moments. The likelihood is log-concave, so a negative
+  /// precision is rounding.
+  [[nodiscard]] double site_precision() const { return std::max(1 / dm - nu, 0.0); }
+  [[nodiscard]] double site_field() const { return m * (nu + site_precision()) - rho; }
 };
 
 /// The labels and the prior, as one site sees them.

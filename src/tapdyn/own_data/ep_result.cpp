@@ -1,6 +1,7 @@
 #include "tapdyn/own_data/ep_result.hpp"
 
 #include "tapdyn/comparison/comparison.hpp"
+#include "tapdyn/ep/prior.hpp"
 
 namespace tapdyn {
 
@@ -10,11 +11,12 @@ Factor run_factor(const RunDirectory& run) {
 
 std::pair<EpFit, Json> write_ep(const RunDirectory& run, const IterationOptions& options,
                                 RecordWriter& out) {
-  const Factor factor = run_factor(run);
+  require_log_concave(run.likelihood());
+  Prior prior = Prior::from_instance(run.ensemble(), run.spec().ensemble, run.instance());
   const SharedArray y = run.instance().array("y");
   EpFit fit;
   out.write("rho", y.rows, [&](const ArrayWriter::Append& append) {
-    fit = run_ep(view(factor.f), run.likelihood(), y.flat(), options, append);
+    fit = prior.run_ep(run.likelihood(), y.flat(), options, append);
   });
   out.put("m", fit.posterior.mean);
   out.put("variance", fit.posterior.variance);
@@ -25,7 +27,7 @@ std::pair<EpFit, Json> write_ep(const RunDirectory& run, const IterationOptions&
                   {"steps", fit.steps},
                   {"mismatch", fit.mismatch},
                   {"log_evidence", fit.log_evidence},
-                  {"rank", factor.f.shape(1)}};
+                  {"rank", prior.order()}};
   return {std::move(fit), std::move(results)};
 }
 
@@ -49,7 +51,8 @@ EpFit read_ep(const Record& record) {
 std::string_view ep_divergence_cause(const RunDirectory& run) {
   return run.spec().noise_variance == 0
              ? "no theta gives these labels without noise, so use a positive noise variance"
-             : "the noise variance is too small beside the prior's for double precision";
+             : "the noise variance is too small beside the prior's for double precision, so raise "
+               "it";
 }
 
 }  // namespace tapdyn

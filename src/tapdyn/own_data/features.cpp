@@ -5,11 +5,21 @@
 #include <vector>
 
 #include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/support/error.hpp"
 #include "tapdyn/support/parallel.hpp"
 
 namespace tapdyn {
+namespace {
+
+void require_columns(std::size_t count, std::size_t needed) {
+  if (count != needed) throw InputError("a matrix has {} columns, but needs {}", count, needed);
+}
+
+}  // namespace
 
 void ColumnScaling::apply(Matrix& x) const {
+  require_columns(x.shape(1), centre.size());
+  require_columns(x.shape(1), scale.size());
   for (std::size_t i = 0; i < x.shape(0); ++i) {
     const Span values = row(x, i);
     for (std::size_t j = 0; j < values.size(); ++j) values[j] = (values[j] - centre[j]) * scale[j];
@@ -17,6 +27,7 @@ void ColumnScaling::apply(Matrix& x) const {
 }
 
 ColumnScaling standardising(MatrixView x) {
+  if (x.rows == 0) throw InputError("a matrix with no rows cannot be standardised");
   const auto n = static_cast<double>(x.rows);
   // Sums are taken about the first row, so that a constant column has exactly its value as mean.
   std::vector<long double> sums(x.columns), squares(x.columns);
@@ -39,10 +50,28 @@ ColumnScaling standardising(MatrixView x) {
   return scaling;
 }
 
-Matrix with_intercept(MatrixView x) {
-  Matrix out(Matrix::shape_type{x.rows, x.columns + 1}, 1.0);
-  for (std::size_t i = 0; i < x.rows; ++i) std::ranges::copy(x.row(i), row(out, i).begin());
+Matrix with_intercept(MatrixView x) { return scaled_design(x, 1, 1); }
+
+Matrix scaled_design(MatrixView x, double scale, double intercept) {
+  Matrix out(Matrix::shape_type{x.rows, x.columns + (intercept > 0 ? 1 : 0)}, std::sqrt(intercept));
+  const auto scaled = [factor = std::sqrt(scale)](double entry) { return factor * entry; };
+  for (std::size_t i = 0; i < x.rows; ++i) {
+    std::ranges::transform(x.row(i), row(out, i).begin(), scaled);
+  }
   return out;
+}
+
+void scale_kernel(Matrix& k, double scale, double intercept) {
+  for (double& entry : flat(k)) entry = scale * entry + intercept;
+}
+
+double mean_diagonal(MatrixView matrix, bool kernel) {
+  if (kernel) require_columns(matrix.columns, matrix.rows);
+  double total = 0;
+  for (std::size_t i = 0; i < matrix.rows; ++i) {
+    total += kernel ? matrix(i, i) : dot(matrix.row(i), matrix.row(i));
+  }
+  return total / static_cast<double>(matrix.rows);
 }
 
 double median_distance(MatrixView x) {
@@ -62,13 +91,27 @@ double median_distance(MatrixView x) {
 }
 
 // From the differences themselves: |a|^2 + |b|^2 - 2 a.b cancels for features far from 0.
-Matrix rbf_kernel(MatrixView a, MatrixView b, double length) {
-  Matrix k = zero_matrix(a.rows, b.rows);
+Matrix squared_distances(MatrixView a, MatrixView b) {
+  require_columns(a.columns, b.columns);
+  Matrix out = Matrix::from_shape({a.rows, b.rows});
   parallel_for(a.rows, [&](std::size_t i) {
-    for (std::size_t j = 0; j < b.rows; ++j) {
-      k(i, j) = std::exp(-squared_distance(a.row(i), b.row(j)) / (2 * square(length)));
-    }
+    for (std::size_t j = 0; j < b.rows; ++j) out(i, j) = squared_distance(a.row(i), b.row(j));
   });
+  return out;
+}
+
+void distances_to_rbf(Matrix& squares, double length) {
+  if (!(length > 0)) throw InputError("the length scale is {}, but must be positive", length);
+  constexpr double kUnderflow = -1000;  // In place of -infinity.
+  parallel_for(squares.shape(0), [&, factor = -1 / (2 * square(length))](std::size_t i) {
+    for (double& entry : row(squares, i)) entry = std::max(factor * entry, kUnderflow);
+    exponentiate(row(squares, i));
+  });
+}
+
+Matrix rbf_kernel(MatrixView a, MatrixView b, double length) {
+  Matrix k = squared_distances(a, b);
+  distances_to_rbf(k, length);
   return k;
 }
 

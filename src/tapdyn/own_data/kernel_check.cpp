@@ -3,6 +3,7 @@
 #include <cmath>
 #include <limits>
 
+#include "tapdyn/numeric/band.hpp"
 #include "tapdyn/numeric/blas.hpp"
 #include "tapdyn/numeric/factorise.hpp"
 #include "tapdyn/support/error.hpp"
@@ -60,22 +61,21 @@ double average_triangles(Matrix& k, const KernelRounding& rounding) {
   return largest;
 }
 
-/// Finds the faults that one entry shows.
-void check_kernel_entries(MatrixView k, const KernelRounding& rounding) {
+/// Where one entry shows that the kernel is indefinite.
+std::optional<std::string> indefinite_entry(MatrixView k, const KernelRounding& rounding) {
   for (std::size_t i = 0; i < k.rows; ++i) {
     if (k(i, i) < -rounding(i, i)) {
-      throw InputError("the kernel is indefinite: row {0}, column {0} is {1}, a negative variance",
-                       i + 1, k(i, i));
+      return fmt::format(": row {0}, column {0} is {1}, a negative variance", i + 1, k(i, i));
     }
     for (std::size_t j = 0; j < i; ++j) {
       const double most = std::sqrt(k(i, i) + rounding(i, i)) * std::sqrt(k(j, j) + rounding(j, j));
       if (std::abs(k(i, j)) <= most + 2 * rounding(i, j)) continue;
-      throw InputError(
-          "the kernel is indefinite: row {}, column {} is {}, too large for the variances {} and "
-          "{} on the diagonal",
-          j + 1, i + 1, k(i, j), k(j, j), k(i, i));
+      return fmt::format(
+          ": row {}, column {} is {}, too large for the variances {} and {} on the diagonal", j + 1,
+          i + 1, k(i, j), k(j, j), k(i, i));
     }
   }
+  return std::nullopt;
 }
 
 /// The first row at which K, with shift(i) added to its diagonal, stops being positive definite.
@@ -96,9 +96,34 @@ double clip_eigenvalues(Matrix& k) {
   return values[0];
 }
 
+/// Where the kernel is more indefinite than rounding explains.
+std::optional<std::string> indefinite_block(const Matrix& k, const KernelRounding& rounding) {
+  // Independent errors of at most e move an eigenvalue by 1.15 e sqrt(N). The rest of the factor
+  // is for repeated rows, whose errors repeat too.
+  const double reach = 4 * std::sqrt(static_cast<double>(k.shape(0)));
+  const auto row = indefinite_row(k, [&](std::size_t i) { return reach * rounding(i, i); });
+  if (!row) return std::nullopt;
+  return fmt::format(" at row {}, by more than rounding to six digits explains", *row + 1);
+}
+
+[[noreturn]] void refuse_indefinite(const Matrix& k, const std::string& place) {
+  const Vector values = band_eigenvalues(view(reduce_to_band(k).band));
+  const double highest = values[values.size() - 1];
+  throw InputError("the kernel is indefinite{}. Its eigenvalues run from {:.2g} to {:.2g}{}", place,
+                   values[0], highest,
+                   highest > 0 ? "; --clip-eigenvalues sets the negative ones to 0" : "");
+}
+
 }  // namespace
 
-std::vector<std::string> accept_kernel(Matrix& k) {
+std::vector<std::string> accept_kernel(Matrix& k, bool clip) {
+  if (k.size() == 0 || k.shape(0) != k.shape(1)) {
+    throw InputError("the kernel is {} x {}, but must be square and not empty", k.shape(0),
+                     k.shape(1));
+  }
+  if (!std::ranges::all_of(flat(k), [](double entry) { return std::isfinite(entry); })) {
+    throw InputError("the kernel has an entry that is not finite");
+  }
   const Progress progress("checking the kernel");
   const KernelRounding rounding(view(k));
   std::vector<std::string> notes;
@@ -107,21 +132,14 @@ std::vector<std::string> accept_kernel(Matrix& k) {
         fmt::format("the two triangles differ by up to {:.1e}, which is rounding; took their mean",
                     difference));
   }
-  check_kernel_entries(view(k), rounding);
-  if (!indefinite_row(k, [&](std::size_t) { return rounding.arithmetic(); })) return notes;
-
-  // Independent errors of at most e move an eigenvalue by 1.15 e sqrt(N). The rest of the factor
-  // is for repeated rows, whose errors repeat too.
-  const double reach = 4 * std::sqrt(static_cast<double>(k.shape(0)));
-  if (const auto row = indefinite_row(k, [&](std::size_t i) { return reach * rounding(i, i); })) {
-    throw InputError(
-        "the kernel is indefinite at row {0}: rows and columns 1 to {0} have a negative "
-        "eigenvalue, "
-        "larger than rounding to six digits explains",
-        *row + 1);
+  auto fault = indefinite_entry(view(k), rounding);
+  if (!fault) {
+    if (!indefinite_row(k, [&](std::size_t) { return rounding.arithmetic(); })) return notes;
+    fault = indefinite_block(k, rounding);
   }
-  notes.push_back(fmt::format("eigenvalues down to {:.1e} are rounding; set the negative ones to 0",
-                              clip_eigenvalues(k)));
+  if (fault && !clip) refuse_indefinite(k, *fault);
+  notes.push_back(fmt::format("eigenvalues down to {:.1e} are {}; set the negative ones to 0",
+                              clip_eigenvalues(k), fault ? "clipped" : "rounding"));
   return notes;
 }
 

@@ -5,6 +5,7 @@
 #include "tapdyn/numeric/blas.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/own_data/features.hpp"
+#include "tapdyn/own_data/own_instance.hpp"
 #include "tapdyn/reader/dataset.hpp"
 #include "tapdyn/support/error.hpp"
 
@@ -20,36 +21,39 @@ Vector row_norms_squared(MatrixView a) {
   return norms;
 }
 
-Vector kernel_variances(MatrixView k, std::size_t count, double scale,
-                        const std::optional<std::filesystem::path>& file) {
-  if (!file) {
-    for (std::size_t i = 0; i < k.rows; ++i) {
-      if (std::abs(k(i, i) - k(0, 0)) <= kSameDiagonal * k(0, 0)) continue;
-      throw InputError("--predict-variances is required: the kernel's diagonal is not constant");
-    }
-    return filled_vector(count, k(0, 0));
+/// The one value on the diagonal of a kernel that has this intercept.
+double constant_diagonal(MatrixView k, double intercept) {
+  for (std::size_t i = 0; i < k.rows; ++i) {
+    if (std::abs(k(i, i) - k(0, 0)) <= kSameDiagonal * (k(0, 0) - intercept)) continue;
+    throw InputError(
+        "--predict-variances (NEW_VARIANCES for make) is required: the kernel's diagonal is not "
+        "constant");
   }
-  Vector variances = read_vector(*file).values;
+  return k(0, 0);
+}
+
+Vector read_variances(const std::filesystem::path& file, std::size_t count,
+                      const std::vector<std::string>& row_names) {
+  Vector variances = read_row_values(file, row_names).values;
   if (variances.size() != count) {
-    throw InputError("{}: it has {} variances, but there are {} new rows", file->string(),
+    throw InputError("{}: it has {} variances, but there are {} new rows", file.string(),
                      variances.size(), count);
   }
   for (std::size_t i = 0; i < count; ++i) {
     if (variances[i] < 0) {
-      throw InputError("{}: variance {} is {}, below 0", file->string(), i + 1, variances[i]);
+      throw InputError("{}: variance {} is {}, below 0", file.string(), i + 1, variances[i]);
     }
-    variances[i] *= scale;
   }
   return variances;
 }
 
-/// From the new samples' covariances with all the fitted ones, times `scale`.
-NewPrior from_covariances(const Factor& factor, const Matrix& covariances, double scale,
-                          Vector variances) {
+/// From the new samples' covariances with all the fitted ones.
+NewPrior from_covariances(const Factor& factor, const Matrix& covariances, Vector variances) {
+  require_size("new_prior", factor.f.shape(0), view(covariances).row(0));
   Matrix at_pivots = zero_matrix(covariances.shape(0), factor.pivots.size());
   for (std::size_t i = 0; i < at_pivots.shape(0); ++i) {
     for (std::size_t j = 0; j < at_pivots.shape(1); ++j) {
-      at_pivots(i, j) = scale * covariances(i, factor.pivots[j]);
+      at_pivots(i, j) = covariances(i, factor.pivots[j]);
     }
   }
   NewPrior prior{extend_factor(factor, std::move(at_pivots)), std::move(variances)};
@@ -60,14 +64,20 @@ NewPrior from_covariances(const Factor& factor, const Matrix& covariances, doubl
 }  // namespace
 
 NewPrior new_prior(const Record& instance, const Factor& factor, Matrix rows,
-                   const std::optional<std::filesystem::path>& variances_file) {
+                   const std::optional<std::filesystem::path>& variances_file,
+                   const std::vector<std::string>& row_names) {
   const std::size_t count = rows.shape(0);
   const double scale = instance.json().value("prior_scale", 1.0);
+  const double intercept = intercept_variance(instance);
   require_memory(3.0 * sizeof(double) * static_cast<double>(count * factor.f.shape(1)),
                  fmt::format("predicting {} rows", count));
   if (instance.has_array("K") && !instance.has_array("points")) {
-    return from_covariances(factor, rows, scale,
-                            kernel_variances(instance.array("K"), count, scale, variances_file));
+    Vector variances =
+        variances_file
+            ? Vector(scale * read_variances(*variances_file, count, row_names) + intercept)
+            : filled_vector(count, constant_diagonal(instance.array("K"), intercept));
+    scale_kernel(rows, scale, intercept);
+    return from_covariances(factor, rows, std::move(variances));
   }
   if (variances_file) throw InputError("--predict-variances is for a run made with --kernel");
 
@@ -77,16 +87,18 @@ NewPrior new_prior(const Record& instance, const Factor& factor, Matrix rows,
         .apply(rows);
   }
   if (instance.has_array("points")) {
-    const double length = instance.json().at("length_scale");
-    return from_covariances(factor, rbf_kernel(view(rows), instance.array("points"), length), scale,
-                            filled_vector(count, scale));
+    rows = rbf_kernel(view(rows), instance.array("points"), instance.json().at("length_scale"));
+    scale_kernel(rows, scale, intercept);
+    return from_covariances(factor, rows, filled_vector(count, scale + intercept));
   }
-  if (instance.json().value("intercept", false)) rows = with_intercept(view(rows));
-  for (double& entry : flat(rows)) entry *= std::sqrt(scale);
+  rows = scaled_design(view(rows), scale, intercept);
+  if (const std::size_t columns = instance.array("X").columns; rows.shape(1) != columns) {
+    throw InputError("the new rows have {} columns, but the design has {}", rows.shape(1), columns);
+  }
   if (factor.pivots.empty()) {
     return {row_products(view(rows), view(factor.rotation)), filled_vector(count, 0)};
   }
-  return from_covariances(factor, row_products(view(rows), instance.array("X")), 1,
+  return from_covariances(factor, row_products(view(rows), instance.array("X")),
                           row_norms_squared(view(rows)));
 }
 

@@ -13,9 +13,10 @@ struct NewPrior {
   Vector unexplained;  ///< The variance of e, about which the fitted labels say nothing.
 };
 
-/// Treats `rows` as the instance's own were: the same standardisation, kernel and scale.
-/// `variances_file` is as in NewRows.
+/// Treats `rows` as the instance's own were: the same standardisation, kernel, scale and intercept.
+/// `variances_file` is as in NewRows; if it names its rows, they are paired with `row_names`.
 NewPrior new_prior(const Record& instance, const Factor& factor, Matrix rows,
-                   const std::optional<std::filesystem::path>& variances_file);
+                   const std::optional<std::filesystem::path>& variances_file,
+                   const std::vector<std::string>& row_names = {});
 
 }  // namespace tapdyn

@@ -16,7 +16,9 @@ FittedColumns fitted_columns(const RunDirectory& run) {
   const Json& instance = run.instance().json();
   return {instance.value("columns", run.spec().ensemble.features),
           instance.value("column_names", std::vector<std::string>()),
-          {instance.value("positive_class", ""), instance.value("negative_class", "")}};
+          {instance.value("positive_class", ""), instance.value("negative_class", "")},
+          instance.value("categories", std::vector<Categories>()),
+          /*any_order=*/true};
 }
 
 Marginals new_marginals(const Factor& factor, const Sites& sites, const NewPrior& prior) {
@@ -103,8 +105,11 @@ Json predict_new_rows(const RunDirectory& run, const NewRows& rows, const std::s
   if (rows.variances_file) add_file_input(out, "variances", *rows.variances_file);
 
   const Factor factor = run_factor(run);
+  const std::vector<std::string> names =
+      rows.request.ignore_names ? std::vector<std::string>() : data.row_names;
   const Marginals theta = new_marginals(
-      factor, fit.sites, new_prior(instance, factor, std::move(data.matrix), rows.variances_file));
+      factor, fit.sites,
+      new_prior(instance, factor, std::move(data.matrix), rows.variances_file, names));
   const Likelihood& likelihood = run.likelihood();
   const double centre = instance.json().value("label_centre", 0.0);
   const double scale = instance.json().value("label_scale", 1.0);

@@ -24,6 +24,7 @@ Json reading_parameters(const DatasetRequest& files) {
   if (files.text.index_column) json["index_column"] = *files.text.index_column;
   if (files.text.delimiter) json["delimiter"] = std::string(1, *files.text.delimiter);
   if (files.text.decimal) json["decimal"] = std::string(1, *files.text.decimal);
+  if (files.ignore_names) json["ignore_names"] = true;
   return json;
 }
 
@@ -53,16 +54,27 @@ void store_own_instance(const InstanceSpec& spec, const DatasetRequest& files,
 
   Json parameters = instance_parameters(spec);
   parameters.update(reading_parameters(files));
-  out.commit(parameters, {{"columns", prepared.columns},
-                          {"column_names", data.column_names},
-                          {"positive_class", data.classes.positive},
-                          {"negative_class", data.classes.negative},
-                          {"intercept", preparation.intercept},
-                          {"length_scale", prepared.length_scale},
-                          {"prior_scale", prepared.prior_scale},
-                          {"label_centre", prepared.label_centre},
-                          {"label_scale", prepared.label_scale},
-                          {"notes", data.notes}});
+  Json results = {{"columns", prepared.columns},
+                  {"column_names", data.file_columns.names},
+                  {"positive_class", data.classes.positive},
+                  {"negative_class", data.classes.negative},
+                  {"intercept", prepared.intercept_variance > 0},
+                  {"intercept_variance", prepared.intercept_variance},
+                  {"length_scale", prepared.length_scale},
+                  {"prior_scale", prepared.prior_scale},
+                  {"label_centre", prepared.label_centre},
+                  {"label_scale", prepared.label_scale},
+                  {"fitted", prepared.fitted},
+                  {"notes", data.notes}};
+  if (!data.file_columns.categories.empty()) results["categories"] = data.file_columns.categories;
+  out.commit(parameters, results);
+}
+
+// A record without the entry has a column of ones, if any intercept, scaled like the others.
+double intercept_variance(const Record& instance) {
+  const Json& json = instance.json();
+  return json.value("intercept_variance",
+                    json.value("intercept", false) ? json.value("prior_scale", 1.0) : 0.0);
 }
 
 DatasetRequest request_like(const RunDirectory& run, const std::filesystem::path& file) {
@@ -73,6 +85,7 @@ DatasetRequest request_like(const RunDirectory& run, const std::filesystem::path
   if (p.contains("index_column")) request.text.index_column = p["index_column"].get<bool>();
   if (p.contains("delimiter")) request.text.delimiter = p["delimiter"].get<std::string>().at(0);
   if (p.contains("decimal")) request.text.decimal = p["decimal"].get<std::string>().at(0);
+  request.ignore_names = p.value("ignore_names", false);
   return request;
 }
 

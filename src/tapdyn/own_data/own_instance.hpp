@@ -14,6 +14,9 @@ void add_file_input(RecordWriter& out, const std::string& role, const std::files
 void store_own_instance(const InstanceSpec& spec, const DatasetRequest& files,
                         const Preparation& preparation, PreparedData prepared, RecordWriter& out);
 
+/// What an instance's intercept adds to each entry of K; 0 if it has none.
+double intercept_variance(const Record& instance);
+
 /// How `file` is to be read so that it is like the file that the instance was made from.
 DatasetRequest request_like(const RunDirectory& run, const std::filesystem::path& file);
 

@@ -3,10 +3,11 @@
 #include <cmath>
 
 #include "tapdyn/ensemble/rotated.hpp"
-#include "tapdyn/measure/rse.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/own_data/ep_result.hpp"
+#include "tapdyn/own_data/own_instance.hpp"
 #include "tapdyn/support/error.hpp"
+#include "tapdyn/theory/two_time.hpp"
 
 namespace tapdyn {
 namespace {
@@ -17,7 +18,9 @@ constexpr double kSettledChange = 1e-6;
 Candidate against_ep(const Record& record, const Marginals& ep) {
   const Json& json = record.json();
   Candidate candidate{json.at("stop"), json.at("steps"), to_vector(record.array("m").flat())};
-  if (candidate.stop == describe(Stop::kStepLimit) && json.at("relative_change") < kSettledChange) {
+  const Json& change = json.at("relative_change");  // A NaN is stored as null.
+  if (candidate.stop == describe(Stop::kStepLimit) && change.is_number() &&
+      change < kSettledChange) {
     candidate.stop = describe(Stop::kConverged);
   }
   const double gap = squared_distance(candidate.m, ep.mean);
@@ -25,6 +28,54 @@ Candidate against_ep(const Record& record, const Marginals& ep) {
   candidate.distance = size > square(kSettledChange) * variance ? std::sqrt(gap / size) : NAN;
   candidate.deviations = std::sqrt(gap / variance);
   return candidate;
+}
+
+/// Stores the instance's X or K without its intercept, which is one direction that every sample
+/// shares, as no rotation-invariant covariance has. Nothing if there is no intercept, or nothing
+/// else.
+std::optional<EnsembleSpec> store_without_intercept(const RunDirectory& run, MemoryStore& store) {
+  const double intercept = intercept_variance(run.instance());
+  if (intercept == 0) return std::nullopt;
+  const bool kernel = run.instance().has_array("K");
+  const char* name = kernel ? "K" : "X";
+  const SharedArray whole = run.instance().array(name);
+  EnsembleSpec spec = run.spec().ensemble;
+  if (!kernel) --spec.features;
+  store.write(name, spec.features, [&](const ArrayWriter::Append& append) {
+    for (std::size_t i = 0; i < whole.rows; ++i) {
+      append(Vector(to_vector(whole.row(i).first(spec.features)) - (kernel ? intercept : 0)));
+    }
+  });
+  return mean_diagonal(store.array(name), kernel) > 0 ? std::optional(spec) : std::nullopt;
+}
+
+/// The theory is solved here, since the run's own may be for an intercept, another teacher or
+/// damping.
+void judge_covariance(const RunDirectory& run, Findings& findings) {
+  MemoryStore stripped;
+  const auto stripped_spec = store_without_intercept(run, stripped);
+  const EnsembleSpec spec = stripped_spec.value_or(run.spec().ensemble);
+  const ArrayReader& store =
+      stripped_spec ? static_cast<const ArrayReader&>(stripped) : run.instance();
+  const Factor factor = instance_factor(run.ensemble(), spec, store);
+  const std::vector<double> eigenvalues = factor_eigenvalues(view(factor.f));
+  std::vector<DiscreteSpectrum::Atom> atoms;
+  atoms.reserve(eigenvalues.size());
+  for (const double value : eigenvalues) atoms.push_back({value, 1.0 / spec.samples});
+  const Likelihood& likelihood = run.likelihood();
+  const ReplicaSolution rs = solve_replica(likelihood, DiscreteSpectrum(std::move(atoms)));
+  findings.theory = {stripped_spec.has_value(), convergence_rates(likelihood, rs).rate()};
+  Matrix c_rho = zero_matrix(0, 0);
+  try {
+    Prediction prediction = predict(likelihood, rs, kReplicateSteps);
+    c_rho = std::move(prediction.c_rho);
+    findings.theory.delta = std::move(prediction.delta);
+  } catch (const RunError& error) {
+    findings.theory.failure = error.what();
+  }
+  findings.invariance = test_invariance(
+      {view(factor.f), likelihood, rs, view(c_rho), spec.seed, eigenvalues},
+      *run.ensemble().open(spec, store, stripped_spec ? Lambdas::kOne : Lambdas::kMany));
 }
 
 Json check_results(const Check& check) {
@@ -42,11 +93,12 @@ Json candidate_results(const Candidate& candidate) {
 }  // namespace
 
 // Both shortcuts give every sample one variance, which is right only for an invariant covariance.
+// Their means can be right all the same, as they always are under Gaussian noise.
 std::string_view Findings::recommendation() const {
   if (ep.stop != Stop::kConverged) return "none";
-  if (!invariance.passes()) return "ep";
-  if (fixed.usable()) return "fixed";
-  return vamp.usable() ? "vamp" : "ep";
+  const auto serves = invariance.passes() ? &Candidate::usable : &Candidate::same_as_ep;
+  if ((fixed.*serves)()) return "fixed";
+  return (vamp.*serves)() ? "vamp" : "ep";
 }
 
 Findings examine(const RunDirectory& run, RecordWriter& out) {
@@ -55,26 +107,19 @@ Findings examine(const RunDirectory& run, RecordWriter& out) {
     throw InputError("--analyse needs one matrix, but under {} each algorithm sees its own",
                      spec.name);
   }
-  const Record theory = run.theory(), fixed = run.simulation();
-  const Record vamp = run.simulation("vamp"), ep = run.simulation("ep");
-  for (const Record* input : {&theory, &fixed, &vamp, &ep}) out.add_input(*input);
-  if (const std::size_t steps = theory.parameters().at("steps"); steps < kEarlyTimes) {
-    theory.refuse(theory.path(),
-                  fmt::format("has {} steps, but --analyse needs {}", steps, kEarlyTimes));
-  }
-  const SharedArray c_rho = theory.has_array("c_rho") ? theory.array("c_rho") : SharedArray();
+  require_log_concave(run.likelihood());
+  const Record fixed = run.simulation(), vamp = run.simulation("vamp"), ep = run.simulation("ep");
+  for (const Record* input : {&fixed, &vamp, &ep}) out.add_input(*input);
 
-  const Factor factor = run_factor(run);
-  const Hypothesis model{view(factor.f), run.likelihood(), replica_solution(run.replica()), c_rho,
-                         spec.seed};
   Findings findings{};
-  findings.invariance =
-      test_invariance(model, *run.ensemble().open(spec, run.instance(), Lambdas::kMany));
+  judge_covariance(run, findings);
   findings.ep = read_ep(ep);
   findings.fixed = against_ep(fixed, findings.ep.posterior);
   findings.vamp = against_ep(vamp, findings.ep.posterior);
   if (findings.ep.stop == Stop::kConverged) {
-    findings.labels = test_labels(model, run.spec(), run.instance().array("y").flat(), findings.ep);
+    Prior prior = Prior::from_instance(run.ensemble(), spec, run.instance());
+    findings.labels = test_labels(prior, replica_solution(run.replica()), run.spec(),
+                                  run.instance().array("y").flat(), findings.ep);
   }
   return findings;
 }
@@ -87,15 +132,17 @@ Json findings_results(const RunDirectory& run, const Findings& findings) {
                   {"diagonal_spread", check_results(invariance.spread)},
                   {"haar_spread", invariance.haar_spread},
                   {"rate", check_results(invariance.rate)},
-                  {"mu_predicted", replica_rates(run.replica()).rate()},
+                  {"mu_predicted", findings.theory.rate},
                   {"c_rho_error", invariance.c_error ? check_results(*invariance.c_error) : Json()},
                   {"fixed", candidate_results(findings.fixed)},
                   {"vamp", candidate_results(findings.vamp)},
                   {"ep", {{"stop", describe(findings.ep.stop)}, {"steps", findings.ep.steps}}},
-                  {"log_evidence", findings.ep.log_evidence}};
+                  {"log_evidence", findings.ep.log_evidence},
+                  {"fitted", run.instance().json().value("fitted", Json::object())}};
   if (findings.labels) {
     results["label_score"] = check_results(findings.labels->score);
     results["evidence_gain"] = check_results(findings.labels->evidence_gain);
+    results["label_level"] = check_results(findings.labels->level);
     results["best_noise_variance"] = findings.labels->best_noise;
   }
   return results;

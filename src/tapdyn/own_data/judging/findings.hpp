@@ -11,6 +11,9 @@ namespace tapdyn {
 /// expected squared error of theta.
 constexpr double kCloseToEp = 0.25;
 
+/// A mean that is this close, which the verdict prints as 0.00, is EP's for every purpose.
+constexpr double kSameAsEp = 0.005;
+
 /// An algorithm's answer on the run's own labels, against EP's.
 struct Candidate {
   std::string stop;  ///< As describe() gives it.
@@ -20,6 +23,15 @@ struct Candidate {
   double deviations = 0;  ///< |m - m_EP| over the root of the summed posterior variances.
 
   [[nodiscard]] bool usable() const { return stop == "converged" && deviations <= kCloseToEp; }
+  [[nodiscard]] bool same_as_ep() const { return usable() && deviations < kSameAsEp; }
+};
+
+/// What the theory predicts for the covariance that was judged.
+struct TheoryForecast {
+  bool without_intercept = false;  ///< Whether that covariance is the run's less its intercept.
+  double rate = 0;
+  Vector delta = {};         ///< Delta(t, t - 1); empty if the recursion failed.
+  std::string failure = {};  ///< Why it did.
 };
 
 /// Whether the theory applies to a run, and which algorithm to use on it.
@@ -28,12 +40,13 @@ struct Findings {
   std::optional<LabelFit> labels;  ///< Nothing unless EP converged.
   Candidate fixed, vamp;
   EpFit ep;
+  TheoryForecast theory = {};
 
   /// "fixed", "vamp" or "ep": the cheapest that can be trusted; "none" if EP did not converge.
   [[nodiscard]] std::string_view recommendation() const;
 };
 
-/// Needs the run's theory and all three algorithms, which become inputs of `out`.
+/// Needs all three algorithms, which become inputs of `out`.
 Findings examine(const RunDirectory& run, RecordWriter& out);
 
 /// The entries of analysis.json.

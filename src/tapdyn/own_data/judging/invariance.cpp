@@ -12,6 +12,7 @@
 #include "tapdyn/numeric/band.hpp"
 #include "tapdyn/numeric/blas.hpp"
 #include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/own_data/judging/tall_haar.hpp"
 #include "tapdyn/support/error.hpp"
 #include "tapdyn/support/progress.hpp"
 
@@ -21,30 +22,32 @@ namespace {
 /// A relative spread or error below this is rounding, which real data's conditioning magnifies.
 constexpr double kInvarianceRounding = 1e-6;
 
-/// For that reason the fit also stops where Delta is 1e-16 of the field, and not at kFitFloor.
-constexpr double kRaisedFloorField = 1e10;
+/// For the same reason a rate is fitted only while Delta is above 1e-16 of C_rho. fit_rate stops at
+/// kFitFloor times the variance that it is given, so it is given this multiple of C_rho.
+constexpr double kFitFloorFactor = 1e10;
 
 Replicate run_replicate(const Hypothesis& model, Covariance& covariance, ConstSpan y) {
-  std::vector<double> rho;
+  Matrix rho = Matrix::from_shape({kReplicateSteps + 1, y.size()});
+  std::size_t t = 0;
   const Outcome outcome = run_fixed_matrix(
       covariance, Denoiser(model.likelihood, y), model.rs, {.steps = kReplicateSteps},
-      [&](ConstSpan now) { rho.insert(rho.end(), now.begin(), now.end()); });
+      [&](ConstSpan now) { std::ranges::copy(now, row(rho, t++).begin()); });
   const Measurement measured = measure_trajectory({rho.data(), outcome.steps + 1, y.size()}, {});
   constexpr double kInfinity = std::numeric_limits<double>::infinity();
   if (outcome.stop == Stop::kDiverged) return {measured.delta, kInfinity, kInfinity};
 
   Vector relative = measured.delta;
   for (double& delta : Span(relative)) delta /= measured.c_rho(outcome.steps, outcome.steps);
-  const auto fit = fit_rate(relative, kRaisedFloorField);
+  const auto fit = fit_rate(relative, kFitFloorFactor);
   const auto db =
       model.c_rho.rows > 0 ? worst_agreement_db(model.c_rho, view(measured.c_rho)) : std::nullopt;
   return {measured.delta, fit ? fit->rate : 0, db ? std::pow(10, -*db / 20) : 0};
 }
 
 std::vector<Replicate> run_surrogates(const Hypothesis& model) {
-  const Vector eigenvalues = band_eigenvalues(view(reduce_to_band(column_gram(model.f)).band));
-  EnsembleSpec spec{"haar", model.f.rows, eigenvalues.size(), 0, "listed"};
-  for (const double value : eigenvalues) spec.listed.push_back(std::max(value, 0.0));
+  EnsembleSpec spec{"haar", model.f.rows, model.f.columns, 0, "listed"};
+  spec.listed.assign(model.eigenvalues.begin(), model.eigenvalues.end());
+  if (spec.listed.empty()) spec.listed = factor_eigenvalues(model.f);
   const Ensemble& haar = find_ensemble(spec.name);
   require_memory(haar.memory(spec, kReplicateSteps), "a surrogate of the covariance");
 
@@ -53,9 +56,16 @@ std::vector<Replicate> run_surrogates(const Hypothesis& model) {
   Progress progress("surrogates", kSurrogates);
   for (; runs.size() < kSurrogates; progress.set(runs.size())) {
     spec.seed = ~model.seed * kSurrogates + runs.size();  // Far from the seeds that people choose.
-    MemoryStore store;
-    model.likelihood.sample(haar.draw(spec, store), RandomStream(spec.seed, Purpose::kNoise), y);
-    runs.push_back(run_replicate(model, *haar.open(spec, store, Lambdas::kOne), y));
+    const RandomStream noise(spec.seed, Purpose::kNoise);
+    if (TallHaar::suits(spec.samples, spec.features)) {
+      TallHaar surrogate(spec.samples, spec.listed, spec.seed);
+      model.likelihood.sample(surrogate.draw_theta(), noise, y);
+      runs.push_back(run_replicate(model, surrogate, y));
+    } else {
+      MemoryStore store;
+      model.likelihood.sample(haar.draw(spec, store), noise, y);
+      runs.push_back(run_replicate(model, *haar.open(spec, store, Lambdas::kOne), y));
+    }
   }
   return runs;
 }
@@ -64,6 +74,7 @@ std::vector<Replicate> run_surrogates(const Hypothesis& model) {
 /// kurtosis of at most 15. So the deviation of N of them scatters by at most sqrt(14/N)/2 of
 /// itself, and the limit is four times that. A smaller spread, as Hadamard's, does no harm.
 void check_diagonal(const Hypothesis& model, Invariance& out) {
+  const Progress progress("the resolvent's diagonal");
   const std::size_t n = model.f.rows;
   const auto posterior =
       SitePosterior::make(model.f, {filled_vector(n, model.rs.lambda), filled_vector(n, 0)});
@@ -85,6 +96,15 @@ std::vector<double> each(const std::vector<Replicate>& runs, double Replicate::*
 
 }  // namespace
 
+std::vector<double> factor_eigenvalues(MatrixView f) {
+  const Progress progress("eigenvalues");
+  std::vector<double> values;
+  for (const double value : band_eigenvalues(view(reduce_to_band(column_gram(f)).band))) {
+    values.push_back(std::max(value, 0.0));
+  }
+  return values;
+}
+
 Vector model_labels(const Hypothesis& model, std::size_t index) {
   Vector w = empty_vector(model.f.columns), theta = filled_vector(model.f.rows, 0), y = theta;
   RandomStream(model.seed, Purpose::kReplicate, 2 * index).normal(w);
@@ -94,6 +114,9 @@ Vector model_labels(const Hypothesis& model, std::size_t index) {
 }
 
 Check rank_check(std::vector<double> own, std::vector<double> matched) {
+  if (own.empty() || matched.empty()) throw InputError("a rank check needs values on both sides");
+  const auto is_nan = [](double value) { return std::isnan(value); };
+  if (std::ranges::any_of(own, is_nan) || std::ranges::any_of(matched, is_nan)) return {NAN};
   std::ranges::sort(own);
   std::ranges::sort(matched);
   const std::size_t tail = (matched.size() + 1) / 50;
@@ -103,8 +126,9 @@ Check rank_check(std::vector<double> own, std::vector<double> matched) {
 Invariance test_invariance(const Hypothesis& model, Covariance& covariance) {
   Invariance out{};
   check_diagonal(model, out);
-  for (std::size_t i = 0; i < kLabelDraws; ++i) {
-    out.own.push_back(run_replicate(model, covariance, model_labels(model, i)));
+  for (Progress progress("draws of labels", kLabelDraws); out.own.size() < kLabelDraws;
+       progress.set(out.own.size())) {
+    out.own.push_back(run_replicate(model, covariance, model_labels(model, out.own.size())));
   }
   out.surrogates = run_surrogates(model);
   out.rate = rank_check(each(out.own, &Replicate::rate), each(out.surrogates, &Replicate::rate));

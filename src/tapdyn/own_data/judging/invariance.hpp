@@ -26,7 +26,11 @@ struct Hypothesis {
   ReplicaSolution rs;
   MatrixView c_rho;  ///< Predicted; empty if the recursion failed.
   std::uint64_t seed;
+  ConstSpan eigenvalues = {};  ///< Those of F^T F, if they are at hand.
 };
+
+/// The eigenvalues of F^T F, none below 0. They are those of K, but for zeros.
+std::vector<double> factor_eigenvalues(MatrixView f);
 
 /// Labels from the model: draw `index` of those that the seed names.
 Vector model_labels(const Hypothesis& model, std::size_t index);
@@ -58,7 +62,8 @@ struct Invariance {
 
 Invariance test_invariance(const Hypothesis& model, Covariance& covariance);
 
-/// The median of `own`, and the range of `matched` without its lowest and highest 2%.
+/// The median of `own`, and the range of `matched` without its lowest and highest 2%. A NaN among
+/// them makes the value NaN, which does not pass.
 Check rank_check(std::vector<double> own, std::vector<double> matched);
 
 }  // namespace tapdyn

@@ -2,15 +2,15 @@
 
 #include <cmath>
 
+#include "tapdyn/ep/parallel_ep.hpp"
 #include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/support/error.hpp"
+#include "tapdyn/support/progress.hpp"
 
 namespace tapdyn {
 namespace {
 
-/// Scores and evidences need two digits, and the evidence's error is the square of the mismatch.
-constexpr IterationOptions kRoughEp{.steps = 200, .tolerance = 3e-3};
-
-/// Both limits are four standard deviations: twice the gain is chi-squared with one degree.
+/// The limits are four standard deviations: twice the gain is chi-squared with one degree.
 constexpr double kMostDeviations = 4, kMostEvidenceGain = square(kMostDeviations) / 2;
 
 /// The leave-one-out log probability of y, standardised by that of labels drawn from the cavities.
@@ -37,31 +37,33 @@ double leave_one_out_score(const Hypothesis& model, const Cavities& cavities, Co
 
 /// The terms of a score are not independent, so its scatter is measured on the model's own labels.
 /// So few draws could understate it, hence the floor of 1.
-double score_scatter(const Hypothesis& model) {
+double score_scatter(const Hypothesis& model, Prior& prior, const EpFit& given) {
   double squares = 0;
-  for (std::size_t i = 0; i < kLabelDraws; ++i) {
+  Progress progress("EP on the model's own labels", kLabelDraws);
+  for (std::size_t i = 0; i < kLabelDraws; progress.set(++i)) {
     const Vector y = model_labels(model, i);
-    const EpFit fit = run_ep(model.f, model.likelihood, y, kRoughEp);
+    const EpFit fit = prior.run_ep(model.likelihood, y, rough_ep_options(given, y.size()));
     squares += square(leave_one_out_score(model, fit.cavities, y));
   }
-  return std::max(1.0, std::sqrt(squares / kLabelDraws));
+  return std::max(std::sqrt(squares / kLabelDraws), 1.0);
 }
 
 /// Climbs the evidence in the noise variance, upwards or else downwards.
-void search_noise(const Hypothesis& model, const InstanceSpec& spec, ConstSpan y, double evidence,
-                  LabelFit& out) {
+void search_noise(Prior& prior, const ReplicaSolution& rs, const InstanceSpec& spec, ConstSpan y,
+                  const EpFit& given, LabelFit& out) {
   constexpr double kWorthAStep = 0.1;
-  const double least = 1e-6 * model.rs.q, most = 1e12;
+  const double least = 1e-6 * rs.q, most = 1e12;
   out.best_noise = spec.noise_variance;
   out.evidence_gain = {0, 0, kMostEvidenceGain};
   for (const double factor : {4.0, 0.25}) {
     if (out.evidence_gain.value > 0) break;
     // Noise far below the posterior variance changes nothing, so a climb from there starts higher.
     double noise = spec.noise_variance * factor;
-    if (factor > 1) noise = std::max(noise, model.rs.chi / 16);
+    if (factor > 1) noise = std::max(noise, rs.chi / 16);
     for (; noise <= most && (factor > 1 || noise >= least); noise *= factor) {
-      const EpFit fit = run_ep(model.f, *make_likelihood(spec.likelihood, noise), y, kRoughEp);
-      const double gain = fit.log_evidence - evidence;
+      const EpFit fit = prior.run_ep(*make_likelihood(spec.likelihood, noise), y,
+                                     rough_ep_options(given, y.size()), {}, &given.cavities);
+      const double gain = fit.log_evidence - given.log_evidence;
       if (fit.stop != Stop::kConverged || !(gain > out.evidence_gain.value + kWorthAStep)) break;
       out.evidence_gain.value = gain;
       out.best_noise = noise;
@@ -69,15 +71,55 @@ void search_noise(const Hypothesis& model, const InstanceSpec& spec, ConstSpan y
   }
 }
 
+/// The score test for adding a constant to every theta_i. With T = diag(precision), the log
+/// evidence has the slope 1^T (field - T m) in that constant, and the curvature -1^T (T - T Sigma
+/// T) 1.
+void check_level(Prior& prior, const EpFit& fit, LabelFit& out) {
+  const Vector& precision = fit.sites.precision;
+  const auto response = prior.condition({precision, precision}, kKernelAccuracy);
+  if (!response) throw RunError("EP's site precisions are too large to factorise");
+  const double slope = tapdyn::sum(fit.sites.field) - dot(precision, fit.posterior.mean);
+  const double total = tapdyn::sum(precision);
+  // Where K already allows any constant, the difference is rounding, and so is the slope.
+  const double curvature =
+      std::max(total - dot(precision, response->mean), kKernelAccuracy * total);
+  out.level = {slope == 0 ? 0 : slope / std::sqrt(curvature), -kMostDeviations, kMostDeviations};
+  if (curvature > 0)
+    out.missing_intercept = std::max(square(slope / curvature) - 1 / curvature, 0.0);
+}
+
 }  // namespace
+
+// A wrong site shows in the mismatch only in proportion to its leverage, precision times variance,
+// which is small where many samples share few features. The evidence's error is of second order.
+IterationOptions rough_ep_options(const EpFit& nearby, std::size_t samples) {
+  constexpr double kSiteError = 3e-3;
+  require_size("rough_ep_options", nearby.sites.precision.size(), nearby.posterior.variance);
+  const double leverage = std::max(1.0, dot(nearby.sites.precision, nearby.posterior.variance));
+  return {.steps = 200, .tolerance = kSiteError * leverage / static_cast<double>(samples)};
+}
+
+LabelFit test_labels(Prior& prior, const ReplicaSolution& rs, const InstanceSpec& spec, ConstSpan y,
+                     const EpFit& fit) {
+  const auto likelihood = make_likelihood(spec.likelihood, spec.noise_variance, spec.flip);
+  require_log_concave(*likelihood);
+  Hypothesis model{{}, *likelihood, rs, {}, spec.ensemble.seed};
+  LabelFit out;
+  out.score = {leave_one_out_score(model, fit.cavities, y), -kMostDeviations, kMostDeviations};
+  if (!out.score.passes()) {  // The scatter costs nine runs of EP, and can only widen the limits.
+    model.f = prior.factor();
+    out.score.high *= score_scatter(model, prior, fit);
+    out.score.low = -out.score.high;
+  }
+  search_noise(prior, rs, spec, y, fit, out);
+  check_level(prior, fit, out);
+  return out;
+}
 
 LabelFit test_labels(const Hypothesis& model, const InstanceSpec& spec, ConstSpan y,
                      const EpFit& fit) {
-  LabelFit out;
-  const double limit = kMostDeviations * score_scatter(model);
-  out.score = {leave_one_out_score(model, fit.cavities, y), -limit, limit};
-  search_noise(model, spec, y, fit.log_evidence, out);
-  return out;
+  Prior prior = Prior::from_factor(to_matrix(model.f));
+  return test_labels(prior, model.rs, spec, y, fit);
 }
 
 }  // namespace tapdyn

@@ -1,10 +1,14 @@
 #pragma once
 
-#include "tapdyn/ep/ep.hpp"
+#include "tapdyn/ep/prior.hpp"
 #include "tapdyn/own_data/judging/invariance.hpp"
 #include "tapdyn/store/run_directory.hpp"
 
 namespace tapdyn {
+
+/// Options under which EP gives the evidence to a few hundredths, for a model like that of
+/// `nearby`. With an empty fit they are tight enough for any model of `samples` samples.
+IterationOptions rough_ep_options(const EpFit& nearby, std::size_t samples);
 
 /// Whether labels look as if the model had drawn them. It rests on EP, so on no property of K.
 struct LabelFit {
@@ -17,11 +21,20 @@ struct LabelFit {
   Check evidence_gain;
   double best_noise = 0;
 
-  [[nodiscard]] bool passes() const { return score.passes() && evidence_gain.passes(); }
+  /// How far the labels' overall level, which for two classes is their base rate, lies from the
+  /// model's, in standard deviations; and how much intercept variance would explain it.
+  Check level = {};
+  double missing_intercept = 0;
+
+  [[nodiscard]] bool passes() const {
+    return score.passes() && evidence_gain.passes() && level.passes();
+  }
 };
 
-/// `fit` is EP's for the labels y.
+/// `fit` is EP's for the labels y, under the prior of `model`, or else under `prior`.
 LabelFit test_labels(const Hypothesis& model, const InstanceSpec& spec, ConstSpan y,
+                     const EpFit& fit);
+LabelFit test_labels(Prior& prior, const ReplicaSolution& rs, const InstanceSpec& spec, ConstSpan y,
                      const EpFit& fit);
 
 }  // namespace tapdyn

@@ -27,7 +27,7 @@ std::string diagonal_table(const Invariance& invariance) {
 }
 
 std::string steps_table(const Invariance& invariance, ConstSpan theory, MatrixView rho) {
-  const auto at = [](const std::vector<Replicate>& runs, std::size_t t) {
+  const auto deltas_at = [](const std::vector<Replicate>& runs, std::size_t t) {
     std::vector<double> deltas(runs.size());
     std::ranges::transform(runs, deltas.begin(), [&](const Replicate& run) {
       return run.delta[std::min(t, run.delta.size() - 1)];
@@ -36,7 +36,8 @@ std::string steps_table(const Invariance& invariance, ConstSpan theory, MatrixVi
   };
   std::string text = "# t theory model_labels surrogates_low surrogates_high own_labels\n";
   for (std::size_t t = 1; t <= kReplicateSteps; ++t) {
-    const Check delta = rank_check(at(invariance.own, t), at(invariance.surrogates, t));
+    const Check delta =
+        rank_check(deltas_at(invariance.own, t), deltas_at(invariance.surrogates, t));
     const double own =
         t < rho.rows ? squared_distance(rho.row(t), rho.row(t - 1)) / rho.columns : NAN;
     text += fmt::format("{} {} {} {} {} {}\n", t, t < theory.size() ? theory[t] : NAN, delta.value,
@@ -91,11 +92,9 @@ std::string means_table(const Findings& findings) {
 }  // namespace
 
 void write_analysis_tables(const RunDirectory& run, const Findings& findings, RecordWriter& out) {
-  const Record theory = run.theory();
-  const SharedArray delta = theory.has_array("delta") ? theory.array("delta") : SharedArray();
   out.text("diagonal.dat", diagonal_table(findings.invariance));
   out.text("steps.dat",
-           steps_table(findings.invariance, delta.flat(), run.simulation().array("rho")));
+           steps_table(findings.invariance, findings.theory.delta, run.simulation().array("rho")));
   out.text("calibration.dat", calibration_table(run, findings.ep.cavities));
   out.text("means.dat", means_table(findings));
 }

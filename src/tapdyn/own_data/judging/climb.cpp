@@ -1,0 +1,90 @@
+#include "tapdyn/own_data/judging/climb.hpp"
+
+#include <cmath>
+
+#include "tapdyn/numeric/array.hpp"
+#include "tapdyn/numeric/kernels.hpp"
+
+namespace tapdyn {
+namespace {
+
+using Point = Hill::Point;
+
+constexpr std::size_t kMostHeights = 80;
+constexpr double kLongestStep = 2;
+
+/// A first guess at the inverse curvature, under which no variable moves by more than 1.
+Matrix cautious_inverse(const Point& slope) {
+  Matrix inverse = zero_matrix(slope.size(), slope.size());
+  for (std::size_t i = 0; i < slope.size(); ++i) {
+    inverse(i, i) = 1 / std::max(std::abs(slope[i]), 0.5);
+  }
+  return inverse;
+}
+
+/// Newton's step in the variables that are not pressed against a bound.
+Point newton_step(const Hill& hill, const Point& x, const Point& slope, const Matrix& inverse) {
+  const auto pressed = [&](std::size_t i) {
+    return slope[i] > 0 ? x[i] >= hill.high[i] : x[i] <= hill.low[i];
+  };
+  Point step(x.size());
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    for (std::size_t j = 0; j < x.size(); ++j) {
+      if (!pressed(i) && !pressed(j)) step[i] += inverse(i, j) * slope[j];
+    }
+  }
+  return step;
+}
+
+/// The BFGS update for a move over which the slope fell by `fall`. Where the hill is not concave,
+/// the steps grow instead.
+void learn_curvature(const Point& move, const Point& fall, Matrix& inverse) {
+  const double curvature = dot(move, fall);
+  Point expected(move.size());
+  for (std::size_t i = 0; i < move.size(); ++i) expected[i] = dot(row(inverse, i), fall);
+  const double weight = 1 + dot(fall, expected) / curvature;
+  for (std::size_t i = 0; i < move.size(); ++i) {
+    for (std::size_t j = 0; j < move.size(); ++j) {
+      const double change =
+          weight * move[i] * move[j] - move[i] * expected[j] - expected[i] * move[j];
+      inverse(i, j) += curvature > 0 ? change / curvature : inverse(i, j);
+    }
+  }
+}
+
+}  // namespace
+
+Point climb(const Hill& hill, Point x, double least_gain) {
+  std::optional<double> height = hill.height(x);
+  if (!height) return x;
+  Point slope = hill.slope();
+  Matrix inverse = cautious_inverse(slope);
+  double reach = kLongestStep;
+  for (std::size_t count = 1; count < kMostHeights; ++count) {
+    const Point step = newton_step(hill, x, slope, inverse);
+    double longest = 0;
+    for (const double part : step) longest = std::max(longest, std::abs(part));
+    const double share = std::min(1.0, reach / longest);
+    if (!(share * dot(step, slope) > least_gain)) break;
+
+    Point next = x, move = x;
+    for (std::size_t i = 0; i < x.size(); ++i) {
+      next[i] = std::clamp(x[i] + share * step[i], hill.low[i], hill.high[i]);
+      move[i] = next[i] - x[i];
+    }
+    const std::optional<double> reached = hill.height(next);
+    if (!reached || !(*reached > *height)) {
+      reach = share * longest / 3;
+      continue;
+    }
+    Point fall = std::exchange(slope, hill.slope());
+    axpy(-1, slope, fall);
+    learn_curvature(move, fall, inverse);
+    x = std::move(next);
+    height = reached;
+    reach = std::min(3 * reach, kLongestStep);
+  }
+  return x;
+}
+
+}  // namespace tapdyn
