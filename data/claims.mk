@@ -9,6 +9,10 @@ models.points = $(call grid,gaussian-implicit hadamard haar@1e6,probit,16384,2,0
 models.probes = covariance field rate limit
 models.steps = 40
 
+# The same models at a quarter of the size, which measures the rate's bias at finite N.
+smaller.points = $(subst _N16384_,_N4096_,$(filter-out hadamard_gaussian_%,$(models.points)))
+smaller.probes = fit
+
 # A point where mu_order exceeds mu_rho. N is large since there are few features.
 order.points = $(call grid,hadamard,probit,262144,64,0.05)
 order.probes = rate limit
@@ -18,6 +22,11 @@ order.steps = 14
 elsewhere.points = $(call grid,hadamard,laplace,16384,2,0.01)
 elsewhere.probes = covariance limit
 elsewhere.steps = 20
+
+# There and nearby: where each algorithm ends, and where a start near the replica solution leads.
+basin.points = $(call grid,hadamard,laplace,16384,2 4,0.01)
+basin.probes = basin
+basin.seeds = 16
 
 # Three decades of N, for classification and for regression.
 scaling.points = $(call grid,hadamard,probit,256 1024 4096 16384 65536 262144,2,0.01) \
@@ -38,11 +47,22 @@ grid.seeds = 1
 # Both algorithms, run to their fixed points on one matrix.
 fixed.points = $(call grid,hadamard,probit,512 4096 32768,2,0.01) \
   $(call grid,hadamard,laplace,512 4096 32768,2,0.1)
-fixed.probes = tap growth cost
+fixed.probes = tap
 
-# The same on a stored matrix, where the cost is that of factorising it.
-dense.points = $(call grid,gaussian,probit,512,2,0.01)
+# Classification and regression: $(call both,ENSEMBLE,SIZES,ALPHAS).
+both = $(call grid,$1,probit,$2,$3,0.01) $(call grid,$1,laplace,$2,$3,0.1)
+
+# Stored matrices of 256 features, where work can be counted. A count does not scatter.
+dense.points = $(call both,gaussian,320,1.25) $(call both,gaussian,512,2) \
+  $(call both,gaussian,2048,8) $(call both,gaussian,16384,64)
 dense.probes = tap cost
+dense.seeds = 2
+
+# The steps of either algorithm. Where VAMP is slow, a smaller N measures its rate's bias.
+race.points = $(call both,hadamard,16384,1.25 2 4 8 16 64) \
+  $(call grid,hadamard,probit,4096,4 8 16 64,0.01)
+race.probes = cost slow-mode
+race.seeds = 16
 
 memory.points = $(call grid,hadamard,probit,256 2048 16384,2,0.01) \
   $(call grid,gaussian-implicit,laplace,256 1024 4096,2,0.1)
@@ -52,7 +72,7 @@ memory.probes = response
 posterior.points = $(call grid,gaussian,probit laplace,16 64 256,2,0.1)
 posterior.probes = posterior
 
-$(foreach name,models order elsewhere scaling columns fixed dense memory posterior,\
+$(foreach name,models smaller order elsewhere scaling columns fixed memory posterior,\
   $(eval $(name).seeds = $$(SEEDS)))
 
 # For the extra figures alone.
@@ -66,15 +86,19 @@ histogram.probes = histogram
 histogram.steps = 10
 histogram.seeds = 1
 
-# What each claim, the table of rates and the extra figures rest on.
+# What each claim and finding, the table of rates and the extra figures rest on.
 claim.1 = models scaling
 claim.2 = models scaling
-claim.3 = models order
-claim.4 = grid fixed
-claim.5 = models order elsewhere
+claim.3 = models smaller order
+claim.4 = grid crossing
+claim.5 = models order elsewhere basin
 claim.6 = fixed dense posterior
 claim.7 = memory
-claim.8 = fixed dense
+claim.8 = dense
 claim.9 = columns
+claim.10 = order
+claim.11 = basin
+claim.12 = race
+claim.13 = general
 rates.experiments = models order
-extras.experiments = scaling map fixed columns histogram
+extras.experiments = scaling map fixed race columns histogram

@@ -1,33 +1,56 @@
-# The fixed-matrix algorithm beside VAMP: their steps on one instance, and their answers against N.
+# The fixed-matrix algorithm beside VAMP: which is quicker depends on alpha and on the likelihood.
+height = 2.9
 load "style.gp"
 data = file(ARG1, "vamp.dat")
-stats data index 1 using 1:2 name "SIZE" nooutput
+stats data index 4 using 1:2 name "SIZE" nooutput
 
-set multiplot layout 1, 2 title "The fixed-matrix algorithm beside VAMP: Hadamard design,  {/:Italic α} = 2"
+set multiplot layout 1, 3 title "The fixed-matrix algorithm beside VAMP, on a Hadamard design"
 set logscale y
 set format y "10^{%T}"
-set key top right
+set key top right samplen 1.2
+set bars 0
 
-set title sprintf("(a) Convergence: probit, {/:Italic N} = %d", SIZE_max_x) offset 0, -0.5
+set title "(a) One instance, probit" offset 0, -0.5
 set xlabel "{/:Italic t}" offset 0, 0.4
 set ylabel "Δ({/:Italic t}, {/:Italic t} − 1)" offset 0.8, 0
 set xrange [0:*]
-set ytics 1e5
+set yrange [1e-25:1e15]
+set xtics 40
+set ytics 1e-20, 1e10, 1
 unset mytics
-plot data index 0 using 1:2 with points linestyle 1 pointsize 0.55 title "fixed matrix", \
-     "" index 0 using 1:3 with points linestyle 5 title "VAMP"
+plot data index 2 using 1:2 with lines linestyle 1 dashtype (4, 4) title "fixed, {/:Italic α} = 2", \
+     "" index 2 using 1:3 with lines linestyle 5 dashtype (4, 4) title "VAMP, {/:Italic α} = 2", \
+     "" index 3 using 1:2 with lines linestyle 1 title "fixed, {/:Italic α} = 8", \
+     "" index 3 using 1:3 with lines linestyle 5 title "VAMP, {/:Italic α} = 8"
 
-set title "(b) Distance between their posterior means"
+set title "(b) Steps to converge"
+set xlabel "{/:Italic α}"
+set ylabel "steps"
+unset logscale y
+set format y "%g"
+set logscale x
+set xrange [1:80]
+set yrange [0:170]
+set xtics 1, 4
+unset mxtics
+set ytics 0, 50
+plot data index 0 using 1:2:3 with yerrorlines linestyle 1 title "fixed, probit", \
+     "" index 0 using 1:4:5 with yerrorlines linestyle 5 title "VAMP, probit", \
+     "" index 1 using 1:2:3 with yerrorlines linestyle 4 title "fixed, Laplace", \
+     "" index 1 using 1:4:5 with yerrorlines linestyle 4 linecolor rgb orange pointtype 2 \
+       title "VAMP, Laplace"
+
+set title "(c) Their means, {/:Italic α} = 2"
 set xlabel "{/:Italic N}"
 set ylabel "|{/:Bold m} − {/:Bold m}_{VAMP}| / |{/:Bold m}|"
-set logscale x
+set logscale y
+set format y "10^{%T}"
 set xtics SIZE_min_x, 8
-unset mxtics
 set xrange [SIZE_min_x/1.5:SIZE_max_x*1.5]
+set autoscale y
 set ytics 10
 set mytics 10
-set bars 0
-plot data index 1 using 1:2:3 with yerrorlines linestyle 1 title "probit", \
-     "" index 2 using 1:2:3 with yerrorlines linestyle 4 title "Laplace", \
+plot data index 4 using 1:2:3 with yerrorlines linestyle 1 title "probit", \
+     "" index 5 using 1:2:3 with yerrorlines linestyle 4 title "Laplace", \
      SIZE_max_y/2*sqrt(SIZE_min_x/x) linestyle 3 title "slope −1/2"
 unset multiplot

@@ -1,7 +1,7 @@
 # The verdicts, the wide table of rates and the extra figures, from the experiments in
 # data/claims.mk.
 
-## CLAIMS=: the numbers of the claims that verify checks, if not all nine
+## CLAIMS=: what verify checks, if not all: 1 to 9 are the paper's claims, 10 to 13 our findings
 CLAIMS =
 EXPECTED = $(ROOT)data/verdicts.txt
 EXTRAS := scaling rate_map vamp hadamard field
@@ -11,19 +11,20 @@ uses.rates = SEEDS SWEEP_THREADS
 uses.extras = SEEDS SWEEP_THREADS
 .PHONY: verify rates extras
 
-## verify: a verdict on each claim of the paper, in figures/claims.md; fails on an unexpected one
+## verify: a verdict on each claim and finding, in figures/claims.md; fails on an unexpected one
 ifneq ($(call asked,verify report $(FIGURES)/claims.%),)
 $(require-seeds)
-$(call require,CLAIMS,\ *([1-9]\ +)*[1-9]?,numbers from 1 to 9 between spaces)
+$(call require,CLAIMS,\ *(([1-9]|1[0-3])\ +)*([1-9]|1[0-3])?,numbers from 1 to 13 between spaces)
 $(if $(filter $(SEEDS),$(shell seq 15)),$(warning SEEDS is $(SEEDS): with under 16, standard \
   errors are too uncertain for the verdicts, and true claims will often fail))
-claims := $(sort $(or $(strip $(CLAIMS)),1 2 3 4 5 6 7 8 9))
+claims := $(sort $(or $(strip $(CLAIMS)),$(shell seq 13)))
 $(eval $(call summary,$(FIGURES)/claims,check-claims --expected $(EXPECTED) \
   --only $(call commas,$(claims)),$(sort $(foreach claim,$(claims),$(claim.$(claim))))))
 $(FIGURES)/claims.json: $(EXPECTED)
 verify: $(FIGURES)/claims.json
 	@cat $(FIGURES)/claims.md
 	@$(remind)
+	@cat $(FIGURES)/claims_summary.md; echo
 	@jq -e .as_expected $< >/dev/null || { echo "verify: not the verdicts in $(EXPECTED):" \
 	  "$$(jq -r '.unexpected | join(" ")' $<) (see $(FIGURES)/claims_cases.csv)" >&2; exit 1; }
 	@echo "Every verdict is the expected one."

@@ -1,5 +1,7 @@
 // A verdict on each claim, from the evidence of many runs.
 
+#include <set>
+
 #include "../cli/outputs.hpp"
 #include "../cli/stage.hpp"
 #include "tapdyn/claims/records.hpp"
@@ -9,15 +11,18 @@
 namespace tapdyn {
 namespace {
 
+/// In rising order, and each once.
 std::vector<int> claim_numbers(const std::string& list) {
-  std::vector<int> claims;
+  std::set<int> claims;
   for (const std::string& item : comma_separated(list)) {
-    if (item.size() != 1 || item[0] < '1' || item[0] > '0' + kClaims) {
-      throw InputError("--only names '{}', but the claims are 1 to {}", item, kClaims);
+    int claim = kLastFinding;
+    while (claim > 0 && item != std::to_string(claim)) --claim;
+    if (claim == 0) {
+      throw InputError("--only names '{}', but the claims are 1 to {}", item, kLastFinding);
     }
-    claims.push_back(item[0] - '0');
+    claims.insert(claim);
   }
-  return claims;
+  return {claims.begin(), claims.end()};
 }
 
 void check_claims(Options& options) {
@@ -26,7 +31,7 @@ void check_claims(Options& options) {
   options.runs(points, "Points that gather has been through");
   options.text("--output", stem, "Write TEXT.md, TEXT.csv and TEXT.tex");
   options.text("--expected", expected, "The file of expected verdicts");
-  options.text("--only", only, "Which claims to check");
+  options.text("--only", only, "Which to check: 1 to 9 are the paper's, and the rest ours");
   options.parse();
   options.require("--output");
   options.require("--expected");
@@ -34,7 +39,9 @@ void check_claims(Options& options) {
   tabulate(stem, [&](RecordWriter& out, Json& results) {
     const Expectations expectations = read_expectations(expected, out);
     Verdicts verdicts = judge(claims, read_evidence(points, out), expectations);
-    out.text(std::filesystem::path(stem).filename().string() + "_cases.csv", verdicts.cases.csv());
+    const std::string name = std::filesystem::path(stem).filename();
+    out.text(name + "_cases.csv", verdicts.cases.csv());
+    out.text(name + "_summary.md", verdicts.summary);
     results = verdicts.results;
     return verdicts.table;
   });

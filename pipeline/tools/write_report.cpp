@@ -26,9 +26,28 @@ std::string table_of(const Record& record) {
   return html::table(record.json().at("table").get<html::Rows>());
 }
 
+/// How many checks of the paper's claims have this verdict, or any if it is empty.
 std::string count_of(const Json& checks, const std::string& verdict) {
-  return std::to_string(std::ranges::count_if(
-      checks, [&](const Json& check) { return check.at("verdict") == verdict; }));
+  return std::to_string(std::ranges::count_if(checks, [&](const Json& check) {
+    return check.at("whose") == "paper" && (verdict.empty() || check.at("verdict") == verdict);
+  }));
+}
+
+/// The answer for each claim that is the paper's, or ours, and then their checks.
+std::string claim_tables(const Json& claims, const std::string& whose) {
+  html::Rows answers{{"number", "claim", "equation", "answer", "reason"}};
+  for (const Json& claim : claims.at("claims")) {
+    if (claim.at("whose") != whose) continue;
+    answers.push_back({claim.at("number").dump(), claim.at("claim"), claim.at("equation"),
+                       claim.at("status"), claim.at("reason")});
+  }
+  html::Rows checks;
+  for (auto row : claims.at("table").get<html::Rows>()) {
+    if (row.empty() || (!checks.empty() && row.back() != whose)) continue;
+    row.pop_back();  // The last column says whose it is.
+    checks.push_back(row);
+  }
+  return answers.size() == 1 ? "" : html::table(answers) + html::table(checks);
 }
 
 std::string gallery(const Request& request) {
@@ -82,11 +101,12 @@ void write_report(Options& options) {
   PendingFile file(output);
   file.append(
       html::fill(request.page, {{"command", html::text(request.command)},
-                                {"checks", std::to_string(checks.size())},
+                                {"checks", count_of(checks, "")},
                                 {"holding", count_of(checks, "holds")},
                                 {"failing", count_of(checks, "fails")},
                                 {"unexpected", html::text(surprises)},
-                                {"claims", table_of(claims)},
+                                {"claims", claim_tables(claims.json(), "paper")},
+                                {"findings", claim_tables(claims.json(), "ours")},
                                 {"fig1", html::embedded(directory / "fig1.png")},
                                 {"fig2", html::embedded(directory / "fig2.png")},
                                 {"rates", table_of(rates)},

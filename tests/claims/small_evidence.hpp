@@ -69,7 +69,7 @@ inline std::vector<SmallExperiment> theory_experiments() {
           {"elsewhere", {"hadamard"}, {16384}, {"covariance", "limit"}, 10, 2, 0.01, "laplace"},
           {"scaling", {"hadamard"}, {256, 4096, 65536}, {"covariance", "field"}, 10},
           {"grid", {"haar"}, {64}, {"r-transform"}},
-          {"fixed", {"hadamard"}, {512, 16384}, {"tap", "growth", "cost"}}};
+          {"fixed", {"hadamard"}, {512, 16384}, {"tap"}}};
 }
 
 inline std::vector<SmallExperiment> all_experiments() {

@@ -57,6 +57,8 @@ class ReportTest(PipelineTest):
                          [(self.folder / name).read_bytes() for name in ("fig1.png", "fig2.png")])
         for check in read_json(self.folder / "claims.json")["checks"]:
             self.assertIn(check["verdict"], page.row(check["id"], check["claim"]))
+        [claim] = read_json(self.folder / "claims.json")["claims"]
+        self.assertEqual(page.row("9", claim["claim"])[1:], [claim["status"], claim["reason"]])
         for line in (self.folder / "mu_rho.md").read_text().splitlines()[2:]:
             self.assertIn([cell.strip() for cell in line.split("|")[1:-1]], page.rows)
         self.assertIn("Every verdict is the expected one", page.text)
@@ -85,6 +87,18 @@ class ReportTest(PipelineTest):
         self.assertEqual(self.rewrite("--extras", "absent", status=2).text, page.text)
         self.output.write_text("mine")
         self.assertEqual(self.rewrite(status=2).text, "mine")
+
+    def test_our_findings_stand_apart_from_the_papers_claims(self):
+        self.make("figures/claims.json", "CLAIMS=9 11", "SEEDS=3", "basin.seeds=3",
+                  "basin.points=hadamard_laplace_N512_alpha2_noise0.01")
+        points = [path.parent for path in self.dir.glob("data/cache/sweeps/*/*/point.json")]
+        self.stage("check-claims", "--expected", ROOT / "data/verdicts.txt", "--only", "9,11",
+                   "--output", self.folder / "claims", *points)
+        expected = 0 if read_json(self.folder / "claims.json")["as_expected"] else 1
+        papers, ours = self.rewrite(status=expected).text.split("Our own findings")
+        self.assertIn("Of 4 checks", papers)
+        self.assertEqual([("9a" in part, "11a" in part) for part in (papers, ours)],
+                         [(True, False), (False, True)])
 
     def test_an_unexpected_verdict_is_shown_and_then_fails(self):
         expected = self.dir / "expected.txt"

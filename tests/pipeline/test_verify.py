@@ -2,7 +2,9 @@
 import csv
 import shutil
 
-from harness import BIN, ROOT, PipelineTest
+from harness import BIN, ROOT, PipelineTest, read_json
+
+DENSE = "dense.points=gaussian_probit_N128_alpha2_noise0.1"
 
 
 def read_csv(path):
@@ -12,7 +14,7 @@ def read_csv(path):
 
 class VerifyTest(PipelineTest):
     def verify(self, *arguments, **kwargs):
-        return self.make(*arguments, "CLAIMS=8", "SEEDS=8", **kwargs)
+        return self.make(*arguments, "CLAIMS=8", DENSE, **kwargs)
 
     def test_an_edited_check_redoes_no_run(self):
         programs = self.dir / "bin"
@@ -30,6 +32,27 @@ class VerifyTest(PipelineTest):
         self.assertRegex(self.call(command).stderr, r"^check-claims [^\n]*\n$")
         self.assertEqual(self.snapshot(self.dir / "data/cache/sweeps"), before)
 
+    def test_it_ends_with_an_answer_for_each_claim_and_keeps_our_findings_apart(self):
+        shown = self.make("verify", "CLAIMS=11 8", DENSE, "basin.seeds=8",
+                          "basin.points=hadamard_laplace_N4096_alpha2_noise0.01").stdout
+        self.assertRegex(shown, r"The paper's claims:\s+8\. .*qualification]\n.*8c.*\s+"
+                                r"Our own findings:\s+11\. .*\[reproduced]\s+Every verdict.*\n$")
+        claims = read_json(self.dir / "figures/claims.json")["claims"]
+        self.assertEqual([(claim["number"], claim["whose"], claim["status"]) for claim in claims],
+                         [(8, "paper", "reproduced with a qualification"),
+                          (11, "ours", "reproduced")])
+
+    def test_claim_1_is_not_taken_for_the_start_of_finding_10(self):
+        point = "hadamard_probit_N{}_alpha2_noise0.01".format
+        self.make("figures/claims.json", "CLAIMS=1", "SEEDS=2", f"models.points={point(256)}",
+                  f"scaling.points={point(256)} {point(512)}")
+        self.assertEqual([row["id"] for row in read_csv(self.dir / "figures/claims.csv")],
+                         ["1a", "1b", "1c", "1d"])
+        for number in ("0", "14", "01", "1a"):
+            self.assertIn("1 to 13", self.make("verify", f"CLAIMS={number}", status=2).stderr)
+            self.refused([number, "1 to 13"], "check-claims", "p", "--output", "t",
+                         "--expected", "e", "--only", number)
+
     def test_an_unexpected_verdict_fails_every_call_but_is_written(self):
         self.assertIn("| 8c ", self.verify("verify").stdout)
         expected = self.dir / "expected.txt"
@@ -40,7 +63,7 @@ class VerifyTest(PipelineTest):
             self.assertIn(": 8c ", self.verify("verify", f"EXPECTED={expected}", status=2).stderr)
         row = read_csv(self.dir / "figures/claims.csv")[2]
         self.assertEqual((row["verdict"], row["expected"], row["measured"]),
-                         ("fails", "holds", "1"))
+                         ("fails", "holds", "0"))
 
         for bad, word in [(text.replace("8a holds", ""), "no verdict for check 8a"),
                           (text + "8z holds\n", "no such check"), ("8a maybe\n", "line 1")]:

@@ -1,8 +1,10 @@
 #include "tapdyn/claims/extras.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <set>
 
+#include "tapdyn/claims/checks/check.hpp"
 #include "tapdyn/claims/probes/field.hpp"
 #include "tapdyn/ensemble/ensemble.hpp"
 #include "tapdyn/support/dependencies.hpp"
@@ -101,6 +103,31 @@ std::string rate_map_blocks(const Points& points) {
   return text;
 }
 
+/// Blocks: the steps against alpha, for the first likelihood and then for the other; and the first
+/// likelihood's Delta on one instance, at the alphas 2 and 8.
+std::string race_blocks(const Points& race) {
+  const Points points = largest(race);
+  std::string text;
+  for (const bool first : {true, false}) {
+    Points own = points;
+    std::erase_if(own,
+                  [&](const Point& p) { return (p.likelihood == points[0].likelihood) != first; });
+    std::ranges::sort(own, {}, &Point::alpha);
+    text += plot_block(
+        own.at(0).likelihood + ": alpha, fixed.steps, its error, vamp.steps, its error", own.size(),
+        [&](std::size_t i) -> PlotRow {
+          const Estimate fixed = own[i].mean("fixed.steps"), vamp = own[i].mean("vamp.steps");
+          return {own[i].alpha, fixed.value, fixed.error, vamp.value, vamp.error};
+        });
+  }
+  for (const Point& point : points) {
+    if (point.likelihood == points[0].likelihood && (point.alpha == 2 || point.alpha == 8)) {
+      text += first_seed_block(point, {"fixed.delta", "vamp.delta"});
+    }
+  }
+  return text;
+}
+
 std::string histogram_block(const Point& point) {
   constexpr double kWidth = 2 * kHistogramReach / kHistogramBins;
   const auto row = [&](std::size_t bin) {
@@ -126,9 +153,8 @@ void write_extras(const Evidence& evidence, RecordWriter& out) {
   out.text("scaling.dat",
            size_blocks(evidence["scaling"], {"c_rho.error2", "kappa.error2", "field.error2"}));
   out.text("rate_map.dat", rate_map_blocks(evidence["map"]));
-  out.text("vamp.dat", first_seed_block(size_series(evidence["fixed"]).at(0).back(),
-                                        {"fixed.delta", "vamp.delta"}) +
-                           size_blocks(evidence["fixed"], {"vamp.error2"}));
+  out.text("vamp.dat",
+           race_blocks(evidence["race"]) + size_blocks(evidence["fixed"], {"vamp.error2"}));
   std::string hadamard;
   for (const Point& point : evidence["columns"]) {
     hadamard += first_seed_block(point, {"delta", "delta.theory"});

@@ -5,6 +5,7 @@
 
 #include "tapdyn/store/checksum.hpp"
 #include "tapdyn/store/mapped_file.hpp"
+#include "tapdyn/support/dependencies.hpp"
 #include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
@@ -12,18 +13,26 @@ namespace {
 
 const char* verdict_word(bool holds) { return holds ? "holds" : "fails"; }
 
-ClaimChecks expected_checks(const std::vector<int>& claims, const Evidence& evidence,
-                            const Expectations& expected) {
-  ClaimChecks checks;
-  for (const int claim : claims) {
-    const ClaimChecks own = check_claim(claim, evidence);
-    for (const auto& [id, holds] : expected) {
-      if (id.starts_with(std::to_string(claim)) &&
-          std::ranges::count(own, id, &ClaimCheck::id) == 0) {
-        throw InputError("--expected has a verdict for {}, but there is no such check", id);
-      }
+const char* whose(int claim) { return claim <= kClaims ? "paper" : "ours"; }
+
+/// A check that ought to fail must do so on a measurement, and not for want of one.
+std::string verdict_of(const ClaimCheck& check) {
+  const Case worst = check.worst();
+  const bool decided = !std::isnan(worst.measured + worst.predicted + worst.tolerance);
+  return decided ? verdict_word(check.holds()) : "undecided";
+}
+
+ClaimChecks expected_checks(int claim, const Evidence& evidence, const Expectations& expected) {
+  ClaimChecks checks = check_claim(claim, evidence);
+  for (const auto& [id, holds] : expected) {
+    if (id.substr(0, id.find_first_not_of("0123456789")) != std::to_string(claim)) continue;
+    if (std::ranges::count(checks, id, &ClaimCheck::id) == 0) {
+      throw InputError(
+          "--expected has a verdict for {}, but there is no such check, or no point for it", id);
     }
-    checks = joined(checks, own);
+    if (claim > kClaims && !holds) {
+      throw InputError("--expected has '{} fails', but only a claim of the paper may fail", id);
+    }
   }
   for (const ClaimCheck& check : checks) {
     if (!expected.contains(check.id)) {
@@ -31,6 +40,50 @@ ClaimChecks expected_checks(const std::vector<int>& claims, const Evidence& evid
     }
   }
   return checks;
+}
+
+/// A claim's entry in claims.json. It follows from the verdicts, and not from what was expected.
+Json answer(int number, const ClaimChecks& checks) {
+  const Claim& claim = find_claim(number);
+  std::vector<std::string> limits, against;
+  for (const ClaimCheck& check : checks) {
+    const std::string verdict = verdict_of(check);
+    if (verdict == "fails" && std::ranges::count(claim.limits, check.id) > 0) {
+      limits.push_back(check.id);
+    } else if (verdict != "holds") {
+      against.push_back(fmt::format("{} {}{} ({})", check.id, verdict == "fails" ? "" : "is ",
+                                    verdict, check.claim));
+    }
+  }
+  std::string status = "reproduced", reason = "Every check holds.";
+  if (!against.empty() || limits.size() == checks.size()) {
+    status = "not reproduced";
+    reason = against.empty() ? "No check holds."
+                             : fmt::format("Check {}.", fmt::join(against, "; check "));
+  } else if (!limits.empty()) {
+    status = "reproduced with a qualification";
+    reason =
+        fmt::format("All checks hold but {}: {}.", fmt::join(limits, " and "), claim.qualification);
+  }
+  return {{"number", number},           {"whose", whose(number)}, {"claim", claim.words},
+          {"equation", claim.equation}, {"status", status},       {"reason", reason}};
+}
+
+std::string summary_of(const Json& answers) {
+  std::string text;
+  for (const auto& [kind, heading] :
+       {std::pair{"paper", "The paper's claims"}, std::pair{"ours", "Our own findings"}}) {
+    std::string lines;
+    for (const Json& entry : answers) {
+      if (entry.at("whose") != kind) continue;
+      const std::string status = entry.at("status");
+      lines += fmt::format("{}. {} [{}]\n", entry.at("number").get<int>(),
+                           entry.at("claim").get<std::string>(), status);
+      if (status != "reproduced") lines += "   " + entry.at("reason").get<std::string>() + "\n";
+    }
+    if (!lines.empty()) text += fmt::format("\n{}:\n\n{}", heading, lines);
+  }
+  return text;
 }
 
 }  // namespace
@@ -61,36 +114,46 @@ Verdicts judge(const std::vector<int>& claims, const Evidence& evidence,
   const std::vector<Column> numbers{
       {"predicted", "predicted"}, {"measured", "measured"}, {"tolerance", "tolerance"}};
   const auto cells = [](const Case& c) -> std::vector<Cell> {
-    return {{c.predicted, "{:.5g}"}, {c.measured, "{:.5g}"}, {c.tolerance, "{:.2g}"}};
+    return {{c.predicted, c.exceeds ? "above {:.5g}" : "{:.5g}"},
+            {c.measured, "{:.5g}"},
+            {c.tolerance, "{:.2g}"}};
   };
-  Table table{joined(joined({{"id", "id"}, {"claim", "claim"}, {"equation", "equation"}}, numbers),
-                     {{"verdict", "verdict"}, {"expected", "expected"}, {"cases", "cases"}})};
+  Table table{joined(
+      joined({{"id", "id"}, {"claim", "claim"}, {"equation", "equation"}}, numbers),
+      {{"verdict", "verdict"}, {"expected", "expected"}, {"cases", "cases"}, {"whose", "whose"}})};
   Table cases{joined({{"id", "id"}, {"case", "case"}}, numbers)};
-  Json rows = Json::array(), unexpected = Json::array();
+  Json answers = Json::array(), rows = Json::array(), unexpected = Json::array();
 
-  for (const ClaimCheck& check : expected_checks(claims, evidence, expected)) {
-    const Case worst = check.worst();
-    // A claim that ought to fail must do so on a measurement, and not for want of one.
-    const bool decided = !std::isnan(worst.measured + worst.predicted + worst.tolerance);
-    const std::string verdict = decided ? verdict_word(check.holds()) : "undecided";
-    const char* wanted = verdict_word(expected.at(check.id));
-    if (verdict != wanted) unexpected.push_back(check.id);
-    table.rows.push_back(joined(joined({check.id, check.claim, check.equation}, cells(worst)),
-                                {verdict, wanted, {check.cases.size(), "{:.0f}"}}));
-    for (const Case& c : check.cases) cases.rows.push_back(joined({check.id, c.where}, cells(c)));
-    rows.push_back({{"id", check.id},
-                    {"claim", check.claim},
-                    {"equation", check.equation},
-                    {"predicted", worst.predicted},
-                    {"measured", worst.measured},
-                    {"tolerance", worst.tolerance},
-                    {"verdict", verdict},
-                    {"expected", wanted},
-                    {"worst_case", worst.where}});
+  for (const int claim : claims) {
+    const ClaimChecks checks = expected_checks(claim, evidence, expected);
+    answers.push_back(answer(claim, checks));
+    for (const ClaimCheck& check : checks) {
+      const Case worst = check.worst();
+      const std::string verdict = verdict_of(check);
+      const char* wanted = verdict_word(expected.at(check.id));
+      if (verdict != wanted) unexpected.push_back(check.id);
+      table.rows.push_back(joined(joined({check.id, check.claim, check.equation}, cells(worst)),
+                                  {verdict, wanted, {check.cases.size(), "{:.0f}"}, whose(claim)}));
+      for (const Case& c : check.cases) cases.rows.push_back(joined({check.id, c.where}, cells(c)));
+      rows.push_back({{"id", check.id},
+                      {"claim", check.claim},
+                      {"equation", check.equation},
+                      {"predicted", worst.predicted},
+                      {"measured", worst.measured},
+                      {"tolerance", worst.tolerance},
+                      {"verdict", verdict},
+                      {"expected", wanted},
+                      {"worst_case", worst.where},
+                      {"whose", whose(claim)}});
+    }
   }
   return {table,
           cases,
-          {{"as_expected", unexpected.empty()}, {"unexpected", unexpected}, {"checks", rows}}};
+          {{"as_expected", unexpected.empty()},
+           {"unexpected", unexpected},
+           {"claims", answers},
+           {"checks", rows}},
+          summary_of(answers)};
 }
 
 }  // namespace tapdyn

@@ -15,12 +15,14 @@ using Expectations = std::map<std::string, bool>;
 Expectations read_expectations(const std::filesystem::path& file, RecordWriter& out);
 
 struct Verdicts {
-  Table table;   ///< A row per check, with the numbers of its worst case.
-  Table cases;   ///< A row per case.
-  Json results;  ///< The entries of claims.json, among them "as_expected".
+  Table table;               ///< A row per check, with the numbers of its worst case.
+  Table cases;               ///< A row per case.
+  Json results;              ///< The entries of claims.json, among them "as_expected".
+  std::string summary = {};  ///< The answer for each claim in a line or two, as Markdown.
 };
 
-/// Checks the given claims. Throws InputError unless the expectations name exactly their checks.
+/// Checks the given claims. Throws InputError unless the expectations name exactly their checks,
+/// or if they expect a finding of our own to fail.
 Verdicts judge(const std::vector<int>& claims, const Evidence& evidence,
                const Expectations& expected);
 

@@ -3,6 +3,7 @@
 #include <lapacke.h>
 
 #include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/numeric/work.hpp"
 #include "tapdyn/support/error.hpp"
 
 // The halves of LAPACK's two-stage tridiagonalisation, which LAPACKE does not wrap. The
@@ -65,6 +66,7 @@ BandReduction reduce_to_band(Matrix g) {
   double size = 0;
   reduce(&size, -1);
   reduce(empty_vector(static_cast<std::size_t>(size)).data(), static_cast<int>(size));
+  matrix_work().dense += operations(4.0 / 3, order, order, order);
   return result;
 }
 
@@ -98,6 +100,7 @@ Vector band_eigenvalues(MatrixView band) {
   reduce(empty_vector(static_cast<std::size_t>(reflections)).data(), static_cast<int>(reflections),
          empty_vector(static_cast<std::size_t>(work)).data(), static_cast<int>(work));
   check_lapack(LAPACKE_dsterf(shape.n, diagonal.data(), off_diagonal.data()), "dsterf");
+  matrix_work().band += operations(6, shape.n, shape.n, shape.kd);
   return diagonal;
 }
 
@@ -105,6 +108,7 @@ BandResolvent::BandResolvent(MatrixView band, double lambda) : factor_(to_matrix
   for (double& entry : flat(factor_)) entry *= lambda;
   for (std::size_t i = 0; i < band.rows; ++i) factor_(i, 0) += 1;
   const BandShape shape(band);
+  matrix_work().band += operations(1, shape.n, shape.kd, shape.kd);
   check_lapack(
       LAPACKE_dpbtrf(LAPACK_COL_MAJOR, 'L', shape.n, shape.kd, factor_.data(), shape.stride),
       "dpbtrf");

@@ -4,6 +4,7 @@
 
 #include "tapdyn/numeric/band.hpp"
 #include "tapdyn/numeric/factorise.hpp"
+#include "tapdyn/numeric/work.hpp"
 #include "tapdyn/support/error.hpp"
 #include "tapdyn/support/parallel.hpp"
 
@@ -32,6 +33,7 @@ Matrix syrk(cxxblas::Transpose transpose, MatrixView a) {
   for_blocks(gram.size(), [&](std::size_t first, std::size_t length) {
     std::fill_n(gram.data() + first, length, 0.0);  // so the threads share the page faults
   });
+  matrix_work().dense += operations(1, n, n, inner);
   cxxblas::syrk<int>(RowMajor, Upper, transpose, n, inner, 1.0, a.data, a.columns, 1.0, gram.data(),
                      n);
   return gram;
@@ -47,12 +49,14 @@ Matrix row_gram(MatrixView a) { return syrk(NoTrans, a); }
 Matrix row_products(MatrixView a, MatrixView b) {
   require_size("row_products", a.columns, b.row(0));
   Matrix out = zero_matrix(a.rows, b.rows);
+  matrix_work().dense += operations(2, a.rows, b.rows, a.columns);
   cxxblas::gemm<int>(RowMajor, NoTrans, Trans, a.rows, b.rows, a.columns, 1.0, a.data, a.columns,
                      b.data, b.columns, 1.0, out.data(), b.rows);
   return out;
 }
 
 void subtract_column_products(MatrixView a, MatrixView b, Matrix& c) {
+  matrix_work().dense += operations(2, a.columns, b.columns, a.rows);
   cxxblas::gemm<int>(RowMajor, Trans, NoTrans, a.columns, b.columns, a.rows, -1.0, a.data,
                      a.columns, b.data, b.columns, 1.0, c.data(), b.columns);
 }

@@ -2,6 +2,7 @@
 
 #include <lapacke.h>
 
+#include "tapdyn/numeric/work.hpp"
 #include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
@@ -19,12 +20,14 @@ int order_of(const Matrix& a) {
 
 std::optional<std::size_t> try_cholesky(Matrix& a) {
   const int n = order_of(a), info = LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, 'L', n, a.data(), n);
+  matrix_work().dense += operations(1.0 / 3, n, n, n);
   return info == 0 ? std::nullopt : std::optional<std::size_t>(info - 1);
 }
 
 void solve_rows(MatrixView u, Matrix& b) {
   require_size("solve_rows", u.rows, row(b, 0));
   const auto n = static_cast<int>(u.rows), count = static_cast<int>(b.shape(0));
+  matrix_work().dense += operations(1, n, n, count);
   if (LAPACKE_dtrtrs_work(LAPACK_COL_MAJOR, 'L', 'N', 'N', n, count, u.data, n, b.data(), n) != 0) {
     throw RunError("a triangular matrix of order {} is singular", n);
   }
@@ -35,6 +38,8 @@ PivotedCholesky pivoted_cholesky(Matrix a) {
   int n = order_of(a), rank = 0;
   std::vector<int> pivots(n);
   LAPACKE_dpstrf(LAPACK_COL_MAJOR, 'L', n, a.data(), n, pivots.data(), &rank, kOwnTolerance);
+  matrix_work().dense += operations(1, rank, n, n - rank);
+  matrix_work().dense += operations(1.0 / 3, rank, rank, rank);
   if (rank <= 0) throw RunError("a covariance of order {} has no positive diagonal entry", n);
 
   PivotedCholesky out{zero_matrix(n, rank), {}};
@@ -52,6 +57,7 @@ Eigensystem eigensystem(Matrix a) {
   std::vector<int> support(2 * n);
   const int info = LAPACKE_dsyevr(LAPACK_COL_MAJOR, 'V', 'A', 'L', n, a.data(), n, 0, 0, 0, 0, 0,
                                   &found, out.values.data(), out.vectors.data(), n, support.data());
+  matrix_work().dense += operations(10.0 / 3, n, n, n);  // The reduction, and the vectors.
   if (info != 0) throw RunError("LAPACK's dsyevr failed with code {}", info);
   return out;
 }

@@ -33,38 +33,22 @@ ClaimChecks check_solution(const Evidence& evidence) {
 
 ClaimChecks check_cost(const Evidence& evidence) {
   const Points& dense = evidence["dense"];
-  Cases printed, steps;
+  Cases set_up;
   for (const Point& point : dense) {
-    printed.push_back(
-        {point.name(), point.mean("vamp.steps").value, point.mean("vamp.factorisations").value, 0});
+    // The smaller Gram matrix of an N x K design, and one reduction of it.
+    const auto n = static_cast<double>(point.samples);
+    const double features = std::round(n / point.alpha), order = std::min(n, features);
+    const double once = n * features * order + 4 * order * order * order / 3;
+    set_up = joined(set_up, bound_cases({point}, "fixed.set_up", once, kRoundingTolerance * once));
   }
-  // VAMP's fitted rate has a bias as large as its scatter, so only the fall of both can be checked.
-  Points fixed = evidence["fixed"];
-  for (Point& point : fixed) {
-    for (Readings& seed : point.seeds) {
-      const auto& rate = seed.at("vamp.rate");
-      seed["vamp.rate.error2"] = {
-          rate.empty() ? NAN : square(rate[0] - seed.at("vamp.rate.theory").at(0))};
-    }
-  }
-  for (const Point& point : largest(fixed)) {
-    auto extra = point.draws("fixed.steps");
-    const auto vamp = point.draws("vamp.steps");
-    for (std::size_t k = 0; k < extra.size(); ++k) extra[k] -= vamp.at(k);
-    steps.push_back(scatter_case(point.name(), mean_of(vamp).value,
-                                 {point.mean("fixed.steps").value, mean_of(extra).error}));
-  }
-  const auto once = [&](const char* first, const char* second) {
-    return joined(bound_cases(dense, first, 1, 0), bound_cases(dense, second, 1, 0));
-  };
-  return {{"8a", "set-up: one factorisation and one A", "17-19",
-           once("fixed.factorisations", "fixed.matrices")},
-          {"8b", "a step of either is one product with a vector", "15, A.1",
-           once("fixed.products", "vamp.products")},
-          {"8c", "VAMP needs matrix-matrix work at every step: count", "A.1", printed},
-          {"8d", "VAMP's rate tends to mu_rho too, as N^-1/2", "33, A.1",
-           root_n_cases(fixed, "vamp.rate.error2")},
-          {"8e", "the fixed matrix takes as few steps as VAMP", "15, A.1", steps}};
+  return {{"8a", "set-up is one factorisation: operations", "17-19", set_up},
+          {"8b", "a step is one product with a vector, and no more", "15",
+           joined(bound_cases(dense, "fixed.products", 1, 0),
+                  bound_cases(dense, "fixed.step_work", 0, 0))},
+          {"8c", "VAMP needs matrix-matrix work: share of steps", "A.1",
+           bound_cases(dense, "vamp.dense_steps", 1, 0)},
+          {"8d", "it does if it factorises for each lambda", "A.1",
+           bound_cases(dense, "anew.dense_steps", 1, 0)}};
 }
 
 }  // namespace tapdyn

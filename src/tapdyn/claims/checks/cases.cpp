@@ -112,10 +112,39 @@ Case rate_case(const Point& point, const std::string& predictor) {
   return scatter_case(point.name(), point.mean(predictor).value, rate);
 }
 
+Case extrapolated_case(const Point& small, const Point& large, const std::string& reading,
+                       const std::string& predictor, double shift) {
+  const auto excess = [&](const Readings& seed) {
+    return seed.at(reading).empty() ? NAN : seed.at(reading)[0] - seed.at(predictor).at(0);
+  };
+  const double ratio = static_cast<double>(large.samples) / static_cast<double>(small.samples);
+  std::vector<double> limits;
+  for (std::size_t k = 0; k < std::min(small.seeds.size(), large.seeds.size()); ++k) {
+    limits.push_back((ratio * excess(large.seeds[k]) - excess(small.seeds[k])) / (ratio - 1));
+  }
+  const Estimate limit = mean_of(limits);
+  const double predicted = large.mean(predictor).value;
+  return scatter_case(
+      fmt::format("{}, from N {} and {}", large.model(), small.samples, large.samples), predicted,
+      {predicted + limit.value - shift, limit.error});
+}
+
+Case exceeding_case(const Point& point, const std::string& greater, const std::string& lesser) {
+  auto differences = point.draws(greater);
+  const auto bounds = point.draws(lesser);
+  for (std::size_t k = 0; k < differences.size(); ++k) differences[k] -= bounds.at(k);
+  return {point.name(), mean_of(bounds).value, point.mean(greater).value,
+          kStandardErrors * mean_of(differences).error, true};
+}
+
 std::string time_pair_name(std::size_t entry) {
   std::size_t t = 1;
   while (entry >= t) entry -= t++;
   return fmt::format("t {}, s {}", t, entry + 1);
+}
+
+Points if_run(const Evidence& evidence, const std::string& experiment) {
+  return evidence.experiments.contains(experiment) ? evidence[experiment] : Points();
 }
 
 Points largest(const Points& points) {

@@ -20,7 +20,12 @@ struct Case {
   std::string where;
   double predicted = 0, measured = 0, tolerance = 0;
 
-  /// |measured - predicted|/tolerance; infinite if anything is missing.
+  /// Whether the prediction is only that the measurement exceeds `predicted`, which it must then do
+  /// by more than the tolerance.
+  bool exceeds = false;
+
+  /// |measured - predicted|/tolerance, or the inverse if it is to exceed; infinite if anything is
+  /// missing.
   [[nodiscard]] double share_of_tolerance() const;
   [[nodiscard]] double strain() const { return share_of_tolerance(); }  ///< Its released name.
 };
@@ -36,8 +41,21 @@ struct ClaimCheck {
 };
 using ClaimChecks = std::vector<ClaimCheck>;
 
-/// The checks of claim 1 to kClaims (docs/claims.md).
-constexpr int kClaims = 9;
+/// Claims 1 to kClaims are the paper's, and the rest up to kLastFinding are ours (docs/claims.md).
+constexpr int kClaims = 9, kLastFinding = 13;
+
+/// What is claimed, and how it is checked.
+struct Claim {
+  std::string words, equation;
+  ClaimChecks (*check)(const Evidence&);
+
+  /// The checks that mark the claim's limits, and what it means if they fail while the rest hold.
+  std::vector<std::string> limits = {};
+  std::string qualification = {};
+};
+
+/// These throw InputError for a number that no claim has.
+const Claim& find_claim(int claim);
 ClaimChecks check_claim(int claim, const Evidence& evidence);
 
 /// Names entry i of a reading.
@@ -65,8 +83,19 @@ Cases root_n_cases(const Points& points, const std::string& reading, const Entry
 /// predicts it.
 Case rate_case(const Point& point, const std::string& predictor);
 
+/// The mean of a reading against its prediction at infinite N. Their difference is measured at two
+/// sizes of one model, seed by seed, and extrapolated as c/N; `shift` is taken off it.
+Case extrapolated_case(const Point& small, const Point& large, const std::string& reading,
+                       const std::string& predictor, double shift = 0);
+
+/// That one reading exceeds another on average, by more than their difference scatters.
+Case exceeding_case(const Point& point, const std::string& greater, const std::string& lesser);
+
 /// The name of an entry of the reading c_rho.
 std::string time_pair_name(std::size_t entry);
+
+/// An experiment that only some checks need; it has no points if it was not run.
+Points if_run(const Evidence& evidence, const std::string& experiment);
 
 /// Each model at its largest N.
 Points largest(const Points& points);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "tapdyn/claims/checks/check.hpp"
@@ -40,21 +41,27 @@ ClaimChecks check_field(const Evidence& evidence) {
 }
 
 ClaimChecks check_rate(const Evidence& evidence) {
-  Cases usual, printed, corrected, one_step;
+  // A finite matrix converges a little more slowly, by an amount of order 1/N. Where the same model
+  // was also run at a smaller N, that amount is measured and taken off.
+  const Points smaller = if_run(evidence, "smaller");
+  const auto unbiased = [&](const Point& point) {
+    const auto twin = std::ranges::find(smaller, point.model(), &Point::model);
+    if (twin == smaller.end()) return rate_case(point, "mu_rho");
+    return extrapolated_case(*twin, point, "rate", "mu_rho", point.mean("rate.shift").value);
+  };
+  Cases usual, printed, one_step;
   for (const Point& point : joined(evidence["models"], evidence["order"])) {
     if (point.likelihood == "gaussian") {  // m' is constant, so mu_rho is 0.
       const double second = std::sqrt(point.mean("delta", 1).value / point.mean("delta", 0).value);
       one_step.push_back({point.name(), point.mean("mu_rho").value, second, kRoundingTolerance});
     } else if (point.mean("mu_rho").value >= point.mean("mu_order").value) {
-      usual.push_back(rate_case(point, "mu_rho"));
+      usual.push_back(unbiased(point));
     } else {
       printed.push_back(rate_case(point, "mu_rho"));
-      corrected.push_back(rate_case(point, "mu_order"));
     }
   }
   return {{"3a", "the rate is mu_rho where that exceeds mu_order", "32-34", usual},
           {"3b", "the rate is mu_rho elsewhere too, as printed", "34", printed},
-          {"3c", "there the rate is mu_order", "27-28", corrected},
           {"3d", "Gaussian noise needs one step: step 2 over step 1", "33", one_step}};
 }
 
@@ -63,15 +70,18 @@ ClaimChecks check_limit(const Evidence& evidence) {
   const auto moment = [](std::size_t i) {
     return std::array{"E[theta gamma]", "E[gamma^2]", "kappa(T)", "C_phi(T, T)", "eta"}.at(i);
   };
+  const auto near = [](std::size_t i) { return std::array{"eta", "squared error of m"}.at(i); };
   return {{"5a", "the theory's limit is the RS solution", "38-40",
            exact_cases(models, "stationary", kRoundingTolerance, moment)},
           {"5b", "the simulation's limit is the RS solution", "38-40",
            mean_cases(models, "limit", moment)},
           {"5c", "the squared error of m is chi", "11", mean_cases(models, "mse")},
-          {"5d", "the limit is RS under slight Laplace noise too", "38-40",
+          {"5d", "under slight Laplace noise too (claimed only locally)", "38-40",
            mean_cases(evidence["elsewhere"], "limit", moment)},
           {"5e", "there C_rho(t, s) still matches simulation", "26-29",
-           mean_cases(evidence["elsewhere"], "c_rho", time_pair_name)}};
+           mean_cases(evidence["elsewhere"], "c_rho", time_pair_name)},
+          {"5f", "there a start near the RS solution leads to it", "38-40",
+           mean_cases(if_run(evidence, "basin"), "from_near", near)}};
 }
 
 }  // namespace tapdyn

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "tapdyn/claims/checks/check.hpp"
 
 namespace tapdyn {
@@ -11,12 +14,24 @@ ClaimChecks check_at_condition(const Evidence& evidence) {
   // cancel three or four digits more.
   constexpr double kDifferenceTolerance = 1e-7;
   const Points& grid = evidence["grid"];
+
+  // Near the line a run is too slow, and an instance too uncertain, to be put on either side. So
+  // only the settings of least and greatest AT are asked, and they must lie on opposite sides.
+  const Points crossing = if_run(evidence, "crossing");
+  Cases at_rest;
+  if (!crossing.empty()) {
+    const auto at = [](const Point& point) { return point.mean("at").value; };
+    const auto [below, beyond] = std::ranges::minmax(crossing, {}, at);
+    at_rest = joined(bound_cases({below}, "at_rest", at(below) < 1 ? 1 : NAN, 0),
+                     bound_cases({beyond}, "at_rest", at(beyond) > 1 ? 0 : NAN, 0));
+  }
   return {{"4a", "sigma_A^2 follows from R' of eq. 8", "8, 35",
            exact_cases(grid, "sigma_a2", kDifferenceTolerance)},
           {"4b", "1 - mu_rho is a positive multiple of 1 - AT", "36-37",
            exact_cases(grid, "margin", kDifferenceTolerance)},
-          {"4c", "perturbations stop shrinking where AT is 1: factor", "37",
-           mean_cases(largest(evidence["fixed"]), "growth", 1)}};
+          {"4c", "perturbations start to grow at the AT line: factor", "36-37",
+           mean_cases(crossing, "perturbation")},
+          {"4d", "runs come to rest before the line, and not beyond", "37", at_rest}};
 }
 
 ClaimChecks check_memory(const Evidence& evidence) {

@@ -1,35 +1,38 @@
-// What each algorithm asks of the covariance, counted while it runs.
+// What each algorithm costs: its steps, and the work that it executes from an empty store.
 
-#include <set>
-
+#include "tapdyn/claims/probes/cost.hpp"
 #include "tapdyn/algorithm/fixed_matrix.hpp"
 #include "tapdyn/algorithm/vamp.hpp"
 #include "tapdyn/claims/probes/probe.hpp"
 #include "tapdyn/measure/rate_fit.hpp"
 #include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/numeric/work.hpp"
 
 namespace tapdyn {
 namespace {
 
-/// A dense ensemble does all its matrix-matrix work in what it derives from its store.
-class CountingStore final : public ArrayReader {
+/// An instance without the factorisations that earlier stages have stored with it.
+class EmptyStore final : public ArrayReader {
  public:
-  explicit CountingStore(const ArrayReader& store) : store_(store) {}
+  explicit EmptyStore(const ArrayReader& instance) : instance_(instance) {}
 
   [[nodiscard]] SharedArray array(const std::string& name) const override {
-    return store_.array(name);
+    return instance_.array(name);
   }
   [[nodiscard]] std::shared_ptr<const ArrayReader> derived(
       const std::string& name, const std::string& source, double parameter,
       const std::function<void(ArrayWriter&)>& compute) const override {
-    factorisations.emplace(name, parameter);
-    return store_.derived(name, source, parameter, compute);
+    return kept_.derived(name, source, parameter, [&](ArrayWriter& out) {
+      ++factorisations;
+      compute(out);
+    });
   }
 
-  mutable std::set<std::pair<std::string, double>> factorisations;
+  mutable double factorisations = 0;
 
  private:
-  const ArrayReader& store_;
+  const ArrayReader& instance_;
+  MemoryStore kept_;
 };
 
 struct CountingCovariance final : Covariance {
@@ -47,40 +50,78 @@ struct CountingCovariance final : Covariance {
   double matrices = 0, products = 0;
 };
 
-void count_one_algorithm(const Trial& trial, const std::string& name, Readings& out) {
-  const bool vamp = name == "vamp";
-  const Ensemble& ensemble = find_ensemble(trial.spec.name);
-  const CountingStore store(trial.instance);
-  CountingCovariance covariance(ensemble.open(trial.spec, store, Lambdas::kMany));
-  const auto spectrum = ensemble.spectrum(trial.spec, store);  // Eq. 18 needs it too.
-
-  std::vector<double> last, delta;
-  const Observer observe = [&](ConstSpan rho) {
-    delta.push_back(last.empty() ? 0 : squared_distance(rho, last) / trial.size());
-    last.assign(rho.begin(), rho.end());
-  };
-  const Outcome outcome =
-      vamp ? run_vamp(covariance, *spectrum, trial.denoiser(), kToRounding, observe)
-           : run_fixed_matrix(covariance, trial.denoiser(), trial.rs, kToRounding, observe);
-  const auto steps = static_cast<double>(outcome.steps);
-  const auto fit = fit_rate(delta, dot(last, last) / trial.size());
-  out[name + ".rate"] = fit ? std::vector{fit->rate} : std::vector<double>();
-  out[name + ".delta"].assign(delta.begin() + 1, delta.end());
-  out[name + ".steps"] = {steps};
-  out[name + ".factorisations"] = {static_cast<double>(store.factorisations.size())};
-  out[name + ".matrices"] = {covariance.matrices};
-  out[name + ".products"] = {covariance.products / steps};
+std::vector<double> fitted_rate(const std::optional<RateFit>& fit) {
+  return fit ? std::vector{fit->rate} : std::vector<double>();
 }
 
 }  // namespace
 
-/// For NAME = fixed and vamp: NAME.steps to converge; NAME.delta, which is Delta(t, t - 1), and its
-/// NAME.rate; NAME.factorisations of cubic cost; NAME.matrices, the different A; NAME.products of A
-/// with a vector, per step.
+void count_run(const Trial& trial, const CountedRun& run, Readings& out) {
+  const MatrixWork& work = matrix_work();
+  const double start = work.dense;
+  const Ensemble& ensemble = find_ensemble(trial.spec.name);
+  const EmptyStore store(trial.instance);
+  CountingCovariance covariance(ensemble.open(trial.spec, store, run.lambdas));
+  const auto spectrum = ensemble.spectrum(trial.spec, store);  // Eq. 18 needs it too.
+
+  std::vector<double> last, delta, dense, band;  // All but the first have an entry for each time.
+  const Observer observe = [&](ConstSpan rho) {
+    delta.push_back(last.empty() ? 0 : squared_distance(rho, last) / trial.size());
+    dense.push_back(work.dense);
+    band.push_back(work.band);
+    last.assign(rho.begin(), rho.end());
+  };
+  const Outcome outcome =
+      run.vamp ? run_vamp(covariance, *spectrum, trial.denoiser(), run.options, observe)
+               : run_fixed_matrix(covariance, trial.denoiser(), trial.rs, run.options, observe);
+
+  const std::string& name = run.name;
+  const auto steps = static_cast<double>(outcome.steps);
+  const double field_size = dot(last, last) / trial.size();
+  const auto fit = fit_rate(delta, field_size);
+  out[name + ".rate"] = fitted_rate(fit);
+  out[name + ".late_rate"] =
+      fitted_rate(fit ? fit_rate(ConstSpan(delta).subspan(fit->last / 2), field_size) : fit);
+  out[name + ".delta"].assign(delta.begin() + 1, delta.end());
+  out[name + ".steps"] = {steps};
+  out[name + ".factorisations"] = {store.factorisations};
+  out[name + ".matrices"] = {covariance.matrices};
+  out[name + ".products"] = {covariance.products / steps};
+
+  double dense_steps = 0;
+  for (std::size_t t = 1; t < dense.size(); ++t) dense_steps += dense[t] > dense[t - 1] ? 1 : 0;
+  out[name + ".set_up"] = {dense.front() - start};
+  out[name + ".dense_steps"] = {dense_steps / steps};
+  out[name + ".step_work"] = {(dense.back() - dense.front() + band.back() - band.front()) / steps};
+}
+
+/// The readings of count_run() for the names fixed and vamp. A stored matrix also gets a few steps
+/// of the name anew: VAMP with a new factorisation for each lambda(t), as eq. A.1 is written.
 void probe_cost(const Trial& trial, Readings& out) {
-  count_one_algorithm(trial, "fixed", out);
-  count_one_algorithm(trial, "vamp", out);
+  count_run(trial, {"fixed", false}, out);
+  count_run(trial, {"vamp", true}, out);
   out["vamp.rate.theory"] = {trial.rates.mu_rho};
+  if (out["fixed.factorisations"][0] > 0) {
+    count_run(trial, {"anew", true, Lambdas::kOne, {.steps = 3}}, out);
+  }
+}
+
+/// mu_rho, mu_order: as in rs.json. vamp.mu_order: that of VAMP's own recursion.
+void probe_slow_mode(const Trial& trial, Readings& out) {
+  const auto spectrum = trial.spectrum();
+  const Recursion vamp(trial.likelihood, {trial.likelihood}, *spectrum);
+  const ReplicaSolution& rs = trial.rs;
+  out["mu_rho"] = {trial.rates.mu_rho};
+  out["mu_order"] = {trial.rates.mu_order};
+  out["vamp.mu_order"] = {convergence_rates(vamp, {rs.kappa, rs.kappa, rs.nu}).mu_order};
+}
+
+/// rate and mu_rho, as the probe `rate` has them, but at the cost of the algorithm alone.
+void probe_fit(const Trial& trial, Readings& out) {
+  Readings run;
+  count_run(trial, {"fixed", false}, run);
+  out["rate"] = run["fixed.rate"];
+  out["mu_rho"] = {trial.rates.mu_rho};
 }
 
 }  // namespace tapdyn

@@ -16,12 +16,17 @@ void probe_histogram(const Trial&, Readings&);
 // stability.cpp
 void probe_r_transform(const Trial&, Readings&);
 void probe_growth(const Trial&, Readings&);
+void probe_crossing(const Trial&, Readings&);
+// basin.cpp
+void probe_basin(const Trial&, Readings&);
 // solution.cpp
 void probe_tap(const Trial&, Readings&);
 void probe_posterior(const Trial&, Readings&);
 // response.cpp and cost.cpp
 void probe_response(const Trial&, Readings&);
 void probe_cost(const Trial&, Readings&);
+void probe_slow_mode(const Trial&, Readings&);
+void probe_fit(const Trial&, Readings&);
 
 const Probe& find_probe(std::string_view name) {
   static constexpr Probe kProbes[] = {
@@ -36,6 +41,10 @@ const Probe& find_probe(std::string_view name) {
       {"posterior", probe_posterior, false},
       {"response", probe_response, false},
       {"cost", probe_cost, false},
+      {"slow-mode", probe_slow_mode, false},
+      {"fit", probe_fit, false},
+      {"crossing", probe_crossing, false},
+      {"basin", probe_basin, false},
   };
   return find_named(kProbes, name, "probes");
 }

@@ -31,6 +31,21 @@ Susceptibility stationary_susceptibility(const Trial& trial) {
   return susceptibility(trial.likelihood, field_law(rs.q, rs.kappa, rs.kappa), rs.nu);
 }
 
+/// The factor per step on the squared size of a random perturbation of rho, under the linearised
+/// step A E with E multiplied by `gain`.
+double growth_factor(const Trial& trial, Covariance& covariance, ConstSpan rho, double gain) {
+  // Freeness gives the factor from the first step on; a long product would drift, at finite N, to
+  // the largest eigenvalue.
+  constexpr int kSteps = 6;
+  const Vector e = slope_of_f(trial, rho);
+  const Operator a = coupling(covariance, trial.rs.lambda, trial.rs.chi);
+  Vector x = empty_vector(e.size());
+  RandomStream(trial.spec.seed, Purpose::kProbe).normal(x);
+  const double start = dot(x, x);
+  for (int step = 0; step < kSteps; ++step) a(evaluate(gain * e * x), x);
+  return std::pow(dot(x, x) / start, 1.0 / kSteps);
+}
+
 }  // namespace
 
 /// sigma_a2: tr A^2/N, against eq. 35. margin: 1 - mu_rho from eq. 33, against eq. 36.
@@ -46,27 +61,29 @@ void probe_r_transform(const Trial& trial, Readings& out) {
   out["at"] = {at};
 }
 
-/// growth: the factor per step on the squared size of a perturbation of the fixed point, once the
-/// spread of m' about its mean is stretched until eq. 37's left side is 1.
-///
-/// No log-concave likelihood gets there itself. Stretching by g turns E into g E, and the left side
-/// into (chi^2 + g^2 Var m') R'. The factor goes as g^2, so one g decides both sides of the line.
+/// at: the theory's left side of eq. 37. at_rest: 1 if the run converges, and else 0. perturbation:
+/// the growth factor where the run ends, against eq. 36, which passes 1 where `at` does.
+void probe_crossing(const Trial& trial, Readings& out) {
+  // Any rate below 0.83 reaches this tolerance in these steps.
+  constexpr IterationOptions kToRest{.steps = 100, .tolerance = 1e-4};
+  const auto covariance = trial.open(Lambdas::kMany);
+  const FixedPoint end = find_fixed_point(trial, *covariance, kToRest);
+  const double flat = square(trial.rs.chi) * r_transform_slope(*trial.spectrum(), trial.rs.chi);
+  out["at"] = {trial.rates.at};
+  out["at_rest"] = {end.outcome.stop == Stop::kConverged ? 1.0 : 0.0};
+  out["perturbation"] = {growth_factor(trial, *covariance, end.rho, 1)};
+  out["perturbation.theory"] = {1 - (1 - trial.rates.at) / (1 - flat)};
+}
+
+/// growth: the growth factor at a matched fixed point, once the spread of m' about its mean is
+/// stretched until eq. 37's left side, (chi^2 + gain^2 Var m') R', is 1. It should then be 1.
 void probe_growth(const Trial& trial, Readings& out) {
-  // Freeness gives the factor from the first step on; a long product would drift, at finite N, to
-  // the largest eigenvalue.
-  constexpr int kSteps = 6;
   const Susceptibility dm = stationary_susceptibility(trial);
   const double slope = r_transform_slope(*trial.spectrum(), trial.rs.chi);
   const double gain = std::sqrt((1 / slope - square(dm.mean)) / dm.variance);
-
   const auto covariance = trial.open(Lambdas::kMany);
-  const Vector e = slope_of_f(trial, find_fixed_point(trial, *covariance, kToRounding).rho);
-  const Operator a = coupling(*covariance, trial.rs.lambda, trial.rs.chi);
-  Vector x = empty_vector(e.size());
-  RandomStream(trial.spec.seed, Purpose::kProbe).normal(x);
-  const double start = dot(x, x);
-  for (int step = 0; step < kSteps; ++step) a(evaluate(gain * e * x), x);
-  out["growth"] = {std::pow(dot(x, x) / start, 1.0 / kSteps)};
+  const FixedPoint fixed = find_fixed_point(trial, *covariance, kToRounding);
+  out["growth"] = {growth_factor(trial, *covariance, fixed.rho, gain)};
 }
 
 }  // namespace tapdyn

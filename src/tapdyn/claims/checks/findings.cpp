@@ -1,0 +1,58 @@
+// Findings 10 to 13, which are ours: the paper makes no claim about them.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "tapdyn/claims/checks/check.hpp"
+
+namespace tapdyn {
+
+ClaimChecks check_order_rate(const Evidence& evidence) {
+  Cases cases;
+  for (const Point& point : evidence["order"]) cases.push_back(rate_case(point, "mu_order"));
+  return {{"10a", "the rate is mu_order where that exceeds mu_rho", "27-28", cases}};
+}
+
+ClaimChecks check_second_point(const Evidence& evidence) {
+  const Points& points = evidence["basin"];
+  const auto entry = [](std::size_t i) { return std::array{"eta", "squared error of m"}.at(i); };
+  Cases worse;
+  for (const Point& point : points) {
+    worse.push_back(exceeding_case(point, "from_zero.error2", "by_vamp.error2"));
+  }
+  return {{"11a", "the fixed matrix ends where its theory does", "27-28",
+           mean_cases(points, "from_zero", entry)},
+          {"11b", "VAMP ends at the RS solution", "A.1", mean_cases(points, "by_vamp", entry)},
+          {"11c", "the fixed matrix's squared error exceeds VAMP's", "15, A.1", worse}};
+}
+
+ClaimChecks check_slow_mode(const Evidence& evidence) {
+  Cases late_rate, fixed_wins, vamp_wins;
+  for (const Points& sizes : size_series(evidence["race"])) {
+    const Point& point = sizes.back();
+    const double fixed_rate = std::max(point.mean("mu_rho").value, point.mean("mu_order").value);
+    if (point.mean("vamp.mu_order").value > fixed_rate) {
+      late_rate.push_back(
+          extrapolated_case(sizes.front(), point, "vamp.late_rate", "vamp.mu_order"));
+      fixed_wins.push_back(exceeding_case(point, "vamp.steps", "fixed.steps"));
+    } else {
+      vamp_wins.push_back(exceeding_case(point, "fixed.steps", "vamp.steps"));
+    }
+  }
+  return {{"12a", "where VAMP's mu_order is the slowest, it is its rate", "A.1", late_rate},
+          {"12b", "there VAMP takes more steps than the fixed matrix", "15, A.1", fixed_wins},
+          {"12c", "elsewhere the fixed matrix takes more steps", "15, A.1", vamp_wins}};
+}
+
+ClaimChecks check_general_theory(const Evidence& evidence) {
+  const Points& points = evidence["general"];
+  const auto time = [](std::size_t i) { return fmt::format("t {}", i + 1); };
+  return {{"13a", "C_rho(t, s) matches simulation", "26-29",
+           mean_cases(points, "c_rho", time_pair_name)},
+          {"13b", "kappa(t) matches simulation", "27", mean_cases(points, "kappa", time)}};
+}
+
+}  // namespace tapdyn

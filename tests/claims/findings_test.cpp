@@ -1,0 +1,196 @@
+// The checks that rest on probes which run the algorithms themselves, and our own findings. Each is
+// shown to hold on real runs, and to fail on runs that lack what it asserts.
+
+#include <boost/test/unit_test.hpp>
+
+#include "claims/small_evidence.hpp"
+#include "tapdyn/claims/probes/cost.hpp"
+#include "tapdyn/claims/verdicts.hpp"
+#include "tapdyn/ensemble/instance.hpp"
+#include "tapdyn/support/dependencies.hpp"
+#include "tapdyn/support/error.hpp"
+
+namespace tapdyn::test {
+namespace {
+
+using Take = std::function<void(const Trial&, Readings&)>;
+
+Take probes_named(const std::vector<std::string>& names) {
+  return [=](const Trial& trial, Readings& out) {
+    for (const std::string& name : names) find_probe(name).take(trial, out);
+  };
+}
+
+/// Runs whose A and rates are those of `limit`.
+Point probed_point(EnsembleSpec spec, const Likelihood& student, const Teacher& teacher,
+                   const Limit& limit, std::size_t seeds, const Take& take) {
+  Point point{spec.name, "", spec.samples, spec.alpha()};
+  for (spec.seed = 1; spec.seed <= seeds; ++spec.seed) {
+    Instance data(spec, teacher);
+    data.store.put("theta", data.theta);
+    data.store.put("y", data.y);
+    take({spec, data.store, student, limit.a, limit.rates}, point.seeds.emplace_back());
+  }
+  return point;
+}
+
+Point matched_point(const EnsembleSpec& spec, const char* name, double noise, std::size_t seeds,
+                    const Take& take) {
+  const auto likelihood = make_likelihood(name, noise);
+  Limit limit;
+  limit.a = solve_replica(*likelihood, *find_ensemble(spec.name).limit(spec, spec.alpha()));
+  limit.rates = convergence_rates(*likelihood, limit.a);
+  return probed_point(spec, *likelihood, {*likelihood}, limit, seeds, take);
+}
+
+/// Each check's id, after a minus sign if it does not hold.
+std::string outcome_of(int claim, const Evidence& evidence) {
+  std::vector<std::string> ids;
+  for (const ClaimCheck& check : check_claim(claim, evidence)) {
+    ids.push_back((check.holds() ? "" : "-") + check.id);
+  }
+  return fmt::format("{}", fmt::join(ids, " "));
+}
+
+Evidence with_swapped(Evidence evidence, const std::string& first, const std::string& second) {
+  for (auto& [name, points] : evidence.experiments) {
+    for (Point& point : points) {
+      for (Readings& seed : point.seeds) std::swap(seed.at(first), seed.at(second));
+    }
+  }
+  return evidence;
+}
+
+Evidence evidence_of(std::map<std::string, Points> experiments) { return {std::move(experiments)}; }
+
+/// The cost of the real algorithms, but with one of them replaced.
+Evidence counted_with(const std::optional<CountedRun>& other) {
+  const Take take = [&](const Trial& trial, Readings& out) {
+    find_probe("cost").take(trial, out);
+    if (other) count_run(trial, *other, out);
+  };
+  return evidence_of({{"dense", {matched_point({"gaussian", 128, 64}, "probit", 0.1, 1, take)}}});
+}
+
+/// Rates of 0.1 + bias(N), with so many seeds that their mean is known to 3e-5.
+Point made_up_rates(std::size_t samples, double bias) {
+  Point point{"haar", "laplace", samples, 2, 0.1};
+  for (const double z : normals(1000, samples)) {
+    point.seeds.push_back({{"rate", {0.1 + bias + 1e-3 * z}},
+                           {"rate.shift", {0}},
+                           {"mu_rho", {0.1}},
+                           {"mu_order", {0.01}}});
+  }
+  return point;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(further_checks)
+
+// Instance has factorised the matrix already, so 8a also shows that the count starts afresh.
+BOOST_AUTO_TEST_CASE(claim_8_follows_the_work_that_is_executed) {
+  const auto outcome = [](const CountedRun& run) { return outcome_of(8, counted_with(run)); };
+  BOOST_TEST(outcome_of(8, counted_with({})) == "8a 8b -8c 8d");
+  BOOST_TEST(outcome({"vamp", true, Lambdas::kOne, {.steps = 5}}) == "8a 8b 8c 8d");
+  BOOST_TEST(outcome({"anew", true, Lambdas::kMany}) == "8a 8b -8c -8d");
+  BOOST_TEST(outcome({"fixed", false, Lambdas::kOne}) == "-8a 8b -8c 8d");  // factorises twice
+  BOOST_TEST(outcome({"fixed", true, Lambdas::kMany}) == "8a -8b -8c 8d");  // a band at each step
+}
+
+BOOST_AUTO_TEST_CASE(a_teachers_flips_cross_the_at_line_where_the_theory_says) {
+  const EnsembleSpec spec{"hadamard", 4096, 1024};
+  const auto student = make_likelihood("probit", 0, 0.01);
+  const auto point = [&](double flips) {
+    const auto teacher = make_likelihood("probit", 0, flips);
+    const Limit limit =
+        solve_true_replica(*student, {*teacher}, *find_ensemble(spec.name).limit(spec, 4));
+    return probed_point(spec, *student, {*teacher}, limit, 12, probes_named({"crossing"}));
+  };
+  const Point grid = matched_point({"haar", 64, 32}, "probit", 1, 1, probes_named({"r-transform"}));
+  const auto outcome = [&](const Points& crossing) {
+    return outcome_of(4, evidence_of({{"grid", {grid}}, {"crossing", crossing}}));
+  };
+  Point below = point(0.05), beyond = point(0.45);
+  BOOST_TEST(outcome({below, beyond}) == "4a 4b 4c 4d");
+  BOOST_TEST(outcome({below}) == "4a 4b 4c -4d");  // The line is not crossed.
+  for (std::size_t k = 0; k < below.seeds.size(); ++k) {
+    for (const char* predicted : {"at", "perturbation.theory"}) {
+      std::swap(below.seeds[k].at(predicted), beyond.seeds[k].at(predicted));
+    }
+  }
+  BOOST_TEST(outcome({below, beyond}) == "4a 4b -4c -4d");
+}
+
+BOOST_AUTO_TEST_CASE(the_rate_may_have_a_bias_of_order_one_over_n_but_no_other) {
+  const auto outcome = [](const Points& smaller) {
+    const Points models{made_up_rates(4000, 0.002)};
+    return outcome_of(3, evidence_of({{"models", models}, {"order", {}}, {"smaller", smaller}}));
+  };
+  BOOST_TEST(outcome({made_up_rates(1000, 0.008)}) == "3a");
+  BOOST_TEST(outcome({made_up_rates(1000, 0.002)}) == "-3a");
+  BOOST_TEST(outcome({}) == "-3a");
+}
+
+BOOST_AUTO_TEST_CASE(only_the_start_from_zero_leads_to_the_second_fixed_point) {
+  const auto basin = [](double noise) {
+    const Take take = probes_named({"basin"});
+    return evidence_of(
+        {{"basin", {matched_point({"hadamard", 4096, 2048}, "laplace", noise, 10, take)}},
+         {"models", {}},
+         {"order", {}},
+         {"elsewhere", {}}});
+  };
+  const Evidence two = basin(0.01);
+  BOOST_TEST(outcome_of(5, two) == "5f");
+  BOOST_TEST(outcome_of(11, two) == "11a 11b 11c");
+  BOOST_TEST(outcome_of(5, with_swapped(two, "from_near", "from_zero")) == "-5f");
+  BOOST_TEST(outcome_of(11, with_swapped(two, "by_vamp", "from_zero")) == "-11a -11b 11c");
+  BOOST_TEST(outcome_of(11, basin(0.1)) == "11a 11b -11c");  // There is one fixed point.
+}
+
+BOOST_AUTO_TEST_CASE(which_algorithm_is_quicker_follows_vamps_slow_mode) {
+  const Take take = probes_named({"cost", "slow-mode"});
+  const Evidence race =
+      evidence_of({{"race",
+                    {matched_point({"hadamard", 1024, 128}, "probit", 0.01, 10, take),
+                     matched_point({"hadamard", 4096, 512}, "probit", 0.01, 10, take),
+                     matched_point({"hadamard", 4096, 2048}, "laplace", 0.1, 10, take)}}});
+  BOOST_TEST(outcome_of(12, race) == "12a 12b 12c");
+  BOOST_TEST(outcome_of(12, with_swapped(race, "fixed.steps", "vamp.steps")) == "12a -12b -12c");
+  BOOST_TEST(outcome_of(12, with_swapped(race, "fixed.rate", "vamp.late_rate")) == "-12a 12b 12c");
+}
+
+BOOST_AUTO_TEST_CASE(the_findings_on_trajectories_reject_the_theory_of_another_noise_level) {
+  const std::vector<SmallExperiment> experiments{
+      {"order", {"hadamard"}, {32768}, {"rate"}, 12, 64, 0.05},
+      {"general", {"hadamard"}, {4096}, {"covariance"}, 4}};
+  const Evidence right = simulate_evidence(experiments, 1),
+                 wrong = simulate_evidence(experiments, 4);
+  BOOST_TEST(outcome_of(10, right) + " " + outcome_of(13, right) == "10a 13a 13b");
+  BOOST_TEST(outcome_of(10, wrong) + " " + outcome_of(13, wrong) == "-10a -13a -13b");
+}
+
+BOOST_AUTO_TEST_CASE(a_claims_answer_follows_its_verdicts_and_not_the_expected_ones) {
+  const Expectations expected{{"8a", true}, {"8b", true}, {"8c", false}, {"8d", true}};
+  const auto answer = [&](const std::optional<CountedRun>& other) {
+    const Json entry = judge({8}, counted_with(other), expected).results.at("claims").at(0);
+    return entry.at("status").get<std::string>() + ". " + entry.at("reason").get<std::string>();
+  };
+  BOOST_TEST(answer({}).starts_with("reproduced with a qualification. All checks hold but 8c"));
+  BOOST_TEST(answer({{"vamp", true, Lambdas::kOne, {.steps = 5}}}).starts_with("reproduced. "));
+  BOOST_TEST(answer({{"fixed", false, Lambdas::kOne}}).starts_with("not reproduced. Check 8a"));
+}
+
+BOOST_AUTO_TEST_CASE(a_finding_is_ours_and_may_not_be_expected_to_fail) {
+  const Evidence evidence = evidence_of({{"order", {made_up_rates(1000, 0)}}});
+  const Json results = judge({10}, evidence, {{"10a", true}, {"1a", true}}).results;
+  BOOST_TEST(results.at("claims").at(0).at("whose").get<std::string>() == "ours");
+  BOOST_TEST(results.at("claims").at(0).at("status").get<std::string>() == "not reproduced");
+  BOOST_CHECK_THROW(judge({10}, evidence, {{"10a", false}}), InputError);
+  BOOST_CHECK_THROW(check_claim(kLastFinding + 1, evidence), InputError);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace tapdyn::test
