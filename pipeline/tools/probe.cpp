@@ -1,5 +1,6 @@
 // Measurements of one run, for a sweep or a claim.
 
+#include "../cli/model_options.hpp"
 #include "../cli/outputs.hpp"
 #include "../cli/stage.hpp"
 #include "tapdyn/claims/records.hpp"
@@ -8,14 +9,17 @@ namespace tapdyn {
 namespace {
 
 void probe(Options& options) {
-  std::string path, probes;
+  std::string path, probes, algorithm = "fixed";
   options.run(path);
   options.text("--probes", probes, "The measurements to take, such as rate,limit");
+  algorithm_option(options, algorithm);
   options.parse();
   options.require("--probes");
   const RunDirectory run(path);
-  write_record(readings_path(path), {{"probes", probes}},
-               [&](RecordWriter& out) { return take_readings(run, comma_separated(probes), out); });
+  write_record(readings_path(path), {{"probes", probes}, {"algorithm", algorithm}},
+               [&](RecordWriter& out) {
+                 return take_readings(run, comma_separated(probes), out, algorithm);
+               });
 }
 
 }  // namespace

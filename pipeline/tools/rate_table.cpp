@@ -1,6 +1,7 @@
 // The table of predicted against measured rates.
 
 #include "tapdyn/comparison/rate_table.hpp"
+#include "../cli/model_options.hpp"
 #include "../cli/outputs.hpp"
 #include "../cli/stage.hpp"
 
@@ -9,12 +10,13 @@ namespace {
 
 void tabulate_rates(Options& options) {
   std::vector<std::string> runs;
-  std::string stem;
+  std::string stem, algorithm = "fixed";
   options.runs(runs, "Runs that compare has been through");
   options.text("--output", stem, "Write TEXT.md, TEXT.csv and TEXT.tex");
+  algorithm_option(options, algorithm);
   options.parse();
   options.require("--output");
-  tabulate(stem, [&](RecordWriter& out, Json&) { return rate_table(runs, out); });
+  tabulate(stem, [&](RecordWriter& out, Json&) { return rate_table(runs, out, algorithm); });
 }
 
 }  // namespace

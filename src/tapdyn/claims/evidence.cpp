@@ -23,12 +23,38 @@ std::string Point::covariance() const {
   return fmt::format("{} (condition {:g})", ensemble, condition_number);
 }
 
+std::vector<Point::Setting> Point::settings() const {
+  const auto setting = [](const char* name, const auto& value, const auto& usual) {
+    return Setting{name, fmt::format("{}", value), value == usual};
+  };
+  const TeacherSpec real = truth();
+  return {setting("flip", flip, 0.0),
+          setting("teacher likelihood", real.likelihood, likelihood),
+          setting("teacher noise", real.noise_variance, noise_variance),
+          setting("teacher flip", real.flip, flip),
+          setting("teacher scale", real.scale, 1.0),
+          setting("replica", replica, "assumed"),
+          setting("algorithm", algorithm, "fixed"),
+          setting("damping", schedule.damping, 0.0),
+          setting("update share", schedule.update_share, 1.0)};
+}
+
 std::string Point::model() const {
-  return fmt::format("{}, {}, alpha {:.3g}, noise {:g}", covariance(), likelihood, alpha,
-                     noise_variance);
+  std::string text = fmt::format("{}, {}, alpha {:.3g}, noise {:g}", covariance(), likelihood,
+                                 alpha, noise_variance);
+  for (const Setting& setting : settings()) {
+    if (!setting.is_default) text += fmt::format(", {} {}", setting.name, setting.value);
+  }
+  return text;
 }
 
 std::string Point::name() const { return fmt::format("{}, N {}", model(), samples); }
+
+bool Point::has(const std::string& reading) const {
+  return std::ranges::any_of(seeds, [&](const Readings& seed) {
+    return seed.contains(reading) && !seed.at(reading).empty();
+  });
+}
 
 std::size_t Point::length(const std::string& reading) const {
   std::size_t most = 0;

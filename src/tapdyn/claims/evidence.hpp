@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "tapdyn/measure/statistics.hpp"
+#include "tapdyn/store/run_directory.hpp"
 
 // What the checks of the paper's claims are given. Probes take readings of single runs, the seeds
 // of one set of parameters make a point, and points make an experiment.
@@ -23,12 +24,34 @@ struct Point {
   double condition_number = 0;  ///< Of a geometric spectrum; 0 for any other.
   std::vector<Readings> seeds = {};
 
+  // Beyond the paper. The defaults are its case.
+  double flip = 0;
+  std::optional<TeacherSpec> teacher = {};
+  std::string replica = "assumed", algorithm = "fixed";
+  Schedule schedule = {};
+
+  /// The teacher, who is the student unless another is given.
+  [[nodiscard]] TeacherSpec truth() const {
+    return teacher.value_or(TeacherSpec{likelihood, noise_variance, flip});
+  }
+
+  /// One of the settings beyond the paper, as text.
+  struct Setting {
+    std::string name, value;
+    bool is_default = true;
+  };
+  /// All of them, always in the same order.
+  [[nodiscard]] std::vector<Setting> settings() const;
+
   /// The ensemble, with its spectrum if it has a choice of them.
   [[nodiscard]] std::string covariance() const;
 
   /// All parameters but N, and all of them.
   [[nodiscard]] std::string model() const;
   [[nodiscard]] std::string name() const;
+
+  /// Whether any seed has a number for the reading.
+  [[nodiscard]] bool has(const std::string& reading) const;
 
   /// The longest that the reading is in any seed. Throws InputError if it was not taken.
   [[nodiscard]] std::size_t length(const std::string& reading) const;

@@ -4,6 +4,7 @@
 
 #include "tapdyn/claims/probes/probe.hpp"
 #include "tapdyn/comparison/comparison.hpp"
+#include "tapdyn/comparison/limit_record.hpp"
 #include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
@@ -12,14 +13,51 @@ namespace fs = std::filesystem;
 
 namespace {
 
+/// The algorithm whose trajectory was probed, if any was.
+std::optional<std::string> probed_algorithm(const Record& readings) {
+  if (readings.json().at("inputs").size() == 1) return std::nullopt;  // rs.json alone
+  return readings.parameters().value("algorithm", "fixed");
+}
+
 Record current_readings(const RunDirectory& run) {
   Record record(readings_path(run.path()), "probe " + run.path().string() + " --probes ...");
   record.require_made_from(run.replica());
-  if (record.json().at("inputs").contains("theory.json")) {
-    record.require_made_from(run.simulation());
-    record.require_made_from(run.theory());
+  if (const auto algorithm = probed_algorithm(record)) {
+    record.require_made_from(run.simulation(*algorithm));
+    record.require_made_from(run.theory(*algorithm));
   }
   return record;
+}
+
+/// Gives the point the parameters of one of its runs, and adds that run's readings.
+void add_seed(Point& point, const RunDirectory& run, const Record& readings) {
+  const EnsembleSpec& spec = run.spec().ensemble;
+  point.ensemble = spec.name;
+  point.samples = spec.samples;
+  point.alpha = spec.alpha();
+  point.condition_number = spec.eigenvalues == "geometric" ? spec.condition_number : 0;
+  point.likelihood = run.spec().likelihood;
+  point.noise_variance = run.spec().noise_variance;
+  point.flip = run.spec().flip;
+  point.teacher = run.spec().teacher;
+  point.replica = run.replica().parameters().value("replica", "assumed");
+  const auto algorithm = probed_algorithm(readings);
+  point.algorithm = algorithm.value_or("fixed");
+  point.schedule = algorithm ? schedule_of(run.simulation(*algorithm)) : Schedule();
+  point.seeds.push_back(readings.json().at("readings").get<Readings>());
+}
+
+/// The limit in a theory of release 1.0 is the replica solution, which a Trial has already.
+void set_limit(Trial& trial, const RunDirectory& run, const Record& theory) {
+  if (!theory.json().contains("limit")) return;
+  Trial::Ending& ending = trial.ending.emplace();
+  ending.late = late_theory(run, theory);
+  if (const Json& limit = theory.json().at("limit"); !limit.is_null()) {
+    ending.mse = {limit.at("mse").get<double>()};
+    for (const char* name : {"kappa", "c_phi", "eta"}) {
+      ending.order.push_back(limit.at(name).get<double>());
+    }
+  }
 }
 
 /// A point, with the name of its experiment.
@@ -31,14 +69,7 @@ std::pair<std::string, Point> read_point(const fs::path& path, RecordWriter& out
     const RunDirectory run(path / std::to_string(seed));
     const Record readings = current_readings(run);
     record.require_made_from(readings);
-    const EnsembleSpec& spec = run.spec().ensemble;
-    point.ensemble = spec.name;
-    point.samples = spec.samples;
-    point.alpha = spec.alpha();
-    point.condition_number = spec.eigenvalues == "geometric" ? spec.condition_number : 0;
-    point.likelihood = run.spec().likelihood;
-    point.noise_variance = run.spec().noise_variance;
-    point.seeds.push_back(readings.json().at("readings").get<Readings>());
+    add_seed(point, run, readings);
   }
   return {record.parameters().at("experiment"), std::move(point)};
 }
@@ -49,22 +80,28 @@ fs::path readings_path(const fs::path& run) { return run / "readings.json"; }
 fs::path point_path(const fs::path& point) { return point / "point.json"; }
 
 Json take_readings(const RunDirectory& run, const std::vector<std::string>& probes,
-                   RecordWriter& out) {
+                   RecordWriter& out, std::string_view algorithm) {
   const auto needs_trajectory = [](const auto& name) { return find_probe(name).needs_trajectory; };
   const bool with_trajectory = std::ranges::count_if(probes, needs_trajectory) > 0;
   const Record replica = run.replica();
   out.add_input(replica);
   Trial trial{run.spec().ensemble, run.instance(), run.likelihood(), replica_solution(replica),
               replica_rates(replica)};
+  if (run.spec().teacher) trial.teacher.emplace(run.teacher());
+  if (!with_trajectory && algorithm != "fixed") {
+    throw InputError("--algorithm is {}, but none of the probes reads a trajectory", algorithm);
+  }
 
   Readings readings;
   std::optional<ComparedPair> pair;
   if (with_trajectory) {
-    const auto& [simulation, theory] = pair.emplace(comparable_pair(run, out));
+    const auto& [simulation, theory] = pair.emplace(comparable_pair(run, out, algorithm));
     trial.rho = simulation.array("rho");
     trial.c_rho = theory.array("c_rho");
     trial.kappa = theory.array("kappa").flat();
     trial.delta = theory.array("delta").flat();
+    trial.last_nu = simulation.json().at("nu").get<double>();
+    set_limit(trial, run, theory);
     readings["elsewhere"] = {theory.json().value("settles_elsewhere", false) ? 1.0 : 0.0};
   }
 
@@ -91,7 +128,12 @@ Json gather_point(const fs::path& path, std::size_t seeds, RecordWriter& out) {
     }
     const Record readings = current_readings(run);
     out.add_input(readings);
-    point.seeds.push_back(readings.json().at("readings").get<Readings>());
+    const std::string needed = point.model();
+    add_seed(point, run, readings);
+    if (seed > 1 && point.model() != needed) {
+      throw InputError("{} is a run of '{}', but this point needs '{}'", run.path().string(),
+                       point.model(), needed);
+    }
   }
   model.erase("seed");
 

@@ -13,9 +13,10 @@ namespace tapdyn {
 std::filesystem::path readings_path(const std::filesystem::path& run);
 std::filesystem::path point_path(const std::filesystem::path& point);
 
-/// Applies the probes to a run. Returns the entries of readings.json.
+/// Applies the probes to a run, and to the trajectory of `algorithm` if they need one. Returns the
+/// entries of readings.json.
 Json take_readings(const RunDirectory& run, const std::vector<std::string>& probes,
-                   RecordWriter& out);
+                   RecordWriter& out, std::string_view algorithm = "fixed");
 
 /// Collects the readings of seeds 1 to `seeds`, which must differ in nothing else. Returns the
 /// entries of point.json.

@@ -6,7 +6,8 @@
 namespace tapdyn {
 
 /// One row per point: the predicted rate and squared error beside their means over seeds, with
-/// standard errors. The points need the probes "rate" and "limit".
+/// standard errors. Settings beyond the paper, and what they bring, get columns only if a point has
+/// them. The points need the probes "rate" and "limit".
 Table sweep_table(const Points& points);
 
 }  // namespace tapdyn

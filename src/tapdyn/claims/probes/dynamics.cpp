@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "tapdyn/claims/probes/probe.hpp"
-#include "tapdyn/measure/rate_fit.hpp"
 #include "tapdyn/measure/rse.hpp"
 #include "tapdyn/measure/trajectory.hpp"
 #include "tapdyn/theory/averages.hpp"
@@ -14,6 +13,10 @@ namespace {
 void add_mean_squared_relative_error(Readings& out, const std::string& name) {
   const Vector error = evaluate(adapt(out[name]) / adapt(out[name + ".theory"]) - 1);
   out[name + ".error2"] = {dot(error, error) / static_cast<double>(error.size())};
+}
+
+std::vector<double> listed(std::optional<double> value) {
+  return value ? std::vector{*value} : std::vector<double>();
 }
 
 }  // namespace
@@ -38,46 +41,65 @@ void probe_covariance(const Trial& trial, Readings& out) {
 
 /// delta: Delta(t, t - 1) from t = 1. rate: its fitted rate. window: the times fitted.
 /// rate.shift: how far that window puts a fit of the theory's Delta from its last step's ratio.
-/// mu_rho, mu_order, at: as in rs.json.
+/// rate.window: that fit itself. rate.theory, mu_rho, mu_order, at: of the theory's limit.
+/// plateau: beyond the AT line, where there is no rate, the mean of Delta over the window.
 void probe_rate(const Trial& trial, Readings& out) {
   const Measurement measured = measure_trajectory(trial.rho, {});
   const ConstSpan predicted = trial.delta.first(trial.steps() + 1);
   out["delta"].assign(measured.delta.begin() + 1, measured.delta.end());
   out["delta.theory"].assign(predicted.begin() + 1, predicted.end());
-  out["mu_rho"] = {trial.rates.mu_rho};
-  out["mu_order"] = {trial.rates.mu_order};
-  out["at"] = {trial.rates.at};
-  out["rate"] = out["rate.shift"] = out["window"] = {};
-  const auto fit = fit_rate(measured.delta, measured.c_rho(trial.steps(), trial.steps()));
-  if (!fit) return;
-  out["rate"] = {fit->rate};
-  out["window"] = {static_cast<double>(fit->first), static_cast<double>(fit->last)};
-  const auto ideal = fit_rate(predicted.first(fit->last + 1));
+  for (const char* name : {"mu_rho", "mu_order", "at", "rate.theory", "rate.shift", "window"}) {
+    out[name] = {};
+  }
+  const std::optional<LateTheory> limit = trial.limit().late;
+  if (limit) {
+    out["mu_rho"] = {limit->rates.mu_rho};
+    out["mu_order"] = {limit->rates.mu_order};
+    out["at"] = {limit->rates.at};
+    if (limit->rates.mu_rho <= 1) out["rate.theory"] = listed(limit->rate);
+  }
+
+  const LateComparison late =
+      compare_late(limit, predicted, measured, allowance(trial.spec.samples), std::nullopt);
+  out["rate"] = listed(late.mu_measured);
+  out["rate.window"] = listed(late.mu_window);
+  out["plateau"] = listed(late.plateau_measured);
+  out["plateau.theory"] = listed(late.plateau_predicted);
+  if (late.window) out["window"].assign(late.window->begin(), late.window->end());
+  if (!late.mu_measured) return;
   std::size_t last = trial.steps();
   while (last > 1 && !std::isnormal(predicted[last])) --last;  // A long run underflows.
-  out["rate.shift"] = {ideal ? ideal->rate - predicted[last] / predicted[last - 1] : 0};
+  out["rate.shift"] = {late.mu_window ? *late.mu_window - predicted[last] / predicted[last - 1]
+                                      : 0};
 }
 
-/// limit: theta . gamma/N, |gamma|^2/N, kappa(T), |phi(T)|^2/N and eta of the run's last field.
-/// stationary: the first four, from the theory. mse: |m - theta|^2/N.
+/// Of the run's last field, against the theory's limit: mse is |m - theta|^2/N, and order is its
+/// kappa, C_phi and eta. chi: as in rs.json.
+///
+/// Against the replica solution, if the student is the teacher: limit is theta . gamma/N,
+/// |gamma|^2/N, kappa(T), |phi(T)|^2/N and eta; stationary is the first four, from the theory.
 void probe_limit(const Trial& trial, Readings& out) {
   const ReplicaSolution& rs = trial.rs;
   const std::size_t last = trial.steps();
   const ConstSpan rho = trial.rho.row(last), theta = trial.theta();
   const double n = trial.size();
   Vector m = empty_vector(rho.size());
-  const double eta = trial.denoiser()(rs.nu, rho, m);
+  const double eta = trial.denoiser()(trial.last_nu.value_or(rs.nu), rho, m);
   const Vector gamma = evaluate(m / eta - adapt(rho));
   out["mse"] = {squared_distance(m, theta) / n};
-  out["mse.theory"] = {rs.chi};
+  out["mse.theory"] = trial.limit().mse;
+  out["chi"] = {rs.chi};
+  const double kappa = dot(theta, rho) / dot(theta, theta);
+  out["order"] = {kappa, (dot(rho, rho) - kappa * dot(theta, rho)) / n, eta};
+  out["order.theory"] = trial.limit().order;
+  if (trial.teacher) return;
 
   const Vector phi = trial.phi(last);
   const auto [E, theta_rs, site] =
       one_time(trial.likelihood, trial.likelihood, field_law(rs.q, rs.kappa, rs.kappa), rs.nu);
   out["stationary"] = {E(theta_rs * site.gamma(rs.chi)), E(xt::square(site.gamma(rs.chi))),
                        trial.kappa[last], trial.c_phi(last, last)};
-  out["limit"] = {dot(theta, gamma) / n, dot(gamma, gamma) / n, dot(theta, rho) / dot(theta, theta),
-                  dot(phi, phi) / n, eta};
+  out["limit"] = {dot(theta, gamma) / n, dot(gamma, gamma) / n, kappa, dot(phi, phi) / n, eta};
   out["limit.theory"] = out["stationary.theory"] = {
       rs.q * rs.lambda, rs.lambda + rs.q * square(rs.lambda), rs.kappa, rs.kappa};
   out["limit.theory"].push_back(rs.chi);

@@ -10,6 +10,9 @@ namespace tapdyn {
 void probe_covariance(const Trial&, Readings&);
 void probe_rate(const Trial&, Readings&);
 void probe_limit(const Trial&, Readings&);
+// outlook.cpp
+void probe_descent(const Trial&, Readings&);
+void probe_new_inputs(const Trial&, Readings&);
 // field.cpp
 void probe_field(const Trial&, Readings&);
 void probe_histogram(const Trial&, Readings&);
@@ -35,6 +38,8 @@ const Probe& find_probe(std::string_view name) {
       {"limit", probe_limit, true},
       {"field", probe_field, true},
       {"histogram", probe_histogram, true},
+      {"descent", probe_descent, false},
+      {"new-inputs", probe_new_inputs, false},
       {"r-transform", probe_r_transform, false},
       {"growth", probe_growth, false},
       {"tap", probe_tap, false},

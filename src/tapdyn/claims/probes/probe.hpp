@@ -5,6 +5,7 @@
 #include "tapdyn/algorithm/iteration.hpp"
 #include "tapdyn/algorithm/step.hpp"
 #include "tapdyn/claims/evidence.hpp"
+#include "tapdyn/comparison/late.hpp"
 #include "tapdyn/ensemble/ensemble.hpp"
 #include "tapdyn/theory/rates.hpp"
 
@@ -22,6 +23,23 @@ struct Trial {
   MatrixView rho = {}, c_rho = {};
   ConstSpan kappa = {}, delta = {};
 
+  /// The limit that the run's theory reaches. All of it is empty if that never settles.
+  struct Ending {
+    std::optional<LateTheory> late;
+    std::vector<double> mse, order;  ///< `order` is kappa, C_phi and eta.
+  };
+
+  // Left out, these are the student, the replica solution and its nu.
+  std::optional<Teacher> teacher = {};
+  std::optional<Ending> ending = {};
+  std::optional<double> last_nu = {};  ///< Of the trajectory.
+
+  [[nodiscard]] Teacher truth() const { return teacher.value_or(Teacher{likelihood}); }
+  [[nodiscard]] Ending limit() const {
+    return ending.value_or(
+        Ending{LateTheory{rates, rates.rate()}, {rs.chi}, {rs.kappa, rs.kappa, rs.chi}});
+  }
+
   [[nodiscard]] ConstSpan y() const { return instance.array("y").flat(); }
   [[nodiscard]] ConstSpan theta() const { return instance.array("theta").flat(); }
   [[nodiscard]] Denoiser denoiser() const { return {likelihood, y()}; }
@@ -30,7 +48,7 @@ struct Trial {
 
   /// C_phi(t, s), from eq. 26.
   [[nodiscard]] double c_phi(std::size_t t, std::size_t s) const {
-    return c_rho(t, s) - rs.q * kappa[t] * kappa[s];
+    return c_rho(t, s) - truth().scale * rs.q * kappa[t] * kappa[s];
   }
 
   /// phi(t) = rho(t) - kappa(t) theta, with the theory's kappa(t).
