@@ -2,6 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "support.hpp"
+#include "tapdyn/theory/averages.hpp"
 #include "tapdyn/theory/rates.hpp"
 #include "tapdyn/theory/two_time.hpp"
 
@@ -132,6 +133,31 @@ BOOST_AUTO_TEST_CASE(the_covariance_is_a_covariance_at_large_alpha_without_noise
   for (std::size_t t = 2; t <= 12; ++t) {
     for (std::size_t s = 1; s < t; ++s) {
       BOOST_TEST(square(p.c_rho(t, s)) < p.c_rho(t, t) * p.c_rho(s, s));
+    }
+  }
+}
+
+// average() promises any shift of m, so its nodes are evenly spaced.
+BOOST_AUTO_TEST_CASE(nodes_that_thin_out_give_what_even_ones_do) {
+  constexpr double kRuleAccuracy = 1e-11;  // as the likelihoods' moments
+  const JointGaussian law{300, 2e4, 0.035, 2, 0.012};
+  const double nu = 9e3;
+  for (const std::string& name : likelihood_names()) {
+    for (const double flip : {0.0, 1e-6}) {
+      if (flip > 0 && !make_likelihood(name, 1)->binary()) continue;
+      const auto likelihood = make_likelihood(name, 1e-4, flip);
+      const auto moments = [&](const Nodes& nodes) {
+        const Denoised site(*likelihood, nu, to_vector(nodes.rho), nodes.y);
+        const Expectation E{to_vector(nodes.weight)};
+        return std::array{E(site.dm), E(site.dm * site.dm), E(site.m * adapt(nodes.theta))};
+      };
+      const Nodes even = likelihood->average(law, nu, true);
+      const Nodes thin = likelihood->average_for(
+          {likelihood->feature_width(nu), likelihood->feature_reach(nu)}, law, nu, true);
+      BOOST_TEST(thin.weight.size() < even.weight.size(), name);
+      for (std::size_t k = 0; k < 3; ++k) {
+        BOOST_TEST(relative_error(moments(thin)[k], moments(even)[k]) < kRuleAccuracy, name);
+      }
     }
   }
 }

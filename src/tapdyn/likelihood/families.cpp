@@ -17,6 +17,12 @@ std::vector<double> concatenated(const auto& first, const auto& second) {
   return both;
 }
 
+/// The evidence bends at 0. Where m bends again, the evidence only turns from a Gaussian tail to an
+/// exponential one, which needs no nodes. Nothing is assumed of a likelihood that gives no reach.
+double evidence_reach(const Likelihood& teacher) {
+  return std::isinf(teacher.feature_reach(1)) ? INFINITY : 0;
+}
+
 }  // namespace
 
 void Classification::sample(ConstSpan theta, const RandomStream& noise, Span y) const {
@@ -25,21 +31,25 @@ void Classification::sample(ConstSpan theta, const RandomStream& noise, Span y) 
   assign(y, xt::where(adapt(theta) + adapt(y) >= 0, 1.0, -1.0));
 }
 
-Nodes Classification::average_for(const Likelihood& student, const JointGaussian& law, double nu,
+Nodes Classification::average_for(const Bend& student, const JointGaussian& law, double nu,
                                   bool with_theta) const {
   return average_over_labels(*this, width(square(law.theta_across)), student, law, nu, with_theta);
 }
 
 // A grid in g, times both labels. Given g, theta is Gaussian: the weight of a label is its
 // evidence, and the mean of theta is the tilted mean.
-Nodes average_over_labels(const Likelihood& teacher, double teacher_width,
-                          const Likelihood& student, const JointGaussian& law, double nu,
-                          bool with_theta) {
+Nodes average_over_labels(const Likelihood& teacher, double teacher_width, const Bend& student,
+                          const JointGaussian& law, double nu, bool with_theta) {
   const double variance = square(law.theta_across);
-  const double step =
-      combined_step({kGaussianStep, kFeatureStep * nu * student.feature_width(nu) / law.rho_sd,
-                     kFeatureStep * teacher_width / law.theta_along});
-  std::vector<double> grid = trapezoid_nodes(kGaussianReach, step);
+  const auto in_g = [](double mean, double slope, const Bend& bend) -> Feature {
+    return {-mean / slope, bend.reach / std::abs(slope),
+            kFeatureStep * bend.width / std::abs(slope), -bend.shift / slope};
+  };
+  const Bend evidence{teacher_width, evidence_reach(teacher)};
+  auto [grid, steps] =
+      trapezoid_grid(kGaussianReach, {{0, 0, kGaussianStep},
+                                      in_g(law.rho_mean / nu, law.rho_sd / nu, student),
+                                      in_g(law.theta_mean, law.theta_along, evidence)});
   std::vector<double> labels(grid.size(), 1);
   labels.resize(2 * grid.size(), -1);
   grid = concatenated(adapt(grid), adapt(grid));
@@ -49,8 +59,12 @@ Nodes average_over_labels(const Likelihood& teacher, double teacher_width,
   assign(nodes.rho, law.rho_mean + law.rho_sd * g);
   const Vector prior_field = evaluate((1 / variance) * (law.theta_mean + law.theta_along * g));
   teacher.log_evidence(1 / variance, prior_field, nodes.y, nodes.weight);
-  assign(nodes.weight, adapt(nodes.weight) + (std::log(step) - kLogRootTwoPi) - 0.5 * g * g);
+  assign(nodes.weight, adapt(nodes.weight) - kLogRootTwoPi - 0.5 * g * g);
   exponentiate(nodes.weight);
+  for (const Span half :
+       {Span(nodes.weight).first(steps.size()), Span(nodes.weight).last(steps.size())}) {
+    assign(half, adapt(half) * adapt(steps));
+  }
   if (with_theta) {
     nodes.theta = grid;
     teacher.moments(1 / variance, prior_field, nodes.y, nodes.theta, /*unused variances:*/ grid);
@@ -67,7 +81,7 @@ void Regression::sample(ConstSpan theta, const RandomStream& noise, Span y) cons
 // m - y and m' depend on the residual x = y - rho/nu alone, so at fixed x every integrand is a
 // quadratic in rho, which two nodes integrate exactly. The grid is in x = e + noise, where
 // e = theta - rho/nu is Gaussian: x is a label for e, with evidence and tilted moments to match.
-Nodes Regression::average_for(const Likelihood& student, const JointGaussian& law, double nu,
+Nodes Regression::average_for(const Bend& student, const JointGaussian& law, double nu,
                               bool with_theta) const {
   const double e_mean = law.theta_mean - law.rho_mean / nu;
   const double e_along = law.theta_along - law.rho_sd / nu;
@@ -75,9 +89,10 @@ Nodes Regression::average_for(const Likelihood& student, const JointGaussian& la
   const double slope = law.rho_sd * e_along / e_variance;  // of rho on e
   const double rho_variance_given_e = square(law.rho_sd * law.theta_across) / e_variance;
 
-  const double step = kFeatureStep * combined_step({width(e_variance), student.feature_width(nu)});
-  const std::vector<double> x =
-      trapezoid_nodes(kGaussianReach * std::sqrt(e_variance) + reach(), step);  // less e_mean
+  const auto [x, steps] =  // x is less e_mean
+      trapezoid_grid(kGaussianReach * std::sqrt(e_variance) + reach(),
+                     {{0, evidence_reach(*this), kFeatureStep * width(e_variance)},
+                      {-e_mean, student.reach, kFeatureStep * student.width, student.shift}});
   const Vector zeros = filled_vector(x.size(), 0);
   Vector density = zeros, shift = zeros, variance = zeros;  // of x, and of e - e_mean given x
   log_evidence(1 / e_variance, zeros, x, density);
@@ -88,7 +103,7 @@ Nodes Regression::average_for(const Likelihood& student, const JointGaussian& la
   const auto rho_mean = law.rho_mean + slope * shift;
   const Vector rho_sd = evaluate(xt::sqrt(square(slope) * variance + rho_variance_given_e));
   const Vector rho_below = evaluate(rho_mean - rho_sd), rho_above = evaluate(rho_mean + rho_sd);
-  const auto weight = (step / 2) * density;
+  const auto weight = 0.5 * adapt(steps) * density;
   Nodes nodes{concatenated(weight, weight),
               concatenated(e_mean + adapt(x) + rho_below / nu, e_mean + adapt(x) + rho_above / nu),
               concatenated(rho_below, rho_above),

@@ -13,7 +13,7 @@ class NoisyLikelihood : public Likelihood {
   [[nodiscard]] bool symmetric() const final { return true; }
   [[nodiscard]] double feature_width(double nu) const final { return width(1 / nu); }
   [[nodiscard]] Nodes average(const JointGaussian& law, double nu, bool with_theta) const final {
-    return average_for(*this, law, nu, with_theta);
+    return average_for({feature_width(nu)}, law, nu, with_theta);
   }
 
  protected:
@@ -25,16 +25,15 @@ class NoisyLikelihood : public Likelihood {
 };
 
 /// average_for() of any binary teacher, whose evidence under `law` varies over `teacher_width`.
-Nodes average_over_labels(const Likelihood& teacher, double teacher_width,
-                          const Likelihood& student, const JointGaussian& law, double nu,
-                          bool with_theta);
+Nodes average_over_labels(const Likelihood& teacher, double teacher_width, const Bend& student,
+                          const JointGaussian& law, double nu, bool with_theta);
 
 /// y = sign(theta + noise).
 class Classification : public NoisyLikelihood {
  public:
   [[nodiscard]] bool binary() const final { return true; }
   void sample(ConstSpan theta, const RandomStream& noise, Span y) const final;
-  [[nodiscard]] Nodes average_for(const Likelihood& student, const JointGaussian& law, double nu,
+  [[nodiscard]] Nodes average_for(const Bend& student, const JointGaussian& law, double nu,
                                   bool with_theta) const final;
 };
 
@@ -43,7 +42,7 @@ class Regression : public NoisyLikelihood {
  public:
   [[nodiscard]] bool binary() const final { return false; }
   void sample(ConstSpan theta, const RandomStream& noise, Span y) const final;
-  [[nodiscard]] Nodes average_for(const Likelihood& student, const JointGaussian& law, double nu,
+  [[nodiscard]] Nodes average_for(const Bend& student, const JointGaussian& law, double nu,
                                   bool with_theta) const final;
 
  protected:

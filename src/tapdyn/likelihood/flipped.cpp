@@ -25,6 +25,11 @@ double Flipped::feature_width(double nu) const {
   return unflipped_->feature_width(nu) * poles / 2.8;
 }
 
+// m bends again where the evidence has fallen to `flip`, and it falls at least exponentially.
+double Flipped::feature_reach(double nu) const {
+  return unflipped_->feature_reach(nu) + (1 - std::log(flip_)) * unflipped_->feature_width(nu);
+}
+
 void Flipped::sample(ConstSpan theta, const RandomStream& noise, Span y) const {
   constexpr std::uint64_t kPastTheNoise = std::uint64_t{1} << 48;
   unflipped_->sample(theta, noise, y);
@@ -58,7 +63,7 @@ void Flipped::log_evidence(double nu, ConstSpan rho, ConstSpan y, Span out) cons
 }
 
 // Flips only mix the two labels' evidence, so they give it no narrower feature.
-Nodes Flipped::average_for(const Likelihood& student, const JointGaussian& law, double nu,
+Nodes Flipped::average_for(const Bend& student, const JointGaussian& law, double nu,
                            bool with_theta) const {
   const double width = unflipped_->feature_width(1 / square(law.theta_across));
   return average_over_labels(*this, width, student, law, nu, with_theta);

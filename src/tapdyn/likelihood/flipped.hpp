@@ -14,14 +14,15 @@ class Flipped final : public Likelihood {
   [[nodiscard]] bool symmetric() const override { return unflipped_->symmetric(); }
   [[nodiscard]] bool log_concave() const override { return false; }
   [[nodiscard]] double feature_width(double nu) const override;
+  [[nodiscard]] double feature_reach(double nu) const override;
   void sample(ConstSpan theta, const RandomStream& noise, Span y) const override;
   [[nodiscard]] double log_density(double y, double theta) const override;
   void moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm) const override;
   void log_evidence(double nu, ConstSpan rho, ConstSpan y, Span out) const override;
   [[nodiscard]] Nodes average(const JointGaussian& law, double nu, bool with_theta) const override {
-    return average_for(*this, law, nu, with_theta);
+    return average_for({feature_width(nu)}, law, nu, with_theta);
   }
-  [[nodiscard]] Nodes average_for(const Likelihood& student, const JointGaussian& law, double nu,
+  [[nodiscard]] Nodes average_for(const Bend& student, const JointGaussian& law, double nu,
                                   bool with_theta) const override;
 
  private:

@@ -12,6 +12,7 @@ class GaussianNoise final : public Regression {
   [[nodiscard]] double log_density(double y, double theta) const override;
   void moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm) const override;
   void log_evidence(double nu, ConstSpan rho, ConstSpan y, Span out) const override;
+  [[nodiscard]] double feature_reach(double /*nu*/) const override { return 0; }
 
  private:
   void draw_noise(const RandomStream& stream, Span noise) const override;

@@ -14,6 +14,9 @@ class LaplaceNoise final : public Regression {
   void moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm) const override;
   void log_evidence(double nu, ConstSpan rho, ConstSpan y, Span out) const override;
 
+  /// m bends again where the prior pulls as hard as the likelihood can.
+  [[nodiscard]] double feature_reach(double nu) const override { return 1 / (b_ * nu); }
+
  private:
   void draw_noise(const RandomStream& stream, Span noise) const override;
   [[nodiscard]] double width(double variance) const override;

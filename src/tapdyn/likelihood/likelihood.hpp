@@ -24,6 +24,13 @@ struct Nodes {
   std::vector<double> theta;  ///< Empty unless asked for. Serves integrands linear in theta.
 };
 
+/// Where an m_nu bends, as a function of rho/nu for binary labels and of y - rho/nu for real ones.
+struct Bend {
+  double width;             ///< The length of a bend, on the scale where Phi(theta/w) has w.
+  double reach = INFINITY;  ///< No bend has its middle further than this from 0.
+  double shift = 0;         ///< The integrand also holds m_nu at rho/nu + shift.
+};
+
 /// p(y|theta). The functions on spans work on the calling thread and may be called concurrently.
 class Likelihood {
  public:
@@ -56,11 +63,12 @@ class Likelihood {
   /// Whether ln p(y|theta) is concave in theta, so that m' never exceeds 1/nu.
   [[nodiscard]] virtual bool log_concave() const { return true; }
 
-  /// The length in rho/nu over which m_nu varies, on the scale where Phi(theta/w) has w.
+  /// The width and reach of this m_nu's Bend. A finite reach lets the theory use fewer nodes.
   [[nodiscard]] virtual double feature_width(double nu) const { return std::sqrt(1 / nu); }
+  [[nodiscard]] virtual double feature_reach(double /*nu*/) const { return INFINITY; }
 
-  /// As average(), with this likelihood as the teacher's: the integrands hold the student's m_nu.
-  [[nodiscard]] virtual Nodes average_for(const Likelihood& /*student*/, const JointGaussian& law,
+  /// As average(), with this likelihood as the teacher's, for integrands that bend as given.
+  [[nodiscard]] virtual Nodes average_for(const Bend& /*student*/, const JointGaussian& law,
                                           double nu, bool with_theta) const {
     return average(law, nu, with_theta);
   }

@@ -14,6 +14,31 @@ constexpr double kMostNodes = 4e6;
 /// A function whose features are this many standard deviations wide is worth a few nodes first.
 constexpr double kNearlyPolynomial = 10;
 
+/// A feature's poles lie within this many of its steps from its reach.
+constexpr double kFeatureSteps = 9;
+
+/// Fewer even nodes than this cost no more than setting up uneven ones.
+constexpr double kFewNodes = 100;
+
+/// A change of variable under which even steps in u are about w long near x = c - d and c + d, and
+/// grow with the distance from them. For d = 0 it is x = c + w sinh(u).
+struct Thinning {
+  double c, d, w;
+
+  [[nodiscard]] double u(double x) const {
+    return (std::asinh((x - c - d) / w) + std::asinh((x - c + d) / w)) / 2;
+  }
+  [[nodiscard]] double x(double u) const {
+    const double e = std::exp(u), sinh = (e - 1 / e) / 2, cosh = (e + 1 / e) / 2;
+    return c + sinh * std::sqrt(square(w) + square(d / cosh));
+  }
+  /// dx/du.
+  [[nodiscard]] double stretch(double x) const {
+    return 2 /
+           (1 / std::sqrt(square(x - c - d) + w * w) + 1 / std::sqrt(square(x - c + d) + w * w));
+  }
+};
+
 void require_few_nodes(double reach, double step) {
   if (!(2 * reach / step <= kMostNodes)) {
     throw RunError("an integral of the theory needs over {:g} nodes: its integrand is too narrow",
@@ -37,8 +62,43 @@ std::vector<double> trapezoid_nodes(double reach, double step) {
   return nodes;
 }
 
+Grid trapezoid_grid(double reach, std::initializer_list<Feature> features) {
+  // Each factor needs some nodes per unit length. For a product these add in quadrature.
+  const auto density = [&](const auto& stretch) {
+    double total = 0;
+    for (const Feature& f : features) total += std::isinf(f.step) ? 0 : square(stretch(f) / f.step);
+    return std::sqrt(total);
+  };
+  const double per_x = density([](const Feature&) { return 1.0; });
+
+  if (2 * reach * per_x > kFewNodes) {
+    const auto extent = [](const Feature& f) { return f.reach + kFeatureSteps * f.step; };
+    const Feature& narrowest = *std::ranges::min_element(features, {}, &Feature::step);
+    const Thinning map{narrowest.centre + narrowest.twin / 2, narrowest.twin / 2,
+                       extent(narrowest)};
+    const double per_u = density([&](const Feature& f) {
+      const double low = f.centre + std::min(f.twin, 0.0) - extent(f);
+      const double high = f.centre + std::max(f.twin, 0.0) + extent(f);
+      const double between = &f == &narrowest ? low : std::clamp(map.c, low, high);
+      return std::max({map.stretch(low), map.stretch(between), map.stretch(high)});
+    });
+    const double first = map.u(-reach), count = std::ceil((map.u(reach) - first) * per_u);
+    if (count < std::min(reach * per_x, kMostNodes)) {
+      Grid grid;
+      for (int k = 0; k <= count; ++k) {
+        grid.x.push_back(map.x(first + k / per_u));
+        grid.weight.push_back(map.stretch(grid.x.back()) / per_u);
+      }
+      return grid;
+    }
+  }
+  Grid grid{trapezoid_nodes(reach, 1 / per_x), {}};
+  grid.weight.assign(grid.x.size(), 1 / per_x);
+  return grid;
+}
+
 double gaussian_expectation(const std::function<double(double)>& f, bool even, double step,
-                            const std::function<double(double)>& tolerance) {
+                            const std::function<double(double)>& tolerance, double feature_steps) {
   const auto both_sides = [&](double g) { return even ? 2 * f(g) : f(g) + f(-g); };
   if (step > kNearlyPolynomial) {  // Gauss-Hermite with three nodes, and with five
     const double middle = f(0), root = std::sqrt(10.0);
@@ -49,18 +109,25 @@ double gaussian_expectation(const std::function<double(double)>& f, bool even, d
     if (std::isfinite(five) && std::abs(five - three) <= tolerance(five)) return five;
   }
   step = std::min(step, 1.0);  // The Gaussian weight is a feature too.
+
+  // The nodes are evenly spaced in u, where g = w sinh(u/w); or in g, if that would save little.
+  constexpr double kEvenSteps = 5;
+  const double w = (feature_steps + kEvenSteps) * step;
+  const bool thin_out = w < kGaussianReach / 4;
+  const double reach = thin_out ? w * std::asinh(kGaussianReach / w) : kGaussianReach;
   const auto sum_from = [&](double start, double stride) {
     double total = 0;
-    for (int k = 0; start + k * stride <= kGaussianReach; ++k) {
-      const double g = start + k * stride;
-      total += std::exp(-g * g / 2 - kLogRootTwoPi) * both_sides(g);
+    for (int k = 0; start + k * stride <= reach; ++k) {
+      const double u = start + k * stride, g = thin_out ? w * std::sinh(u / w) : u;
+      const double slope = thin_out ? std::cosh(u / w) : 1;
+      total += slope * std::exp(-g * g / 2 - kLogRootTwoPi) * both_sides(g);
     }
     return total;
   };
-  require_few_nodes(kGaussianReach, step);
+  require_few_nodes(reach, step);
   double result = step * (std::exp(-kLogRootTwoPi) * f(0) + sum_from(step, step));
   for (;; step /= 2) {
-    require_few_nodes(kGaussianReach, step);
+    require_few_nodes(reach, step);
     const double coarse = result;
     result = (coarse + step * sum_from(step / 2, step)) / 2;
     if (!std::isfinite(result)) throw RunError("an integral of the theory is {}", result);

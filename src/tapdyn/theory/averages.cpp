@@ -58,7 +58,8 @@ struct GivenIncrement {
         width = std::min(width, spread / std::abs(slope - pull * at_one.theta_mean));
       }
     }
-    return width;
+    // Under a large increment the two times' bends pass each other within a short range of g.
+    return increment_sd > 4 * bend ? std::min(width, bend / increment_sd) : width;
   }
 
   JointGaussian at_one;  ///< At g = 1. The means are proportional to g.
@@ -89,7 +90,8 @@ Denoised::Denoised(const Likelihood& likelihood, double nu, Vector field, ConstS
 
 OneTime one_time(const Likelihood& student, const Likelihood& teacher, const JointGaussian& law,
                  double nu) {
-  const Nodes nodes = teacher.average_for(student, law, nu, true);
+  const Nodes nodes =
+      teacher.average_for({student.feature_width(nu), student.feature_reach(nu)}, law, nu, true);
   return {{evaluate(adapt(nodes.weight) / sum(nodes.weight))},
           to_vector(nodes.theta),
           {student, nu, to_vector(nodes.rho), nodes.y}};
@@ -100,8 +102,10 @@ double two_time_distance(const Likelihood& student, const Likelihood& teacher, d
                          const Recursion::Step& t, const Recursion::Step& s, double phi_distance) {
   const double nu = std::max(t.from.nu, s.from.nu);  // whose m has the narrower features
   const GivenIncrement law(q0, nu, t.from, s.from, phi_distance);
+  const double width = student.feature_width(nu);
+  const double reach = student.feature_reach(std::min(t.from.nu, s.from.nu));
   const auto inner = [&](double g) {
-    Nodes nodes = teacher.average_for(student, law(g), nu, false);
+    Nodes nodes = teacher.average_for({width, reach, law.increment_sd * g / nu}, law(g), nu, false);
     drop_light_nodes(nodes, kNegligible * std::exp(g * g / 2));
     const auto denoised = [&](const FieldLaw& field, double shift) {
       return Denoised(student, field.nu, evaluate(field.nu / nu * (adapt(nodes.rho) + shift)),
@@ -117,9 +121,9 @@ double two_time_distance(const Likelihood& student, const Likelihood& teacher, d
     const double rounding = kRounding * std::max(std::sqrt(q0) / s.eta, std::sqrt(size));
     return std::min(kAbsolute * size, kRelative * value) + rounding * (std::sqrt(value) + rounding);
   };
-  const double bend = std::min(std::sqrt(nu), nu * student.feature_width(nu));
+  const double bend = std::min(std::sqrt(nu), nu * width);
   return gaussian_expectation(inner, student.symmetric() && teacher.symmetric(),
-                              law.narrowest_feature(nu, bend), tolerance);
+                              law.narrowest_feature(nu, bend), tolerance, nu * reach / bend);
 }
 
 }  // namespace tapdyn
