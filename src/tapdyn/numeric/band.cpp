@@ -2,47 +2,28 @@
 
 #include <lapacke.h>
 
+#include "tapdyn/numeric/bulge_chase.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/numeric/work.hpp"
 #include "tapdyn/support/error.hpp"
 
-// The halves of LAPACK's two-stage tridiagonalisation, which LAPACKE does not wrap. The
-// trailing arguments are the lengths of the character arguments.
+// The first half of LAPACK's two-stage tridiagonalisation, which LAPACKE does not wrap. The
+// trailing argument is the length of `uplo`.
 extern "C" {
 void dsytrd_sy2sb_(const char* uplo, const int* n, const int* kd, double* a, const int* lda,
                    double* ab, const int* ldab, double* tau, double* work, const int* lwork,
                    int* info, std::size_t);
-void dsytrd_sb2st_(const char* stage1, const char* vect, const char* uplo, const int* n,
-                   const int* kd, double* ab, const int* ldab, double* d, double* e, double* hous,
-                   const int* lhous, double* work, const int* lwork, int* info, std::size_t,
-                   std::size_t, std::size_t);
-
-int openblas_get_num_threads();
-void openblas_set_num_threads(int count);
 }
 
 namespace tapdyn {
 namespace {
 
-/// A wider band is quicker to reach and slower to take eigenvalues of.
-constexpr std::size_t kBandwidth = 48;
+/// A wider band is quicker to reach, which counts most for a large matrix, and slower to work with.
+std::size_t bandwidth_for(std::size_t order) { return order < 6000 ? 48 : 96; }
 
 void check_lapack(int info, const char* routine) {
   if (info != 0) throw RunError("LAPACK's {} failed with code {}", routine, info);
 }
-
-/// OpenBLAS shares even the tiny products inside a band among its threads, which costs far more
-/// than the products.
-class OneBlasThread {
- public:
-  OneBlasThread() { openblas_set_num_threads(1); }
-  OneBlasThread(const OneBlasThread&) = delete;
-  OneBlasThread& operator=(const OneBlasThread&) = delete;
-  ~OneBlasThread() { openblas_set_num_threads(before_); }
-
- private:
-  int before_ = openblas_get_num_threads();
-};
 
 struct BandShape {
   explicit BandShape(MatrixView band)
@@ -54,7 +35,7 @@ struct BandShape {
 
 BandReduction reduce_to_band(Matrix g) {
   const std::size_t order = g.shape(0);
-  BandReduction result{zero_matrix(order, std::min(kBandwidth + 1, order)), std::move(g),
+  BandReduction result{zero_matrix(order, std::min(bandwidth_for(order) + 1, order)), std::move(g),
                        filled_vector(order, 0)};
   const BandShape shape(view(result.band));
   const auto reduce = [&](double* work, int size) {
@@ -83,22 +64,8 @@ void apply_reflections(MatrixView reflectors, ConstSpan scales, std::size_t band
 }
 
 Vector band_eigenvalues(MatrixView band) {
-  const OneBlasThread serial;
+  auto [diagonal, off_diagonal] = chase_to_tridiagonal(band);
   const BandShape shape(band);
-  Matrix copy = to_matrix(band);
-  Vector diagonal = empty_vector(band.rows);
-  Vector off_diagonal = empty_vector(band.rows);
-  int info = 0;
-  const auto reduce = [&](double* reflections, int reflections_size, double* work, int work_size) {
-    dsytrd_sb2st_("N", "N", "L", &shape.n, &shape.kd, copy.data(), &shape.stride, diagonal.data(),
-                  off_diagonal.data(), reflections, &reflections_size, work, &work_size, &info, 1,
-                  1, 1);
-    check_lapack(info, "dsytrd_sb2st");
-  };
-  double reflections = 0, work = 0;
-  reduce(&reflections, -1, &work, -1);
-  reduce(empty_vector(static_cast<std::size_t>(reflections)).data(), static_cast<int>(reflections),
-         empty_vector(static_cast<std::size_t>(work)).data(), static_cast<int>(work));
   check_lapack(LAPACKE_dsterf(shape.n, diagonal.data(), off_diagonal.data()), "dsterf");
   matrix_work().band += operations(6, shape.n, shape.n, shape.kd);
   return diagonal;

@@ -1,0 +1,97 @@
+#include "tapdyn/numeric/bulge_chase.hpp"
+
+#include <cmath>
+
+#include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/support/error.hpp"
+#include "tapdyn/support/parallel.hpp"
+
+// Sweep j reflects row j onto its first off-diagonal entry. That fills a block outside the band,
+// the bulge, whose first row the next reflection clears, and so on down the matrix, b rows at a
+// time.
+
+namespace tapdyn {
+namespace {
+
+/// Sets v so that I - v v^T turns x into a multiple of its first axis, and does that to x.
+void reflect_onto_axis(Span x, Span v) {
+  constexpr double kUnderflow = 1e-280;  // The matrix is scaled to entries of at most 1.
+  const double rest = dot(x.subspan(1), x.subspan(1));
+  std::ranges::fill(v, 0);
+  if (rest > kUnderflow) {
+    const double length = std::copysign(std::sqrt(square(x[0]) + rest), x[0]);
+    x[0] += length;
+    axpy(1 / std::sqrt(length * x[0]), x, v);
+    x[0] = -length;
+  }
+  std::ranges::fill(x.subspan(1), 0);
+}
+
+/// Applies the reflection `last` to rows and columns top to top + b - 1 of the band w, whose rows
+/// have room for the bulge, and replaces it by the reflection that clears the bulge's first row.
+void chase_one_block(Matrix& w, std::size_t top, Span last) {
+  const std::size_t b = last.size();
+  // Zeros at the ends let every loop run over whole SIMD vectors.
+  std::vector<double> v(2 * b), z(3 * b);
+  std::ranges::copy(last, v.begin());
+  const auto whole = [&](std::size_t n) { return std::min(2 * b, (n + 7) / 8 * 8); };
+  const auto part = [&](Span x, std::size_t from, std::size_t n) {
+    return x.subspan(from, whole(n));
+  };
+
+  for (std::size_t i = 0; i < b; ++i) {  // z = W v
+    const Span line = row(w, top + i);
+    axpy(v[i], part(line, 0, 2 * b - i), part(z, i, 2 * b - i));
+    z[i] += dot(part(line, 0, b - i), part(v, i, b - i)) - line[0] * v[i];
+  }
+  axpy(-dot(last, Span(z).first(b)) / 2, last, Span(z).first(b));
+  for (std::size_t i = 0; i < b; ++i) {  // W -= v z^T + z v^T
+    const Span line = row(w, top + i), bulge = line.subspan(b - i, b);
+    axpy(-v[i], part(z, i, 2 * b - i), part(line, 0, 2 * b - i));
+    axpy(-z[i], part(v, i, b - i), part(line, 0, b - i));
+    i == 0 ? reflect_onto_axis(bulge, last) : axpy(-dot(last, bulge), last, bulge);
+  }
+}
+
+}  // namespace
+
+ThreeDiagonals chase_to_tridiagonal(MatrixView band) {
+  const std::size_t n = band.rows, b = std::max<std::size_t>(band.columns, 2) - 1;
+  double scale = 0;
+  for (const double entry : band.flat()) {
+    if (!std::isfinite(entry)) throw RunError("a band matrix has the entry {}", entry);
+    scale = std::max(scale, std::abs(entry));
+  }
+  Matrix w = zero_matrix(n + b, 2 * b), reflections = zero_matrix(n, b);
+  for (std::size_t i = 0; i < n && scale > 0; ++i) {
+    for (std::size_t k = 0; k < std::min(band.columns, n - i); ++k) w(i, k) = band(i, k) / scale;
+  }
+
+  // Block k of a sweep needs block k + 1 of the sweep before. A task takes a few sweeps through a
+  // few blocks, which stay in cache, and each group of sweeps runs two tasks behind the one before.
+  constexpr std::size_t kGroup = 6;
+  const auto task = [&](std::size_t group, std::size_t stretch) {
+    for (std::size_t lead = stretch * kGroup; lead < (stretch + 1) * kGroup; ++lead) {
+      for (std::size_t lag = 0; lag < kGroup && lag <= lead; ++lag) {
+        const std::size_t sweep = group * kGroup + lag, top = sweep + 1 + (lead - lag) * b;
+        if (top >= n) continue;
+        if (lag == lead) reflect_onto_axis(row(w, sweep).subspan(1, b), row(reflections, sweep));
+        chase_one_block(w, top, row(reflections, sweep));
+      }
+    }
+  };
+  const std::size_t stretches = n / (b * kGroup) + 2;
+  for (std::size_t time = 0; time < 2 * n / kGroup + stretches; ++time) {
+    parallel_for(std::min(time, stretches) / 2 + 1,
+                 [&](std::size_t back) { task(time / 2 - back, time % 2 + 2 * back); });
+  }
+
+  ThreeDiagonals t{empty_vector(n), empty_vector(n)};
+  for (std::size_t i = 0; i < n; ++i) {
+    t.on[i] = scale * w(i, 0);
+    t.off[i] = scale * w(i, 1);
+  }
+  return t;
+}
+
+}  // namespace tapdyn
