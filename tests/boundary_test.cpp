@@ -3,6 +3,7 @@
 #include "support.hpp"
 #include "tapdyn/numeric/band.hpp"
 #include "tapdyn/numeric/blas.hpp"
+#include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/numeric/quadrature.hpp"
 #include "tapdyn/numeric/root.hpp"
 #include "tapdyn/tapdyn.hpp"
@@ -54,6 +55,9 @@ BOOST_AUTO_TEST_CASE(measurements_and_products_refuse_arrays_of_different_sizes)
   BOOST_CHECK_THROW(multiply(view(a), three, five), InputError);
   BOOST_CHECK_THROW(multiply_transposed(view(a), five, three), InputError);
   BOOST_CHECK_THROW(band_multiply(view(a), five, three), InputError);
+  BOOST_CHECK_THROW(dot(five, three), InputError);
+  BOOST_CHECK_THROW(squared_distance(five, three), InputError);
+  BOOST_CHECK_THROW(axpy(1, five, three), InputError);
   BOOST_TEST(!worst_agreement_db({}, view(a)));
 }
 

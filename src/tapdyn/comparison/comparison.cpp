@@ -37,7 +37,7 @@ std::string delta_table(ConstSpan predicted, ConstSpan measured, double mu_rho) 
   for (std::size_t t = 1; t < measured.size(); ++t) {
     const double steps_on = static_cast<double>(t) - static_cast<double>(anchor);
     text += fmt::format("{} {} {} {}\n", t, measured[t], predicted[t],
-                        predicted[anchor] * std::pow(mu_rho, steps_on));
+                        mu_rho > 0 ? predicted[anchor] * std::pow(mu_rho, steps_on) : 0);
   }
   return text;
 }

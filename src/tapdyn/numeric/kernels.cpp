@@ -2,6 +2,8 @@
 
 #include <numbers>
 
+#include "tapdyn/support/error.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "tapdyn/numeric/kernels.cpp"
 #include <hwy/foreach_target.h>
@@ -97,15 +99,28 @@ HWY_EXPORT(exponentiate);
 HWY_EXPORT(box_muller);
 HWY_EXPORT(add_row_products);
 
-double dot(ConstSpan a, ConstSpan b) { return HWY_DYNAMIC_DISPATCH(dot)(a, b); }
+double dot(ConstSpan a, ConstSpan b) {
+  require_room("dot", a.size(), b);
+  return HWY_DYNAMIC_DISPATCH(dot)(a, b);
+}
 double sum(ConstSpan a) { return HWY_DYNAMIC_DISPATCH(sum)(a); }
 double squared_distance(ConstSpan a, ConstSpan b) {
+  require_room("squared_distance", a.size(), b);
   return HWY_DYNAMIC_DISPATCH(squared_distance)(a, b);
 }
-void axpy(double a, ConstSpan x, Span y) { HWY_DYNAMIC_DISPATCH(axpy)(a, x, y); }
+void axpy(double a, ConstSpan x, Span y) {
+  require_room("axpy", x.size(), y);
+  HWY_DYNAMIC_DISPATCH(axpy)(a, x, y);
+}
 void exponentiate(Span x) { HWY_DYNAMIC_DISPATCH(exponentiate)(x); }
-void box_muller(Span first, Span second) { HWY_DYNAMIC_DISPATCH(box_muller)(first, second); }
-void add_row_products(MatrixView a, Span gram) { HWY_DYNAMIC_DISPATCH(add_row_products)(a, gram); }
+void box_muller(Span first, Span second) {
+  require_room("box_muller", first.size(), second);
+  HWY_DYNAMIC_DISPATCH(box_muller)(first, second);
+}
+void add_row_products(MatrixView a, Span gram) {
+  require_room("add_row_products", a.rows * a.rows, gram);
+  HWY_DYNAMIC_DISPATCH(add_row_products)(a, gram);
+}
 
 }  // namespace tapdyn
 #endif

@@ -2,6 +2,8 @@
 
 #include "tapdyn/numeric/mills_series.hpp"
 
+#include "tapdyn/support/error.hpp"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "tapdyn/numeric/truncated_normal.cpp"
 #include <hwy/foreach_target.h>
@@ -73,9 +75,13 @@ HWY_EXPORT(truncated_normal_moments);
 HWY_EXPORT(log_normal_cdf);
 
 void truncated_normal_moments(ConstSpan z, Span mean, Span variance) {
+  require_room("truncated_normal_moments", z.size(), mean, variance);
   HWY_DYNAMIC_DISPATCH(truncated_normal_moments)(z, mean, variance);
 }
-void log_normal_cdf(ConstSpan z, Span out) { HWY_DYNAMIC_DISPATCH(log_normal_cdf)(z, out); }
+void log_normal_cdf(ConstSpan z, Span out) {
+  require_room("log_normal_cdf", z.size(), out);
+  HWY_DYNAMIC_DISPATCH(log_normal_cdf)(z, out);
+}
 
 }  // namespace tapdyn
 #endif

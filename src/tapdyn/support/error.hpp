@@ -37,4 +37,12 @@ void require_size(std::string_view function, std::size_t n, const Arrays&... arr
   }
 }
 
+/// The same, but the arrays may be longer.
+template <typename... Arrays>
+void require_room(std::string_view function, std::size_t n, const Arrays&... arrays) {
+  if (((arrays.size() < n) || ...)) [[unlikely]] {
+    require_size(function, n, arrays...);
+  }
+}
+
 }  // namespace tapdyn

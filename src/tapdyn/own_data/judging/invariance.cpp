@@ -37,7 +37,9 @@ Replicate run_replicate(const Hypothesis& model, Covariance& covariance, ConstSp
   if (outcome.stop == Stop::kDiverged) return {measured.delta, kInfinity, kInfinity};
 
   Vector relative = measured.delta;
-  for (double& delta : Span(relative)) delta /= measured.c_rho(outcome.steps, outcome.steps);
+  const double size =
+      measured.c_rho(outcome.steps, outcome.steps);  // It is 0 if K is a multiple of I.
+  for (double& delta : Span(relative)) delta = size == 0 ? 0 : delta / size;
   const auto fit = fit_rate(relative, kFitFloorFactor);
   const auto db =
       model.c_rho.rows > 0 ? worst_agreement_db(model.c_rho, view(measured.c_rho)) : std::nullopt;
