@@ -32,12 +32,12 @@ make-jobs = $(or $(patsubst -j%,%,$(lastword $(filter -j%,$(MAKEFLAGS)))),$(CORE
 local-jobs = $(if $(filter yes,$(SLURM)),$$(($(make-jobs) < $(CORES) ? $(make-jobs) : $(CORES))),\
   $(make-jobs))
 # $(call compile,DIRECTORY) goes before CMake's settings and targets.
-compile = $(ROOT)pipeline/rules/compile $(ROOT). $1 $(local-jobs) \
+compile = V=$(V) $(ROOT)pipeline/rules/compile $(ROOT). $1 $(local-jobs) \
   $(if $(filter-out file,$(origin WERROR)),-DTAPDYN_WERROR=$(WERROR))
 outside-make = env -u MAKEFLAGS -u MAKELEVEL
 
 # Directories count too: they change when a file is added or removed.
-SOURCES := $(shell find $(addprefix $(ROOT),src cmake pipeline/cli pipeline/tools)) \
+SOURCES := $(shell find $(addprefix $(ROOT),src cmake pipeline/cli pipeline/report pipeline/tools)) \
   $(wildcard $(addprefix $(ROOT),pipeline/*.cpp CMakeLists.txt pipeline/CMakeLists.txt))
 
 # The paper's figures need only these programs, and not the code that judges runs.
@@ -67,6 +67,7 @@ build: $(figure-programs) $(other-programs)
 test: build
 	@$(call compile,$(BUILD)) -DTAPDYN_TESTS=ON all tapdyn-tests
 	@$(outside-make) ctest --test-dir $(BUILD) --output-on-failure --parallel $(local-jobs)
+	@$(remind)
 
 ## test-system: test the packages, the installed tree, programs of the last release, and Slurm
 test-system: build
