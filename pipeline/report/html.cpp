@@ -2,6 +2,7 @@
 
 #include <boost/archive/iterators/base64_from_binary.hpp>
 #include <boost/archive/iterators/transform_width.hpp>
+#include <regex>
 #include <sstream>
 
 #include "tapdyn/store/mapped_file.hpp"
@@ -20,10 +21,11 @@ const char* colour(std::string_view cell) {
   return "";
 }
 
-std::string row(const std::vector<std::string>& cells, std::string_view tag) {
+std::string row(const std::vector<std::string>& cells, std::string_view tag,
+                std::string (*markup)(std::string_view)) {
   std::string out = "<tr>";
   for (const auto& cell : cells)
-    out += fmt::format("<{0}{1}>{2}</{0}>", tag, colour(cell), text(cell));
+    out += fmt::format("<{0}{1}>{2}</{0}>", tag, colour(cell), markup(cell));
   return out + "</tr>\n";
 }
 
@@ -38,10 +40,30 @@ std::string text(std::string_view plain) {
   return out;
 }
 
-std::string table(const Rows& rows) {
+std::string typeset(std::string_view plain) {
+  static const auto rules = [] {
+    std::vector<std::pair<std::regex, std::string>> list;
+    const auto add = [&](const std::string& from, const std::string& to) {
+      list.emplace_back(std::regex(from), to);
+    };
+    add(R"((\d)e\+?(-?)0*(\d+)\b)", "$1&times;10^$2$3");
+    add(R"(\^([-0-9/]+))", "<sup>$1</sup>");
+    add(R"(_([A-Za-z]+))", "<sub>$1</sub>");
+    add(R"(\b(alpha|chi|eta|kappa|lambda|mu|phi|rho|sigma|theta)\b)", "<var>&$1;</var>");
+    add(R"((^|[ (>])([CKNRTmfyts])\b(?!\.e))", "$1<var>$2</var>");
+    add(R"((^|[ >])-([ \d]))", "$1&minus;$2");
+    add(R"((\d)(-|\.\.)(\d|A\.))", "$1&ndash;$3");
+    return list;
+  }();
+  std::string out = text(plain);
+  for (const auto& [from, to] : rules) out = std::regex_replace(out, from, to);
+  return out;
+}
+
+std::string table(const Rows& rows, std::string (*cell)(std::string_view)) {
   std::string out =
-      "<div class=\"wide\"><table><thead>\n" + row(rows.at(0), "th") + "</thead><tbody>\n";
-  for (std::size_t i = 1; i < rows.size(); ++i) out += row(rows[i], "td");
+      "<div class=\"wide\"><table><thead>\n" + row(rows.at(0), "th", cell) + "</thead><tbody>\n";
+  for (std::size_t i = 1; i < rows.size(); ++i) out += row(rows[i], "td", cell);
   return out + "</tbody></table></div>";
 }
 
@@ -56,8 +78,7 @@ std::string embedded(const std::filesystem::path& png) {
          std::string((3 - bytes.size() % 3) % 3, '=');
 }
 
-std::string fill(const std::filesystem::path& page,
-                 const std::map<std::string, std::string>& slots) {
+std::string fill(const std::filesystem::path& page, const Slots& slots) {
   const auto slot = [&](const std::string& name) -> const std::string& {
     if (!slots.contains(name))
       throw InputError("{} names '{}', which is no part of the report", page.string(), name);
@@ -65,14 +86,16 @@ std::string fill(const std::filesystem::path& page,
   };
   std::istringstream lines{std::string(MappedFile(page).bytes())};
   std::string out;
+  std::vector<bool> kept{true};  // For each open @if or @unless, whether its lines are kept.
   for (std::string line; std::getline(lines, line);) {
     if (line.starts_with("@if ") || line.starts_with("@unless ")) {
-      std::istringstream words(line);
-      std::string condition, name;
-      words >> condition >> name >> std::ws;
-      if (slot(name).empty() == (condition == "@if")) continue;
-      std::getline(words, line);
+      const std::string name = line.substr(line.find(' ') + 1);
+      const bool filled = slots.contains(name) && !slots.at(name).empty();
+      kept.push_back(kept.back() && filled == line.starts_with("@if "));
+    } else if (line == "@end" && kept.size() > 1) {
+      kept.pop_back();
     }
+    if (line.starts_with('@') || !kept.back()) continue;
     for (std::size_t open = 0; (open = line.find("{{")) != std::string::npos;) {
       const std::size_t close = line.find("}}", open);
       if (close == std::string::npos) break;

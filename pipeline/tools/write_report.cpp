@@ -1,10 +1,9 @@
 // One HTML page for a reviewer. Its layout and its prose are in report/page.html, and this program
 // fills in the slots from the records.
 
-#include <algorithm>
-
 #include "../cli/outputs.hpp"
 #include "../cli/stage.hpp"
+#include "../report/answers.hpp"
 #include "../report/provenance.hpp"
 #include "tapdyn/support/dependencies.hpp"
 #include "tapdyn/support/error.hpp"
@@ -18,45 +17,13 @@ namespace fs = std::filesystem;
 constexpr std::string_view kMark = "<title>tapdyn: report";
 
 struct Request {
-  std::string directory, page, command = "make report", commit = "unknown", extras, extras_record;
+  std::string directory, page, command = "make report", commit = "unknown", extras, extras_record,
+                               outlook;
 };
 
 std::string table_of(const Record& record) {
   if (!record.json().contains("table")) record.refuse(record.path(), "holds no table");
-  return html::table(record.json().at("table").get<html::Rows>());
-}
-
-/// How many checks of the paper's claims have this verdict, or any if it is empty.
-std::string count_of(const Json& checks, const std::string& verdict) {
-  return std::to_string(std::ranges::count_if(checks, [&](const Json& check) {
-    return check.at("whose") == "paper" && (verdict.empty() || check.at("verdict") == verdict);
-  }));
-}
-
-/// The answer for each claim that is the paper's, or ours, and then their checks.
-std::string claim_tables(const Json& claims, const std::string& whose) {
-  html::Rows answers{{"number", "claim", "equation", "answer", "reason"}};
-  for (const Json& claim : claims.at("claims")) {
-    if (claim.at("whose") != whose) continue;
-    answers.push_back({claim.at("number").dump(), claim.at("claim"), claim.at("equation"),
-                       claim.at("status"), claim.at("reason")});
-  }
-  html::Rows checks;
-  for (auto row : claims.at("table").get<html::Rows>()) {
-    if (row.empty() || (!checks.empty() && row.back() != whose)) continue;
-    row.pop_back();  // The last column says whose it is.
-    checks.push_back(row);
-  }
-  return answers.size() == 1 ? "" : html::table(answers) + html::table(checks);
-}
-
-std::string gallery(const Request& request) {
-  std::string out;
-  for (const std::string& name : comma_separated(request.extras)) {
-    out += fmt::format("<img alt=\"{}\" src=\"{}\">\n", html::text(name),
-                       html::embedded(fs::path(request.directory) / "extras" / (name + ".png")));
-  }
-  return out;
+  return html::table(record.json().at("table").get<html::Rows>(), html::typeset);
 }
 
 void write_report(Options& options) {
@@ -69,6 +36,7 @@ void write_report(Options& options) {
   options.text("--commit", request.commit, "The commit to name");
   options.text("--extras", request.extras, "Further figures in extras/, such as scaling,vamp");
   options.text("--extras-record", request.extras_record, "The record of their data");
+  options.text("--outlook", request.outlook, "Figures in outlook/, such as race,phases");
   options.flag("--expect-agreement", expect_agreement,
                "Count it as unexpected if Figure 1 or 2 does not agree with the theory");
   options.parse();
@@ -82,11 +50,15 @@ void write_report(Options& options) {
   const FileLock lock(directory / ".report.html.lock");
   if (!is_free_or_holds(output, kMark)) refuse_to_replace(output, "is not a report of tapdyn's");
 
+  if (!claims.json().contains("answer")) claims.refuse(claims.path(), "holds no answer");
+
   auto unexpected = claims.json().at("unexpected").get<std::vector<std::string>>();
   std::vector<Part> parts;
+  std::vector<Json> comparisons;
   for (const fs::path& path : input_records(rates.path(), rates.json())) {
     const Record comparison(path, "make report");
     rates.require_made_from(comparison);
+    comparisons.push_back(comparison.json());
     parts.push_back(trace(fmt::format("Figure {}", parts.size() + 1), path));
     if (expect_agreement && comparison.json().at("verdict") != "agrees")
       unexpected.push_back(parts.back().name);
@@ -95,25 +67,30 @@ void write_report(Options& options) {
   parts.push_back(trace("rates over seeds", seeds.path()));
   if (!request.extras_record.empty())
     parts.push_back(trace("further figures", request.extras_record));
+  if (!request.outlook.empty())
+    parts.push_back(trace("outlook", directory / "outlook/numbers.json"));
 
-  const Json& checks = claims.json().at("checks");
   const std::string surprises = fmt::format("{}", fmt::join(unexpected, ", "));
+  html::Slots slots = claim_slots(claims.json());
+  slots.insert({{"command", html::text(request.command)},
+                {"figures_answer", html::text(figures_answer(comparisons))},
+                {"claims_answer", html::text(claims.json().at("answer").get<std::string>())},
+                {"unexpected", html::text(surprises)},
+                {"fig1", html::embedded(directory / "fig1.png")},
+                {"fig2", html::embedded(directory / "fig2.png")},
+                {"rates", table_of(rates)},
+                {"rates_over_seeds", table_of(seeds)},
+                {"platform", html::table(platform_table(parts, request.commit))},
+                {"costs", html::table(cost_table(parts))}});
+  for (const auto& [folder, names] :
+       {std::pair{"extras", request.extras}, {"outlook", request.outlook}}) {
+    for (const std::string& name : comma_separated(names)) {
+      slots[fmt::format("{}/{}", folder, name)] =
+          html::embedded(directory / folder / (name + ".png"));
+    }
+  }
   PendingFile file(output);
-  file.append(
-      html::fill(request.page, {{"command", html::text(request.command)},
-                                {"checks", count_of(checks, "")},
-                                {"holding", count_of(checks, "holds")},
-                                {"failing", count_of(checks, "fails")},
-                                {"unexpected", html::text(surprises)},
-                                {"claims", claim_tables(claims.json(), "paper")},
-                                {"findings", claim_tables(claims.json(), "ours")},
-                                {"fig1", html::embedded(directory / "fig1.png")},
-                                {"fig2", html::embedded(directory / "fig2.png")},
-                                {"rates", table_of(rates)},
-                                {"rates_over_seeds", table_of(seeds)},
-                                {"extras", gallery(request)},
-                                {"platform", html::table(platform_table(parts, request.commit))},
-                                {"costs", html::table(cost_table(parts))}}));
+  file.append(html::fill(request.page, slots));
   file.publish();
   fmt::print("{}\n", output.string());
   if (!unexpected.empty())
