@@ -36,6 +36,7 @@ include $(ROOT)pipeline/rules/directories.mk
 include $(ROOT)pipeline/rules/cache.mk
 include $(ROOT)pipeline/rules/progress.mk
 include $(ROOT)pipeline/stages.mk
+include $(ROOT)pipeline/rules/light-runs.mk
 include $(ROOT)pipeline/rules/outputs.mk
 
 include $(ROOT)data/paper.mk

@@ -21,7 +21,7 @@ order.steps = 14
 # A point where theory and simulation both settle away from the replica solution.
 elsewhere.points = $(call grid,hadamard,laplace,16384,2,0.01)
 elsewhere.probes = covariance limit
-elsewhere.steps = 20
+elsewhere.steps = 10
 
 # There and nearby: where each algorithm ends, and where a start near the replica solution leads.
 basin.points = $(call grid,hadamard,laplace,16384,2 4,0.01)
@@ -43,6 +43,22 @@ columns.steps = 40
 grid.points = $(call grid,gaussian-implicit haar@1e6,probit logistic laplace,2048,1.25 4 64,0.001 1)
 grid.probes = r-transform
 grid.seeds = 1
+
+# A student who expects 1% of flipped labels, and teachers who flip more, up to beyond the AT line.
+unaware = $(call with,$(call grid,hadamard,probit,16384,4,0),flip,0.01)
+crossing.points = $(call with,$(call with,$(unaware),teacher-flip,0.1 0.2 0.3 0.4),replica,true)
+crossing.probes = crossing
+crossing.seeds = 16
+
+# Each extension of the theory, and then all of them at once.
+plain = hadamard_probit_N16384_alpha4_noise0.01
+general.points = $(plain)_algorithm@vamp $(plain)_damping@0.5 $(plain)_update-share@0.5 \
+  $(unaware)_teacher-flip@0.1 \
+  hadamard_laplace_N16384_alpha2_noise0.1_teacher-likelihood@gaussian_teacher-scale@2 \
+  $(plain)_flip@0.02_teacher-scale@2_algorithm@vamp_damping@0.3_update-share@0.7
+general.probes = covariance
+general.steps = 6
+general.seeds = 16
 
 # Both algorithms, run to their fixed points on one matrix.
 fixed.points = $(call grid,hadamard,probit,512 4096 32768,2,0.01) \
@@ -101,4 +117,7 @@ claim.11 = basin
 claim.12 = race
 claim.13 = general
 rates.experiments = models order
-extras.experiments = scaling map fixed race columns histogram
+extras.experiments = scaling map fixed race columns histogram models elsewhere posterior memory
+
+$(foreach name,$(sort $(foreach number,1 2 3 4 5 6 7 8 9 10 11 12 13,$(claim.$(number))) \
+  $(extras.experiments)),$(eval $(name).light = yes))

@@ -13,6 +13,8 @@ lost = $(if $(filter-out $(wildcard $1),$1),FORCE)
 # $(call stale,RECORD,ARGUMENTS) is FORCE if the record is to be made again, and else empty.
 stale = $(call stale-by-note,$1,$(strip $2),$(call note,$1))
 stale-by-note = $(if $(findstring <$2>,$3),$(call lost,$(call outputs,$1,$3)),FORCE)
+# $(call other-arguments,RECORD,ARGUMENTS) is the same, whether or not the outputs are there.
+other-arguments = $(if $(findstring <$(strip $2)>,$(call note,$1)),,FORCE)
 # $(call incomplete,RECORD) is the same, whatever the arguments were.
 incomplete = $(if $(call note,$1),$(call lost,$(call outputs,$1,$(call note,$1))),FORCE)
 

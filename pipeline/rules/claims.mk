@@ -4,7 +4,7 @@
 ## CLAIMS=: what verify checks, if not all: 1 to 9 are the paper's claims, 10 to 13 our findings
 CLAIMS =
 EXPECTED = $(ROOT)data/verdicts.txt
-EXTRAS := scaling rate_map vamp hadamard field
+EXTRAS := scaling rate_map vamp hadamard field limit exactness
 
 uses.verify = CLAIMS EXPECTED SEEDS SWEEP_THREADS
 uses.rates = SEEDS SWEEP_THREADS
@@ -24,10 +24,10 @@ $(FIGURES)/claims.json: $(EXPECTED)
 verify: $(FIGURES)/claims.json
 	@cat $(FIGURES)/claims.md
 	@$(remind)
-	@cat $(FIGURES)/claims_summary.md; echo
+	@cat $(FIGURES)/claims_summary.md
 	@jq -e .as_expected $< >/dev/null || { echo "verify: not the verdicts in $(EXPECTED):" \
 	  "$$(jq -r '.unexpected | join(" ")' $<) (see $(FIGURES)/claims_cases.csv)" >&2; exit 1; }
-	@echo "Every verdict is the expected one."
+	@echo "Every verdict is the expected one. The checks are in $(FIGURES)/claims.md."
 endif
 
 ## rates: the rate over SEEDS seeds, for every likelihood, in figures/mu_rho_seeds.md
@@ -39,7 +39,7 @@ rates: $(FIGURES)/mu_rho_seeds.json
 	@$(remind)
 endif
 
-## extras: five more figures, in figures/extras/
+## extras: seven more figures, in figures/extras/
 ifneq ($(call asked,extras report $(FIGURES)/extras/%),)
 $(require-seeds)
 $(eval $(call summary,$(CACHE)/extras/tables,extra-tables,$(extras.experiments)))

@@ -4,6 +4,7 @@
 #   NAME.seeds    how many: the seeds are 1, 2, ...
 #   NAME.probes   what probe measures in each run (src/tapdyn/claims/probes/)
 #   NAME.steps    of iterate and dft-theory; left empty if no probe reads a trajectory
+#   NAME.light    if set, a run keeps its records but not its arrays (light-runs.mk)
 #
 # Its runs are CACHE/sweeps/NAME/POINT/SEED, so a new point or seed adds to what is there.
 #
@@ -56,7 +57,7 @@ endef
 define point
 $(if $($1.steps),,$(if $(call options,$(notdir $2),algorithm $(schedule-options)),\
   $(error $1.steps is empty, but the point $(notdir $2) says how to iterate)))
-$(foreach seed,$3,$(eval $(call probed-run,$1,$2/$(seed),\
+$(foreach seed,$3,$(eval $(call $(if $($1.light),light,probed)-run,$1,$2/$(seed),\
   $(call point-arguments,$(notdir $2)) --seed $(seed),$(notdir $2))))
 $(call stage,$2/point.json,gather,$2,--experiment $1 --seeds $($1.seeds),\
   $(3:%=$2/%/readings.json))

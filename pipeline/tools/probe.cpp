@@ -10,9 +10,11 @@ namespace {
 
 void probe(Options& options) {
   std::string path, probes, algorithm = "fixed";
+  bool discard = false;
   options.run(path);
   options.text("--probes", probes, "The measurements to take, such as rate,limit");
   algorithm_option(options, algorithm);
+  options.flag("--discard", discard, "Then remove the run's arrays, and keep only its records");
   options.parse();
   options.require("--probes");
   const RunDirectory run(path);
@@ -20,6 +22,7 @@ void probe(Options& options) {
                [&](RecordWriter& out) {
                  return take_readings(run, comma_separated(probes), out, algorithm);
                });
+  if (discard) discard_probed_arrays(run);
 }
 
 }  // namespace

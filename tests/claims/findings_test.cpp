@@ -142,9 +142,9 @@ BOOST_AUTO_TEST_CASE(only_the_start_from_zero_leads_to_the_second_fixed_point) {
          {"elsewhere", {}}});
   };
   const Evidence two = basin(0.01);
-  BOOST_TEST(outcome_of(5, two) == "5f");
+  BOOST_TEST(outcome_of(5, two) == "5d");
   BOOST_TEST(outcome_of(11, two) == "11a 11b 11c");
-  BOOST_TEST(outcome_of(5, with_swapped(two, "from_near", "from_zero")) == "-5f");
+  BOOST_TEST(outcome_of(5, with_swapped(two, "from_near", "from_zero")) == "-5d");
   BOOST_TEST(outcome_of(11, with_swapped(two, "by_vamp", "from_zero")) == "-11a -11b 11c");
   BOOST_TEST(outcome_of(11, basin(0.1)) == "11a 11b -11c");  // There is one fixed point.
 }
@@ -177,7 +177,7 @@ BOOST_AUTO_TEST_CASE(a_claims_answer_follows_its_verdicts_and_not_the_expected_o
     const Json entry = judge({8}, counted_with(other), expected).results.at("claims").at(0);
     return entry.at("status").get<std::string>() + ". " + entry.at("reason").get<std::string>();
   };
-  BOOST_TEST(answer({}).starts_with("reproduced with a qualification. All checks hold but 8c"));
+  BOOST_TEST(answer({}).starts_with("reproduced with a qualification. VAMP needs it"));
   BOOST_TEST(answer({{"vamp", true, Lambdas::kOne, {.steps = 5}}}).starts_with("reproduced. "));
   BOOST_TEST(answer({{"fixed", false, Lambdas::kOne}}).starts_with("not reproduced. Check 8a"));
 }

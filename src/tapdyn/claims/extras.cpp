@@ -128,6 +128,23 @@ std::string race_blocks(const Points& race) {
   return text;
 }
 
+/// A block for each point of Laplace noise on a Hadamard design: kappa(t) in units of the replica
+/// solution's kappa.
+std::string limit_blocks(const Points& points) {
+  std::string text;
+  for (const Point& point : points) {
+    if (point.likelihood != "laplace" || point.ensemble != "hadamard") continue;
+    const double unit = point.mean("limit.theory", 2).value;
+    text += plot_block(point.name() + ": t, mean kappa(t), its error, theory, noise variance",
+                       point.length("kappa"), [&](std::size_t i) -> PlotRow {
+                         const auto [mean, error] = point.mean("kappa", i);
+                         return {static_cast<double>(i + 1), mean / unit, error / unit,
+                                 point.mean("kappa.theory", i).value / unit, point.noise_variance};
+                       });
+  }
+  return text;
+}
+
 std::string histogram_block(const Point& point) {
   constexpr double kWidth = 2 * kHistogramReach / kHistogramBins;
   const auto row = [&](std::size_t bin) {
@@ -167,6 +184,10 @@ void write_extras(const Evidence& evidence, RecordWriter& out) {
                            });
   }
   out.text("hadamard.dat", hadamard);
+  out.text("limit.dat",
+           limit_blocks(joined(if_run(evidence, "models"), if_run(evidence, "elsewhere"))));
+  out.text("posterior.dat", size_blocks(if_run(evidence, "posterior"), {"posterior.error2"}));
+  out.text("response.dat", size_blocks(if_run(evidence, "memory"), {"response.error2"}));
   out.text("field.dat", histogram_block(evidence["histogram"].at(0)));
 }
 

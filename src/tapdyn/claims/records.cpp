@@ -114,6 +114,17 @@ Json take_readings(const RunDirectory& run, const std::vector<std::string>& prob
   return {{"readings", readings}};
 }
 
+void discard_probed_arrays(const RunDirectory& run) {
+  if (const auto algorithm = probed_algorithm(current_readings(run))) {
+    run.simulation(*algorithm).discard_arrays();
+    run.theory(*algorithm).discard_arrays();
+  }
+  run.instance().discard_arrays();
+  if (const fs::path kept = run.path() / "reduction/factor.json"; fs::exists(kept)) {
+    Record(kept, "solve-RS " + run.path().string()).discard_arrays();
+  }
+}
+
 Json gather_point(const fs::path& path, std::size_t seeds, RecordWriter& out) {
   Json model;
   Point point;

@@ -18,6 +18,10 @@ std::filesystem::path point_path(const std::filesystem::path& point);
 Json take_readings(const RunDirectory& run, const std::vector<std::string>& probes,
                    RecordWriter& out, std::string_view algorithm = "fixed");
 
+/// Removes the arrays that a run's readings were taken from, and its factorisation. gather_point()
+/// needs only the records.
+void discard_probed_arrays(const RunDirectory& run);
+
 /// Collects the readings of seeds 1 to `seeds`, which must differ in nothing else. Returns the
 /// entries of point.json.
 Json gather_point(const std::filesystem::path& point, std::size_t seeds, RecordWriter& out);

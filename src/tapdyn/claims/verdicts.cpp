@@ -46,7 +46,9 @@ ClaimChecks expected_checks(int claim, const Evidence& evidence, const Expectati
 Json answer(int number, const ClaimChecks& checks) {
   const Claim& claim = find_claim(number);
   std::vector<std::string> limits, against;
+  std::size_t cases = 0;
   for (const ClaimCheck& check : checks) {
+    cases += check.cases.size();
     const std::string verdict = verdict_of(check);
     if (verdict == "fails" && std::ranges::count(claim.limits, check.id) > 0) {
       limits.push_back(check.id);
@@ -55,18 +57,37 @@ Json answer(int number, const ClaimChecks& checks) {
                                     verdict, check.claim));
     }
   }
-  std::string status = "reproduced", reason = "Every check holds.";
+  std::string status = "reproduced",
+              reason = fmt::format("All {} comparisons are within their tolerance.", cases);
   if (!against.empty() || limits.size() == checks.size()) {
     status = "not reproduced";
     reason = against.empty() ? "No check holds."
                              : fmt::format("Check {}.", fmt::join(against, "; check "));
   } else if (!limits.empty()) {
     status = "reproduced with a qualification";
-    reason =
-        fmt::format("All checks hold but {}: {}.", fmt::join(limits, " and "), claim.qualification);
+    reason = fmt::format("{} (check{} {}).", claim.qualification, limits.size() > 1 ? "s" : "",
+                         fmt::join(limits, " and "));
   }
   return {{"number", number},           {"whose", whose(number)}, {"claim", claim.words},
           {"equation", claim.equation}, {"status", status},       {"reason", reason}};
+}
+
+/// The answer on the paper, in one sentence.
+std::string tally(const Json& answers) {
+  std::vector<std::string> parts;
+  std::ptrdiff_t total = 0;
+  for (const std::string status :
+       {"reproduced", "reproduced with a qualification", "not reproduced"}) {
+    const auto count = std::ranges::count_if(answers, [&](const Json& entry) {
+      return entry.at("whose") == "paper" && entry.at("status") == status;
+    });
+    if (count > 0)
+      parts.push_back(fmt::format("{} {} {}", count, count > 1 ? "are" : "is", status));
+    total += count;
+  }
+  if (total == 0) return "None of the paper's claims was checked.";
+  return fmt::format("Of the paper's {} claims, {}{}.", kClaims, fmt::join(parts, ", and "),
+                     total < kClaims ? "; the others were not checked here" : "");
 }
 
 std::string summary_of(const Json& answers) {
@@ -83,7 +104,7 @@ std::string summary_of(const Json& answers) {
     }
     if (!lines.empty()) text += fmt::format("\n{}:\n\n{}", heading, lines);
   }
-  return text;
+  return fmt::format("{}\n{}\n", text, tally(answers));
 }
 
 }  // namespace
@@ -151,6 +172,7 @@ Verdicts judge(const std::vector<int>& claims, const Evidence& evidence,
           cases,
           {{"as_expected", unexpected.empty()},
            {"unexpected", unexpected},
+           {"answer", tally(answers)},
            {"claims", answers},
            {"checks", rows}},
           summary_of(answers)};

@@ -73,6 +73,13 @@ void Record::map_outputs() const {
   }
 }
 
+void Record::discard_arrays() const {
+  map_outputs();
+  for (const auto& [name, array] : verified_) {
+    std::filesystem::remove(path_.parent_path() / (name + ".npy"));
+  }
+}
+
 std::shared_ptr<const ArrayReader> Record::derived(
     const std::string& name, const std::string& source, double parameter,
     const std::function<void(ArrayWriter&)>& compute) const {

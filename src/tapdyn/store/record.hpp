@@ -43,6 +43,9 @@ class Record : public ArrayReader {
       const std::string& name, const std::string& source, double parameter,
       const std::function<void(ArrayWriter&)>& compute) const override;
 
+  /// Removes the arrays, once each is verified to be this record's own. The record stays.
+  void discard_arrays() const;
+
   [[noreturn]] void refuse(const std::filesystem::path& file, std::string_view cause) const;
 
  private:

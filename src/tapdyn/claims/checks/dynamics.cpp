@@ -76,12 +76,10 @@ ClaimChecks check_limit(const Evidence& evidence) {
           {"5b", "the simulation's limit is the RS solution", "38-40",
            mean_cases(models, "limit", moment)},
           {"5c", "the squared error of m is chi", "11", mean_cases(models, "mse")},
-          {"5d", "under slight Laplace noise too (claimed only locally)", "38-40",
-           mean_cases(evidence["elsewhere"], "limit", moment)},
-          {"5e", "there C_rho(t, s) still matches simulation", "26-29",
-           mean_cases(evidence["elsewhere"], "c_rho", time_pair_name)},
-          {"5f", "there a start near the RS solution leads to it", "38-40",
-           mean_cases(if_run(evidence, "basin"), "from_near", near)}};
+          {"5d", "slight Laplace noise: a start nearby leads to RS too", "38-40",
+           mean_cases(if_run(evidence, "basin"), "from_near", near)},
+          {"5e", "there C_rho(t, s) from rho = 0 matches simulation", "26-29",
+           mean_cases(evidence["elsewhere"], "c_rho", time_pair_name)}};
 }
 
 }  // namespace tapdyn

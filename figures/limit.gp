@@ -1,0 +1,23 @@
+# Under Laplace noise the start rho = 0 may lead to the replica solution, or to another fixed point.
+height = 2.6
+load "style.gp"
+data = file(ARG1, "limit.dat")
+
+set multiplot layout 1, 2 title "Laplace noise on a Hadamard design,  {/:Italic α} = 2,  from {/:Bold ρ}(0) = 0"
+set xlabel "{/:Italic t}" offset 0, 0.4
+set ylabel "{/:Italic κ}({/:Italic t}) / {/:Italic κ}" offset 0.8, 0
+set xtics 1
+set bars 0
+array panels = ["a", "b"]
+do for [i = 0:1] {
+  set autoscale
+  stats data index i using 5 name "NOISE" nooutput
+  set xrange [0.5:10.5]
+  set yrange [0:1.15]
+  set key center right
+  set title sprintf("(%s) Noise variance %g", panels[i + 1], NOISE_max) offset 0, -0.5
+  plot 1 linestyle 3 title "replica solution", \
+       data index i using 1:4 with lines linestyle 2 title "theory", \
+       "" index i using 1:2:3 with yerrorbars linestyle 1 pointsize 0.7 title "simulation"
+}
+unset multiplot
