@@ -41,7 +41,9 @@ include $(ROOT)pipeline/rules/outputs.mk
 
 include $(ROOT)data/paper.mk
 include $(ROOT)pipeline/rules/figures.mk
+include $(ROOT)pipeline/rules/settings.mk
 include $(ROOT)pipeline/rules/sweeps.mk
+include $(ROOT)pipeline/rules/run.mk
 include $(ROOT)data/claims.mk
 include $(ROOT)pipeline/rules/claims.mk
 include $(ROOT)pipeline/rules/report.mk

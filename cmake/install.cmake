@@ -34,7 +34,8 @@ install(DIRECTORY pipeline data DESTINATION ${home} USE_SOURCE_PERMISSIONS
         REGEX "\\.([ch]pp|in|py)$|/(cache|cli|tools|CMakeLists\\.txt)$" EXCLUDE
         REGEX "/rules/(bench\\.mk|build\\.mk|compile|install-packages)$" EXCLUDE)
 install(DIRECTORY figures DESTINATION ${home} USE_SOURCE_PERMISSIONS
-        FILES_MATCHING PATTERN *.gp PATTERN render PATTERN quick EXCLUDE)
+        FILES_MATCHING PATTERN *.gp PATTERN render
+        REGEX "/figures/(quick|run|sweeps|extras|outlook)$" EXCLUDE)
 
 # The commit is noted at install time and never compiled in: the programs' checksums key the cache.
 install(CODE "execute_process(COMMAND \"${PROJECT_SOURCE_DIR}/pipeline/rules/source-commit\"

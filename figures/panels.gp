@@ -1,14 +1,22 @@
-# The two panels of Figures 1 and 2. The caller sets run, a run directory, and model.
+# The two panels of Figures 1 and 2. The caller sets run, a run directory, and model; and may set
+# subtitle.
 load "style.gp"
 
 stats file(run, "labels.dat") \
-  using (samples = $1, features = $2, noise = $3, mu_rho = $4, mu_measured = $6, 0) nooutput
+  using (samples = $1, features = $2, noise = $3, mu_rho = $4, mu_order = $5, mu_measured = $6, 0) \
+  name "LABELS" nooutput
+# A number that does not apply is -1. Release 1.0 wrote six columns.
+rate = mu_rho; plateau = -1
+if (LABELS_columns > 6) {
+  stats file(run, "labels.dat") using (rate = $7 < 0 ? mu_rho : $7, plateau = $8, 0) nooutput
+}
 stats file(run, "delta.dat") using 1 name "T" nooutput
 times = T_max < 10 ? T_max : 10
 # The axes follow the measured points: those that are zero or undefined cannot be drawn.
 low = 1e300; high = 0
 stats file(run, "delta.dat") \
-  using (low = $2 > 0 && $2 < low ? $2 : low, high = $2 > high ? $2 : high, 0) nooutput
+  using (low = $2 > 0 && $2 < low ? $2 : low, high = $2 > high ? $2 : high, last = $2, \
+         $1 <= 5 ? (anchor_t = $1, anchor = $3) : 0, 0) nooutput
 still = high == 0
 if (still) { low = 1; high = 1 }
 if (low < 1e-290) { low = 1e-290 }
@@ -22,13 +30,15 @@ worst = exact; cells = 0
 stats file(run, "rse.dat") using ($1 <= times && $2 <= times && !has("nan") ? \
   (cells = cells + 1, worst = db(0) < worst ? db(0) : worst, 0) : 0) nooutput
 
+if (!exists("subtitle")) { subtitle = "" }
 set multiplot title sprintf("%s,  {/:Italic N} = %d,  {/:Italic K} = %d,  {/:Italic σ}_0^2 = %g", \
-                            model, samples, features, noise)
-set tmargin at screen 0.84
+                            model, samples, features, noise) . subtitle
+top = subtitle eq "" ? 0.84 : 0.80
+set tmargin at screen top
 set bmargin at screen 0.14
 
 set lmargin at screen 0.06
-set rmargin at screen 0.06 + 0.70*height/width
+set rmargin at screen 0.06 + (top - 0.14)*height/width
 set title "(a) Two-time covariance against theory" offset 0, -0.5
 set xlabel "{/:Italic t}" offset 0, 0.4
 set ylabel "{/:Italic s}" norotate offset 1, 0
@@ -59,19 +69,30 @@ set logscale y
 set minussign
 set format y "10^{%T}"
 set xrange [0:T_max + 1]
-set yrange [low/1e7:high*1e2]
+# The margins, in decades, shrink with the span of a slow run. The key stands above a curve that
+# does not fall away from under it.
+min(a, b) = a < b ? a : b
+span = log10(high/low)
+below = min(7, 0.5 + span/3); lowered = min(3, 0.1 + span/8)
+above = last > high/10**(span/2) ? 0.5 + span/2 : min(2, 0.5 + span/4)
+set yrange [low/10**below:high*10**above]
 set xtics autofreq
-decades = ceil((log10(high/low) + 9)/8)
-set ytics 10.0**decades
-unset mytics
+set ytics 10.0**ceil((span + below + above)/8)
+if (span + below + above > 4) { unset mytics } else { set mytics 10 }
 set grid
 set key top right
 positive(x) = x > 1e-300 ? x : 1e-300
 if (still) { set label 1 "{/:Italic ρ} never moves, so Δ = 0 at every step." at graph 0.5, 0.5 center }
-# The line of slope mu_rho is lowered, since it would hide the theory's curve.
+
+# The late theory: a plateau beyond the AT line, and else a line with the predicted slope. That line
+# is lowered, since it would hide the theory's curve.
+symbol = rate == mu_rho ? "{/:Italic μ_ρ} = " : rate == mu_order ? "{/:Italic μ}_{order} = " : ""
+late_title = plateau > 0 ? sprintf("plateau %#.3g ({/:Italic μ_ρ} = %#.3g)", plateau, mu_rho) : \
+             mu_rho > 1 ? "" : sprintf("slope %s%#.4g", symbol, rate)
+late(t) = plateau > 0 ? plateau : mu_rho > 1 || rate == 0 ? 0 : anchor*exp( \
+  min(600, -min(600, (anchor_t - t)*log(rate))))/10**lowered
 plot file(run, "delta.dat") using 1:(positive($3)) with lines linestyle 2 title "theory", \
      "" using 1:(positive($2)) with points linestyle 1 \
        title (mu_measured > 0 ? sprintf("measured, rate %#.4g", mu_measured) : "measured"), \
-     "" using 1:(positive($4/1e3)) with lines linestyle 3 \
-       title sprintf("slope {/:Italic μ_ρ} = %#.4g", mu_rho)
+     "" using 1:(positive(late($1))) with lines linestyle 3 title late_title
 unset multiplot

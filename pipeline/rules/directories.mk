@@ -14,7 +14,7 @@ export TAPDYN_LOCKED := $(TAPDYN_LOCKED) $(realpath $(locked))
 endif
 
 # The folders of CACHE in which the rules put runs. make clean looks in no other.
-cache-folders := paper quick sweeps extras analyse
+cache-folders := paper quick run sweeps extras analyse
 clean-cache = $(ROOT)pipeline/rules/clean $(CACHE) $(cache-folders)
 
 ## clean: remove the cached runs, and nothing else that is in CACHE

@@ -11,13 +11,12 @@
 # A point is one word: ENSEMBLE_LIKELIHOOD_N4096_alpha2_noise0.01, and then _OPTION@VALUE for each
 # further option of a stage, without its dashes. These are flip, teacher-likelihood,
 # teacher-noise-variance, teacher-flip, teacher-scale, replica, algorithm, damping and update-share;
-# the last three need NAME.steps. So
+# the last three need NAME.steps. K2048 may take the place of alpha2. So
 #
 #   $(call with,$(call grid,hadamard,probit,4096,2,0),damping,0.2 0.5)
 #
 # is hadamard_probit_N4096_alpha2_noise0_damping@0.2, and the same with 0.5.
 
-comma := ,
 commas = $(subst $() ,$(comma),$(strip $1))
 
 # $(call grid,ENSEMBLES,LIKELIHOODS,SIZES,ALPHAS,NOISE VARIANCES) is every combination, each as one
@@ -38,7 +37,8 @@ later-options := replica algorithm $(schedule-options)
 point-arguments = $(call point-options,$(subst _, ,$1)) \
   $(subst @, ,$(addprefix --,$(filter-out $(later-options:=@%),$(call further,$1))))
 point-options = --ensemble $(subst @, --condition-number ,$(word 1,$1)) --likelihood $(word 2,$1) \
-  --samples $(patsubst N%,%,$(word 3,$1)) --alpha $(patsubst alpha%,%,$(word 4,$1)) \
+  --samples $(patsubst N%,%,$(word 3,$1)) \
+  $(patsubst K%,--features %,$(patsubst alpha%,--alpha %,$(word 4,$1))) \
   --noise-variance $(patsubst noise%,%,$(word 5,$1))
 
 # $(call point-run,RUN,ARGUMENTS OF generate-data,STEPS,SPECTRUM,POINT)
@@ -80,34 +80,26 @@ asked = $(filter $1,$(MAKECMDGOALS))
 $(CACHE)/sweeps/%: export OMP_NUM_THREADS = $(SWEEP_THREADS)
 $(CACHE)/sweeps/%: export OPENBLAS_NUM_THREADS = $(SWEEP_THREADS)
 
-## sweep: rate and error over SEEDS at each ENSEMBLE, LIKELIHOOD, N, ALPHA and NOISE listed
-## ENSEMBLE=hadamard: for sweep; or gaussian, gaussian-implicit, haar, haar@CONDITION_NUMBER
-ENSEMBLE = hadamard
-## SEEDS=32: seeds per point of sweep, rates, verify and extras
+## sweep: rate and error over SEEDS at each ENSEMBLE, LIKELIHOOD, N, ALPHA, NOISE and so on listed
+## SEEDS=32: seeds per point of sweep, rates, verify and extras; outlook's are 8
 SEEDS = 32
 ## SWEEP=sweep: names sweep's table, figures/sweeps/SWEEP.md
 SWEEP = sweep
 ## SWEEP_THREADS=1: threads of each run of a sweep
 SWEEP_THREADS = 1
 
-own.points = $(call grid,$(ENSEMBLE),$(LIKELIHOOD),$(or $(N),4096),$(ALPHA),$(NOISE))
+own.points = $(chosen-points)
 own.seeds = $(SEEDS)
 own.probes = rate limit
 own.steps = $(STEPS)
 own.spectrum = $(SPECTRUM)
 
-# These values become names of files and of rules, so they are checked before either is made.
-require = $(if $(shell [[ $(call quote,$($1)) =~ ^($2)$$ ]] && echo yes),,\
-  $(error $1 is '$($1)', but must be $3))
-require-seeds = $(call require,SEEDS,[1-9][0-9]{0$(comma)4},a whole number from 1 to 99999)
-require-list = $(call require,$1,\ *[-+.@[:alnum:]][-+.@[:alnum:]\ ]*,names or numbers between spaces)
-
-uses.sweep = ENSEMBLE LIKELIHOOD N ALPHA NOISE STEPS SPECTRUM SEEDS SWEEP SWEEP_THREADS
+uses.sweep = $(point-settings) STEPS SPECTRUM SEEDS SWEEP SWEEP_THREADS
 .PHONY: sweep check-sweep
 ifneq ($(call asked,sweep),)
 $(require-seeds)
 $(call require,SWEEP,[[:alnum:]][-_.[:alnum:]]*,one word of letters and digits)
-$(foreach list,ENSEMBLE LIKELIHOOD ALPHA NOISE $(if $(N),N),$(call require-list,$(list)))
+$(require-settings)
 $(if $(K),$(error K is '$(K)', but sweep takes ALPHA instead))
 unique = $(if $1,$(firstword $1) $(call unique,$(filter-out $(firstword $1),$1)))
 own.points := $(call unique,$(own.points))
@@ -116,8 +108,8 @@ $(eval $(call summary,$(FIGURES)/sweeps/$(SWEEP),sweep-table,own))
 # A bad point is refused before any other has run.
 $(foreach directory,$(call points,own),$(own.defined:%=$(directory)/%/instance.json)): | check-sweep
 check-sweep: $(BIN)/generate-data
-	@$(foreach name,$(own.points),$(BIN)/generate-data $(CACHE)/sweeps/own/$(name) --dry-run \
-	  $(call quote-words,--steps $(STEPS) $(call point-arguments,$(name))) >/dev/null$(newline))
+	@$(foreach name,$(own.points),\
+	  $(call try-instance,$(CACHE)/sweeps/own/$(name),$(call point-arguments,$(name)))$(newline))
 sweep: $(FIGURES)/sweeps/$(SWEEP).json
 	@cat $(FIGURES)/sweeps/$(SWEEP).md
 	@$(remind)

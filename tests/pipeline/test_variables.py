@@ -16,7 +16,7 @@ class Names(PipelineTest):
                                     ("quick", "seed", "did you mean SEED?"),
                                     ("quick", "NOISE_VARIANCE", "did you mean NOISE?"),
                                     ("quick", "ZZZZZ", "see make help"),
-                                    ("quick", "ENSEMBLE", "it is for sweep"),
+                                    ("quick", "ENSEMBLE", "it is for run, sweep"),
                                     ("figures", "SEEDS", "did you mean SEED?"),
                                     ("sweep", "SEED", "did you mean SEEDS?"),
                                     ("rates", "NOISE", "not for rates")):
