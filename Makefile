@@ -28,7 +28,7 @@ CACHE = data/cache
 FIGURES = figures
 
 PROGRAMS := generate-data solve-RS iterate dft-theory compare \
-  rate-table sweep-table probe gather check-claims extra-tables analyse-run fit-model
+  rate-table sweep-table probe gather check-claims extra-tables outlook-tables analyse-run fit-model
 
 include $(ROOT)pipeline/rules/$(if $(wildcard $(ROOT)CMakeLists.txt),build,installed).mk
 include $(ROOT)pipeline/rules/slurm.mk
@@ -46,6 +46,8 @@ include $(ROOT)pipeline/rules/sweeps.mk
 include $(ROOT)pipeline/rules/run.mk
 include $(ROOT)data/claims.mk
 include $(ROOT)pipeline/rules/claims.mk
+include $(ROOT)data/outlook.mk
+include $(ROOT)pipeline/rules/outlook.mk
 include $(ROOT)pipeline/rules/report.mk
 include $(ROOT)pipeline/rules/analyse.mk
 

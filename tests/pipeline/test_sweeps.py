@@ -34,6 +34,14 @@ class SweepTest(PipelineTest):
         self.assertEqual(gaussian["mu_measured"], "n/a")
         self.assertIn("one step", gaussian["remark"])
 
+    def test_a_setting_beyond_the_paper_gets_a_column_and_its_own_theory(self):
+        self.sweep("ALPHA=8", "ALGORITHM=fixed vamp", "DAMPING=0 0.5", "STEPS=20")
+        rows = read_csv(self.dir / "figures/sweeps/sweep.csv")
+        self.assertEqual([(row["algorithm"], row["damping"]) for row in rows],
+                         [("fixed", "0"), ("fixed", "0.5"), ("vamp", "0"), ("vamp", "0.5")])
+        self.assertEqual(len({row["mu_predicted"] for row in rows}), 4)
+        self.assertNotIn("teacher_flip", rows[0])
+
     def test_only_new_points_and_seeds_are_run(self):
         self.sweep()
         self.assertEqual(self.sweep().stderr, "")

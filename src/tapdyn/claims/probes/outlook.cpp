@@ -1,10 +1,11 @@
-// For the figures beyond the paper: whether rho comes to rest, and how well the estimated weights
-// classify inputs that the algorithm has never seen.
+// For the figures beyond the paper. These probes run the algorithms themselves, so that no
+// trajectory is stored.
+
+#include "tapdyn/claims/probes/outlook.hpp"
 
 #include <cmath>
 
-#include "tapdyn/algorithm/fixed_matrix.hpp"
-#include "tapdyn/claims/probes/probe.hpp"
+#include "tapdyn/claims/probes/cost.hpp"
 #include "tapdyn/numeric/blas.hpp"
 #include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
@@ -24,16 +25,48 @@ Vector estimated_weights(const Trial& trial, Covariance& covariance, const Fixed
   return weights;
 }
 
+/// The readings of count_run(), for an algorithm that is named "run".
+Readings run_once(const Trial& trial, bool vamp, const IterationOptions& options) {
+  Readings readings;
+  count_run(trial, {"run", vamp, Lambdas::kMany, options}, readings);
+  return readings;
+}
+
 }  // namespace
 
-/// delta: Delta(t, t - 1) of the fixed matrix for t = 1 to 80. No trajectory is stored for it.
+/// race.NAME.steps and race.NAME.rate, for the names fixed and vamp: the steps, and the geometric
+/// mean of Delta's ratios over the second half of them. A fast run has too few for fit_rate().
+void probe_race(const Trial& trial, Readings& out) {
+  for (const std::string name : {"fixed", "vamp"}) {
+    Readings run = run_once(trial, name == "vamp", kRace);
+    const std::vector<double>& delta = run["run.delta"];
+    const std::size_t half = delta.size() / 2;
+    std::vector<double>& rate = out["race." + name + ".rate"];
+    if (half > 0) {
+      rate = {
+          std::pow(delta.back() / delta[delta.size() - 1 - half], 1 / static_cast<double>(half))};
+    }
+    out["race." + name + ".steps"] = run["run.steps"];
+  }
+}
+
+/// descent: Delta(t, t - 1) of the fixed matrix from t = 1. descent.level: its mean over the second
+/// half of the steps.
 void probe_descent(const Trial& trial, Readings& out) {
-  std::vector<double> last;
-  const auto covariance = trial.open(Lambdas::kMany);
-  run_fixed_matrix(*covariance, trial.denoiser(), trial.rs, {.steps = 80}, [&](ConstSpan rho) {
-    if (!last.empty()) out["delta"].push_back(squared_distance(rho, last) / trial.size());
-    last.assign(rho.begin(), rho.end());
-  });
+  out["descent"] = run_once(trial, false, {.steps = kDescentSteps})["run.delta"];
+  const ConstSpan delta = out["descent"];
+  out["descent.level"] = {mean_of(delta.subspan(delta.size() / 2)).value};
+}
+
+/// damped.I and sequential.I: the fixed matrix's fitted rate at entry I of kPaces.
+void probe_schedules(const Trial& trial, Readings& out) {
+  for (std::size_t i = 0; i < kPaces.size(); ++i) {
+    const IterationOptions damped{.steps = kScheduleSteps, .damping = 1 - kPaces[i]};
+    const IterationOptions sequential{
+        .steps = kScheduleSteps, .update_share = kPaces[i], .seed = trial.spec.seed};
+    out[fmt::format("damped.{}", i)] = run_once(trial, false, damped)["run.rate"];
+    out[fmt::format("sequential.{}", i)] = run_once(trial, false, sequential)["run.rate"];
+  }
 }
 
 /// new_error: the share of new Gaussian inputs x on which x . estimate and x . w differ in sign,

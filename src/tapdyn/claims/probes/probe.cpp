@@ -11,6 +11,8 @@ void probe_covariance(const Trial&, Readings&);
 void probe_rate(const Trial&, Readings&);
 void probe_limit(const Trial&, Readings&);
 // outlook.cpp
+void probe_race(const Trial&, Readings&);
+void probe_schedules(const Trial&, Readings&);
 void probe_descent(const Trial&, Readings&);
 void probe_new_inputs(const Trial&, Readings&);
 // field.cpp
@@ -38,6 +40,8 @@ const Probe& find_probe(std::string_view name) {
       {"limit", probe_limit, true},
       {"field", probe_field, true},
       {"histogram", probe_histogram, true},
+      {"race", probe_race, false},
+      {"schedules", probe_schedules, false},
       {"descent", probe_descent, false},
       {"new-inputs", probe_new_inputs, false},
       {"r-transform", probe_r_transform, false},

@@ -1,0 +1,29 @@
+# The experiments behind `make outlook` (docs/outlook.md), one for each figure.
+# pipeline/rules/sweeps.mk explains the fields. The arguments of grid are: ensembles, likelihoods, N,
+# alpha, noise variance. Alphas and flips are listed in rising order.
+
+outlook.samples = $(or $(N),16384)
+outlook.features = $(or $(K),128)
+outlook.seeds = $(if $(filter SEEDS,$(given)),$(SEEDS),8)
+$(foreach name,race phases schedules,$(eval outlook-$(name).seeds = $$(outlook.seeds)))
+
+outlook-race.points = $(call grid,hadamard,probit,$(outlook.samples),1.25 2 3 4 6 8 16 32 64,0.01)
+outlook-race.probes = race
+
+# $(call outlook.flipped,ALPHAS,FLIPS): a student who expects 1% of flipped labels, and a teacher who flips
+# more. The fixed matrix is the one for that teacher.
+outlook.flipped = $(call with,$(call with,$(call with,$(call grid,hadamard,probit,$(outlook.samples),$1,0),\
+  flip,0.01),teacher-flip,$2),replica,true)
+
+outlook-phases.points = $(call outlook.flipped,2 4 8 16,0.05 0.1 0.15 0.2 0.25 0.3 0.4)
+outlook-phases.probes = crossing descent
+
+outlook-schedules.points = $(call grid,hadamard,probit,$(outlook.samples),4,0.01) $(call outlook.flipped,4,0.1)
+outlook-schedules.probes = schedules
+
+# A stored Gaussian design of a fixed count of features, since the weights must meet new inputs.
+outlook-learning.points = $(foreach alpha,1 2 4 8 16 32,\
+  $(call grid,gaussian,probit,$(shell echo $$(($(alpha) * $(outlook.features)))),$(alpha),0))
+outlook-learning.probes = new-inputs
+# With so few features, instances differ far more than in the other experiments.
+outlook-learning.seeds = $(shell echo $$((2 * $(outlook.seeds))))

@@ -1,0 +1,43 @@
+// The perceptron's learning curve: its error on new inputs, against alpha.
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <numbers>
+
+#include "tapdyn/claims/outlook/point_theory.hpp"
+#include "tapdyn/claims/outlook/sheet.hpp"
+
+namespace tapdyn {
+
+/// Blocks: the features and the seeds; the theory; the points.
+void learning_sheet(const Points& points, Sheet& sheet) {
+  constexpr double kLeastAlpha = 0.25, kMostAlpha = 200;
+  const Point& model = points.at(0);
+  // Two planes at an angle separate that angle's share of pi of all directions.
+  const auto error = [&](double alpha) {
+    const Limit limit = settled_limit(PointTheory(model, alpha, model.truth().flip).fixed());
+    return std::acos(limit.cosine(alpha)) / std::numbers::pi;
+  };
+  sheet.block("features, seeds", {{static_cast<double>(model.samples) / model.alpha,
+                                   static_cast<double>(model.seeds.size())}});
+  sheet.curve("alpha, error", geometrically(kLeastAlpha, kMostAlpha, 40), [&](double alpha) {
+    return Sheet::Row{alpha, error(alpha)};
+  });
+  std::vector<Sheet::Row> rows;
+  for (const Point& point : points) {
+    const auto [mean, scatter] = point.mean("new_error");
+    const double alpha = point.alpha;
+    sheet.compare("alpha times error", fmt::format("alpha {:.3g}", alpha), alpha * error(alpha),
+                  {alpha * mean, alpha * scatter});
+    if (const Estimate share = point.mean("converged"); share.value < 1) {
+      sheet.compare("share that converged", fmt::format("alpha {:.3g}", alpha), NAN, share);
+    }
+    rows.push_back({alpha, mean, scatter});
+  }
+  sheet.block("alpha, error, its standard error", rows);
+  sheet.compare("alpha times error", fmt::format("alpha {:g}", kMostAlpha),
+                kMostAlpha * error(kMostAlpha), {NAN, NAN});
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "tapdyn/claims/evidence.hpp"
+#include "tapdyn/store/record_writer.hpp"
+#include "tapdyn/store/table.hpp"
+
+namespace tapdyn {
+
+/// Writes the data of the four figures beyond the paper (docs/outlook.md) as NAME.dat, from the
+/// experiments of data/outlook.mk. Returns each measured number beside its prediction.
+Table write_outlook(const Evidence& evidence, RecordWriter& out);
+
+}  // namespace tapdyn

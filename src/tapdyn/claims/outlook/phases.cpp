@@ -1,0 +1,134 @@
+// The AT line over alpha and the teacher's flips, and Delta on either side of it.
+
+#include <fmt/format.h>
+
+#include <boost/math/tools/toms748_solve.hpp>
+#include <cmath>
+#include <map>
+#include <numbers>
+
+#include "tapdyn/claims/outlook/point_theory.hpp"
+#include "tapdyn/claims/outlook/sheet.hpp"
+#include "tapdyn/claims/probes/outlook.hpp"
+#include "tapdyn/theory/two_time.hpp"
+
+namespace tapdyn {
+namespace {
+
+// The plane that is drawn, and the alpha of the cut through it.
+constexpr double kPlaneLeastAlpha = 1.6, kPlaneMostAlpha = 20, kPlaneMostFlip = 0.45, kCutAlpha = 4;
+
+Limit limit_with(const Point& model, double alpha, double flip) {
+  return settled_limit(PointTheory(model, alpha, flip).fixed());
+}
+
+/// The alpha and the flips at which mu_rho passes 1 on the way from one place in the plane to
+/// another, which is straight in ln alpha. They are NaN if both ends lie on one side.
+using Place = std::array<double, 2>;
+Place at_line_between(const Point& model, Place from, Place to) {
+  constexpr int kBits = 12;
+  const auto place = [&](double x) {
+    return Place{from[0] * std::pow(to[0] / from[0], x), std::lerp(from[1], to[1], x)};
+  };
+  const auto excess = [&](double x) {
+    return limit_with(model, place(x)[0], place(x)[1]).rates.mu_rho - 1;
+  };
+  const double first = excess(0), last = excess(1);
+  if (first * last > 0) return {NAN, NAN};
+  std::uintmax_t most_steps = 50;
+  const auto [low, high] = boost::math::tools::toms748_solve(
+      excess, 0.0, 1.0, first, last, boost::math::tools::eps_tolerance<double>(kBits), most_steps);
+  return place((low + high) / 2);
+}
+
+/// The line is steep at one end and flat at the other, so it is sought on rays from the plane's
+/// unstable corner.
+Sheet::Row at_line_on_ray(const Point& model, double angle) {
+  const double reach = 1 / std::max(std::cos(angle), std::sin(angle));
+  const Place edge{
+      kPlaneMostAlpha * std::pow(kPlaneLeastAlpha / kPlaneMostAlpha, reach * std::cos(angle)),
+      kPlaneMostFlip * std::max(0.0, 1 - reach * std::sin(angle))};
+  const auto [alpha, flip] = at_line_between(model, {kPlaneMostAlpha, kPlaneMostFlip}, edge);
+  return {alpha, flip};
+}
+
+/// Where each seed's measured growth factor first passes 1, along points of rising flips.
+Estimate measured_crossing(const Points& column) {
+  std::vector<double> crossings;
+  for (std::size_t seed = 0; seed < column.at(0).seeds.size(); ++seed) {
+    const auto growth = [&](std::size_t i) { return column[i].draws("perturbation").at(seed); };
+    std::size_t i = 0;
+    while (i < column.size() && growth(i) < 1) ++i;
+    if (i == 0 || i == column.size()) return {NAN, NAN};
+    crossings.push_back(std::lerp(column[i - 1].truth().flip, column[i].truth().flip,
+                                  (1 - growth(i - 1)) / (growth(i) - growth(i - 1))));
+  }
+  return mean_of(crossings);
+}
+
+/// Seeds differ in their rates, so over many decades a plain mean would show the slowest alone.
+void descent_block(const Point& point, Sheet& sheet) {
+  const Prediction theory = predict(PointTheory(point).fixed(), kDescentSteps / 2);
+  std::vector<Sheet::Row> rows;
+  for (std::size_t t = 1; t < theory.delta.size(); ++t) {
+    std::vector<double> logs = point.draws("descent", t - 1);
+    for (double& value : logs) value = std::log(value);
+    const auto [mean, error] = mean_of(logs);
+    rows.push_back({static_cast<double>(t), theory.delta[t], std::exp(mean), std::exp(mean - error),
+                    std::exp(mean + error), point.truth().flip});
+  }
+  sheet.block("t, Delta's theory, its geometric mean, that less and plus its error, flips", rows);
+}
+
+void cut_blocks(const Points& cut, Sheet& sheet) {
+  sheet.curve("flips, plateau", evenly(0, kPlaneMostFlip, 91), [&](double flip) {
+    return Sheet::Row{flip, limit_with(cut.at(0), kCutAlpha, flip).plateau};
+  });
+  std::vector<Sheet::Row> levels;
+  for (const Point& point : cut) {
+    const double flip = point.truth().flip, plateau = limit_with(point, kCutAlpha, flip).plateau;
+    const Estimate level = point.mean("descent.level");
+    if (plateau > 0) {
+      sheet.compare("plateau", fmt::format("alpha {:g}, flips {:g}", kCutAlpha, flip), plateau,
+                    level);
+    }
+    levels.push_back({flip, level.value, level.error});
+  }
+  sheet.block("flips, Delta's late level, its error", levels);
+  for (const Point& point : cut) descent_block(point, sheet);
+}
+
+}  // namespace
+
+/// Blocks: the settings; the AT line; the points; the measured line; and along the cut, the
+/// plateau, the measured levels, and Delta at each point.
+void phases_sheet(const Points& points, Sheet& sheet) {
+  const Point& model = points.at(0);
+  sheet.block("N, seeds, the student's flips, alpha of the cut, least and most alpha, most flips",
+              {{static_cast<double>(model.samples), static_cast<double>(model.seeds.size()),
+                model.flip, kCutAlpha, kPlaneLeastAlpha, kPlaneMostAlpha, kPlaneMostFlip}});
+  sheet.curve("the AT line: alpha, flips", evenly(0, std::numbers::pi / 2, 19),
+              [&](double angle) { return at_line_on_ray(model, angle); });
+
+  std::map<double, Points> columns;
+  std::vector<Sheet::Row> grid, line;
+  for (const Point& point : points) {
+    columns[point.alpha].push_back(point);
+    const Estimate growth = point.mean("perturbation");
+    grid.push_back({point.alpha, point.truth().flip, growth.value, growth.error});
+  }
+  sheet.block("alpha, flips, growth factor, its error", grid);
+  for (const auto& [alpha, column] : columns) {
+    const Estimate measured = measured_crossing(column);
+    const double predicted = at_line_between(model, {alpha, 0}, {alpha, kPlaneMostFlip})[1];
+    if (!std::isnan(predicted) || !std::isnan(measured.value)) {
+      sheet.compare("flips at the AT line", fmt::format("alpha {:.3g}", alpha), predicted,
+                    measured);
+    }
+    line.push_back({alpha, measured.value, measured.error});
+  }
+  sheet.block("alpha, flips at which the growth factor is 1, their error", line);
+  cut_blocks(columns[kCutAlpha], sheet);
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "tapdyn/claims/evidence.hpp"
+#include "tapdyn/theory/limit.hpp"
+
+namespace tapdyn {
+
+/// The theory at infinite N for a point's parameters. It never sees the point's readings.
+class PointTheory {
+ public:
+  explicit PointTheory(const Point& point) : PointTheory(point, point.alpha, point.truth().flip) {}
+
+  /// The same model at another alpha, and with another chance of the teacher's flips.
+  PointTheory(const Point& point, double alpha, double teacher_flip);
+
+  /// These refer to this object.
+  [[nodiscard]] Recursion fixed() const { return {*student_, teacher(), rs_}; }
+  [[nodiscard]] Recursion vamp() const { return {*student_, teacher(), *spectrum_}; }
+
+ private:
+  [[nodiscard]] Teacher teacher() const { return {*truth_, scale_}; }
+
+  std::unique_ptr<Likelihood> student_, truth_;
+  double scale_;
+  std::unique_ptr<Spectrum> spectrum_;
+  ReplicaSolution rs_;
+};
+
+/// find_limit(), for a figure that needs one. Throws RunError if there is none.
+Limit settled_limit(const Recursion& recursion, const Schedule& schedule = {});
+
+}  // namespace tapdyn

@@ -1,0 +1,62 @@
+"""make outlook at a small size: its files, and its simulations against its theory."""
+import csv
+
+from harness import PipelineTest
+
+FIGURES = "race", "phases", "schedules", "learning"
+
+# With 8 seeds, chance alone puts one mean in 640 further from its prediction (Student's t).
+STANDARD_ERRORS = 5
+# A count of steps is whole, so all seeds may give the same one.
+WHOLE_STEP = 1
+
+
+def agrees(row, theory=None, slack=0):
+    theory = float(row["theory"] if theory is None else theory)
+    tolerance = STANDARD_ERRORS * float(row["standard_error"]) + slack
+    return abs(float(row["measured"]) - theory) <= tolerance
+
+
+class Outlook(PipelineTest):
+    def test_the_figures_are_drawn_and_the_simulations_meet_their_own_theory_alone(self):
+        small = "outlook", "N=4096", "K=64"
+        self.assertNotIn("ignored", self.make(*small).stderr)
+        folder = self.dir / "figures/outlook"
+        for name in FIGURES:
+            self.assertTrue((folder / f"{name}.png").read_bytes().startswith(b"\x89PNG"))
+            self.assertTrue((folder / f"{name}.pdf").read_bytes().startswith(b"%PDF"))
+        with open(folder / "numbers.csv", newline="") as file:
+            rows = {(row["quantity"], row["setting"]): row for row in csv.DictReader(file)}
+
+        # The theory gives VAMP's steps only up to a coefficient, so they are not held to it.
+        held = {key: row for key, row in rows.items() if key[0] != "vamp steps"
+                and key[0] != "share that converged" and key[1] != "alpha 200"}
+        self.assertEqual({row["figure"] for row in held.values()}, set(FIGURES))
+        for key, row in held.items():
+            with self.subTest(key):
+                self.assertTrue(agrees(row, slack=WHOLE_STEP * (key[0] == "fixed steps")), row)
+        self.assertEqual(round(float(rows["alpha times error", "alpha 200"]["theory"]), 3), 0.442)
+
+        line, damped, sequential = "flips at the AT line", "damped rate", "sequential rate"
+        for measured, other in [
+                (("vamp rate", "alpha 8"), ("fixed rate", "alpha 8")),
+                (("vamp steps", "alpha 8"), ("fixed steps", "alpha 8")),
+                ((line, "alpha 8"), (line, "alpha 4")),
+                (("plateau", "alpha 4, flips 0.4"), ("plateau", "alpha 4, flips 0.25")),
+                ((damped, "matched, damping 0.2"), (damped, "matched, damping 0.1")),
+                ((damped, "mismatched, damping 0.4"), (damped, "matched, damping 0.4")),
+                ((sequential, "matched, update share 0.6"), (damped, "matched, damping 0.4")),
+                (("alpha times error", "alpha 2"), ("alpha times error", "alpha 1"))]:
+            with self.subTest(measured=measured, theory=other):
+                self.assertFalse(agrees(rows[measured], rows[other]["theory"]))
+
+        self.assertEqual(self.make(*small).stderr, "")
+        self.make("clean")
+        self.assertFalse((self.dir / "data/cache").exists())
+
+    def test_a_bad_value_is_refused_before_any_run(self):
+        for name, value in ("N", "1000"), ("N", "512"), ("K", "1+1"), ("K", "2"), ("SEEDS", "1"):
+            with self.subTest(name=name, value=value):
+                message = self.make("outlook", f"{name}={value}", status=2).stderr
+                self.assertIn(f"{name} is '{value}'", message)
+                self.assertFalse((self.dir / "data/cache/sweeps").exists())
