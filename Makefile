@@ -28,7 +28,8 @@ CACHE = data/cache
 FIGURES = figures
 
 PROGRAMS := generate-data solve-RS iterate dft-theory compare \
-  rate-table sweep-table probe gather check-claims extra-tables outlook-tables analyse-run fit-model
+  rate-table sweep-table probe gather check-claims extra-tables outlook-tables write-report \
+  analyse-run fit-model
 
 include $(ROOT)pipeline/rules/$(if $(wildcard $(ROOT)CMakeLists.txt),build,installed).mk
 include $(ROOT)pipeline/rules/slurm.mk

@@ -1,14 +1,15 @@
 # One HTML page for a reviewer. It is written anew each time, since it names the commit. After
 # writing it, write-report fails if a verdict is not the expected one.
 
-# $(call report,TARGET,DIRECTORY OF ITS FIGURES AND TABLES,FURTHER FIGURES,MORE OPTIONS)
+# $(call report,TARGET,DIRECTORY OF ITS FIGURES AND TABLES,FURTHER FIGURES,MORE OPTIONS,THE OUTLOOK'S)
 define report
 $1: $(addprefix $2/,fig1.png fig2.png mu_rho.json claims.json mu_rho_seeds.json) \
-  $(3:%=$2/extras/%.png) $(BIN)/write-report
+  $(3:%=$2/extras/%.png) $(5:%=$2/outlook/%.png) $(BIN)/write-report
 	@$$(remind)
 	@$(BIN)/write-report --figures $2 --template $(ROOT)pipeline/report/page.html \
 	  --command $$(call quote,make $1 $$(settings)) --commit "$$$$($(ROOT)pipeline/rules/source-commit)" \
-	  $(if $3,--extras $(call commas,$3) --extras-record $(CACHE)/extras/tables.json) $4
+	  $(if $3,--extras $(call commas,$3) --extras-record $(CACHE)/extras/tables.json) \
+	  $(if $5,--outlook $(call commas,$5)) $4
 
 endef
 settings = $(filter-out BIN=% INSTALL_PACKAGES=%,$(MAKEOVERRIDES))
@@ -17,9 +18,10 @@ uses.report = $(uses.figures) $(uses.verify)
 uses.report-quick = $(uses.quick) EXPECTED SEEDS SWEEP_THREADS
 .PHONY: report report-quick
 
-## report: figures, rates, claims and their provenance on one page, figures/report.html
+## report: the answer, the figures and the claims on one page, figures/report.html
 ifneq ($(call asked,report),)
-$(eval $(call report,report,$(FIGURES),$(EXTRAS),$(if $(changed-settings),,--expect-agreement)))
+$(eval $(call report,report,$(FIGURES),$(EXTRAS),\
+  $(if $(changed-settings),,--expect-agreement),$(outlook-figures)))
 endif
 
 ## report-quick: the same with quick's figures and claim 9 alone, in figures/quick/
