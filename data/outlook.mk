@@ -2,10 +2,13 @@
 # pipeline/rules/sweeps.mk explains the fields. The arguments of grid are: ensembles, likelihoods, N,
 # alpha, noise variance. Alphas and flips are listed in rising order.
 
-outlook.samples = $(or $(N),16384)
-outlook.features = $(or $(K),128)
+# Under make report, N and K are those of Figures 1 and 2.
+outlook.resized = $(if $(call asked,report),,yes)
+outlook.samples = $(or $(if $(outlook.resized),$(N)),16384)
+outlook.features = $(or $(if $(outlook.resized),$(K)),128)
 outlook.seeds = $(if $(filter SEEDS,$(given)),$(SEEDS),8)
 $(foreach name,race phases schedules,$(eval outlook-$(name).seeds = $$(outlook.seeds)))
+$(foreach name,race phases schedules learning,$(eval outlook-$(name).light = yes))
 
 outlook-race.points = $(call grid,hadamard,probit,$(outlook.samples),1.25 2 3 4 6 8 16 32 64,0.01)
 outlook-race.probes = race

@@ -1,6 +1,6 @@
 # The programs beside the NumPy baseline in tests/bench/.
 
-## CASES=: what bench runs, if not all: dense limit implicit[-large] hadamard[-large] theory vamp csv ep analyse rows
+## CASES=: what bench runs, if not all: dense limit implicit[-large] hadamard[-large] theory narrow vamp csv ep analyse rows
 CASES =
 ## BENCH_SIZE=full: or small, which takes seconds and judges no target
 BENCH_SIZE = full
@@ -12,12 +12,14 @@ packages.log-loss = test bench
 uses.log-loss = SETS
 
 .PHONY: bench log-loss
-## bench: time and memory against NumPy and the targets, in figures/bench.md (15 minutes, 7 GB)
+## bench: time and memory against NumPy and the targets, in figures/bench.md (20 minutes, 7 GB)
 bench: $(PROGRAMS:%=$(BIN)/%) | packages
 	@$(PYTHON) -B $(ROOT)tests/bench/bench.py --programs $(BIN) --scratch $(call quote,$(CACHE)) \
 	  --output $(call quote,$(FIGURES)/bench.md) --size $(call quote,$(BENCH_SIZE)) \
 	  --cases $(call quote,$(CASES))
+	@$(remind)
 
-## log-loss: the held-out log loss of analyse's fitted model, beside scikit-learn's
+## log-loss: the held-out log loss of analyse's model beside scikit-learn's, in figures/log_loss.md
 log-loss: $(BIN)/fit-model $(BIN)/iterate | packages
-	@$(PYTHON) -B $(ROOT)tests/bench/log_loss.py --programs $(BIN) $(call quote-words,$(SETS))
+	@$(PYTHON) -B $(ROOT)tests/bench/log_loss.py --programs $(BIN) \
+	  --output $(call quote,$(FIGURES)/log_loss.md) $(call quote-words,$(SETS))

@@ -23,7 +23,7 @@ packages.test-released = test
 packages.test-platforms = roots $(if $(filter clang,$(PLATFORMS)),test clang) \
   $(if $(filter container,$(PLATFORMS)),container)
 
-.PHONY: packages build test test-system test-released test-platforms sanitize lint package
+.PHONY: packages build test test-system test-released test-platforms sanitize lint package docs
 packages:
 	@$(ROOT)pipeline/rules/install-packages build $(foreach goal,$(MAKECMDGOALS),$(packages.$(goal)))
 
@@ -105,5 +105,9 @@ package: build
 ## lint: run clang-format, clang-tidy, shellcheck, flake8 and mypy
 lint: packages
 	@$(ROOT).ci/lint $(BUILD)/lint $(local-jobs)
+
+## docs: copy the tables and figures that other targets have left in figures/ into the docs
+docs:
+	@$(ROOT).ci/refresh-docs $(FIGURES)
 
 include $(ROOT)pipeline/rules/bench.mk

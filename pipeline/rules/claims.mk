@@ -22,7 +22,6 @@ $(eval $(call summary,$(FIGURES)/claims,check-claims --expected $(EXPECTED) \
   --only $(call commas,$(claims)),$(sort $(foreach claim,$(claims),$(claim.$(claim))))))
 $(FIGURES)/claims.json: $(EXPECTED)
 verify: $(FIGURES)/claims.json
-	@cat $(FIGURES)/claims.md
 	@$(remind)
 	@cat $(FIGURES)/claims_summary.md
 	@jq -e .as_expected $< >/dev/null || { echo "verify: not the verdicts in $(EXPECTED):" \

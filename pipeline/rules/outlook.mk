@@ -5,13 +5,15 @@ outlook-figures := race phases schedules learning
 ## outlook: four figures beyond the paper, in figures/outlook/; N is 16384, and the perceptron's K 128
 uses.outlook = N K SEEDS SWEEP_THREADS
 .PHONY: outlook
-ifneq ($(call asked,outlook $(FIGURES)/outlook/%),)
+ifneq ($(call asked,outlook report $(FIGURES)/outlook/%),)
 $(require-seeds)
 $(if $(filter 1,$(SEEDS)),$(error SEEDS is '1', but an error bar needs at least 2))
+ifneq ($(outlook.resized),)
 # Alpha goes up to 64, so the least N leaves 16 features.
 $(call require,N,|$(shell for p in {10..30}; do echo $$((1 << p)); done | paste -sd '|'),a power \
   of two from 1024 on)
 $(call require,K,|[1-9][0-9]{1$(comma)3},a whole number from 10 to 9999)
+endif
 $(eval $(call summary,$(FIGURES)/outlook/numbers,outlook-tables,$(outlook-figures:%=outlook-%)))
 $(foreach name,$(outlook-figures),$(eval $(call figure,$(FIGURES)/outlook/$(name),outlook_$(name).gp,\
   $(FIGURES)/outlook/numbers.json,$(FIGURES)/outlook)))

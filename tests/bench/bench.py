@@ -10,8 +10,10 @@ import tempfile
 from pathlib import Path
 
 from cases import SIZES, Cases
-from meter import NOISE, STEPS, Meter, measure, yardstick
+from meter import NOISE, STEPS, Meter, measure, write_whole, yardstick
 
+COLUMNS = "work", "time", "peak", "against", "time", "peak", "ratio", "target", "result"
+SHORT_COLUMNS = "work", "divided by", "time", "memory"
 METHOD = f"""\
 Runs have K = N/2, noise variance {NOISE} and {STEPS} steps, and start from an empty directory.
 Unless a row names a part, the product is the five programs: wall time summed, from start to exit,
@@ -43,8 +45,8 @@ def machine(programs):
             f"- Baseline: NumPy {found.numpy}, SciPy {found.scipy}\n")
 
 
-def figure(value):
-    return f"{float(f'{value:.3g}'):g}"
+def figure(value, digits=3):
+    return f"{float(f'{value:.{digits}g}'):g}"
 
 
 def cells(row, judged):
@@ -59,8 +61,12 @@ def cells(row, judged):
     return row.work, *usage(row.product), row.against, *usage(row.other), ratio, row.target, verdict
 
 
+def ratios(row):
+    return (*row.words, figure(row.product.seconds / row.other.seconds, 2),
+            figure(row.product.peak / row.other.peak, 2))
+
+
 def markdown(rows):
-    rows = [("work", "time", "peak", "against", "time", "peak", "ratio", "target", "result"), *rows]
     widths = [max(map(len, column)) for column in zip(*rows)]
     rows.insert(1, ["-" * width for width in widths])
     return "".join(f"| {' | '.join(map(str.ljust, row, widths))} |\n" for row in rows)
@@ -95,17 +101,17 @@ def main():
         for name in given.cases:
             print(f"bench {name}", file=sys.stderr)
             try:
-                for row in getattr(cases, name.replace("-", "_"))():
-                    rows.append(cells(row, judged))
+                rows.extend(getattr(cases, name.replace("-", "_"))())
             except subprocess.CalledProcessError as error:
                 failures += f"\nThe case {name} failed: {error}\n"
             cases.meter.clear()
     caveat = "" if judged else "The targets are for the full size, so none is judged here.\n"
-    report = f"{header}\n{markdown(rows)}{failures}\n{METHOD}{caveat}"
+    table = markdown([COLUMNS, *(cells(row, judged) for row in rows)])
+    report = f"{header}\n{table}{failures}\n{METHOD}{caveat}"
     print(report, end="")
-    partial = given.output.with_name(f".{given.output.name}.partial")
-    partial.write_text(report, encoding="utf-8")
-    partial.replace(given.output)
+    write_whole(given.output, report)
+    short = markdown([SHORT_COLUMNS, *(ratios(row) for row in rows if row.words)])
+    write_whole(given.output.with_stem(f"{given.output.stem}_ratios"), f"{short}\n{header}")
     return 1 if failures else 0
 
 

@@ -2,7 +2,7 @@
 from collections import namedtuple
 from functools import cached_property
 
-from meter import STEPS, Usage, in_sequence, python_start, yardstick
+from meter import NOISE, STEPS, Usage, in_sequence, python_start, yardstick
 
 GB = 1e9
 ACCURACY = 1e-9  # of C_rho, relative, on both sides
@@ -16,8 +16,9 @@ SIZES = {
                    theory=(10, 20, 40), csv=2e6, kernel=200, rows=1000, patience=0.3),
 }
 
-# `met` is None for a figure that is only reported.
-Row = namedtuple("Row", "work product against other target met", defaults=["", None])
+# `met` is None for a figure that is only reported. A row with `words`, for the work and for what it
+# is held against, is also in the short table of docs/performance.md.
+Row = namedtuple("Row", "work product against other target met words", defaults=["", None, None])
 
 
 def at_most(fraction, work, product, against, other):
@@ -29,9 +30,13 @@ def also(row, target, met):
     return row._replace(target=f"{row.target}; {target}", met=row.met and met)
 
 
+def in_words(row, work, against="the same in NumPy"):
+    return row._replace(words=(work, against))
+
+
 class Cases:
-    NAMES = ("dense limit implicit implicit-large hadamard hadamard-large theory vamp csv ep "
-             "analyse rows").split()
+    NAMES = ("dense limit implicit implicit-large hadamard hadamard-large theory narrow vamp csv "
+             "ep analyse rows").split()
 
     def __init__(self, meter, size):
         self.meter, self.size = meter, size
@@ -43,32 +48,36 @@ class Cases:
     def dense(self):
         n = self.size.dense
         product = self.meter.product("gaussian", n)
-        row = at_most(0.5, f"gaussian, N = {n}", product, "baseline", self.dense_baseline)
-        yield also(row, "≤ 3 GB", product.peak <= 3 * GB)
+        row = at_most(0.4, f"gaussian, N = {n}", product, "baseline", self.dense_baseline)
+        yield in_words(also(row, "≤ 3 GB", product.peak <= 3 * GB), f"model (i), N = {n}")
 
     def limit(self):
         n = self.size.dense
         work, product = f"gaussian, N = {n}, limit", self.meter.product("gaussian", n, "limit")
-        yield at_most(0.25, work, product, "baseline", self.dense_baseline)
+        yield in_words(at_most(0.25, work, product, "baseline", self.dense_baseline),
+                       "model (i) with `SPECTRUM=limit`", "model (i) in NumPy")
         floor = self.meter.median(lambda: yardstick("floor", n, n // 2))
         yield Row(work, product, "syrk + Cholesky", floor)
 
     def implicit(self):
         n = self.size.dense
-        yield at_most(0.005, f"gaussian-implicit, N = {n}",
+        row = at_most(0.005, f"gaussian-implicit, N = {n}",
                       self.meter.product("gaussian-implicit", n), "dense baseline",
                       self.dense_baseline)
+        yield in_words(row, "model (i) as `gaussian-implicit`", "model (i) in NumPy")
 
     def implicit_large(self):
         n = self.size.implicit
         tenth, whole = (self.meter.product("gaussian-implicit", size) for size in (n // 10, n))
         row = at_most(13, f"gaussian-implicit, N = {n}", whole, f"N = {n // 10}", tenth)
-        yield also(row, "memory too; ≤ 6 GB", whole.peak <= min(13 * tenth.peak, 6 * GB))
+        row = also(row, "memory too; ≤ 6 GB", whole.peak <= min(13 * tenth.peak, 6 * GB))
+        yield in_words(row, f"`gaussian-implicit`, N = {n}", "a tenth of that N")
 
     def hadamard(self):
         n = self.size.hadamard
-        yield at_most(0.1, f"hadamard, N = {n}", self.meter.product("hadamard", n), "baseline",
+        row = at_most(0.1, f"hadamard, N = {n}", self.meter.product("hadamard", n), "baseline",
                       self.meter.baseline("hadamard", n))
+        yield in_words(row, f"model (ii), N = {n}")
 
     def hadamard_large(self):
         n = self.size.hadamard_large
@@ -98,13 +107,29 @@ class Cases:
             row = at_most(0.1, f"{work} (error {every.product_error:.0e})", product,
                           f"baseline as a program (error {every.error:.0e})",
                           in_sequence([start, every]))
-            yield also(row, f"errors ≤ {ACCURACY}",
+            row = also(row, f"errors ≤ {ACCURACY}",
                        max(every.error, every.product_error) <= ACCURACY)
+            yield in_words(row, f"`dft-theory`, {steps} steps") if len(products) == 1 else row
             bare = meter.median(lambda: inside(steps))
             yield at_most(0.1, f"{work}, without its start", bare, "baseline", every)
             yield Row(f"{work}, without its start", bare, "baseline, stopped", until)
         _, fewer, more = self.size.theory
         yield at_most(2, f"dft-theory, {more} steps", products[2], f"{fewer} steps", products[1])
+
+    def narrow(self):
+        """Without noise and with many samples per feature, the integrands are at their narrowest."""
+        meter = self.meter
+
+        def theory(alpha, noise):
+            meter.clear()
+            meter.stage("generate-data", "--ensemble", "hadamard", "--samples", 1024,
+                        "--alpha", alpha, "--noise-variance", noise)
+            meter.stage("solve-RS")
+            return meter.median(lambda: meter.stage("dft-theory", "--steps", STEPS))
+
+        row = Row("dft-theory, alpha = 128, no noise", theory(128, 0), "the paper's settings",
+                  theory(2, NOISE))
+        yield in_words(row, "`dft-theory`, α = 128, no noise", row.against)
 
     def vamp(self):
         meter, n = self.meter, self.size.vamp
@@ -131,9 +156,10 @@ class Cases:
             return meter.stage("generate-data", "--design", path, "--label-column", "last")
 
         yardstick("write_csv", path, self.size.csv)
-        yield at_most(1, f"generate-data, {path.stat().st_size / 1e6:.0f} MB CSV",
-                      meter.median(read), "numpy.loadtxt",
+        file = f"{path.stat().st_size / 1e6:.0f} MB CSV"
+        row = at_most(1, f"generate-data, {file}", meter.median(read), "numpy.loadtxt",
                       meter.median(lambda: yardstick("loadtxt", path)))
+        yield in_words(row, f"reading a {file}", "`numpy.loadtxt`")
         path.unlink()
 
     def table(self, samples, features):
@@ -149,17 +175,20 @@ class Cases:
         other = meter.median(lambda: yardstick("parallel_ep", meter.run, EP_ACCURACY))
         row = at_most(0.8, f"EP, RBF kernel, N = {n}", product,
                       f"parallel EP (means differ by {other.gap:.0e})", other)
-        yield also(row, f"means within {EP_ACCURACY}", other.gap <= EP_ACCURACY)
+        row = also(row, f"means within {EP_ACCURACY}", other.gap <= EP_ACCURACY)
+        yield in_words(row, row.work, "parallel EP in SciPy")
 
     def analyse(self):
         n = self.size.kernel
         table = self.table(n, 10)
-        yield at_most(0.5, f"make analyse, RBF kernel, N = {n}",
+        row = at_most(0.5, f"make analyse, RBF kernel, N = {n}",
                       self.meter.analysis(table, "KERNEL=rbf"), "GaussianProcessClassifier",
                       self.meter.median(lambda: yardstick("scikit_classifier", table)))
+        yield in_words(row, f"`make analyse`, RBF kernel, N = {n}", f"scikit-learn's {row.against}")
 
     def rows(self):
         n = self.size.rows
         tenth, whole = (self.meter.analysis(self.table(size, 30)) for size in (n // 10, n))
         row = at_most(12, f"make analyse, 30 features, N = {n}", whole, f"N = {n // 10}", tenth)
-        yield also(row, "memory too", whole.peak <= 12 * tenth.peak)
+        yield in_words(also(row, "memory too", whole.peak <= 12 * tenth.peak),
+                       f"`make analyse`, 30 features, N = {n}", "a tenth of that N")

@@ -8,6 +8,7 @@ import warnings
 from pathlib import Path
 
 import numpy as np
+from meter import write_whole
 from scipy.stats import norm
 from sklearn import datasets
 from sklearn.gaussian_process import GaussianProcessClassifier
@@ -17,7 +18,6 @@ from sklearn.metrics import log_loss
 from sklearn.model_selection import KFold, StratifiedKFold
 from sklearn.preprocessing import StandardScaler
 
-MARGIN = 0.01
 RARE_SHARE = 0.1
 MOST_KERNEL_ROWS = 600  # scikit-learn's classifier takes minutes on many more
 
@@ -89,13 +89,15 @@ def contests(files):
 def main():
     parser = argparse.ArgumentParser(prog="log_loss", description=__doc__)
     parser.add_argument("--programs", type=Path, required=True, help="where fit-model is")
+    parser.add_argument("--output", type=Path, required=True, help="the table, in Markdown")
     parser.add_argument("--splits", type=int, choices=range(2, 11), default=5)
     parser.add_argument("files", type=Path, nargs="*",
                         help="more sets: CSV with no header, and one of two classes last")
     given = parser.parse_args()
     warnings.simplefilter("ignore")  # of optimisers that reach a bound
-    print("| data | rows | scikit-learn's model | ours | theirs | difference | within 0.01 |")
-    print("| --- " * 7 + "|")
+    lines = ["| data | rows | scikit-learn's model | ours | theirs | difference |",
+             "| --- " * 6 + "|"]
+    print(*lines, sep="\n")
     for name, x, y, model, options in contests(given.files):
         folds = (StratifiedKFold if y.dtype == bool else KFold)(given.splits, shuffle=True,
                                                                 random_state=1)
@@ -103,8 +105,11 @@ def main():
         a = np.array([ours(given.programs.resolve(), *split, options) for split in splits])
         b = np.array([theirs(model, *split) for split in splits])
         gap, error = np.mean(a - b), np.std(a - b, ddof=1) / np.sqrt(len(a))
-        print(f"| {name} | {len(y)} | {type(model).__name__} | {a.mean():.3f} | {b.mean():.3f} | "
-              f"{gap:+.3f} ± {error:.3f} | {'yes' if gap <= MARGIN else 'no'} |", flush=True)
+        lines.append(f"| {name} | {len(y)} | {type(model).__name__} | {a.mean():.3f} | "
+                     f"{b.mean():.3f} | {gap:+.3f} ± {error:.3f} |")
+        print(lines[-1], flush=True)
+    given.output.parent.mkdir(parents=True, exist_ok=True)
+    write_whole(given.output, "\n".join(lines) + "\n")
 
 
 if __name__ == "__main__":

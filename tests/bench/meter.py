@@ -29,6 +29,12 @@ def measure(*command):
     return Usage(seconds=seconds, peak=usage.ru_maxrss * 1024, output=output)
 
 
+def write_whole(path, text):
+    partial = path.with_name(f".{path.name}.partial")
+    partial.write_text(text, encoding="utf-8")
+    partial.replace(path)
+
+
 def python_job(job, *arguments):
     return measure(sys.executable, "-B", Path(__file__).with_name("yardsticks.py"), job,
                    json.dumps(arguments, default=str))

@@ -80,7 +80,8 @@ class Interruptions(PipelineTest):
         for fail, size, cause in cases:
             with self.subTest(cause=cause, kibibytes=size):
                 shutil.rmtree(self.dir / "cache", ignore_errors=True)
-                self.assertRegex(fail(size).stderr, f"cannot (write|create) .*: {cause}")
+                self.assertRegex(fail(size).stderr,
+                                 f"(cannot (write|create) .*|write error): {cause}")
                 self.assertLessEqual(self.contents(run).items(), expected.items())
                 self.assertEqual(list(run.rglob("*.partial")), [])
                 self.call(self.command("cache"))

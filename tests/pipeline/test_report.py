@@ -17,19 +17,19 @@ class Page(HTMLParser):
 
     def handle_starttag(self, tag, attributes):
         self.tags.append((tag, dict(attributes)))
-        self.in_cell = tag in ("td", "th")
         if tag == "tr":
             self.rows.append([])
-        if self.in_cell:
+        if tag in ("td", "th"):
+            self.in_cell = True
             self.rows[-1].append("")
 
     def handle_endtag(self, tag):
-        self.in_cell = False
+        self.in_cell &= tag not in ("td", "th")
 
     def handle_data(self, data):
         self.text += data
         if self.in_cell:
-            self.rows[-1][-1] += data
+            self.rows[-1][-1] += data.replace("−", "-")
 
     def row(self, *start):
         [row] = [row for row in self.rows if tuple(row[:len(start)]) == start]
@@ -56,9 +56,14 @@ class ReportTest(PipelineTest):
         self.assertEqual([base64.b64decode(link.split(",")[1]) for link in links],
                          [(self.folder / name).read_bytes() for name in ("fig1.png", "fig2.png")])
         for check in read_json(self.folder / "claims.json")["checks"]:
-            self.assertIn(check["verdict"], page.row(check["id"], check["claim"]))
+            self.assertIn(check["verdict"], page.row(check["id"]))
         [claim] = read_json(self.folder / "claims.json")["claims"]
-        self.assertEqual(page.row("9", claim["claim"])[1:], [claim["status"], claim["reason"]])
+        self.assertRegex(page.text, rf"9\. {claim['claim']} eqs\.\s42.43 {claim['status']}\s+"
+                                    + re.escape(claim["reason"]))
+        parts = "Of the paper's 9 claims", "Figure 1. ", "Figure 2. ", "as a mean over"
+        places = [page.text.index(part) for part in (*parts, "The checks")]
+        self.assertEqual(places, sorted(places))
+        self.assertNotIn("mu_rho", page.text)
         for line in (self.folder / "mu_rho.md").read_text().splitlines()[2:]:
             self.assertIn([cell.strip() for cell in line.split("|")[1:-1]], page.rows)
         self.assertIn("Every verdict is the expected one", page.text)
@@ -96,7 +101,7 @@ class ReportTest(PipelineTest):
                    "--output", self.folder / "claims", *points)
         expected = 0 if read_json(self.folder / "claims.json")["as_expected"] else 1
         papers, ours = self.rewrite(status=expected).text.split("Our own findings")
-        self.assertIn("Of 4 checks", papers)
+        self.assertIn("the others were not checked here", papers)
         self.assertEqual([("9a" in part, "11a" in part) for part in (papers, ours)],
                          [(True, False), (False, True)])
 

@@ -1,5 +1,6 @@
 """make verify and the tool behind it."""
 import csv
+import re
 import shutil
 
 from harness import BIN, ROOT, PipelineTest, read_json
@@ -32,11 +33,26 @@ class VerifyTest(PipelineTest):
         self.assertRegex(self.call(command).stderr, r"^check-claims [^\n]*\n$")
         self.assertEqual(self.snapshot(self.dir / "data/cache/sweeps"), before)
 
+    def test_its_runs_keep_no_arrays_and_one_that_was_interrupted_is_finished(self):
+        self.verify("verify")
+        runs = self.dir / "data/cache/sweeps"
+        self.assertEqual(list(runs.rglob("*.npy")), [])
+        whole = self.snapshot(runs)
+        self.assertEqual(self.verify("verify", "V=1").stderr, "")
+
+        [run] = runs.glob("dense/*/2")
+        (run / "readings.json").unlink()
+        redone = self.verify("verify", "V=1").stderr
+        self.assertEqual(re.findall(r"(?m)^generate-data (\S+)", redone),
+                         [str(run.relative_to(self.dir))])
+        self.assertEqual(self.contents(runs), {name: kept for name, (kept, _) in whole.items()})
+
     def test_it_ends_with_an_answer_for_each_claim_and_keeps_our_findings_apart(self):
         shown = self.make("verify", "CLAIMS=11 8", DENSE, "basin.seeds=8",
                           "basin.points=hadamard_laplace_N4096_alpha2_noise0.01").stdout
         self.assertRegex(shown, r"The paper's claims:\s+8\. .*qualification]\n.*8c.*\s+"
-                                r"Our own findings:\s+11\. .*\[reproduced]\s+Every verdict.*\n$")
+                                r"Our own findings:\s+11\. .*\[reproduced]\s+Of the paper's 9 "
+                                r"claims, 1 is reproduced with a qual.*\s+Every verdict.*\n$")
         claims = read_json(self.dir / "figures/claims.json")["claims"]
         self.assertEqual([(claim["number"], claim["whose"], claim["status"]) for claim in claims],
                          [(8, "paper", "reproduced with a qualification"),
@@ -54,7 +70,8 @@ class VerifyTest(PipelineTest):
                          "--expected", "e", "--only", number)
 
     def test_an_unexpected_verdict_fails_every_call_but_is_written(self):
-        self.assertIn("| 8c ", self.verify("verify").stdout)
+        self.assertIn("(check 8c)", self.verify("verify").stdout)
+        self.assertIn("| 8c ", (self.dir / "figures/claims.md").read_text())
         expected = self.dir / "expected.txt"
         text = (ROOT / "data/verdicts.txt").read_text()
         expected.write_text(text.replace("8c fails", "8c holds"))

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "tapdyn/claims/checks/check.hpp"
+#include "tapdyn/claims/plot_block.hpp"
 #include "tapdyn/claims/probes/field.hpp"
 #include "tapdyn/ensemble/ensemble.hpp"
 #include "tapdyn/support/dependencies.hpp"
@@ -13,16 +14,6 @@
 
 namespace tapdyn {
 namespace {
-
-using PlotRow = std::vector<double>;
-
-/// What gnuplot selects with `index`: row(0), row(1), ..., under a comment.
-std::string plot_block(const std::string& heading, std::size_t rows,
-                       const std::function<PlotRow(std::size_t)>& row) {
-  std::string text = "# " + heading + "\n";
-  for (std::size_t i = 0; i < rows; ++i) text += fmt::format("{}\n", fmt::join(row(i), " "));
-  return text + "\n\n";
-}
 
 /// A block per model: N, then the root of each reading's mean, and its standard error.
 std::string size_blocks(const Points& points, const std::vector<std::string>& squares) {

@@ -2,15 +2,13 @@
 
 #include <cmath>
 
-#include "tapdyn/support/dependencies.hpp"
+#include "tapdyn/claims/plot_block.hpp"
 #include "tapdyn/support/parallel.hpp"
 
 namespace tapdyn {
 
 void Sheet::block(const std::string& heading, const std::vector<Row>& rows) {
-  text_ += "# " + heading + "\n";
-  for (const Row& row : rows) text_ += fmt::format("{}\n", fmt::join(row, " "));
-  text_ += "\n\n";
+  text_ += plot_block(heading, rows.size(), [&](std::size_t i) { return rows[i]; });
 }
 
 std::vector<Sheet::Row> Sheet::curve(const std::string& heading, const Row& xs,
