@@ -21,7 +21,7 @@ const ClaimChecks& checks_of_the_true_theory() {
 }
 
 /// These have a wrong prediction as they stand.
-const std::set<std::string> kExpectedToFail{"3b", "5d", "8c", "9c", "9d"};
+const std::set<std::string> kExpectedToFail{"3b", "8c", "9c", "9d"};
 
 }  // namespace
 

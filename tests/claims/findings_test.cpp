@@ -132,6 +132,21 @@ BOOST_AUTO_TEST_CASE(the_rate_may_have_a_bias_of_order_one_over_n_but_no_other) 
   BOOST_TEST(outcome({}) == "-3a");
 }
 
+BOOST_AUTO_TEST_CASE(under_slight_laplace_noise_the_replica_solutions_basin_is_small) {
+  const auto laplace = make_likelihood("laplace", 0.01);
+  for (const double alpha : {2, 4}) {
+    const auto rs = solve_replica(*laplace, *find_ensemble("hadamard").limit({}, alpha));
+    const Recursion recursion(*laplace, {*laplace}, rs);
+    const auto end_from = [&](double share) {
+      FieldLaw field{share * rs.kappa, share * rs.kappa, rs.nu};
+      for (int t = 0; t < 100; ++t) field = recursion.step(field).to;
+      return field.kappa / rs.kappa;
+    };
+    BOOST_TEST(std::abs(end_from(0.95) - 1) < kRoundingTolerance);
+    BOOST_TEST(end_from(0.9) < 0.5);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(only_the_start_from_zero_leads_to_the_second_fixed_point) {
   const auto basin = [](double noise) {
     const Take take = probes_named({"basin"});

@@ -109,7 +109,7 @@ class Make(AnalysisTest):
 
     def test_a_theory_out_of_reach_is_a_finding(self):
         file = self.save("t.csv", self.problem()[0])
-        result, _ = self.analyse(file, "LIKELIHOOD=laplace", "NOISE=1e-5", "PRIOR_VARIANCE=1e8")
+        result, _ = self.analyse(file, "LIKELIHOOD=gaussian", "NOISE=1e-20", "PRIOR_VARIANCE=1")
         self.assertIn("C_rho was not predicted", result.stdout)
 
     def test_a_kernel_and_real_labels_are_drawn_too(self):

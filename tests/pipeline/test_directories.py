@@ -59,7 +59,8 @@ class Clean(DirectoryTest):
         (self.cache / "quick/fig2/rs.json").write_bytes(own["quick/fig2/rs.json"])
         self.make("clean")
         left = self.left()
-        del left["quick/fig2/.rs.json.lock"], left["quick/fig2/usage/rs.json"]
+        for name in ".rs.json.lock", "usage/rs.json", "spectrum_atoms.npy":  # It listed the last.
+            del left[f"quick/fig2/{name}"]
         self.assertEqual(left, own)
 
     def test_an_edited_output_and_a_copied_run_stay(self):

@@ -65,7 +65,8 @@ class ReportTest(PipelineTest):
         self.assertEqual(places, sorted(places))
         self.assertNotIn("mu_rho", page.text)
         for line in (self.folder / "mu_rho.md").read_text().splitlines()[2:]:
-            self.assertIn([cell.strip() for cell in line.split("|")[1:-1]], page.rows)
+            cells = line.replace("..", "–").split("|")[1:-1]
+            self.assertIn([cell.strip() for cell in cells], page.rows)
         self.assertIn("Every verdict is the expected one", page.text)
         self.assertIn("SEED=7", page.text)
 

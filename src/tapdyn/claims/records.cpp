@@ -119,6 +119,7 @@ void discard_probed_arrays(const RunDirectory& run) {
     run.simulation(*algorithm).discard_arrays();
     run.theory(*algorithm).discard_arrays();
   }
+  run.replica().discard_arrays();
   run.instance().discard_arrays();
   if (const fs::path kept = run.path() / "reduction/factor.json"; fs::exists(kept)) {
     Record(kept, "solve-RS " + run.path().string()).discard_arrays();

@@ -32,7 +32,7 @@ void reflect_onto_axis(Span x, Span v) {
 void chase_one_block(Matrix& w, std::size_t top, Span last) {
   const std::size_t b = last.size();
   // Zeros at the ends let every loop run over whole SIMD vectors.
-  std::vector<double> v(2 * b), z(3 * b);
+  std::vector<double> v(3 * b), z(3 * b);
   std::ranges::copy(last, v.begin());
   const auto whole = [&](std::size_t n) { return std::min(2 * b, (n + 7) / 8 * 8); };
   const auto part = [&](Span x, std::size_t from, std::size_t n) {

@@ -12,10 +12,11 @@ namespace tapdyn {
 
 /// eta and the squared error of m at the end of three runs, both of which are chi at the replica
 /// solution. from_zero is the algorithm as it stands, and by_vamp is VAMP. from_near starts from a
-/// field with the law of eq. 12 but a kappa that is a fifth too small. That takes theta, so it is
+/// field with the law of eq. 12 but a kappa that is a little too small. That takes theta, so it is
 /// an experiment and no way to use the algorithm.
 void probe_basin(const Trial& trial, Readings& out) {
-  constexpr double kNear = 0.8;
+  // By the theory, the replica solution's basin ends between 0.95 and 0.9 (findings_test.cpp).
+  constexpr double kNear = 0.97;
   constexpr IterationOptions kToRest{.steps = 200, .tolerance = 1e-6};
   const ReplicaSolution& rs = trial.rs;
   const auto covariance = trial.open(Lambdas::kMany);
