@@ -24,7 +24,8 @@ elsewhere.probes = covariance limit
 elsewhere.steps = 10
 
 # There and nearby: where each algorithm ends, and where a start near the replica solution leads.
-basin.points = $(call grid,hadamard,laplace,16384,2 4,0.01)
+# Its basin is so small that an instance needs about 8192 features not to scatter out of it.
+basin.points = $(call grid,hadamard,laplace,16384,2,0.01) $(call grid,hadamard,laplace,32768,4,0.01)
 basin.probes = basin
 basin.seeds = 16
 

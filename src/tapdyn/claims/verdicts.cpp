@@ -58,7 +58,9 @@ Json answer(int number, const ClaimChecks& checks) {
     }
   }
   std::string status = "reproduced",
-              reason = fmt::format("All {} comparisons are within their tolerance.", cases);
+              reason = cases == 1
+                           ? "The measurement is within its tolerance."
+                           : fmt::format("All {} comparisons are within their tolerance.", cases);
   if (!against.empty() || limits.size() == checks.size()) {
     status = "not reproduced";
     reason = against.empty() ? "No check holds."

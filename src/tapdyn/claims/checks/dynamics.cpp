@@ -67,19 +67,21 @@ ClaimChecks check_rate(const Evidence& evidence) {
 
 ClaimChecks check_limit(const Evidence& evidence) {
   const Points models = joined(evidence["models"], evidence["order"]);
+  const Points basin = if_run(evidence, "basin");
   const auto moment = [](std::size_t i) {
     return std::array{"E[theta gamma]", "E[gamma^2]", "kappa(T)", "C_phi(T, T)", "eta"}.at(i);
   };
   const auto near = [](std::size_t i) { return std::array{"eta", "squared error of m"}.at(i); };
-  return {{"5a", "the theory's limit is the RS solution", "38-40",
-           exact_cases(models, "stationary", kRoundingTolerance, moment)},
-          {"5b", "the simulation's limit is the RS solution", "38-40",
-           mean_cases(models, "limit", moment)},
-          {"5c", "the squared error of m is chi", "11", mean_cases(models, "mse")},
-          {"5d", "slight Laplace noise: a start nearby leads to RS too", "38-40",
-           mean_cases(if_run(evidence, "basin"), "from_near", near)},
-          {"5e", "there C_rho(t, s) from rho = 0 matches simulation", "26-29",
-           mean_cases(evidence["elsewhere"], "c_rho", time_pair_name)}};
+  return {
+      {"5a", "the theory's limit is the RS solution", "38-40",
+       exact_cases(models, "stationary", kRoundingTolerance, moment)},
+      {"5b", "the simulation's limit is the RS solution", "38-40",
+       mean_cases(models, "limit", moment)},
+      {"5c", "the squared error of m is chi", "11", mean_cases(models, "mse")},
+      {"5d", "slight Laplace noise: a start nearby leads to RS too", "38-40",
+       joined(mean_cases(basin, "from_near", near), bound_cases(basin, "from_near.stayed", 1, 0))},
+      {"5e", "there C_rho(t, s) from rho = 0 matches simulation", "26-29",
+       mean_cases(evidence["elsewhere"], "c_rho", time_pair_name)}};
 }
 
 }  // namespace tapdyn

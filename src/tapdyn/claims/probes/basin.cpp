@@ -37,6 +37,8 @@ void probe_basin(const Trial& trial, Readings& out) {
   run_iteration(kToRest, step, {}, rho);
   const double eta = denoise(rs.nu, rho, m);
   note("from_near", eta, m);
+  // One run that left would widen the scatter over seeds as much as it moves the mean.
+  out["from_near.stayed"] = {out["from_near"][1] < 2 * rs.chi ? 1.0 : 0.0};
 
   const Outcome vamp = run_vamp(*covariance, *trial.spectrum(), denoise, kToRest);
   note("by_vamp", vamp.eta, vamp.m);
