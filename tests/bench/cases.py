@@ -117,7 +117,7 @@ class Cases:
         yield at_most(2, f"dft-theory, {more} steps", products[2], f"{fewer} steps", products[1])
 
     def narrow(self):
-        """Without noise and with many samples per feature, the integrands are at their narrowest."""
+        """Without noise and with many samples per feature, the integrands are narrowest."""
         meter = self.meter
 
         def theory(alpha, noise):
