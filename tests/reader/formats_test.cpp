@@ -45,8 +45,8 @@ BOOST_AUTO_TEST_CASE(a_column_without_numbers_becomes_indicators) {
   for (const char* file :
        {"5,red,1\n7,blue,0\n6,red,0\n", "x;colour;y\n5;dark red;1\n7;\"blue\";0\n6;dark red;0\n",
         "5 A12 1\n7 A11 0\n6 A12 0\n", "5,none,yes\n7,mild,no\n6,none,no\n",
-        "% Weka\n@RELATION r\n@attribute x real\n@attribute 'the code' {1, 2}\n"
-        "@attribute y{'a b',c}\n@data\n5,2,c\n7,1,'a b'\n6,2,'a b'\n"}) {
+        ("% Weka\n@RELATION r\n@attribute x real\n@attribute 'the code' {1, 2}\n"
+         "@attribute y{'a b',c}\n@data\n5,2,c\n7,1,'a b'\n6,2,'a b'\n")}) {
     BOOST_TEST_CONTEXT(file) {
       BOOST_TEST(outcome(file, labelled("last")) == "5 0 1; 7 1 0; 6 0 1 | 1 -1 -1");
     }

@@ -1,7 +1,7 @@
 #include "tapdyn/reader/table.hpp"
 
-#include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "tapdyn/reader/cell.hpp"
 
@@ -22,8 +22,8 @@ void note_identifiers(const Source& source, const TableRequest& request, const T
       values.push_back(x(i, j));
     }
     if (values.size() < x.rows) continue;
-    std::ranges::sort(values);
-    if (10 * std::ranges::unique(values).size() > x.rows) continue;
+    const std::size_t repeats = x.rows - std::set(values.begin(), values.end()).size();
+    if (10 * repeats > x.rows) continue;
     // An index column is not counted, so dropping it moves the labels' number.
     const std::string label = request.label_column.value_or("");
     const bool numbered = spelled_as_integer(label);
