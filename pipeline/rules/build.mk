@@ -77,7 +77,7 @@ test-system: build
 test-released: build
 	@$(outside-make) $(ROOT)tests/system/released/run $(BUILD) --unit-tests
 
-## PLATFORMS=debian-12 unstable arm64 clang container: what test-platforms tries; also debian-13
+## PLATFORMS=debian-12 unstable arm64 clang container: what test-platforms tries; also debian-13, conda
 PLATFORMS = debian-12 unstable arm64 clang container
 ## PLATFORM_GOALS=quick test: what it runs on each; also figures
 PLATFORM_GOALS = quick test
