@@ -23,7 +23,7 @@ plot data index 2 using 1:2 with lines linestyle 1 dashtype (4, 4) title "fixed,
      "" index 3 using 1:2 with lines linestyle 1 title "fixed, {/:Italic α} = 8", \
      "" index 3 using 1:3 with lines linestyle 5 title "VAMP, {/:Italic α} = 8"
 
-set title "(b) Steps to converge"
+set title "(b) Steps to a change of 10^{−13}"
 set xlabel "{/:Italic α}"
 set ylabel "steps"
 unset logscale y

@@ -53,7 +53,9 @@ void dft_theory(Options& options) {
   out.put("delta", prediction.delta);
   out.commit(parameters, {{"settles_elsewhere", prediction.settles_elsewhere},
                           {"limit", limit_results(prediction.limit, run.spec().ensemble.alpha())}});
-  if (prediction.settles_elsewhere) {
+  // Any other teacher moves the limit a little, which is no cause for a warning.
+  const bool near = prediction.limit && prediction.limit->solves_tap(kFarFromReplica);
+  if (prediction.settles_elsewhere && !(run.spec().teacher && near)) {
     fmt::print(stderr,
                "dft-theory: from rho(0) = 0 the algorithm will settle away from the replica "
                "solution in {}; use --algorithm vamp for the TAP mean\n",

@@ -73,7 +73,7 @@ void iterate(Options& options) {
   options.choice("--algorithm", algorithm, {"fixed", "vamp", "ep"}, "Eq. 15, eq. A.1, or EP");
   options.real("--tolerance", settings.tolerance, 0, 1,
                "Stop once a step changes rho by this fraction of its norm; 0 for never. For ep, "
-               "once the moments match to this; 1e-10");
+               "once the moments match to this, by default 1e-10");
   schedule_options(options, settings.damping, settings.update_share);
   options.flag("--allow-divergence", allow_divergence,
                "Keep a run that diverges, up to its last sound step, instead of failing");

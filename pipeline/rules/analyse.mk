@@ -92,11 +92,13 @@ analyse-run := $(CACHE)/analyse/$(analyse-id)
 analyse-out := $(FIGURES)/analyse/$(analyse-id)
 
 # The verdict repeats the notes on the data, so they are shown here only on failure. fit-model
-# prints them on standard output, and its progress on standard error.
+# prints them on standard output, and its progress on standard error. It runs on this machine even
+# under Slurm, so its memory is checked.
 $(analyse-run)/instance.json: $(call program,$(analyse-reader)) \
   $(call incomplete,$(analyse-run)/instance.json)
 	@echo $(analyse-reader) $(@D) $(analyse-options) >&2
-	@notes=$$($(BIN)/$(analyse-reader) $(@D) $(analyse-options) $(if $(analyse-fit),,2>&1)) || \
+	@$(if $(filter yes,$(SLURM)),unset TAPDYN_CHECK_MEMORY;) \
+	  notes=$$($(BIN)/$(analyse-reader) $(@D) $(analyse-options) $(if $(analyse-fit),,2>&1)) || \
 	  { status=$$?; printf '%s\n' $${notes:+"$$notes"} "analyse: the labels' column is set by \
 	LABEL_COLUMN=NAME (none draws them), and any option by OPTIONS='--option value'" >&2; \
 	  exit $$status; }

@@ -9,6 +9,7 @@ SETS =
 # Only the case analyse needs scikit-learn.
 packages.bench = test $(if $(findstring analyse,$(or $(CASES),analyse)),bench)
 packages.log-loss = test bench
+uses.bench = CASES BENCH_SIZE
 uses.log-loss = SETS
 
 .PHONY: bench log-loss

@@ -23,6 +23,10 @@ packages.test-released = test
 packages.test-platforms = roots $(if $(filter clang,$(PLATFORMS)),test clang) \
   $(if $(filter container,$(PLATFORMS)),container)
 
+$(foreach target,test-system test-released sanitize lint docs,$(eval uses.$(target) =))
+uses.test-platforms = PLATFORMS PLATFORM_GOALS PLATFORM_ROOTS
+uses.package = PACKAGES
+
 .PHONY: packages build test test-system test-released test-platforms sanitize lint package docs
 packages:
 	@$(ROOT)pipeline/rules/install-packages build $(foreach goal,$(MAKECMDGOALS),$(packages.$(goal)))

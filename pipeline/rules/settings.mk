@@ -2,7 +2,7 @@
 
 ## ENSEMBLE=hadamard: for run and sweep; or gaussian, gaussian-implicit, haar, haar@CONDITION_NUMBER
 ENSEMBLE = hadamard
-## ALGORITHM=fixed: for run and sweep, as are all down to UPDATE_SHARE; or vamp
+## ALGORITHM=fixed: or vamp; this and the next eight are for run and sweep
 ALGORITHM =
 ## FLIP=0: the chance that a binary label is flipped, which the student knows
 FLIP =
@@ -55,8 +55,8 @@ define require-settings
 $(call require-list,ENSEMBLE,@)$(foreach name,LIKELIHOOD ALPHA NOISE \
   $(foreach name,N $(further-variables),$(if $($(name)),$(name))),$(call require-list,$(name)))\
 $(call require-among,ALGORITHM,fixed vamp)$(call require-among,REPLICA,assumed true)\
-$(call require-numbers,DAMPING,x < 1,at least 0 and below 1)\
-$(call require-numbers,UPDATE_SHARE,x > 0 && x <= 1,above 0 and at most 1)\
+$(call require-numbers,DAMPING,x <= 0.999,from 0 to 0.999)\
+$(call require-numbers,UPDATE_SHARE,x >= 0.001 && x <= 1,from 0.001 to 1)\
 $(foreach name,$(chosen-points),$(if $(call too-long,$(name)),\
   $(error the settings make the folder name $(name), but it may have at most 255 characters)))
 endef

@@ -4,6 +4,7 @@ import os
 import shutil
 import signal
 import subprocess
+import time
 
 from harness import PipelineTest, read_json
 
@@ -71,6 +72,24 @@ class Clean(DirectoryTest):
         self.make("clean")
         self.assertEqual(list(self.contents(self.cache / "quick")), ["fig1/delta.dat"])
         self.assertEqual(self.contents(self.cache / "backup"), backup)
+
+    def test_an_older_file_that_was_moved_over_an_output_stays(self):
+        names = ["fig1/delta.dat", "fig1/usage/rs.json"]
+        for number in range(len(names)):
+            (self.dir / str(number)).write_text("mine")
+        self.quick()
+        for number, name in enumerate(names):
+            (self.dir / str(number)).replace(self.cache / "quick" / name)
+        self.make("clean")
+        for name in names:
+            self.assertEqual((self.cache / "quick" / name).read_text(), "mine")
+
+    def test_a_cache_that_was_copied_with_its_dates_goes_whole(self):
+        self.quick()
+        time.sleep(2)
+        self.call(["cp", "-a", self.cache, "copy"])
+        self.make("clean", "CACHE=copy")
+        self.assertFalse((self.dir / "copy").exists())
 
     def test_clean_and_another_target_run_in_order(self):
         table = self.quick().stdout

@@ -26,6 +26,10 @@ class Docs(PipelineTest):
                     if anchor:
                         self.assertIn(anchor, anchors(target))
 
+    def test_no_measured_table_is_empty(self):
+        for page in PAGES:
+            self.assertEqual(re.findall(r"<!-- from (.*) -->\s*<!-- end", page.read_text()), [])
+
     def refresh(self, readme, status=0):
         (self.dir / ".ci").mkdir()
         shutil.copy(ROOT / ".ci" / "refresh-docs", self.dir / ".ci")
@@ -38,7 +42,7 @@ class Docs(PipelineTest):
         return (self.dir / "README.md").read_text(), said
 
     def test_what_was_made_is_copied_and_the_rest_stays(self):
-        page = "<!-- from made.md -->\n{}<!-- end -->\n<!-- from other.md -->\n| 3 |\n<!-- end -->\n"
+        page = "<!-- from made.md -->\n{}<!-- end -->\n<!-- from other.md -->\n3\n<!-- end -->\n"
         readme, said = self.refresh(page.format("| 1 |\n"))
         self.assertEqual(readme, page.format("\n| 2 |\n\n"))
         self.assertEqual((self.dir / "docs/figures/a.png").read_text(), "new")

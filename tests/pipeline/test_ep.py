@@ -76,6 +76,15 @@ class Posterior(OwnDataTest):
         failure = self.stage("iterate", self.run_dir, "--algorithm", "ep", status=1)
         self.assertIn("positive noise variance", failure.stderr)
 
+    def test_the_advice_on_predicting_from_too_few_steps_works(self):
+        x, y = self.problem()
+        self.read(x, y)
+        predict = "iterate", self.run_dir, "--predict", self.save("new.csv", x[:3])
+        early = self.stage(*predict, "--algorithm", "ep", "--steps", 1)
+        self.assertIn("pass --algorithm ep with more --steps", early.stdout + early.stderr)
+        late = self.stage(*predict, "--algorithm", "ep", "--steps", 200)
+        self.assertNotIn("had not converged", late.stdout + late.stderr)
+
     def test_the_answer_does_not_depend_on_damping(self):
         self.read(*self.problem())
         assert_allclose(self.ep("--damping", 0.7)[0], self.ep()[0], atol=1e-8)

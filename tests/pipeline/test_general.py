@@ -51,6 +51,12 @@ class General(PipelineTest):
                          ("agrees", result["mu_order"]))
         self.assertGreater(result["mu_measured"], 4 * result["mu_rho"])
 
+    def test_a_slightly_different_teacher_gets_no_warning_and_no_matched_probe(self):
+        self.generate("hadamard", 1024, 512, "--teacher-noise-variance", 0.011)
+        self.stage("solve-RS", "run")
+        self.assertEqual(self.stage("dft-theory", "run").stderr, "")
+        self.refused(["basin", "another teacher"], "probe", "run", "--probes", "basin")
+
     def test_a_run_at_the_second_fixed_point_is_held_to_that_point(self):
         self.generate("hadamard", 65536, 32768, "--likelihood", "laplace")
         result = self.carry_out()

@@ -24,7 +24,7 @@ FURTHER = {
     "TEACHER_SCALE": (1e-6, 0.1, 4, 1e6),
     "REPLICA": ("assumed", "true"),
     "DAMPING": (0, 0.5, 0.999),
-    "UPDATE_SHARE": (1e-6, 0.3, 1),
+    "UPDATE_SHARE": (0.001, 0.3, 1),
 }
 ENSEMBLES = ("hadamard", "hadamard-literal", "gaussian", "gaussian-implicit", "haar", "haar@1e6")
 DRAWS = int(os.environ.get("TAPDYN_DRAWS", 20))

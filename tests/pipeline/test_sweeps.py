@@ -42,6 +42,12 @@ class SweepTest(PipelineTest):
         self.assertEqual(len({row["mu_predicted"] for row in rows}), 4)
         self.assertNotIn("teacher_flip", rows[0])
 
+    def test_agreement_within_a_wide_tolerance_is_too_small_to_tell(self):
+        self.make("sweep", "N=64 16384", "SEEDS=8")
+        rows = read_csv(self.dir / "figures/sweeps/sweep.csv")
+        self.assertEqual([row["remark"] for row in rows],
+                         ["too small to tell", "agrees with mu_rho"])
+
     def test_only_new_points_and_seeds_are_run(self):
         self.sweep()
         self.assertEqual(self.sweep().stderr, "")

@@ -19,6 +19,8 @@ class Names(PipelineTest):
                                     ("quick", "ENSEMBLE", "it is for run, sweep"),
                                     ("figures", "SEEDS", "did you mean SEED?"),
                                     ("sweep", "SEED", "did you mean SEEDS?"),
+                                    ("quick", "CASES", "it is for bench"),
+                                    ("lint", "NOISE", "not for lint"),
                                     ("rates", "NOISE", "not for rates")):
             with self.subTest(name):
                 self.assertRegex(self.said(target, f"{name}=2", "models.points=", "order.points="),

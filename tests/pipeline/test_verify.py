@@ -51,7 +51,7 @@ class VerifyTest(PipelineTest):
         shown = self.make("verify", "CLAIMS=11 8", DENSE, "basin.seeds=8",
                           "basin.points=hadamard_laplace_N4096_alpha2_noise0.01").stdout
         self.assertRegex(shown, r"The paper's claims:\s+8\. .*qualification]\n.*8c.*\s+"
-                                r"Our own findings:\s+11\. .*\[reproduced]\s+Of the paper's 9 "
+                                r"Our own findings:\s+11\. .*\[confirmed]\s+Of the paper's 9 "
                                 r"claims, 1 is reproduced with a qual.*\s+Every verdict.*\n$")
         claims = read_json(self.dir / "figures/claims.json")["claims"]
         self.assertEqual([(claim["number"], claim["whose"], claim["status"]) for claim in claims],

@@ -37,6 +37,9 @@ BOOST_AUTO_TEST_CASE(libsvm_rows_are_filled_with_zeros) {
   check_refused("1 1:5\n0 2:5 2:6\n", "line 2: index 2 is repeated");
   check_refused("1 1:5\n2:5\n0 1:3\n", "line 2: the label '' is missing");
   check_refused("1 1:5\n0 9999999:5\n", "line 2: index 9999999");
+  DatasetRequest with_header;
+  with_header.text.header = true;
+  check_refused("1 1:5\n0 2:5\n", "no header", with_header);
   BOOST_TEST(new_rows_for("1 0:5 2:1\n0 1:3\n", "1 1:4 7:9\n") == "0 4 0 | 1");
   BOOST_TEST(new_rows_for("1 1:5 2:1\n0 1:3\n", "2:4\n") == "0 4");
 }

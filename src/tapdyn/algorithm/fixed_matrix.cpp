@@ -29,16 +29,14 @@ Outcome run_fixed_matrix(Covariance& covariance, const Denoiser& denoise, const 
   return outcome;
 }
 
-// With few features eta and chi are both close to 1/nu, so the lambdas that they imply are
-// compared.
 bool settled_off_replica(const Outcome& outcome, const ReplicaSolution& rs,
                          const IterationOptions& options) {
-  constexpr double kSettled = 0.01, kFar = 0.1;
+  constexpr double kSettled = 0.01;
   const double chance = 4 / std::sqrt(outcome.m.size());  // The ratio scatters by about N^-1/2.
   const double ratio = (1 / outcome.eta - rs.nu) / rs.lambda;
   return outcome.stop != Stop::kDiverged &&
          outcome.relative_change < kSettled * (1 - options.damping) * options.update_share &&
-         std::abs(ratio - 1) > std::max(kFar, chance);
+         std::abs(ratio - 1) > std::max(kFarFromReplica, chance);
 }
 
 }  // namespace tapdyn

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "tapdyn/claims/checks/check.hpp"
+#include "tapdyn/claims/outlook/sheet.hpp"
 #include "tapdyn/claims/plot_block.hpp"
 #include "tapdyn/claims/probes/field.hpp"
 #include "tapdyn/ensemble/ensemble.hpp"
@@ -53,9 +54,8 @@ std::string first_seed_block(const Point& point, const std::vector<std::string>&
 std::string rate_map_blocks(const Points& points) {
   constexpr std::size_t kCells = 48;
   constexpr double kLeastAlpha = 1.25, kMostAlpha = 256, kLeastNoise = 1e-4, kMostNoise = 1;
-  const auto between = [](double low, double high, double cell) {
-    return low * std::pow(high / low, cell / (kCells - 1));
-  };
+  const PlotRow alphas = geometrically(kLeastAlpha, kMostAlpha, kCells);
+  const PlotRow levels = geometrically(kLeastNoise, kMostNoise, kCells);
   const Point& model = points.at(0);
   const auto theory = [&](double alpha, double noise) -> PlotRow {
     const auto likelihood = make_likelihood(model.likelihood, noise);
@@ -64,11 +64,8 @@ std::string rate_map_blocks(const Points& points) {
     return {alpha, noise, rates.mu_rho, rates.mu_order};
   };
   std::vector<PlotRow> grid(kCells * kCells), boundary;
-  parallel_for(grid.size(), [&](std::size_t i) {
-    const std::size_t line = i / kCells, column = i % kCells;
-    grid[i] = theory(between(kLeastAlpha, kMostAlpha, static_cast<double>(column)),
-                     between(kLeastNoise, kMostNoise, static_cast<double>(line)));
-  });
+  parallel_for(grid.size(),
+               [&](std::size_t i) { grid[i] = theory(alphas[i % kCells], levels[i / kCells]); });
   for (std::size_t i = 1; i < grid.size(); ++i) {
     const double left = std::log(grid[i - 1][3] / grid[i - 1][2]);
     const double right = std::log(grid[i][3] / grid[i][2]);
@@ -84,12 +81,11 @@ std::string rate_map_blocks(const Points& points) {
   text += plot_block("alpha, noise, rate, its error", points.size(), [&](std::size_t i) -> PlotRow {
     const Point& point = points[i];
     noises.insert(point.noise_variance);
-    const bool fitted = point.draws("rate").size() == point.seeds.size();
-    const Estimate rate = fitted ? point.mean("rate") : Estimate{NAN, NAN};
+    const Estimate rate = mean_of_all(point, "rate");
     return {point.alpha, point.noise_variance, rate.value, rate.error};
   });
   for (const double noise : noises) {
-    text += plot_block(columns, kCells, [&](std::size_t i) { return theory(grid[i][0], noise); });
+    text += plot_block(columns, kCells, [&](std::size_t i) { return theory(alphas[i], noise); });
   }
   return text;
 }

@@ -54,9 +54,6 @@ void set_limit(Trial& trial, const RunDirectory& run, const Record& theory) {
   ending.late = late_theory(run, theory);
   if (const Json& limit = theory.json().at("limit"); !limit.is_null()) {
     ending.mse = {limit.at("mse").get<double>()};
-    for (const char* name : {"kappa", "c_phi", "eta"}) {
-      ending.order.push_back(limit.at(name).get<double>());
-    }
   }
 }
 

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "tapdyn/claims/checks/check.hpp"
+#include "tapdyn/comparison/allowance.hpp"
 
 namespace tapdyn {
 namespace {
@@ -23,9 +24,12 @@ Estimate mean_or_nan(const Point& point, const std::string& reading) {
   return point.has(reading) ? point.mean(reading) : Estimate{NAN, NAN};
 }
 
-std::string judged(const Case& judged_case, std::string_view predictor) {
-  return fmt::format("{} with {}", judged_case.share_of_tolerance() <= 1 ? "agrees" : "disagrees",
-                     predictor);
+/// As for one run, agreement means nothing once the tolerance is over `widest` of the prediction.
+std::string judged(const Case& found, std::string_view predictor,
+                   double widest = kWidestRateError) {
+  if (!(found.share_of_tolerance() <= 1)) return fmt::format("disagrees with {}", predictor);
+  if (found.tolerance > widest * found.predicted) return std::string(kTooSmallToTell);
+  return fmt::format("agrees with {}", predictor);
 }
 
 // Under a schedule the late rate is neared slowly, and VAMP passes to it from the theory's curve.
@@ -51,7 +55,7 @@ std::string rate_remark(const Point& point) {
   if (fitted == 1) return "one seed gives no error";
   if (levels_off) {
     const double predicted = point.mean("plateau.theory").value;
-    return judged(scatter_case(point.name(), predicted, point.mean("plateau")), "the plateau");
+    return judged(scatter_case(point.name(), predicted, point.mean("plateau")), "the plateau", 1);
   }
   if (point.algorithm != "fixed" || !point.schedule.plain()) {
     return judged(windowed_case(point), "the theory");
@@ -143,7 +147,8 @@ Table sweep_table(const Points& points) {
   columns.add({"mse", "error of m", "$\\|m-\\theta\\|^2/N$"}, "mse", "{:#.4g}");
   columns.add({"mse_standard_error", "s.e."}, "mse", "{:.1e}", &Estimate::error);
   columns.add({"remark", "rate"}, [](const Point& p) {
-    return rate_remark(p) + (ends_elsewhere(p) ? "; other fixed point" : "");
+    // Under another teacher the limit is never quite the student's replica solution.
+    return rate_remark(p) + (!p.teacher && ends_elsewhere(p) ? "; other fixed point" : "");
   });
   return columns.table;
 }

@@ -100,8 +100,12 @@ std::string summary_of(const Json& answers) {
     for (const Json& entry : answers) {
       if (entry.at("whose") != kind) continue;
       const std::string status = entry.at("status");
+      const bool ours = entry.at("whose") == "ours";
+      const std::string word = !ours                    ? status
+                               : status == "reproduced" ? "confirmed"
+                                                        : "not confirmed";
       lines += fmt::format("{}. {} [{}]\n", entry.at("number").get<int>(),
-                           entry.at("claim").get<std::string>(), status);
+                           entry.at("claim").get<std::string>(), word);
       if (status != "reproduced") lines += "   " + entry.at("reason").get<std::string>() + "\n";
     }
     if (!lines.empty()) text += fmt::format("\n{}:\n\n{}", heading, lines);

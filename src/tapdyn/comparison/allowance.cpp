@@ -29,8 +29,6 @@ std::string_view verdict_within(const Allowance& allowed, std::optional<double> 
   if (min_db && !(*min_db >= allowed.min_db)) return "disagrees";
   if (!rate_error) return "no estimate";
   if (!(std::abs(*rate_error) <= allowed.rate_error)) return "disagrees";
-  // Past this, the rates of quite different models lie within each other's allowance.
-  constexpr double kWidestRateError = 0.2;
   return allowed.rate_error > kWidestRateError ? kTooSmallToTell : "agrees";
 }
 

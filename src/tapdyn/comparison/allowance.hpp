@@ -23,6 +23,8 @@ struct RunKind {
 };
 Allowance allowance_for(const RunKind& run);
 
+/// Past this, the rates of quite different models lie within each other's allowance.
+constexpr double kWidestRateError = 0.2;
 constexpr std::string_view kTooSmallToTell = "too small to tell";
 
 /// "disagrees" if either number is outside its allowance, or is NaN. Otherwise "no estimate" if the

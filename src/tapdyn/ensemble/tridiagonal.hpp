@@ -5,8 +5,8 @@
 
 namespace tapdyn {
 
-/// T = B B^T, for a lower bidiagonal B, padded with zeros to `samples` rows. below[i] is B(i, i -
-/// 1).
+/// T = B B^T, for a lower bidiagonal B, padded with zeros to `samples` rows.
+/// below[i] is B(i, i - 1).
 class Tridiagonal final : public Spectrum {
  public:
   Tridiagonal(SharedArray diagonal, SharedArray below, std::size_t samples)

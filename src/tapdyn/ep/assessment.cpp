@@ -13,9 +13,7 @@ void check_ep_arguments(std::size_t samples, const Likelihood& likelihood, Const
   require_log_concave(likelihood);
   require_size("EP", samples, y);
   if (start != nullptr) require_size("EP", samples, start->nu, start->rho);
-  if (!(options.damping >= 0 && options.damping < 1)) {
-    throw InputError("the damping is {}, but must be at least 0 and below 1", options.damping);
-  }
+  options.schedule().check();
 }
 
 Sites matching_sites(const Likelihood& likelihood, ConstSpan y, const Cavities& cavities) {

@@ -99,7 +99,9 @@ Json predict_new_rows(const RunDirectory& run, const NewRows& rows, const std::s
     throw RunError("EP diverged, so it predicts nothing: {}", ep_divergence_cause(run));
   }
   Dataset data = read_new_rows(rows.request, fitted_columns(run));
-  if (fit.stop != Stop::kConverged) data.notes.emplace_back("EP had not converged: raise --steps");
+  if (fit.stop != Stop::kConverged) {
+    data.notes.emplace_back("EP had not converged: pass --algorithm ep with more --steps");
+  }
   out.add_input(ep);
   add_file_input(out, "rows", rows.request.matrix_file);
   if (rows.variances_file) add_file_input(out, "variances", *rows.variances_file);

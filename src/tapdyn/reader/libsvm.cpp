@@ -77,6 +77,9 @@ Table read_libsvm_table(const Source& source, Lines lines, const TableRequest& r
   if (request.label_column.value_or("1") != "1" && request.label_column != "last") {
     source.refuse("in LIBSVM's format the labels come first, so pass --label-column 1");
   }
+  if (request.text.header == true || request.text.index_column == true) {
+    source.refuse("LIBSVM's format has no header and no index column, so leave out that option");
+  }
   source.require_bytes(16.0 * static_cast<double>(source.bytes().size()));
   Column labels;
   const std::vector<SparseEntry> entries = sparse_entries(source, lines, labels);

@@ -56,11 +56,9 @@ Limit limit_at(const Recursion& recursion, const FieldLaw& point, const Schedule
 
 }  // namespace
 
-// With few features eta and chi are both close to 1/nu, so the lambdas that they imply are
-// compared.
-bool Limit::solves_tap() const {
-  constexpr double kSamePoint = 1e-4, kRounding = 1e-13;
-  return std::abs(1 / eta - 1 / a.chi) <= kSamePoint * std::abs(a.lambda) + kRounding / eta;
+bool Limit::solves_tap(double within) const {
+  constexpr double kRounding = 1e-13;
+  return std::abs(1 / eta - 1 / a.chi) <= within * std::abs(a.lambda) + kRounding / eta;
 }
 
 std::optional<Limit> find_limit(const Recursion& recursion, const Schedule& schedule) {

@@ -26,8 +26,8 @@ struct Limit {
   [[nodiscard]] double cosine(double alpha) const { return overlap * std::sqrt(alpha); }
   double overlap = 0;
 
-  /// Whether eta is the chi of A, as the TAP equations need.
-  [[nodiscard]] bool solves_tap() const;
+  /// Whether eta is the chi of A, as the TAP equations need, to within this share of lambda.
+  [[nodiscard]] bool solves_tap(double within = 1e-4) const;
 };
 
 /// Nothing if the order parameters cycle or diverge.

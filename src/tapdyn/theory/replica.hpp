@@ -15,6 +15,10 @@ struct ReplicaSolution {
   double sigma_a2 = 0;  ///< tr A^2/N (eq. 35).
 };
 
+/// A limit is far from the replica solution if 1/eta - nu misses lambda by over this share of it.
+/// eta and chi themselves would not tell: with few features both are close to 1/nu.
+constexpr double kFarFromReplica = 0.1;
+
 /// All that the spectrum fixes once lambda is given: eqs. 18b and 18c, and A of eq. 19. With VAMP's
 /// lambda(t) it describes A(t) of eq. A.1, and chi is tau(t).
 ReplicaSolution given_lambda(const Spectrum& spectrum, double q, double lambda);

@@ -15,6 +15,7 @@ namespace tapdyn {
 /// field with the law of eq. 12 but a kappa that is a little too small. That takes theta, so it is
 /// an experiment and no way to use the algorithm.
 void probe_basin(const Trial& trial, Readings& out) {
+  trial.require_matched("basin");
   // By the theory, the replica solution's basin ends between 0.95 and 0.9 (findings_test.cpp).
   constexpr double kNear = 0.97;
   constexpr IterationOptions kToRest{.steps = 200, .tolerance = 1e-6};

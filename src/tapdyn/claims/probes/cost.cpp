@@ -108,6 +108,7 @@ void probe_cost(const Trial& trial, Readings& out) {
 
 /// mu_rho, mu_order: as in rs.json. vamp.mu_order: that of VAMP's own recursion.
 void probe_slow_mode(const Trial& trial, Readings& out) {
+  trial.require_matched("slow-mode");
   const auto spectrum = trial.spectrum();
   const Recursion vamp(trial.likelihood, {trial.likelihood}, *spectrum);
   const ReplicaSolution& rs = trial.rs;

@@ -73,8 +73,8 @@ void probe_rate(const Trial& trial, Readings& out) {
                                       : 0};
 }
 
-/// Of the run's last field, against the theory's limit: mse is |m - theta|^2/N, and order is its
-/// kappa, C_phi and eta. chi: as in rs.json.
+/// Of the run's last field, against the theory's limit: mse is |m - theta|^2/N.
+/// chi: as in rs.json.
 ///
 /// Against the replica solution, if the student is the teacher: limit is theta . gamma/N,
 /// |gamma|^2/N, kappa(T), |phi(T)|^2/N and eta; stationary is the first four, from the theory.
@@ -89,11 +89,9 @@ void probe_limit(const Trial& trial, Readings& out) {
   out["mse"] = {squared_distance(m, theta) / n};
   out["mse.theory"] = trial.limit().mse;
   out["chi"] = {rs.chi};
-  const double kappa = dot(theta, rho) / dot(theta, theta);
-  out["order"] = {kappa, (dot(rho, rho) - kappa * dot(theta, rho)) / n, eta};
-  out["order.theory"] = trial.limit().order;
   if (trial.teacher) return;
 
+  const double kappa = dot(theta, rho) / dot(theta, theta);
   const Vector phi = trial.phi(last);
   const auto [E, theta_rs, site] =
       one_time(trial.likelihood, trial.likelihood, field_law(rs.q, rs.kappa, rs.kappa), rs.nu);

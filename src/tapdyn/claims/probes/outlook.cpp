@@ -70,7 +70,7 @@ void probe_schedules(const Trial& trial, Readings& out) {
 }
 
 /// new_error: the share of new Gaussian inputs x on which x . estimate and x . w differ in sign,
-/// for the teacher's weights w. cosine: of the angle between the two. converged: 1 or 0.
+/// for the teacher's weights w. converged: 1 or 0.
 void probe_new_inputs(const Trial& trial, Readings& out) {
   // The error falls as 1/alpha, so this leaves some 2000 errors to count at any alpha.
   constexpr double kInputsPerAlpha = 4096;
@@ -94,7 +94,6 @@ void probe_new_inputs(const Trial& trial, Readings& out) {
     if (dot(x, estimate) * dot(x, w) <= 0) ++errors;
   }
   out["new_error"] = {errors / static_cast<double>(inputs)};
-  out["cosine"] = {dot(estimate, w) / std::sqrt(dot(estimate, estimate) * dot(w, w))};
   out["converged"] = {end.outcome.stop == Stop::kConverged ? 1.0 : 0.0};
 }
 

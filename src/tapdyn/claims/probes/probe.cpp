@@ -58,6 +58,10 @@ const Probe& find_probe(std::string_view name) {
   return find_named(kProbes, name, "probes");
 }
 
+void Trial::require_matched(std::string_view probe) const {
+  if (teacher) throw InputError("the probe {} has no theory for a run with another teacher", probe);
+}
+
 Vector Trial::phi(std::size_t t) const {
   return evaluate(adapt(rho.row(t)) - kappa[t] * adapt(theta()));
 }

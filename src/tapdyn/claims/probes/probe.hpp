@@ -26,7 +26,7 @@ struct Trial {
   /// The limit that the run's theory reaches. All of it is empty if that never settles.
   struct Ending {
     std::optional<LateTheory> late;
-    std::vector<double> mse, order;  ///< `order` is kappa, C_phi and eta.
+    std::vector<double> mse;
   };
 
   // Left out, these are the student, the replica solution and its nu.
@@ -36,9 +36,10 @@ struct Trial {
 
   [[nodiscard]] Teacher truth() const { return teacher.value_or(Teacher{likelihood}); }
   [[nodiscard]] Ending limit() const {
-    return ending.value_or(
-        Ending{LateTheory{rates, rates.rate()}, {rs.chi}, {rs.kappa, rs.kappa, rs.chi}});
+    return ending.value_or(Ending{LateTheory{rates, rates.rate()}, {rs.chi}});
   }
+  /// For a probe whose prediction holds only if the student is the teacher.
+  void require_matched(std::string_view probe) const;
 
   [[nodiscard]] ConstSpan y() const { return instance.array("y").flat(); }
   [[nodiscard]] ConstSpan theta() const { return instance.array("theta").flat(); }

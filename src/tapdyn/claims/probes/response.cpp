@@ -61,6 +61,7 @@ class LinearisedSteps {
 /// A_ii E_i, and Hadamard's A_ii is exactly 0.) response: the diagonal's mean at lag 2. uncentred:
 /// that mean when f = m/eta, and when A is not centred, against what freeness then gives.
 void probe_response(const Trial& trial, Readings& out) {
+  trial.require_matched("response");
   const std::size_t n = trial.spec.samples, sites = std::min<std::size_t>(16, n);
   const auto covariance = trial.open(Lambdas::kMany);
   const LinearisedSteps centred(trial, *covariance, 3, 0, 0);

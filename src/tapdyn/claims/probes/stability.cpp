@@ -51,6 +51,7 @@ double growth_factor(const Trial& trial, Covariance& covariance, ConstSpan rho, 
 /// sigma_a2: tr A^2/N, against eq. 35. margin: 1 - mu_rho from eq. 33, against eq. 36.
 /// at: the left side of eq. 37.
 void probe_r_transform(const Trial& trial, Readings& out) {
+  trial.require_matched("r-transform");
   const double slope = r_transform_slope(*trial.spectrum(), trial.rs.chi);
   const Susceptibility dm = stationary_susceptibility(trial);
   const double at = (dm.variance + square(dm.mean)) * slope, flat = square(trial.rs.chi) * slope;
@@ -77,7 +78,9 @@ void probe_crossing(const Trial& trial, Readings& out) {
 
 /// growth: the growth factor at a matched fixed point, once the spread of m' about its mean is
 /// stretched until eq. 37's left side, (chi^2 + gain^2 Var m') R', is 1. It should then be 1.
+/// No check reads it: it stays because release 1.0 has it.
 void probe_growth(const Trial& trial, Readings& out) {
+  trial.require_matched("growth");
   const Susceptibility dm = stationary_susceptibility(trial);
   const double slope = r_transform_slope(*trial.spectrum(), trial.rs.chi);
   const double gain = std::sqrt((1 / slope - square(dm.mean)) / dm.variance);

@@ -104,7 +104,7 @@ std::string_view Findings::recommendation() const {
 Findings examine(const RunDirectory& run, RecordWriter& out) {
   const EnsembleSpec& spec = run.spec().ensemble;
   if (dynamic_cast<const RotatedEnsemble*>(&run.ensemble()) != nullptr) {
-    throw InputError("--analyse needs one matrix, but under {} each algorithm sees its own",
+    throw InputError("the analysis needs one matrix, but under {} each algorithm sees its own",
                      spec.name);
   }
   require_log_concave(run.likelihood());

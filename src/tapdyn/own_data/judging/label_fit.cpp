@@ -72,8 +72,8 @@ void search_noise(Prior& prior, const ReplicaSolution& rs, const InstanceSpec& s
 }
 
 /// The score test for adding a constant to every theta_i. With T = diag(precision), the log
-/// evidence has the slope 1^T (field - T m) in that constant, and the curvature -1^T (T - T Sigma
-/// T) 1.
+/// evidence has the slope 1^T (field - T m) in that constant, and the curvature
+/// -1^T (T - T Sigma T) 1.
 void check_level(Prior& prior, const EpFit& fit, LabelFit& out) {
   const Vector& precision = fit.sites.precision;
   const auto response = prior.condition({precision, precision}, kKernelAccuracy);

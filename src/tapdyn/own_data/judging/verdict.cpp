@@ -145,7 +145,7 @@ std::string advice(const RunDirectory& run, const Findings& found) {
   }
   if (use == "none") {
     return "Use none of them until EP converges: run `iterate RUN --algorithm ep` with more "
-           "--steps or --damping.";
+           "--steps or --damping, and then `analyse-run RUN`.";
   }
   return found.invariance.passes()
              ? "Use EP: neither of the others settles close to it."
