@@ -98,7 +98,8 @@ class PackageTest(InstalledTest):
         program = self.prefix / "libexec" / "tapdyn" / "bin" / "iterate"
         program.write_bytes(program.read_bytes() + b"\0")
         os.utime(program, (1e9, 1e9))
-        stages = {line.split()[0] for line in self.tapdyn("figures", "N=1024").stderr.splitlines()}
+        log, _ = self.tapdyn("figures", "N=1024").stderr.split("\n\nThe figures are")
+        stages = {line.split()[0] for line in log.splitlines()}
         self.assertEqual(stages, {"iterate", "compare", "gnuplot"})
 
     def test_analyse_takes_a_file_of_any_name(self):
