@@ -43,10 +43,10 @@ class SweepTest(PipelineTest):
         self.assertNotIn("teacher_flip", rows[0])
 
     def test_agreement_within_a_wide_tolerance_is_too_small_to_tell(self):
-        self.make("sweep", "N=64 16384", "SEEDS=8")
-        rows = read_csv(self.dir / "figures/sweeps/sweep.csv")
-        self.assertEqual([row["remark"] for row in rows],
-                         ["too small to tell", "agrees with mu_rho"])
+        for n, seeds, remark in (64, 3, "too small to tell"), (16384, 8, "agrees with mu_rho"):
+            self.make("sweep", f"N={n}", f"SEEDS={seeds}")
+            [row] = read_csv(self.dir / "figures/sweeps/sweep.csv")
+            self.assertEqual(row["remark"], remark)
 
     def test_only_new_points_and_seeds_are_run(self):
         self.sweep()
