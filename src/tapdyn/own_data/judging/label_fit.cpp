@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "tapdyn/ep/parallel_ep.hpp"
+#include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/support/error.hpp"
 #include "tapdyn/support/progress.hpp"
@@ -17,6 +18,10 @@ constexpr double kMostDeviations = 4, kMostEvidenceGain = square(kMostDeviations
 double leave_one_out_score(const Hypothesis& model, const Cavities& cavities, ConstSpan y) {
   constexpr std::uint32_t kDraws = 64, kFirstStream = 2 * kLabelDraws;
   const Vector observed = log_predictive(model.likelihood, cavities, y);
+  // A binary label that differs from y is -y, so one evaluation serves every draw.
+  const bool binary = model.likelihood.binary();
+  Vector log_p = observed;
+  if (binary) log_p = log_predictive(model.likelihood, cavities, evaluate(-adapt(y)));
   Vector theta = filled_vector(y.size(), 0), drawn = theta, sums = theta, squares = theta;
   for (std::uint32_t stream = kFirstStream; stream < kFirstStream + 2 * kDraws; stream += 2) {
     RandomStream(model.seed, Purpose::kReplicate, stream).normal(theta);
@@ -25,8 +30,9 @@ double leave_one_out_score(const Hypothesis& model, const Cavities& cavities, Co
     }
     model.likelihood.sample(theta, RandomStream(model.seed, Purpose::kReplicate, stream + 1),
                             drawn);
-    const Vector log_p = log_predictive(model.likelihood, cavities, drawn);
+    if (!binary) log_p = log_predictive(model.likelihood, cavities, drawn);
     for (std::size_t i = 0; i < y.size(); ++i) {
+      if (drawn[i] == y[i]) continue;
       sums[i] += (observed[i] - log_p[i]) / kDraws;
       squares[i] += square(observed[i] - log_p[i]) / kDraws;
     }
