@@ -4,9 +4,9 @@ if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
 endif()
 
 set(library ${PROJECT_SOURCE_DIR}/src/tapdyn)
-file(GLOB reader_sources CONFIGURE_DEPENDS ${library}/reader/*.cpp)
+file(GLOB reader_sources CONFIGURE_DEPENDS ${library}/reader/*.cpp ${library}/support/*.cpp)
 add_executable(tapdyn-fuzz-reader EXCLUDE_FROM_ALL reader_fuzzer.cpp ${reader_sources}
-  ${library}/store/mapped_file.cpp ${library}/support/memory.cpp ${library}/support/parallel.cpp)
+  ${library}/store/mapped_file.cpp)
 target_compile_features(tapdyn-fuzz-reader PRIVATE cxx_std_20)
 target_include_directories(tapdyn-fuzz-reader PRIVATE ${PROJECT_SOURCE_DIR}/src ..)
 target_link_libraries(tapdyn-fuzz-reader PRIVATE xtensor fmt::fmt OpenMP::OpenMP_CXX)
