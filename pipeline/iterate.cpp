@@ -33,7 +33,8 @@ Outcome simulate(const RunDirectory& run, const std::string& algorithm,
   if (settled_off_replica(outcome, rs, settings)) {
     fmt::print(stderr,
                "iterate: {} has settled with eta = {:.4g}, far from chi = {:.4g}, so its mean does "
-               "not solve the TAP equations; use --algorithm vamp\n",
+               "not solve the TAP equations; use --algorithm vamp (ALGORITHM=vamp in "
+               "make run)\n",
                run.path().string(), outcome.eta, rs.chi);
   }
   return outcome;

@@ -1,6 +1,6 @@
 # The settings of make run and make sweep, and their checks. sweeps.mk says what a point is.
 
-## ENSEMBLE=hadamard: for run and sweep; or gaussian, gaussian-implicit, haar, haar@CONDITION_NUMBER
+## ENSEMBLE=hadamard: for run and sweep; or gaussian, gaussian-implicit, hadamard-literal, haar, haar@CONDITION_NUMBER
 ENSEMBLE = hadamard
 ## ALGORITHM=fixed: or vamp; this and the next eight are for run and sweep
 ALGORITHM =
