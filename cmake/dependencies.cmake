@@ -19,6 +19,15 @@ function(tapdyn_find_libraries missing_list)
     set_target_properties(tapdyn::lapacke PROPERTIES IMPORTED_LOCATION "${TAPDYN_LAPACKE}")
   endif()
 
+  # glibc has iconv. But a prefix with GNU libiconv, as conda's, hides glibc's header behind its own.
+  find_library(TAPDYN_ICONV iconv HINTS ENV LIBRARY_PATH)
+  if(NOT TARGET tapdyn::iconv)
+    add_library(tapdyn::iconv INTERFACE IMPORTED)
+  endif()
+  if(TAPDYN_ICONV)
+    set_target_properties(tapdyn::iconv PROPERTIES INTERFACE_LINK_LIBRARIES "${TAPDYN_ICONV}")
+  endif()
+
   find_package(PkgConfig QUIET)
   if(PkgConfig_FOUND)
     pkg_check_modules(TAPDYN_HIGHWAY QUIET IMPORTED_TARGET libhwy)

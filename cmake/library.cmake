@@ -25,7 +25,7 @@ foreach(target tapdyn tapdyn-stages tapdyn-stage-objects tapdyn-judging-objects)
   target_link_libraries(${target}
     PUBLIC xtensor fmt::fmt nlohmann_json::nlohmann_json
     PRIVATE OpenMP::OpenMP_CXX tapdyn::lapacke LAPACK::LAPACK PkgConfig::TAPDYN_HIGHWAY
-            PkgConfig::TAPDYN_XXHASH)
+            PkgConfig::TAPDYN_XXHASH tapdyn::iconv)
 endforeach()
 # Only a user's program sees the forwarding headers; tapdyn's own code may not lean on them.
 target_include_directories(tapdyn INTERFACE

@@ -5,6 +5,7 @@
 
 #include "tapdyn/ep/assessment.hpp"
 #include "tapdyn/ep/kernel_posterior.hpp"
+#include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/support/error.hpp"
 #include "tapdyn/support/progress.hpp"
@@ -29,7 +30,7 @@ constexpr std::size_t kMostSettlingSteps = 12;
 class AndersonMixer {
  public:
   Vector next(Vector g, const Vector& residual) {
-    if (last_.g.size() > 0) remember({g - last_.g, residual - last_.residual});
+    if (last_.g.size() > 0) remember({evaluate(g - last_.g), evaluate(residual - last_.residual)});
     last_ = {g, residual};
     for (const Pair& change : changes_) axpy(-dot(change.residual, residual), change.g, g);
     return g;
@@ -48,7 +49,7 @@ class AndersonMixer {
       axpy(-overlap, old.g, change.g);
     }
     const double norm = std::sqrt(dot(change.residual, change.residual));
-    if (norm > 0) changes_.push_back({change.g / norm, change.residual / norm});
+    if (norm > 0) changes_.push_back({evaluate(change.g / norm), evaluate(change.residual / norm)});
   }
 
   Pair last_{empty_vector(0), empty_vector(0)};

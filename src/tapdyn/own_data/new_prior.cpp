@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "tapdyn/numeric/blas.hpp"
+#include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/own_data/features.hpp"
 #include "tapdyn/own_data/own_instance.hpp"
@@ -74,7 +75,7 @@ NewPrior new_prior(const Record& instance, const Factor& factor, Matrix rows,
   if (instance.has_array("K") && !instance.has_array("points")) {
     Vector variances =
         variances_file
-            ? Vector(scale * read_variances(*variances_file, count, row_names) + intercept)
+            ? evaluate(scale * read_variances(*variances_file, count, row_names) + intercept)
             : filled_vector(count, constant_diagonal(instance.array("K"), intercept));
     scale_kernel(rows, scale, intercept);
     return from_covariances(factor, rows, std::move(variances));

@@ -5,9 +5,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>  // has fmt::join from fmt 11 on
 
-// GCC 15 warns of a copy in xtensor's strided assignment that a vector never reaches.
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Warray-bounds"
 #if __has_include(<xtensor/containers/xtensor.hpp>)  // xtensor 0.26 moved its headers
 #include <xtensor/containers/xadapt.hpp>
 #include <xtensor/containers/xtensor.hpp>
@@ -17,4 +14,3 @@
 #include <xtensor/xnoalias.hpp>
 #include <xtensor/xtensor.hpp>
 #endif
-#pragma GCC diagnostic pop
