@@ -6,6 +6,7 @@
 #include "tapdyn/ep/factor.hpp"
 #include "tapdyn/ep/prior.hpp"
 #include "tapdyn/numeric/blas.hpp"
+#include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/own_data/judging/climb.hpp"
 #include "tapdyn/own_data/judging/label_fit.hpp"
@@ -97,7 +98,7 @@ class EvidenceHill {
                              x_.empty() ? nullptr : &fit_.cavities);
     if (fit.stop != Stop::kConverged || !std::isfinite(fit.log_evidence)) return std::nullopt;
     x_ = x;
-    alpha_ = fit.sites.field - fit.sites.precision * fit.posterior.mean;
+    alpha_ = evaluate(fit.sites.field - fit.sites.precision * fit.posterior.mean);
     prior_term_ = prior.variance_along(alpha_) - fit.log_determinant;
     fit_ = std::move(fit);
     return fit_.log_evidence;
