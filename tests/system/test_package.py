@@ -100,7 +100,7 @@ class PackageTest(InstalledTest):
         os.utime(program, (1e9, 1e9))
         log, _ = self.tapdyn("figures", "N=1024").stderr.split("\n\nThe figures are")
         stages = {line.split()[0] for line in log.splitlines()}
-        self.assertEqual(stages, {"iterate", "compare", "gnuplot"})
+        self.assertEqual(stages, {"iterate", "compare", "rate-table", "gnuplot"})
 
     def test_analyse_takes_a_file_of_any_name(self):
         name = "my $(data) = 'x'.csv"
