@@ -37,6 +37,9 @@ endif()
 add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${TAPDYN_WERROR}>:-Werror>
                     -ffunction-sections -fdata-sections -fno-math-errno
                     $<$<CXX_COMPILER_ID:GNU>:-fvect-cost-model=dynamic>)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "aarch64")  # GCC notes there how it differs from GCC 9.
+  add_compile_options(-Wno-psabi)
+endif()
 add_link_options(LINKER:--gc-sections,--as-needed)
 
 include(cmake/released-headers.cmake)
