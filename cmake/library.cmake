@@ -38,6 +38,8 @@ function(tapdyn_own_target target owner)
   set_target_properties(${target} PROPERTIES TAPDYN_OWN ON)
   target_compile_options(${target} PRIVATE -fPIC)
   target_compile_definitions(${target} PRIVATE TAPDYN_VERSION="${PROJECT_VERSION}")
+  # From 0.21 on, xtensor-blas defines this too late, and runs plain loops in place of the BLAS.
+  target_compile_definitions(${target} PRIVATE HAVE_CBLAS=1)
   target_link_libraries(${target} PRIVATE OpenMP::OpenMP_CXX PkgConfig::TAPDYN_HIGHWAY)
   if(target STREQUAL owner)
     target_precompile_headers(${target} PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp)

@@ -1,11 +1,12 @@
 #include "tapdyn/numeric/blas.hpp"
 
+#include <xtensor-blas/xblas.hpp>
+
 #include "tapdyn/numeric/band.hpp"
 #include "tapdyn/numeric/factorise.hpp"
 #include "tapdyn/numeric/work.hpp"
 #include "tapdyn/support/error.hpp"
 #include "tapdyn/support/parallel.hpp"
-#include "tapdyn/support/xtensor_blas.hpp"
 
 // These call the BLAS layer of xtensor-blas directly: its dot and cholesky copy their operands.
 

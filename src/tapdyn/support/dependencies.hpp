@@ -1,6 +1,7 @@
 #pragma once
 
-// fmt and xtensor, in any version that tapdyn supports. What differs between versions is here.
+// fmt and xtensor, in any version that tapdyn supports. What differs between versions is here,
+// but for HAVE_CBLAS: it must precede every header, so cmake/library.cmake defines it.
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>  // has fmt::join from fmt 11 on

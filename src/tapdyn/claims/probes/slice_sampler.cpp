@@ -2,10 +2,7 @@
 
 #include <cmath>
 #include <numbers>
-// clang-format off
-#include "tapdyn/support/xtensor_blas.hpp"
 #include <xtensor-blas/xlinalg.hpp>
-// clang-format on
 
 #include "tapdyn/numeric/blas.hpp"
 #include "tapdyn/numeric/expression.hpp"
