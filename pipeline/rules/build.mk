@@ -98,7 +98,8 @@ sanitize: packages
 	@$(call compile,$(BUILD)/sanitize) -DCMAKE_BUILD_TYPE=None -DTAPDYN_TESTS=ON \
 	  -DCMAKE_CXX_FLAGS='-Og -g1 -fsanitize=address,undefined -fno-sanitize-recover=all' tapdyn-tests
 	@tests=$(BUILD)/sanitize/bin/tapdyn-tests; $$tests --list_content 2>&1 | grep -o '^\w\+' | \
-	  UBSAN_OPTIONS=print_stacktrace=1 xargs -t -P $(local-jobs) -I SUITE $$tests --run_test=SUITE
+	  UBSAN_OPTIONS=print_stacktrace=1 xargs -t -P $(local-jobs) -n 1 \
+	  sh -c '"$$0" --run_test=$$1 || { echo "sanitize: FAILED in $$1" >&2; exit 255; }' $$tests
 
 ## PACKAGES=build/packages: where make package writes
 PACKAGES = $(BUILD)/packages
