@@ -15,6 +15,8 @@ set_source_files_properties(main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_subdirectory(fuzz)
 
 add_test(NAME unit COMMAND tapdyn-tests --report_level=short)
+# Tests share the cores, where a thread that spins while it waits holds up the one that it waits for.
+set_tests_properties(unit PROPERTIES ENVIRONMENT OMP_WAIT_POLICY=passive)
 
 if(CMAKE_CROSSCOMPILING)
   return()
