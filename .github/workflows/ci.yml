@@ -40,7 +40,7 @@ jobs:
 
   platforms:
     runs-on: ubuntu-latest
-    timeout-minutes: 45
+    timeout-minutes: 90
     strategy:
       fail-fast: false
       matrix:
