@@ -19,7 +19,8 @@ MappedFile::MappedFile(const std::filesystem::path& path) {
   struct stat status {};
   const bool regular = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
   size_ = regular ? static_cast<std::size_t>(status.st_size) : 0;
-  if (size_ > 0) data_ = mmap(nullptr, size_, PROT_READ, MAP_SHARED, descriptor, 0);
+  // MAP_PRIVATE: qemu-user reserves memory for a shared mapping, and so fails on a larger file.
+  if (size_ > 0) data_ = mmap(nullptr, size_, PROT_READ, MAP_PRIVATE, descriptor, 0);
   const int cause = errno;
   close(descriptor);
   if (!regular) throw InputError("cannot read {}: it is not a regular file", path.string());
