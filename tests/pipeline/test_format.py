@@ -59,3 +59,13 @@ class Release1_0(PipelineTest):
 class Release1_1(Release1_0):
     """This one has another teacher, damping, VAMP and EP."""
     STORED = ROOT / "tests/data/release-1.1"
+
+
+class Release1_1Sweep(PipelineTest):
+    """The records of a point, by that release's probe and gather. VAMP's slow mode begins within
+    its window, so the rate lies between the two modes, and it said "agrees with the theory"."""
+
+    def test_it_keeps_its_verdict(self):
+        shutil.copytree(ROOT / "tests/data/release-1.1-sweep", self.dir / "point")
+        table = self.stage("sweep-table", "point", "--output", "table").stdout
+        self.assertRegex(table, r"0\.6645 +\| 0\.1217 +\| 0\.5580 .*\| agrees with the theory")

@@ -1,7 +1,5 @@
 #include "tapdyn/plots/sheet.hpp"
 
-#include <cmath>
-
 #include "tapdyn/support/dependencies.hpp"
 #include "tapdyn/support/parallel.hpp"
 
@@ -28,12 +26,10 @@ std::vector<Sheet::Row> Sheet::curve(const std::string& heading, const Row& xs,
 
 void Sheet::compare(const std::string& quantity, const std::string& setting, double theory,
                     Estimate measured) {
-  const auto cell = [](double value, const char* format) {
-    return Cell(std::isfinite(value) ? std::optional(value) : std::nullopt, format);
-  };
   if (table_ == nullptr) return;
-  table_->rows.push_back({figure_, quantity, setting, cell(theory, "{:.4g}"),
-                          cell(measured.value, "{:.4g}"), cell(measured.error, "{:.2g}")});
+  table_->rows.push_back({figure_, quantity, setting, Cell::if_finite(theory, "{:.4g}"),
+                          Cell::if_finite(measured.value, "{:.4g}"),
+                          Cell::if_finite(measured.error, "{:.2g}")});
 }
 
 }  // namespace tapdyn

@@ -13,10 +13,6 @@
 namespace tapdyn {
 namespace {
 
-Cell finite_cell(double value, const char* format) {
-  return {std::isfinite(value) ? std::optional(value) : std::nullopt, format};
-}
-
 /// For Gaussian noise both rates are 0, and what is computed or fitted is rounding.
 bool takes_one_step(const Point& point) {
   return point.likelihood == "gaussian" && point.schedule.plain();
@@ -48,14 +44,16 @@ std::string judged(const Point& point, const std::string& reading, const std::st
   const double allowed =
       quantile(boost::math::students_t(seeds - 1), 1 - kFalseAlarms / 2) * error.error + bias +
       kRateAccuracy * predicted;
-  const Verdict verdict = verdict_on(error.value, allowed, widest * predicted);
+  const double slack = point.has("rate.slack") ? point.mean("rate.slack").value : 0;  // upgrade.cpp
+  const double excused = std::clamp(error.value, std::min(slack, 0.0), std::max(slack, 0.0));
+  const Verdict verdict = verdict_on(error.value - excused, allowed, widest * predicted);
   if (verdict == Verdict::kTooSmallToTell) return std::string(describe(verdict));
   return fmt::format("{} with {}", describe(verdict), predictor);
 }
 
 bool is_held_to(const Point& point, const std::string& rate) {
-  return std::abs(mean_or_nan(point, "rate.predicted").value / mean_or_nan(point, rate).value - 1) <
-         kRateAccuracy;
+  const double ratio = mean_or_nan(point, "rate.predicted").value / mean_or_nan(point, rate).value;
+  return std::abs(ratio - 1) < kRateAccuracy && !point.has("rate.slack");
 }
 
 /// As for one run, but with the scatter of the point's own seeds.
@@ -109,7 +107,7 @@ class Columns {
       const bool rounding = takes_one_step(point);
       if (rounding && reading.starts_with("mu_")) return Cell(0, format);
       if (rounding && reading.starts_with("rate")) return Cell(std::nullopt, format);
-      return finite_cell(mean_or_nan(point, reading).*part, format);
+      return Cell::if_finite(mean_or_nan(point, reading).*part, format);
     });
   }
 

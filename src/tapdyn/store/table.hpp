@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,6 +14,10 @@ struct Cell {
 
   /// `format` is as for fmt, such as "{:.4f}". A missing number is shown as "n/a".
   Cell(std::optional<double> value, const char* format);
+
+  static Cell if_finite(double value, const char* format) {
+    return {std::isfinite(value) ? std::optional(value) : std::nullopt, format};
+  }
 
   std::string text;
   std::optional<double> number;

@@ -41,6 +41,20 @@ void name_the_parts(Json& readings) {
   readings.update(named);
 }
 
+/// Older windows did not end where a slow mode or a schedule takes over. Except under eq. 15
+/// itself, such a rate may lie anywhere from the late rate to the theory's own fit: `rate.slack`.
+void predict_old_rate(Json& readings, const Json& parameters) {
+  const auto number = [&](const char* name, double otherwise) {
+    return readings.value(name, Json()).empty() ? otherwise : readings[name][0].get<double>();
+  };
+  const double plain = std::max(number("mu_rho", 0), number("mu_order", 0));
+  const double fit = number("rate.window", plain + number("rate.shift", 0));
+  const double late = number("rate.theory", plain);
+  const bool eq_15 = late == plain && parameters.at("algorithm") == "fixed";
+  readings["rate.predicted"] = {eq_15 ? fit : late};
+  if (!eq_15) readings["rate.slack"] = {fit - late};
+}
+
 }  // namespace
 
 void bring_up_to_date(Json& record, const std::filesystem::path& path) {
@@ -67,9 +81,8 @@ void bring_up_to_date(Json& record, const std::filesystem::path& path) {
   if (path.filename() != "readings.json" || !record.contains("readings")) return;
   Json& readings = record["readings"];
   name_the_parts(readings);
-  if (readings.contains("rate.window"))
-    readings.emplace("rate.predicted", Json(readings["rate.window"]));
-  if (readings.contains("mu_rho")) readings.emplace("rate.predicted", Json(readings["mu_rho"]));
+  if (readings.contains("window") && !readings.contains("rate.predicted"))
+    predict_old_rate(readings, record["parameters"]);
   // Where it is missing, chi was the predicted error.
   if (readings.contains("mse.theory")) readings.emplace("chi", Json(readings["mse.theory"]));
 }
