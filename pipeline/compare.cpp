@@ -1,8 +1,8 @@
 // Stage 5: one run's trajectory against its theory (eq. 44, and the rate of eqs. 32-34).
 
+#include "cli/compare_options.hpp"
 #include "cli/hand_over.hpp"
 #include "cli/outputs.hpp"
-#include "cli/setting_options.hpp"
 #include "cli/stage.hpp"
 #include "tapdyn/comparison/comparison.hpp"
 #include "tapdyn/support/error.hpp"
@@ -13,22 +13,19 @@ namespace {
 void compare(Options& options) {
   std::vector<std::string> paths;
   options.runs(paths, "The run directory");
-  SettingOptions settings(options, "compare");
-  bool only_measure = false;
-  options.flag("--no-surrogates", only_measure,
-               "only measure, which is faster; there is no verdict");
+  CompareOptions asked(options);
   hand_over_further_options(options, "compare-trajectory");
   options.parse();
-  const std::string algorithm = settings.algorithm();
+  const std::string algorithm = asked.settings.algorithm();
   if (paths.size() > 1) {
     throw InputError("{} runs were given, but it takes one; rate-table tabulates several",
                      paths.size());
   }
   const RunDirectory run(paths[0]);
-  static_cast<void>(
-      run.simulation(algorithm));  // Names the stage to run, if its folder is missing.
+  // This names the stage to run, if its folder is missing.
+  static_cast<void>(run.simulation(algorithm));
   write_record(comparison_path(run.path(), algorithm), Json::object(), [&](RecordWriter& out) {
-    Json results = compare_run(run, out, algorithm, !only_measure);
+    Json results = compare_run(run, out, algorithm, !asked.only_measure);
     if (const auto times = optional_number(results.at("wrong_mean"))) {
       const std::string remedy = find_algorithm(algorithm).remedy(run.likelihood());
       fmt::print(stderr,

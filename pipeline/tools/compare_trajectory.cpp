@@ -1,7 +1,7 @@
 // Stage 5 for a trajectory from other code. compare hands over to it, and it goes by that name.
 
+#include "../cli/compare_options.hpp"
 #include "../cli/data_options.hpp"
-#include "../cli/setting_options.hpp"
 #include "../cli/stage.hpp"
 #include "tapdyn/comparison/comparison.hpp"
 #include "tapdyn/support/error.hpp"
@@ -12,14 +12,15 @@ namespace {
 void compare_file(Options& options) {
   std::string path, file;
   options.run(path);
-  SettingOptions settings(options, "compare");
+  CompareOptions asked(options);
   options.text("--trajectory", file,
                "judge this file, whose row t is rho(t), and not RUN's own; write nothing");
   options.parse();
   options.require("--trajectory");
 
   const RunDirectory run(path);
-  const Record theory = run.theory(settings.algorithm());
+  const std::string algorithm = asked.settings.algorithm();
+  const Record theory = run.theory(algorithm);
   const Dataset read = read_dataset({.matrix_file = file, .draw_labels = true});
   print_notes(read.notes);
   const MatrixView rho = view(read.matrix);
@@ -29,7 +30,9 @@ void compare_file(Options& options) {
   }
   if (std::ranges::count(rho.row(0), 0) < std::ssize(rho.row(0)))
     fmt::print(stderr, "compare: the first row of {} is not the theory's start, 0\n", file);
-  fmt::print("{}\n", compare_trajectory(run, theory, settings.algorithm(), rho).dump(2));
+  const Json results =
+      compare_trajectory(run, theory, algorithm, rho, nullptr, {}, !asked.only_measure);
+  fmt::print("{}\n", results.dump(2));
 }
 
 }  // namespace

@@ -134,6 +134,9 @@ class Trajectory(PipelineTest):
             found = self.judged(file)
             self.assertIn("verdict", found)
             self.assertEqual(found, {**{key: stored[key] for key in found}, "mse": None})
+        bare = self.judged("rho.csv", "--no-surrogates")
+        self.assertEqual((bare["verdict"], bare["min_db"]), ("no estimate", stored["min_db"]))
+        self.assertRegex(self.stage("compare", "--help").stdout, "(?s)no-surrogates.*--trajectory")
         self.assertEqual(self.snapshot(self.run_dir), before)
         self.assertEqual(read_json(self.run_dir / "compare.json"), stored)
 
