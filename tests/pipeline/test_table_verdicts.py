@@ -119,9 +119,10 @@ class Verdict(TableTest):
                     self.assertEqual(found["answers"]["labels_fit"], "yes", found["text"])
                     self.assertNotRegex(found["text"], "LIKELIHOOD=|NOISE=")
 
-    def test_a_fit_without_noise_names_its_bound_and_gets_no_advice(self):
+    def test_a_fit_without_noise_names_its_bound_and_gets_no_other_setting(self):
         for likelihood in REAL, "LIKELIHOOD=laplace":
             found = self.findings(CASES / "sine0.csv", likelihood, "KERNEL=rbf")
+            self.assertIn("Its predictions can be used", found["text"])
             self.assertIn("noise variance ended at its lower bound", found["text"])
             self.assertNotRegex(found["text"], "LIKELIHOOD=|NOISE=|outliers")
 

@@ -132,8 +132,9 @@ std::string label_remedy(const RunDirectory& run, const LabelFit& found) {
     return fmt::format("  Try a noise variance of {0:.3g}: NOISE={0:.3g}.\n", found.best_noise);
   }
   if (found.score.passes()) return "";
-  return found.score.value > 0 ? "  They are predicted better than the model expects.\n"
-                               : "  The model is too sure of its predictions.\n";
+  if (found.score.value < 0) return "  The model is too sure of its predictions.\n";
+  return "  They are predicted better than the model expects, as labels without noise are.\n"
+         "  Its predictions can be used: they are surer than it says.\n";
 }
 
 std::string label_section(const RunDirectory& run, const LabelFit& found, Answer answer) {
