@@ -13,12 +13,14 @@ packages.bench = test $(if $(findstring analyse,$(or $(CASES),analyse)),bench)
 packages.log-loss = test bench
 packages.real-sets = test bench
 packages.calibrate = test
+packages.timings = test
 uses.calibrate = SETTINGS SEED
 uses.bench = CASES BENCH_SIZE
 uses.log-loss = SETS
 uses.real-sets = SETS
+uses.timings =
 
-.PHONY: bench log-loss real-sets calibrate
+.PHONY: bench timings log-loss real-sets calibrate
 ## bench: time and memory against NumPy and the targets, in figures/bench.md (20 minutes, 7 GB)
 bench: $(PROGRAMS:%=$(BIN)/%) | packages
 	@$(PYTHON) -B $(ROOT)tests/bench/bench.py --programs $(BIN) --scratch $(call quote,$(CACHE)) \
@@ -26,6 +28,12 @@ bench: $(PROGRAMS:%=$(BIN)/%) | packages
 	  --cases $(call quote,$(CASES))
 	@$(call name-files,The tables are $(FIGURES)/bench.md and bench_ratios.md.)
 	@$(remind)
+
+## timings: the time, memory and disk that a reviewer's targets take, in figures/timings.md
+timings: build
+	@$(PYTHON) -B $(ROOT)tests/bench/timings.py --programs $(BIN) --scratch $(call quote,$(CACHE)) \
+	  --output $(call quote,$(FIGURES)/timings.md) quick figures verify extras outlook
+	@$(call name-files,The table is $(FIGURES)/timings.md.)
 
 ## log-loss: the held-out log loss of analyse's model beside scikit-learn's, in figures/log_loss.md
 log-loss: $(BIN)/fit-model $(BIN)/iterate $(BIN)/iterate-ep | packages
@@ -39,7 +47,7 @@ real-sets: build
 	  --output $(call quote,$(FIGURES)/real_sets.md) $(call quote-words,$(SETS))
 	@$(call name-files,The table is $(FIGURES)/real_sets.md.)
 
-## calibrate: how often the verdict on a run is wrong, in figures/calibration.md (5 minutes)
+## calibrate: how often the verdict on a run or a sweep is wrong, in figures/calibration.md (10 minutes)
 calibrate: $(PROGRAMS:%=$(BIN)/%) | packages
 	@$(PYTHON) -B $(ROOT)tests/calibrate/calibrate.py --programs $(BIN) \
 	  --output $(FIGURES)/calibration.md --settings $(call quote,$(SETTINGS)) --seed $(call quote,$(SEED))

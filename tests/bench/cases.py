@@ -232,7 +232,7 @@ class Cases:
     def analyse(self):
         n = self.size.kernel
         table = self.table(n, 10)
-        row = at_most(0.5, f"make analyse, RBF kernel, N = {n}",
+        row = at_most(0.4, f"make analyse, RBF kernel, N = {n}",
                       self.meter.analysis(table, "KERNEL=rbf"), "GaussianProcessClassifier",
                       self.meter.median(lambda: yardstick("scikit_classifier", table)))
         yield in_words(row, f"`make analyse`, RBF kernel, N = {n}", f"scikit-learn's {row.against}")

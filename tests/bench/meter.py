@@ -92,14 +92,16 @@ class Meter:
             self.stage("iterate", "--steps", STEPS), self.stage("dft-theory", "--steps", STEPS),
             self.stage("compare", "--no-surrogates")]))
 
+    def make(self, *words):
+        return measure("env", "-u", "MAKEFLAGS", "-u", "MAKELEVEL", "make", "-f", MAKEFILE,
+                       f"BIN={self.programs}", f"CACHE={self.run}/cache",
+                       f"FIGURES={self.run}/figures", "INSTALL_PACKAGES=no", *words)
+
     def analysis(self, table, *variables):
         """All of `make analyse`, the fit and the figure included."""
         def trial():
             self.clear()
-            return measure("env", "-u", "MAKEFLAGS", "-u", "MAKELEVEL", "make", "-f", MAKEFILE,
-                           "analyse", f"DATA={table}", f"BIN={self.programs}",
-                           f"CACHE={self.run}/cache", f"FIGURES={self.run}/figures",
-                           "INSTALL_PACKAGES=no", *variables)
+            return self.make("analyse", f"DATA={table}", *variables)
         return self.median(trial)
 
     def baseline(self, ensemble, samples):

@@ -1,7 +1,8 @@
 """`make bench` runs and reports every case. No time is judged here."""
 import re
+import sys
 
-from harness import PipelineTest
+from harness import BIN, ROOT, PipelineTest
 
 
 class Bench(PipelineTest):
@@ -33,3 +34,12 @@ class Bench(PipelineTest):
         report = self.make("bench", "BENCH_SIZE=small", "CASES=hadamard").stdout
         self.assertRegex(report, r"--- \|\n\| hadamard, N = 4096 .*\n\n")
         self.assertIn("no case 'quick'", self.make("bench", "CASES=quick", status=2).stderr)
+
+    def test_timings_count_only_what_each_target_adds(self):
+        table = self.call([sys.executable, "-B", ROOT / "tests/bench/timings.py", "--programs", BIN,
+                           "--scratch", "scratch", "--output", "t.md", "quick", "quick"]).stdout
+        self.assertEqual((self.dir / "t.md").read_text(), table)
+        first, second = (float(row.split("|")[4]) for row in table.splitlines()[2:])
+        self.assertGreater(first, 4096 * 2048 * 8 / 1e9 * 0.95)  # X alone, to two digits
+        self.assertLess(second, first / 100)
+        self.assertEqual(list((self.dir / "scratch").iterdir()), [])
