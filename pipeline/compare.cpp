@@ -27,7 +27,10 @@ void compare(Options& options) {
   write_record(comparison_path(run.path(), algorithm), Json::object(), [&](RecordWriter& out) {
     Json results = compare_run(run, out, algorithm, !asked.only_measure);
     if (const auto times = optional_number(results.at("wrong_mean"))) {
-      const std::string remedy = find_algorithm(algorithm).remedy(run.likelihood());
+      const std::string remedy =
+          results.at("verdict") == "disagrees"
+              ? "is its covariance rotation-invariant, as the theory assumes?"
+              : find_algorithm(algorithm).remedy(run.likelihood());
       fmt::print(stderr,
                  "compare: the mean in {} is wrong, with {:.1f} times the TAP solution's squared "
                  "error; {}\n",

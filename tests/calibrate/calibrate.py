@@ -1,5 +1,6 @@
-"""How often compare's verdict fails a correct run, and how often it passes a wrong one."""
+"""How often the verdict on a run or a sweep fails a correct input, and passes a wrong one."""
 import argparse
+import csv
 import json
 import os
 import subprocess
@@ -19,10 +20,17 @@ from meter import write_whole  # noqa: E402
 
 VERDICTS = "agrees", "too small to tell", "no estimate", "disagrees"
 PATIENCE = 5  # Seconds of work for a stage. The theory of a few settings takes minutes.
+SWEEP_SEEDS = 4, 8, 16, 32
 EARLY = slice(1, 11)
 DIFFERENT = 0.2  # Two theories differ if an early C_rho(t, t) does by this share.
 PAPER = [({"ensemble": ensemble, "samples": samples, "alpha": 2}, {}, {"algorithm": "fixed"})
          for ensemble, samples in (("gaussian-implicit", 20000), ("hadamard", 16384))]
+
+
+def call(program, path, options):
+    words = [f"--{name}={value}" for name, value in options.items()]
+    command = ["prlimit", f"--cpu={PATIENCE}", program, path, *words]
+    return subprocess.run(command, check=True, text=True, capture_output=True).stdout
 
 
 class Run:
@@ -35,9 +43,7 @@ class Run:
         self.iterate(steps)
 
     def stage(self, program, options):
-        words = [f"--{name}={value}" for name, value in options.items()]
-        command = ["prlimit", f"--cpu={PATIENCE}", self.programs / program, self.path, *words]
-        return subprocess.run(command, check=True, text=True, capture_output=True).stdout
+        return call(self.programs / program, self.path, options)
 
     def iterate(self, steps):
         self.algorithm = steps["algorithm"]
@@ -55,6 +61,12 @@ class Run:
         return json.loads(self.stage("compare", options))
 
 
+def as_printed(model):
+    """With Gaussian noise a step is linear, and C_rho has one law for every projector."""
+    if model["ensemble"] == "hadamard" and model["likelihood"] != "gaussian":
+        return {**model, "ensemble": "hadamard-literal"}
+
+
 def any_setting(programs, scratch, seed):
     """Yields the rows in which a verdict counts, with all that compare found."""
     model, replica, steps = setting = draw(seed)
@@ -65,15 +77,36 @@ def any_setting(programs, scratch, seed):
     def wrong(what):
         return [f"wrong: {what}, {size} 256 features"]
 
-    # With Gaussian noise a step is linear, and C_rho has one law for every projector.
-    if model["ensemble"] == "hadamard" and model["likelihood"] != "gaussian":
-        printed = {**model, "ensemble": "hadamard-literal"}
+    if printed := as_printed(model):
         yield wrong("model (ii) as printed"), Run(programs, scratch / "printed", printed, replica,
                                                   steps).judge()
     own, variances = run.algorithm, run.variances()
     run.iterate({**steps, "algorithm": "fixed" if own == "vamp" else "vamp"})
     if np.any(np.abs(run.variances() - variances) > DIFFERENT * variances):
         yield wrong("another algorithm"), run.judge(algorithm=own)
+
+
+def sweep(programs, point, seeds, model, replica, steps):
+    """The row that make sweep would give the setting."""
+    for k in range(1, seeds + 1):
+        run = Run(programs, point / str(k), {**model, "seed": k}, replica, steps)
+        run.stage("probe", {"probes": "rate,limit", "algorithm": run.algorithm, "discard": 1})
+    call(programs / "gather", point, {"seeds": seeds})
+    call(programs / "sweep-table", point, {"output": point / "table"})
+    with open(point / "table.csv") as file:
+        row = next(csv.DictReader(file))
+    return {**row, "verdict": next(filter(row["remark"].startswith, VERDICTS), "no estimate")}
+
+
+def any_sweep(programs, scratch, seed):
+    model, replica, steps = draw(seed)
+    if model["ensemble"] == "gaussian":
+        model["ensemble"] = "gaussian-implicit"  # The same law, in far less time.
+    seeds = SWEEP_SEEDS[seed % len(SWEEP_SEEDS)]
+    yield ["correct: a sweep"], sweep(programs, scratch / "right", seeds, model, replica, steps)
+    if printed := as_printed(model):
+        yield ["wrong: a sweep of model (ii) as printed"], sweep(programs, scratch / "printed",
+                                                                 seeds, printed, replica, steps)
 
 
 def papers_setting(programs, scratch, seed):
@@ -97,7 +130,7 @@ def trial(experiment, programs, seed):
             for rows, result in experiment(programs, Path(scratch), seed):
                 found.append({"seed": seed, "rows": rows, **result})
         except subprocess.CalledProcessError as error:
-            if Path(error.cmd[2]).name == "compare":
+            if Path(error.cmd[2]).name in ("compare", "probe", "gather", "sweep-table"):
                 sys.exit(f"calibrate: setting {seed}: {error.stderr}")
     return found
 
@@ -116,9 +149,11 @@ def table(found):
 def faults(found):
     """CI's few settings cannot measure 1%, so the false alarms may exceed it by chance."""
     correct = [result["verdict"] for result in found if "correct: all" in result["rows"]]
-    expected = 0.01 * len(correct)
-    if correct.count("disagrees") > expected + 3 * expected**0.5:
-        yield "more than 1% of the correct runs disagree"
+    sweeps = [result["verdict"] for result in found if "correct: a sweep" in result["rows"]]
+    for name, verdicts in ("runs", correct), ("sweeps", sweeps):
+        expected = 0.01 * len(verdicts)
+        if verdicts.count("disagrees") > expected + 3 * expected**0.5:
+            yield f"more than 1% of the correct {name} disagree"
     if correct.count("agrees") < len(correct) / 2 - 1.5 * len(correct)**0.5:
         yield "fewer than half of the correct runs agree"
     for result in found:
@@ -140,7 +175,8 @@ def main():
     os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1")
     seeds = range(given.seed * 10**6, given.seed * 10**6 + given.settings)
     jobs = [(any_setting, seed) for seed in seeds] + [
-        (papers_setting, seed) for seed in seeds[:max(2, given.settings // 10)]]
+        (papers_setting, seed) for seed in seeds[:max(2, given.settings // 10)]] + [
+        (any_sweep, seed) for seed in seeds[:given.settings // 4]]
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         trials = pool.map(lambda job: trial(job[0], given.programs.resolve(), job[1]), jobs)
         found = [result for results in trials for result in results]

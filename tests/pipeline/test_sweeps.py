@@ -48,6 +48,16 @@ class SweepTest(PipelineTest):
             [row] = read_csv(self.dir / "figures/sweeps/sweep.csv")
             self.assertEqual(row["remark"], remark)
 
+    def test_a_rate_many_times_the_predicted_one_is_not_excused_by_its_own_scatter(self):
+        self.make("sweep", "ENSEMBLE=hadamard-literal", "N=4096", "ALPHA=7.7", "NOISE=0.1")
+        [row] = read_csv(self.dir / "figures/sweeps/sweep.csv")
+        self.assertGreater(float(row["mu_measured"]), 3 * float(row["mu_rho"]))
+        self.assertRegex(row["remark"], "^disagrees")
+
+    def test_a_wrong_mean_that_the_theory_does_not_predict_is_not_blamed_on_the_algorithm(self):
+        said = self.make("run", "ENSEMBLE=hadamard-literal", "N=16384").stderr
+        self.assertRegex(said, "the mean in .* is wrong, .* rotation-invariant")
+
     def test_only_new_points_and_seeds_are_run(self):
         self.sweep()
         self.assertEqual(self.sweep().stderr, "")

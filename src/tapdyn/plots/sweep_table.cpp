@@ -36,11 +36,12 @@ std::string judged(const Point& point, const std::string& reading, const std::st
       mean_of(evaluate(adapt(point.draws(reading)) - adapt(point.draws(prediction))));
   const double predicted = point.mean(prediction).value;
   // Over W times, a rate's relative scatter s is one of W s in ln Delta. Its square is the order of
-  // the bias there, which no count of seeds averages away.
+  // the bias there, which no count of seeds averages away. s is relative to the seeds' own mean, or
+  // a rate far above the prediction would excuse itself.
   const auto seeds = static_cast<double>(point.seeds.size());
   const double times =
       reading == "rate" ? point.mean("window", 1).value - point.mean("window").value : 0;
-  const double bias = times * seeds * square(error.error) / predicted;
+  const double bias = times * seeds * square(error.error / point.mean(reading).value) * predicted;
   const double allowed =
       quantile(boost::math::students_t(seeds - 1), 1 - kFalseAlarms / 2) * error.error + bias +
       kRateAccuracy * predicted;
