@@ -109,6 +109,10 @@ BOOST_AUTO_TEST_CASE(a_vector_is_a_row_or_a_column) {
   BOOST_TEST(vector_outcome("0\n0\n1.5\n") == "0 0 1.5");
   check_says(vector_outcome("0\n1.5\n2.5\n"), "--header");
   BOOST_TEST(vector_outcome("0\n1.5\n2.5\n", {.header = false}) == "0 1.5 2.5");
+  check_says(vector_outcome("1,5\n2,5\n3,5\n"), "decimal comma, or be an index");
+  BOOST_TEST(vector_outcome("1,5\n2,5\n3,5\n", {.decimal = ','}) == "1.5 2.5 3.5");
+  BOOST_TEST(vector_outcome("index,value\n1,5\n2,5\n3,5\n") == "5 5 5");
+  BOOST_TEST(vector_outcome("1,5.0\n2,5\n3,5\n") == "5 5 5");
   check_says(vector_outcome("1.5 2\n3.5 4\n"), "one column or one row");
   check_says(vector_outcome("NaN\n1.5\n"), "line 1");
 }

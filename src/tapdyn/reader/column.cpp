@@ -148,6 +148,16 @@ Column read_text_column(const Source& source, const TextOptions& options,
       source.refuse("line {} has {} values, but the file must hold one column or one row",
                     lines.back().number, last.size());
     }
+    const auto is_number = [](const Line& line) {
+      return parse_any_number(trim(line.text)).has_value();
+    };
+    const bool guessed = !options.index_column && !options.decimal && row_names.empty();
+    if (indexed && guessed && !expected && std::ranges::all_of(lines, is_number)) {
+      source.refuse(
+          "line {}: {} may have a decimal comma, or be an index and a value; write decimal points, "
+          "or add a header such as index,value",
+          lines.back().number, excerpt(lines.back().text));
+    }
     column = cells_by_line(source, lines, delimiter, indexed);
     if (column.cells.empty()) source.refuse("it has a header, but no values");
     if (indexed) source.note("dropped column 1 as the index");
