@@ -17,7 +17,7 @@ set key top left
 table = file(run, "diagonal.dat")
 floor = -1; low = 0.99; high = 1.01
 stats table using (note($2), note(1 - 3*$3), note(1 + 3*$3)) nooutput
-set title "(a) Diagonal of {/:Italic K}({/:Italic λK} + {/:Italic I})^{−1}" offset 0, -0.5
+set title "(a) Diagonal of Σ({/:Italic λ}Σ + {/:Italic I})^{−1}" offset 0, -0.5
 set xlabel "samples, in rising order (quantile)"
 set ylabel "entry / mean"
 set xrange [0:1]
@@ -31,7 +31,7 @@ floor = 0; low = 1e300; high = 0
 stats table using (note($3), note($4), note($5), note(column_or(6, 0)), $1) name "T" nooutput
 if (high == 0) { low = 1.0; high = 1.0 }
 if (low < high/1e30) { low = high/1e30 }
-shown(x) = x > low/1e3 ? x : low/1e3
+shown(x) = x > 1e-300 ? x : 1e-300
 set title "(b) Convergence of the fixed-matrix algorithm"
 set xlabel "{/:Italic t}"
 set ylabel "Δ({/:Italic t}, {/:Italic t} − 1)"

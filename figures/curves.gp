@@ -54,6 +54,7 @@ along(share) = logarithmic ? low*(high/low)**share : low + share*(high - low)
 set xrange [along(-0.03*measured):along(1 + 0.03*measured)]
 if (logarithmic) { set logscale x }
 do for [e = -12:(logarithmic && high < 70*low ? 12 : -13)] { set xtics add (2*10.0**e, 5*10.0**e) }
+do for [e = -12:(logarithmic && high < 10*low ? 12 : -13)] { set xtics add (3*10.0**e, 4*10.0**e, 8*10.0**e) }
 
 set title "(a) Squared error" offset 0, -0.5
 if (top == 0) { least = 1; top = 1 }

@@ -21,6 +21,11 @@ still = high == 0
 if (still) { low = 1; high = 1 }
 if (low < 1e-290) { low = 1e-290 }
 if (high < low) { high = low }
+# With Gaussian noise the rate is 0, and what is computed in its place is far below 1e-12.
+one_step = !still && plateau <= 0 && rate < 1e-12 && mu_rho < 1e-12 && last < 1e-12*high
+# Points that have stopped falling, far down, while the theory goes on.
+rounded(measured, theory) = !one_step && low < 1e-26*high && measured < 10*low && measured > 3*theory
+stats file(run, "delta.dat") using (rounded($2, $3)) name "ROUNDED" nooutput
 # A cell can be exact, or undefined where the covariance is zero. gnuplot drops a row as soon as it
 # reads such a value as a number, so the text is looked at first.
 exact = 300
@@ -88,18 +93,21 @@ if (still) { set label 1 "{/:Italic ρ} never moves, so Δ = 0 at every step." a
 
 # The late theory: a plateau beyond the AT line, and else a line with the predicted slope. That line
 # is lowered, since it would hide the theory's curve.
-# With Gaussian noise the rate is 0, and what is computed in its place is far below 1e-12.
-one_step = !still && plateau <= 0 && rate < 1e-12 && mu_rho < 1e-12 && last < 1e-12*high
 if (one_step) {
   set label 1 "One step reaches the fixed point.\nThe rest is rounding error." at graph 0.55, 0.6 center
 }
 symbol = rate == mu_rho ? "{/:Italic μ_ρ} = " : rate == mu_order ? "{/:Italic μ}_{order} = " : ""
+# VAMP's theory is for infinite N, where its slow mode is never started.
+slow = algorithm eq "vamp" && rate == mu_order && rate > mu_rho
 late_title = plateau > 0 ? sprintf("plateau %#.3g ({/:Italic μ_ρ} = %#.3g)", plateau, mu_rho) : \
-             mu_rho > 1 || rate < 1e-12 ? "" : sprintf("slope %s%#.4g", symbol, rate)
+             mu_rho > 1 || rate < 1e-12 ? "" : sprintf("%s %s%#.4g", slow ? "slow mode," : "slope", symbol, rate)
 late(t) = plateau > 0 ? plateau : mu_rho > 1 || rate < 1e-12 ? 0 : anchor*exp( \
   min(600, -min(600, (anchor_t - t)*log(rate))))/10**lowered
-plot file(run, "delta.dat") using 1:(positive(one_step && $1 > 1 ? 0 : $3)) with lines linestyle 2 title "theory", \
-     "" using 1:(positive($2)) with points linestyle algorithm_style(algorithm) \
+plot file(run, "delta.dat") using 1:(positive(one_step && $1 > 1 ? 0 : $3)) with lines linestyle 2 \
+       title (slow ? "theory, infinite {/:Italic N}" : "theory"), \
+     "" using 1:(positive(rounded($2, $3) ? 0 : $2)) with points linestyle algorithm_style(algorithm) \
        title (mu_measured > 0 && !one_step ? sprintf("measured, rate %#.4g", mu_measured) : "measured"), \
+     "" using 1:(positive(rounded($2, $3) ? $2 : 0)) with points linestyle algorithm_style(algorithm) \
+       linecolor rgb "#909090" title (ROUNDED_max > 0 ? "at the rounding error" : ""), \
      "" using 1:(positive(late($1))) with lines linestyle 3 title late_title
 unset multiplot
