@@ -100,8 +100,9 @@ std::string axis_of(const std::vector<Choice>& choices) {
   return ranges.empty() ? axis : ranges[0];
 }
 
-/// The ends of the axis, once both are known to be values that the choice can have.
-std::pair<double, double> ends_of(const std::vector<Choice>& choices, const std::string& axis) {
+/// The values on the axis that were named, once each is known to be one that the choice can have.
+/// A lone one gets half and twice itself as the ends.
+std::set<double> named_values(const std::vector<Choice>& choices, const std::string& axis) {
   std::set<double> values;
   const std::string first = choices[0].value(axis, "");
   const std::size_t dots = first.find("..");
@@ -114,9 +115,9 @@ std::pair<double, double> ends_of(const std::vector<Choice>& choices, const std:
     values.insert(std::stod(text));
   }
   if (is_range(first) && (high.starts_with('.') || std::stod(low) >= std::stod(high)))
-    throw InputError("--{} is {}, but a range must rise, as in 0.5..32", axis, first);
-  const double widen = values.size() == 1 ? 2 : 1;
-  return {*values.begin() / widen, *values.rbegin() * widen};
+    throw InputError("--{} is {}, but a range must rise, and have two dots: 1..32", axis, first);
+  if (values.size() == 1) values.insert({*values.begin() / 2, *values.begin() * 2});
+  return values;
 }
 
 /// The settings that differ among the choices, or those that they share.
@@ -141,12 +142,19 @@ Curves chosen_curves(std::vector<Choice> choices, const Points& points, std::siz
     choices[k].emplace("alpha", setting_text(points[k].alpha));
 
   const std::string axis = axis_of(choices);
-  const auto [low, high] = ends_of(choices, axis);
+  const std::set<double> named = named_values(choices, axis);
+  const double low = *named.begin(), high = *named.rbegin();
   Curves curves{shown_name(axis), title_of(choices[0], choices, axis, true),
                 low > 0 && high >= 4 * low};
   if (!points.empty()) curves.sweep = sweep_table(points);
   std::vector<double> xs = (curves.logarithmic ? geometrically : evenly)(low, high, count);
   xs.back() = high;
+  for (const double value : named) {  // Each takes the place of the nearest that is not named.
+    const auto nearest = std::ranges::min_element(
+        xs, {}, [&](double x) { return named.contains(x) ? INFINITY : std::abs(x - value); });
+    if (std::ranges::count(xs, value) == 0 && !named.contains(*nearest)) *nearest = value;
+  }
+  std::ranges::sort(xs);
   for (std::size_t k = 0; k < choices.size(); ++k) {
     Choice choice = choices[k];
     const std::string title = title_of(choice, choices, axis, false), value = choice[axis];

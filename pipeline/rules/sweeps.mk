@@ -46,7 +46,7 @@ $(CACHE)/sweeps/%: export OPENBLAS_NUM_THREADS = $(SWEEP_THREADS)
 ## sweep: rate and error over SEEDS at each ENSEMBLE, LIKELIHOOD, N, ALPHA, NOISE and so on listed
 ## SEEDS=32: seeds per point of sweep, rates, verify and extras; outlook's are 8
 SEEDS = 32
-## SWEEP=sweep: names sweep's files, figures/sweeps/SWEEP.*; and theory's, which are else theory.*
+## SWEEP=sweep: the name of sweep's files in figures/sweeps/, and if given, of theory's in figures/theory/
 SWEEP = sweep
 ## SWEEP_THREADS=1: threads of each run of a sweep
 SWEEP_THREADS = 1
@@ -65,6 +65,8 @@ $(if $(K),$(error K is '$(K)', but sweep and theory take ALPHA instead))
 endif
 ifneq ($(call asked,sweep),)
 $(require-seeds)
+$(foreach name,$(point-settings),$(if $(findstring ..,$($(name))),\
+  $(error $(name) is '$($(name))', but sweep takes a list between spaces; theory takes a range)))
 $(require-settings)
 own.points := $(call unique,$(own.points))
 $(eval $(call summary,$(FIGURES)/sweeps/$(SWEEP),sweep-table,own))

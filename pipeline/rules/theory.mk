@@ -9,7 +9,7 @@ $(call table,$2,theory-curves $3,$4,$5)
 $(call figure,$1,curves.gp,$2.json,$(patsubst %/,%,$(dir $2)) $(notdir $2).dat)
 endef
 
-## theory: error, rates and AT value for infinite N, along a range such as ALPHA=0.5..32
+## theory: error, rates and AT value for infinite N, along a range such as ALPHA=1..32
 uses.theory = $(filter-out N,$(point-settings)) EIGENVALUES SWEEP
 .PHONY: theory
 ifneq ($(call asked,theory),)
@@ -20,6 +20,7 @@ theory.choices := $(foreach name,$(call unique,$(call points-at,$(ALPHA))),\
 $(eval $(call curves,$(theory.stem),$(theory.stem),,$(theory.choices),$(spectrum-file)))
 theory: $(theory.stem).pdf $(theory.stem).png
 	@fold -s -w 100 $(theory.stem).txt
+	@$(if $(filter hadamard-literal,$(ENSEMBLE)),echo 'hadamard-literal does not follow this theory (claim 9).')
 	@printf '\n%s\n%s\n' 'Figure: $(theory.stem).pdf, and .png' 'Table:  $(theory.stem).csv'
 	@$(remind)
 endif

@@ -37,6 +37,16 @@ class Theory(CurveTest):
         self.assertEqual(list(self.dir.rglob("instance.json")), [])
         self.assertEqual(self.make("theory", "ALPHA=0.5..32", "NOISE=0.01 0.1").stderr, "")
 
+    def test_each_value_that_is_named_gets_its_row(self):
+        for values, ends in ("2", ["1", "4"]), ("2 4 4.001 8", ["2", "8"]):
+            alphas = [row["alpha"] for row in self.theory(f"ALPHA={values}")]
+            self.assertEqual([alphas[0], alphas[-1]], ends)
+            self.assertLessEqual(set(values.split()), set(alphas))
+            self.assertEqual(alphas, sorted(set(alphas), key=float))
+        self.assertNotIn("does not follow", self.printed)
+        self.theory("ENSEMBLE=hadamard-literal")
+        self.assertIn("does not follow", self.printed)
+
     def test_a_row_holds_what_dft_theory_finds_for_its_settings(self):
         rows = self.theory("ENSEMBLE=haar@100", "ALPHA=4", "NOISE=0.01..0.2", "TEACHER_SCALE=2",
                            "ALGORITHM=vamp", "DAMPING=0.2")
@@ -175,6 +185,7 @@ class OwnSpectrum(CurveTest):
         for call, words in [(["run", "K=1024", "ALPHA=8"], "K is '1024' and ALPHA is '8'"),
                             (["quick", "K=1024", "ALPHA=8"], "ALPHA is '8'"),
                             (["figures", "K1=5", "K2=4096", "ALPHA=4"], "N is 20000"),
+                            (["sweep", "ALPHA=1..8"], "sweep takes a list"),
                             (["theory", file], "needs ENSEMBLE=haar"),
                             (["sweep", file, "ENSEMBLE=haar@10"], "needs ENSEMBLE=haar"),
                             (["run", file, "ENSEMBLE=haar", "K=5"], "lists 48")]:

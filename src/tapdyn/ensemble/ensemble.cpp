@@ -39,8 +39,10 @@ void require_samples_and_features(const EnsembleSpec& spec) {
 void require_no_more_features_than_samples(const EnsembleSpec& spec) {
   require_samples_and_features(spec);
   if (spec.features > spec.samples) {
-    throw ParameterError("`features` is {}, but the {} ensemble allows at most `samples` ({})",
-                         spec.features, spec.name, spec.samples);
+    throw ParameterError(
+        "`features` is {}, but the {} ensemble allows at most `samples` ({}), so an alpha of at "
+        "least 1",
+        spec.features, spec.name, spec.samples);
   }
 }
 
