@@ -44,15 +44,16 @@ void name_the_parts(Json& readings) {
 /// Older windows did not end where a slow mode or a schedule takes over. Except under eq. 15
 /// itself, such a rate may lie anywhere from the late rate to the theory's own fit: `rate.slack`.
 void predict_old_rate(Json& readings, const Json& parameters) {
+  if (readings.value("rate", Json()).empty()) return;
   const auto number = [&](const char* name, double otherwise) {
     return readings.value(name, Json()).empty() ? otherwise : readings[name][0].get<double>();
   };
   const double plain = std::max(number("mu_rho", 0), number("mu_order", 0));
   const double fit = number("rate.window", plain + number("rate.shift", 0));
-  const double late = number("rate.theory", plain);
+  const double late = number("rate.theory", fit);
   const bool eq_15 = late == plain && parameters.at("algorithm") == "fixed";
   readings["rate.predicted"] = {eq_15 ? fit : late};
-  if (!eq_15) readings["rate.slack"] = {fit - late};
+  if (!eq_15 && fit != late) readings["rate.slack"] = {fit - late};
 }
 
 }  // namespace
