@@ -66,7 +66,7 @@ BOOST_AUTO_TEST_CASE(a_slow_mode_is_held_to_its_own_rate_once_it_leads) {
 BOOST_AUTO_TEST_CASE(an_update_share_ends_the_window_before_its_fresh_sites_run_out) {
   for (const std::size_t n : {1 << 12, 1 << 20}) {
     const auto last = fit_of(0.5, 0.5, 0.5, {n, kUnitSolution, {0, 0.5}}).value().window.last;
-    BOOST_TEST(n >> last == 16U);  // 16 sites, whose count scatters by a quarter
+    BOOST_TEST((n >> last) == 16U);  // 16 sites, whose count scatters by a quarter
   }
 }
 

@@ -16,7 +16,7 @@ namespace {
 /// The algorithm whose trajectory was probed, if any was.
 std::optional<std::string> probed_algorithm(const Record& readings) {
   if (readings.json().at("inputs").size() == 1) return std::nullopt;  // rs.json alone
-  return readings.parameters().at("algorithm");
+  return readings.parameters().at("algorithm").get<std::string>();
 }
 
 Record current_readings(const RunDirectory& run) {
