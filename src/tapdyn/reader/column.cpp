@@ -11,6 +11,9 @@
 namespace tapdyn::reader {
 namespace {
 
+/// Whether the whole line reads as a number, as 17,5 does.
+bool is_one_number(const Line& line) { return parse_any_number(trim(line.text)).has_value(); }
+
 /// The delimiter that cuts the last line, if any does. Words give find_delimiter nothing to count.
 char column_delimiter(const TextLines& text, const TextOptions& options) {
   if (options.delimiter || text.declared_delimiter) return find_delimiter(text, options);
@@ -47,11 +50,8 @@ bool has_row_names(Lines lines, char delimiter, std::span<const std::string> row
     if (fields.size() == 2) matches += unmatched.erase(unescaped(fields[0]));
   }
   // Numbers with a decimal comma, such as 17,5, may match many by chance.
-  const bool numbers = std::ranges::all_of(lines.subspan(1), [](const Line& line) {
-    return parse_any_number(trim(line.text)).has_value();
-  });
-  const bool header =
-      split(lines[0].text, delimiter).size() == 2 && !parse_any_number(trim(lines[0].text));
+  const bool numbers = std::ranges::all_of(lines.subspan(1), is_one_number);
+  const bool header = split(lines[0].text, delimiter).size() == 2 && !is_one_number(lines[0]);
   return numbers && !header ? matches == lines.size() : 2 * matches >= lines.size();
 }
 
@@ -143,16 +143,13 @@ Column read_text_column(const Source& source, const TextOptions& options,
     const bool indexed = options.index_column ? *options.index_column
                                               : has_index(lines, delimiter) ||
                                                     has_row_names(lines, delimiter, row_names);
-    if (!indexed && last.size() > 1 && !parse_any_number(trim(lines.back().text)) &&
+    if (!indexed && last.size() > 1 && !is_one_number(lines.back()) &&
         (delimiter != ' ' || !is_word(last[0]))) {
       source.refuse("line {} has {} values, but the file must hold one column or one row",
                     lines.back().number, last.size());
     }
-    const auto is_number = [](const Line& line) {
-      return parse_any_number(trim(line.text)).has_value();
-    };
     const bool guessed = !options.index_column && !options.decimal && row_names.empty();
-    if (indexed && guessed && !expected && std::ranges::all_of(lines, is_number)) {
+    if (indexed && guessed && !expected && std::ranges::all_of(lines, is_one_number)) {
       source.refuse(
           "line {}: {} may have a decimal comma, or be an index and a value; write decimal points, "
           "or add a header such as index,value",
