@@ -111,7 +111,8 @@ memory.points = $(call grid,hadamard,probit,256 2048 16384,2,0.01) \
 memory.probes = response
 
 # VAMP itself is run, so eta and lambda respond too. At N = 256 that adds a fifth to the mean square
-# (1600 seeds). With it, seeds 1 to 32, the highest of those 50 samples, narrowly fail check 7e.
+# of the Laplace model (1600 seeds, against 320 at N = 4096). With that size, seeds 1 to 32, the
+# highest of those 50 samples, narrowly fail check 7e.
 vamp-memory.points = $(call grid,hadamard,probit,1024 16384,2,0.01) \
   $(call grid,gaussian-implicit,laplace,1024 8192,2,0.1)
 vamp-memory.probes = vamp-response
