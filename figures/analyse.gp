@@ -32,13 +32,16 @@ stats table using (note($3), note($4), note($5), note(column_or(6, 0)), $1) name
 if (high == 0) { low = 1.0; high = 1.0 }
 if (low < high/1e30) { low = high/1e30 }
 shown(x) = x > 1e-300 ? x : 1e-300
+# The key goes above runs that have all fallen by then, and below any others.
+raised(x) = 3*$1 > T_max && x > low*(high/low)**0.6
+stats table using (raised($3) || raised($5) || raised(column_or(6, 0))) name "RAISED" nooutput
 set title "(b) Convergence of the fixed-matrix algorithm"
 set xlabel "{/:Italic t}"
 set ylabel "Δ({/:Italic t}, {/:Italic t} − 1)"
 set logscale y
 set format y "10^{%T}"
 unset mytics
-set key bottom left
+if (RAISED_max > 0) { set key bottom left } else { set key top right }
 set xrange [0:T_max + 1]
 set yrange [low/10*(low/high)**0.15:high*10]
 plot table using 1:(shown($4)):(shown($5)) with filledcurves linecolor rgb grey \
