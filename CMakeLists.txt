@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(tapdyn VERSION 1.1.0 LANGUAGES CXX
+project(tapdyn VERSION 1.2.0 LANGUAGES CXX
         DESCRIPTION "Fixed-matrix TAP algorithm and its dynamical functional theory")
 
 option(TAPDYN_PROGRAMS "Build the five stages and the tools" ${PROJECT_IS_TOP_LEVEL})

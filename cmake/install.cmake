@@ -33,7 +33,7 @@ endforeach()
 
 install(FILES Makefile DESTINATION ${home})
 install(DIRECTORY pipeline data DESTINATION ${home} USE_SOURCE_PERMISSIONS
-        REGEX "\\.([ch]pp|in|py)$|/(cache|cli|tools|CMakeLists\\.txt)$" EXCLUDE
+        REGEX "\\.([ch]pp|in|py)$|/(cache|check|cli|tools|CMakeLists\\.txt)$" EXCLUDE
         REGEX "/rules/(bench\\.mk|build\\.mk|compile|install-packages)$" EXCLUDE)
 install(DIRECTORY figures DESTINATION ${home} USE_SOURCE_PERMISSIONS
         FILES_MATCHING PATTERN *.gp PATTERN render

@@ -110,18 +110,19 @@ memory.points = $(call grid,hadamard,probit,256 2048 16384,2,0.01) \
   $(call grid,gaussian-implicit,laplace,256 1024 4096,2,0.1)
 memory.probes = response
 
-# VAMP itself is run, so eta and lambda respond too. At N = 256 that adds a fifth to the mean square
-# of the Laplace model (1600 seeds, against 320 at N = 4096). With that size, seeds 1 to 32, the
-# highest of those 50 samples, narrowly fail check 7e.
-vamp-memory.points = $(call grid,hadamard,probit,1024 16384,2,0.01) \
-  $(call grid,gaussian-implicit,laplace,1024 8192,2,0.1)
+# VAMP itself is run, so eta and lambda respond too. That adds a term of relative order 1/N to the
+# mean square, which check 7e fits together with the exponent. So it needs three sizes.
+vamp-memory.points = $(call grid,hadamard,probit,256 1024 16384,2,0.01) \
+  $(call grid,gaussian-implicit,laplace,256 1024 16384,2,0.1)
 vamp-memory.probes = vamp-response
 
-# Small enough for a sampler.
+# Small enough for a sampler. So few samples scatter widely: with 32 seeds, check 6e's four standard
+# errors are 0.37, and it could often not tell an exponent of -1/2 from 0.
 posterior.points = $(call grid,gaussian,probit laplace,16 64 256,2,0.1)
 posterior.probes = posterior
+posterior.seeds = 64
 
-$(foreach name,models smaller order elsewhere scaling columns fixed memory vamp-memory posterior,\
+$(foreach name,models smaller order elsewhere scaling columns fixed memory vamp-memory,\
   $(eval $(name).seeds = $$(SEEDS)))
 
 # For the extra figures alone.

@@ -75,7 +75,8 @@ set title "(d) Posterior means against EP's"
 set xlabel "EP"
 set ylabel "other algorithm"
 set xrange [low - margin(low, high):high + margin(low, high)]
-set yrange [low - 4*margin(low, high):high + 6*margin(low, high)]
+stats [*:*] [*:*] table using (note(column_or(2, low)), note(column_or(3, low))) nooutput
+set yrange [low - margin(low, high):high + 6*margin(low, high)]
 plot table using 1:(column_or(2, 1e300)) with points linestyle algorithm_style("fixed") pointsize 0.3 \
        title "fixed matrix" . status(fixed_converged), \
      "" using 1:(column_or(3, 1e300)) with points linestyle algorithm_style("vamp") pointsize 0.3 \

@@ -46,28 +46,30 @@ means = each . " index 3 using 2:(of(i, k)):(most(column(k + 1), 0)) with yerror
 set multiplot layout 1 + perceptron, 3 - perceptron spacing 0.08, 0.75/height \
   margins 0.075, 0.98, (key_height + 0.6)/height, 1 - 0.55/height
 set label 1 heading at screen 0.5, 1 - 0.13/height center noenhanced \
-  font sprintf(",%.1f", 1000.0/most(strlen(heading), 111))
+  font sized(1000.0/most(strlen(heading), 111))
 unset key
 set format "%g"
 set xlabel (axis eq "alpha" ? "α" : axis eq "n" ? "N" : axis) noenhanced offset 0, 0.5
 along(share) = logarithmic ? low*(high/low)**share : low + share*(high - low)
 set xrange [along(-0.03*measured):along(1 + 0.03*measured)]
 if (logarithmic) { set logscale x }
-do for [e = -12:(logarithmic && high < 70*low ? 12 : -13)] { set xtics add (2*10.0**e, 5*10.0**e) }
-do for [e = -12:(logarithmic && high < 10*low ? 12 : -13)] { set xtics add (3*10.0**e, 4*10.0**e, 8*10.0**e) }
+panel_inches = perceptron ? 2.95 : 1.78
+call "tics.gp" "x" (along(-0.03*measured)) (along(1 + 0.03*measured)) (panel_inches) \
+  (logarithmic ? "logarithmic" : "linear")
 
 set title "(a) Squared error" offset 0, -0.5
 if (top == 0) { least = 1; top = 1 }
 if (top > 50*least) { set logscale y }
 bottom = top > 50*least ? least/1.3 : 0
 set yrange [bottom:1.2*top]
+call "tics.gp" "y" (bottom) (1.2*top) (1.5) (bottom > 0 ? "logarithmic" : "linear")
 j = 3; k = 3
 plot @theory, @means, \
   for [i = 0:curves - 1] data index 2 using 2:($1 == i && $3 < 0 ? bottom : NaN) \
   with points linestyle 20 + i pointtype 1 pointsize 0.3
 
 # A constant keeps a panel's range from being empty.
-unset label 1; unset logscale y
+unset label 1; unset logscale y; set ytics autofreq
 set yrange [0:*]; set offsets 0, 0, graph 0.03, 0
 set title "(b) Rate"
 j = 4; k = 5

@@ -16,12 +16,13 @@ do for [i = 1:2] {
   data = file(ARG1, names[i])
   unset logscale
   set autoscale
-  stats data index 0 using 1:2 name "SIZE" nooutput
+  stats data index 0 using 1 name "SIZE" nooutput
+  stats data index 0 using 2 name "RMS" nooutput
   set logscale xy
-  set xrange [SIZE_min_x/1.5:SIZE_max_x*1.5]
+  set xrange [SIZE_min/1.5:SIZE_max*1.5]
   set title titles[i] offset 0, -0.5
   plot data index 0 using 1:2:3 with yerrorlines linestyle 1 title "probit", \
        "" index 1 using 1:2:3 with yerrorlines linestyle 4 title "Laplace", \
-       0.6*SIZE_max_y*sqrt(SIZE_min_x/x) linestyle 3 title "slope −1/2"
+       0.6*RMS_max*sqrt(SIZE_min/x) linestyle 3 title "slope −1/2"
 }
 unset multiplot

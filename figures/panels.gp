@@ -61,8 +61,8 @@ set cbtics add (sprintf("≤%d", least_db) least_db, sprintf("≥%d", most_db) m
 set xtics 1
 set ytics 1
 if (cells > 0) {
-  plot file(run, "rse.dat") using 1:2:(0.505):(0.505):(db(0)) with boxxyerror \
-         fillstyle solid noborder linecolor palette notitle
+  plot file(run, "rse.dat") using ($1 <= times && $2 <= times ? $1 : NaN):2:(0.505):(0.505):(db(0)) \
+         with boxxyerror fillstyle solid noborder linecolor palette notitle
 } else {
   set label 1 "The covariance is zero,\nso it has no relative error." at graph 0.5, 0.55 center
   plot -1 notitle
@@ -74,18 +74,19 @@ set rmargin at screen 0.98
 set title "(b) Convergence"
 set ylabel "Δ({/:Italic t}, {/:Italic t} − 1)" rotate offset -0.4, 0
 set logscale y
-set format y "10^{%T}"
 set xrange [0:T_max + 1]
+min(a, b) = a < b ? a : b
+# The level of the rounding error differs between machines, and the axis must not.
+lowest = low < 1e-28*high && low > 1e-36*high ? 1e-30*high : low
+span = log10(high/lowest)
 # The margins, in decades, shrink with the span of a slow run. The key stands above a curve that
 # does not fall away from under it.
-min(a, b) = a < b ? a : b
-span = log10(high/low)
 below = min(7, 0.5 + span/3); lowered = min(3, 0.1 + span/8)
 above = last > high/10**(span/2) ? 0.5 + span/2 : min(2, 0.5 + span/4)
-set yrange [low/10**below:high*10**above]
+set yrange [lowest/10**below:high*10**above]
 set xtics autofreq
-set ytics 10.0**ceil((span + below + above)/8)
-if (span + below + above > 4) { unset mytics } else { set mytics 10 }
+call "tics.gp" "y" (lowest/10**below) (high*10**above) ((top - 0.14)*height) \
+  (span > 3 ? "powers" : "logarithmic")
 set grid
 set key top right
 positive(x) = x > 1e-300 ? x : 1e-300

@@ -6,11 +6,18 @@ if (!exists("height")) { height = 3.2 }
 set encoding utf8
 if (output_format eq "pdf") {
   set terminal pdfcairo enhanced size width, height font "DejaVu Sans,9" fontscale 0.62
-} else {
+}
+if (output_format eq "png") {
   dpi = 250
   set terminal pngcairo enhanced size width*dpi, height*dpi font "DejaVu Sans,9" \
     fontscale 0.62*dpi/72 linewidth dpi/144.0*1.4 pointscale dpi/72.0 dashlength 1
 }
+# The checks read the SVG. It has ten units to the point, since gnuplot writes only two decimals.
+if (output_format eq "svg") {
+  set terminal svg enhanced size width*720, height*720 font "DejaVu Sans,74"
+}
+# For a text of another size than the usual 9, as in "font sized(8)".
+sized(size) = sprintf(",%.1f", size*(output_format eq "svg" ? 74/9.0 : 1))
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart. Marks are open, so that none
 # hides another.

@@ -2,7 +2,8 @@
 height = 2.9
 load "style.gp"
 data = file(ARG1, "vamp.dat")
-stats data index 4 using 1:2 name "SIZE" nooutput
+stats data index 4 using 1 name "SIZE" nooutput
+stats data index 4 using 2 name "DISTANCE" nooutput
 fixed = algorithm_style("fixed"); vamp = algorithm_style("vamp")
 
 set multiplot layout 1, 3 title "The fixed-matrix algorithm beside VAMP, on a Hadamard design"
@@ -46,12 +47,12 @@ set xlabel "{/:Italic N}"
 set ylabel "|{/:Bold m} − {/:Bold m}_{VAMP}| / |{/:Bold m}|"
 set logscale y
 set format y "10^{%T}"
-set xtics SIZE_min_x, 8
-set xrange [SIZE_min_x/1.5:SIZE_max_x*1.5]
+set xtics SIZE_min, 8
+set xrange [SIZE_min/1.5:SIZE_max*1.5]
 set autoscale y
 set ytics 10
 set mytics 10
 plot data index 4 using 1:2:3 with yerrorlines linestyle 5 title "probit", \
      "" index 5 using 1:2:3 with yerrorlines linestyle 4 title "Laplace", \
-     SIZE_max_y/2*sqrt(SIZE_min_x/x) linestyle 3 title "slope −1/2"
+     DISTANCE_max/2*sqrt(SIZE_min/x) linestyle 3 title "slope −1/2"
 unset multiplot

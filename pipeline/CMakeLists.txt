@@ -36,6 +36,14 @@ endforeach()
 file(GLOB report_sources CONFIGURE_DEPENDS report/*.cpp)
 tapdyn_program(write-report "tools/write_report.cpp;${report_sources}" tapdyn-stages)
 
+file(GLOB check_sources CONFIGURE_DEPENDS check/*.cpp)
+add_library(tapdyn-check STATIC ${check_sources})
+target_link_libraries(tapdyn-check PUBLIC tapdyn-cli tapdyn-stages)
+tapdyn_own_target(tapdyn-check tapdyn-cli)
+set_target_properties(tapdyn-check PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+tapdyn_program(check-results tools/check_results.cpp tapdyn-check)
+tapdyn_program(read-figure tools/read_figure.cpp tapdyn-check)
+
 # The other tools need the whole library.
 file(GLOB tool_sources CONFIGURE_DEPENDS tools/*.cpp)
 foreach(source ${tool_sources})

@@ -35,7 +35,8 @@ jobs:
       - run: apt-get update && apt-get install -y --no-install-recommends ca-certificates git make
       - uses: actions/checkout@v4
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
-      - run: make figures WERROR=ON
+      - run: make check WERROR=ON
+      - run: make figures
       - run: make test
 
   platforms:

@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <charconv>
 #include <cmath>
+#include <fstream>
 #include <sstream>
 #include <utility>
 
@@ -34,6 +35,30 @@ bool read_count(const std::string& text, std::size_t& value) {
 const std::string& not_empty(const std::string& name, const std::string& value) {
   if (value.empty()) throw InputError("{}: is empty (see --help)", name);
   return value;
+}
+
+/// A sweep can have more points than fit on a command line.
+constexpr const char* kRunsFrom = "--runs-from";
+
+/// Replaces the option kRunsFrom and its value by the lines of that file, after a "--".
+std::vector<std::string> with_listed_runs(std::vector<std::string> words) {
+  const auto end = std::ranges::find(words, "--");
+  const auto option = std::find_if(words.begin(), end, [](const std::string& word) {
+    return word.substr(0, word.find('=')) == kRunsFrom;
+  });
+  if (option == end) return words;
+  const bool joined = *option != kRunsFrom;
+  if (!joined && option + 1 == end) throw InputError("{} needs a file (see --help)", kRunsFrom);
+  const std::string name = joined ? option->substr(option->find('=') + 1) : option[1];
+  std::ifstream file(name);
+  if (!file) throw InputError("{} is '{}', which cannot be read", kRunsFrom, name);
+  words.erase(option, option + (joined ? 1 : 2));
+  if (std::ranges::count(words, "--") == 0) words.emplace_back("--");
+  for (std::string line; std::getline(file, line);) {
+    if (line.ends_with('\r')) line.pop_back();
+    if (!line.empty()) words.push_back(line);
+  }
+  return with_listed_runs(words);
 }
 
 bool is_option(const std::string& word) {
@@ -71,6 +96,7 @@ void Options::runs(std::vector<std::string>& directories, const std::string& hel
       directories.push_back(not_empty("RUN", word_for(ticket)));
   };
   app_->add_option_function<std::vector<std::string>>("RUN", read, help)->required();
+  add(kRunsFrom, {}, "A file that lists more of RUN, one on each line");  // parse() reads it.
 }
 
 void Options::flag(const std::string& name, bool& value, const std::string& help) {
@@ -136,7 +162,8 @@ void Options::parse() {
   };
   std::vector<std::string> shown, recorded;  // Without RUN, records stay true when a run is moved.
   bool value_is_due = false, options_ended = false;
-  for (const std::string& word : words_) {
+  for (const std::string& word :
+       take_values_.contains(kRunsFrom) ? with_listed_runs(words_) : words_) {
     if (std::exchange(value_is_due, false)) {
       shown.push_back(ticket_for(word));
       recorded.push_back(word);

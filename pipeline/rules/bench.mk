@@ -1,4 +1,5 @@
-# The programs beside the NumPy baseline in tests/bench/.
+# The long measurements: of speed (tests/bench/), of the verdict (tests/calibrate/), and of the tests
+# themselves (tests/mutants/).
 
 ## CASES=: what bench runs, if not all: dense limit implicit[-large] hadamard[-large] surrogates theory narrow logistic pinned vamp csv ep analyse rows curve
 CASES =
@@ -8,19 +9,23 @@ BENCH_SIZE = full
 SETS =
 ## SETTINGS=400: how many calibrate draws; SEED names the sample
 SETTINGS = 400
+## FAULTS=: the names of the faults that mutants puts in, if not all
+FAULTS =
 # Only the case analyse needs scikit-learn.
 packages.bench = test $(if $(findstring analyse,$(or $(CASES),analyse)),bench)
 packages.log-loss = test bench
 packages.real-sets = test bench
 packages.calibrate = test
 packages.timings = test
+packages.mutants = test
 uses.calibrate = SETTINGS SEED
 uses.bench = CASES BENCH_SIZE
 uses.log-loss = SETS
 uses.real-sets = SETS
 uses.timings =
+uses.mutants = FAULTS
 
-.PHONY: bench timings log-loss real-sets calibrate
+.PHONY: bench timings log-loss real-sets calibrate mutants
 ## bench: time and memory against NumPy and the targets, in figures/bench.md (20 minutes, 7 GB)
 bench: $(PROGRAMS:%=$(BIN)/%) | packages
 	@$(PYTHON) -B $(ROOT)tests/bench/bench.py --programs $(BIN) --scratch $(call quote,$(CACHE)) \
@@ -51,3 +56,8 @@ real-sets: build
 calibrate: $(PROGRAMS:%=$(BIN)/%) | packages
 	@$(PYTHON) -B $(ROOT)tests/calibrate/calibrate.py --programs $(BIN) \
 	  --output $(FIGURES)/calibration.md --settings $(call quote,$(SETTINGS)) --seed $(call quote,$(SEED))
+
+## mutants: put in small faults one at a time, and list those that no test catches (30 minutes)
+mutants: | packages
+	@$(outside-make) $(PYTHON) -B $(ROOT)tests/mutants/mutants.py --scratch $(BUILD)/mutants \
+	  --output $(FIGURES)/mutants.md -- $(call quote-words,$(FAULTS))

@@ -16,6 +16,7 @@ export INSTALL_PACKAGES PYTHON
 # A target that needs more than the group "build" of packages.txt names them in packages.TARGET.
 packages.test = test
 packages.sanitize = test
+packages.test-gnuplot = test
 packages.lint = test lint
 packages.package = package
 packages.test-system = test package system
@@ -23,11 +24,12 @@ packages.test-released = test
 packages.test-platforms = roots $(if $(filter clang,$(PLATFORMS)),test clang) \
   $(if $(filter container,$(PLATFORMS)),container)
 
-$(foreach target,test-system test-released sanitize lint docs,$(eval uses.$(target) =))
+$(foreach target,test-system test-released test-gnuplot sanitize lint docs,$(eval uses.$(target) =))
 uses.test-platforms = PLATFORMS PLATFORM_GOALS PLATFORM_ROOTS
 uses.package = PACKAGES
 
-.PHONY: packages build test test-system test-released test-platforms sanitize lint package docs
+.PHONY: packages build test test-system test-released test-gnuplot test-platforms sanitize lint \
+  package docs
 packages:
 	@$(ROOT)pipeline/rules/install-packages build $(foreach goal,$(MAKECMDGOALS),$(packages.$(goal)))
 
@@ -41,7 +43,8 @@ compile = V=$(V) $(ROOT)pipeline/rules/compile $(ROOT). $1 $(local-jobs) \
 outside-make = env -u MAKEFLAGS -u MAKELEVEL
 
 # Directories count too: they change when a file is added or removed.
-SOURCES := $(shell find $(addprefix $(ROOT),src cmake pipeline/cli pipeline/report pipeline/tools)) \
+SOURCES := $(shell find $(addprefix $(ROOT),src cmake pipeline/check pipeline/cli pipeline/report \
+  pipeline/tools)) \
   $(wildcard $(addprefix $(ROOT),pipeline/*.cpp CMakeLists.txt pipeline/CMakeLists.txt \
   data/settings.mk data/claims.mk))
 
@@ -50,20 +53,33 @@ figure-programs := $(addprefix $(BIN)/,generate-data solve-RS iterate dft-theory
 tool-names := $(subst _,-,$(basename $(notdir $(wildcard $(ROOT)pipeline/tools/*.cpp))))
 other-programs := $(filter-out $(figure-programs),$(tool-names:%=$(BIN)/%))
 PROGRAMS := $(notdir $(figure-programs) $(other-programs))
-only-figures := $(if $(filter-out figures quick run clean,$(MAKECMDGOALS)),,yes)
+# Those figures' comparison with the reference needs one more.
+checked-programs := $(figure-programs) $(BIN)/check-results
 force-if-missing = $(if $(filter-out $(wildcard $1),$1),FORCE)
 
 # A stamp has the time at which its build began, so an edit during the build is not missed.
+# $(call build-and-stamp,CMAKE'S TARGETS,STAMPS) is its recipe.
+build-and-stamp = @mkdir -p $(@D); touch $@.$$$$; trap 'rm -f $@.$$$$' EXIT; \
+  $(call compile,$(BUILD)) $1; touch -r $@.$$$$ $2
 $(BUILD)/.built-figures: $(SOURCES) $(call force-if-missing,$(figure-programs)) | packages
-	@mkdir -p $(@D); touch $@.$$$$; trap 'rm -f $@.$$$$' EXIT; \
-	  $(call compile,$(BUILD)) $(notdir $(figure-programs)); mv $@.$$$$ $@
+	$(call build-and-stamp,$(notdir $(figure-programs)),$@)
+$(BUILD)/.built-check: $(SOURCES) $(call force-if-missing,$(checked-programs)) | packages
+	$(call build-and-stamp,$(notdir $(checked-programs)),$@ $(BUILD)/.built-figures)
 $(BUILD)/.built: $(SOURCES) $(call force-if-missing,$(figure-programs) $(other-programs)) | packages
-	@mkdir -p $(@D); touch $@.$$$$; trap 'rm -f $@.$$$$' EXIT; \
-	  $(call compile,$(BUILD)) all; touch -r $@.$$$$ $@ $@-figures
+	$(call build-and-stamp,all,$@ $@-figures $@-check)
+
+# The smallest of the three builds that serves all the goals.
+ifeq ($(filter-out quick run clean,$(MAKECMDGOALS)),)
+stamp := $(BUILD)/.built-figures
+else ifeq ($(filter-out quick run clean figures check reference,$(MAKECMDGOALS)),)
+stamp := $(BUILD)/.built-check
+else
+stamp := $(BUILD)/.built
+endif
 
 ifeq ($(origin BIN),file)
-$(figure-programs): $(BUILD)/.built$(if $(only-figures),-figures) ;
-$(other-programs): $(BUILD)/.built ;
+$(checked-programs): $(stamp) ;
+$(filter-out $(checked-programs),$(other-programs)): $(BUILD)/.built ;
 build-cleaner = { $(ROOT)pipeline/rules/install-packages build; $(call compile,$(BUILD)) rate-table; }
 endif
 
@@ -84,10 +100,14 @@ test-system: build
 test-released: build
 	@$(outside-make) $(ROOT)tests/system/released/run $(BUILD) --unit-tests
 
+## test-gnuplot: test the figures under conda-forge's gnuplot 6.0.5; needs micromamba
+test-gnuplot: build
+	@$(outside-make) TAPDYN_BIN=$(abspath $(BIN)) $(ROOT)tests/system/other-gnuplot $(BUILD)/gnuplot 6.0.5
+
 ## PLATFORMS=debian-12 unstable arm64 clang container: what test-platforms tries; also debian-13, conda
 PLATFORMS = debian-12 unstable arm64 clang container
-## PLATFORM_GOALS=quick test: what it runs on each; also figures
-PLATFORM_GOALS = quick test
+## PLATFORM_GOALS=check quick test: what it runs on each; also figures
+PLATFORM_GOALS = check quick test
 ## PLATFORM_ROOTS=: a directory that keeps its Debian roots for the next time; if empty, none is kept
 PLATFORM_ROOTS =
 ## test-platforms: try the last commit on other systems, as root; results in build/platforms/
@@ -116,5 +136,15 @@ lint: packages
 ## docs: copy the tables and figures that other targets have left in figures/ into the docs
 docs:
 	@$(ROOT).ci/refresh-docs $(FIGURES)
+
+## reference: run both sizes, and store their results as the reference of check and figures
+uses.reference =
+.PHONY: reference
+reference: $(checked-programs)
+	@$(call fresh-runs,quick)
+	@$(call check-results,quick,$(fresh-cache),$(fresh-cache)/figures/quick) --renew
+	@$(call fresh-runs,$(fresh-cache)/figures/fig1.png $(fresh-cache)/figures/fig2.png \
+	  $(fresh-cache)/figures/mu_rho.json)
+	@$(call check-results,paper,$(fresh-cache),$(fresh-cache)/figures) --renew
 
 include $(ROOT)pipeline/rules/bench.mk

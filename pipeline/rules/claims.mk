@@ -22,7 +22,7 @@ $(require-seeds)
 $(call require,CLAIMS,\ *(($(subst $() ,|,$(claim-numbers)))(\ +|$$))*,numbers from 1 to $(words \
   $(claim-numbers)) between spaces)
 $(if $(filter $(SEEDS),$(shell seq 15)),$(warning SEEDS is $(SEEDS): with under 16, standard \
-  errors are too uncertain for the verdicts, and true claims will often fail))
+  errors are too uncertain for the verdicts, and true claims will often fail or be too small to tell))
 claims := $(sort $(or $(strip $(CLAIMS)),$(claim-numbers)))
 $(eval $(call summary,$(FIGURES)/claims,check-claims --expected $(EXPECTED) \
   --only $(call commas,$(claims)),$(call experiments-of,$(claims))))

@@ -18,7 +18,7 @@ publish = $(BIN)/rate-table --publish
 
 # The folders of CACHE in which the rules put files. make clean looks in no other. It builds its
 # program only if there is a cache, and no program that can do the job.
-cache-folders := paper quick run sweeps extras analyse spectra programs
+cache-folders := paper quick check run sweeps extras analyse spectra programs
 clean-cache = [[ ! -d $(CACHE) ]] || { $(if $(build-cleaner),$(publish) 2>/dev/null || \
   $(build-cleaner);) rm -f $(CACHE)/.tapdyn-progress; $(BIN)/rate-table --clean $(CACHE) $(cache-folders); }
 

@@ -30,16 +30,20 @@ $1: $(addprefix $3/,fig1.pdf fig1.png fig2.pdf fig2.png mu_rho.json)
 
 endef
 
-# The settings that were given with another value than data/paper.mk has.
-changed-settings = $(filter-out $(shell sed -n 's/^\([A-Z]*\) = */\1=/p' $(ROOT)data/paper.mk),\
-  $(foreach name,$(filter $(uses.figures),$(given)),$(name)=$($(name))))
+# $(call check-results,SIZE,CACHE,OUTPUT DIRECTORY) compares those results with their reference.
+check-results = $(BIN)/check-results --runs $2/$1 --figures $3 --reference $(ROOT)data/reference/$1.json
 
-## figures: Figures 1 and 2 and the table of rates at the paper's size, in figures/
+# A command that succeeds if the runs have the paper's settings. Only the user can switch the
+# comparison off, by giving a setting another value. NOISE=1e-2 is no other value than 0.01.
+at-papers-settings = $(if $(filter $(uses.figures),$(given)),\
+  $(call check-results,paper,$(CACHE),$(FIGURES)) --only-settings,true)
+
+## figures: Figures 1 and 2 and the table of rates at the paper's size; fails if they differ from the reference
 $(eval $(call paper-outputs,figures,paper,$(FIGURES)))
-figures:
+figures: $(BIN)/check-results
 	@cat $(FIGURES)/mu_rho.md
-	@$(ROOT)pipeline/rules/judge-figures $(CACHE)/paper $(FIGURES) $(ROOT)docs/figures/mu_rho.md \
-	  $(call quote,$(changed-settings))
+	@$(call name-files,The figures are $(FIGURES)/fig1 and fig2 (.png .pdf); the table is mu_rho (.md .csv .tex).)
+	@if $(at-papers-settings); then $(call check-results,paper,$(CACHE),$(FIGURES)) >&2; fi
 	@$(remind)
 
 ## quick: the same at a small size, in figures/quick/
@@ -47,4 +51,22 @@ $(eval $(call paper-outputs,quick,quick,$(FIGURES)/quick))
 quick:
 	@cat $(FIGURES)/quick/mu_rho.md
 	@$(call name-files,The figures and the table are in $(FIGURES)/quick/.)
+	@$(remind)
+
+# $(call fresh-runs,TARGETS) makes them from nothing, with the settings of data/paper.mk. Cached
+# runs would hide a change of the BLAS or of the machine.
+fresh-cache = $(CACHE)/check
+fresh-runs = { [[ ! -d $(CACHE) ]] || $(BIN)/rate-table --clean $(CACHE) check 2>/dev/null; } && \
+  env -u MAKEFLAGS $(MAKE_COMMAND) --keep-going --no-print-directory -f $(ROOT)Makefile $1 BIN=$(BIN) JOBS=$(JOBS) \
+  CACHE=$(fresh-cache) FIGURES=$(fresh-cache)/figures
+
+# If a stage fails, check-results still runs, and names that stage in the JUnit file.
+## check: run quick anew and compare all its numbers with the reference; JUnit XML in build/check.xml
+uses.check =
+junit = $(or $(BUILD),build)/check.xml
+.PHONY: check
+check: $(addprefix $(BIN)/,generate-data solve-RS iterate dft-theory compare rate-table check-results)
+	@mkdir -p $(dir $(junit)); status=0; $(call fresh-runs,quick) || status=$$?; \
+	  $(call check-results,quick,$(fresh-cache),$(fresh-cache)/figures/quick) --junit $(junit) >&2; \
+	  exit $$status
 	@$(remind)

@@ -1,11 +1,17 @@
 # From runs to figures and tables.
 
-# An output notes which runs it shows, since other runs may well be older than it is. While it is
-# being made the note is blank.
+# An output notes which runs it shows, since other runs may well be older than it is. The note is
+# written under another name, and gets its own once the output is made.
 sources-note = $(dir $1).$(notdir $1).sources
-other-sources = $(if $(findstring <$(strip $2)>,$(file <$(call sources-note,$1))),,FORCE)
-forget-sources = note=$(call sources-note,$1); [[ ! -f $$$$note ]] || echo >$$$$note
-note-sources = echo $(call recipe-words,<$(strip $2)>) >$(call sources-note,$1)
+other-sources = $(if $(findstring <$(strip $2)>,<$(strip $(file <$(call sources-note,$1)))>),,FORCE)
+keep-note = mv -f $(call sources-note,$1).partial $(call sources-note,$1)
+
+# $(call draft-note,OUTPUT,SOURCES) is some lines of a recipe. They write one source on each line.
+define draft-note
+mkdir -p $(dir $1); rm -f $(call sources-note,$1).partial; [[ ! -f $(call sources-note,$1) ]] || : >$(call sources-note,$1)
+$(call in-batches,add-to-draft,$2,$1)
+endef
+add-to-draft = printf '%s\n' $(call quote-words,$1) >>$(call sources-note,$2).partial$(newline)
 
 # $(call name-files,SENTENCE) ends a target. Standard output is left to its table.
 name-files = printf '\n%s\n' $(call quote,$1) >&2
@@ -14,11 +20,14 @@ name-files = printf '\n%s\n' $(call quote,$1) >&2
 # render replaces both or neither, so make need not delete one when it fails.
 define figure
 .PRECIOUS: $1.pdf $1.png
-$1.pdf $1.png &: $3 $(addprefix $(ROOT)figures/,$2 style.gp render) $(call other-sources,$1.pdf,$4) \
-  | packages
-	@$$(announce) gnuplot $1.pdf $1.png; $(call forget-sources,$1.pdf)
+$1.pdf $1.png: private sources := $(subst $$,$$$$,$4)
+$1.pdf $1.png &: $3 $(addprefix $(ROOT)figures/,$2 style.gp tics.gp render) \
+  $(call other-sources,$1.pdf,$4) $(call lost,$(dir $1).$(notdir $1).svg) | packages
+	@$$(announce) gnuplot $1.pdf $1.png
+	@$(BIN)/rate-table --verify $(filter %.json,$3)
+	@$$(call draft-note,$1.pdf,$$(sources))
 	@PUBLISH='$(publish)' $(ROOT)figures/render $(ROOT)figures/$2 $1 $(call recipe-words,$4)
-	@$(call note-sources,$1.pdf,$4)
+	@$(call keep-note,$1.pdf)
 
 endef
 
@@ -33,10 +42,12 @@ tool.--claims := check-claims
 tool.--extras := extra-tables
 
 define tool-table
+$1.json: private sources := $4
 $1.json: $5 $(call program,$2) $(call stale,$1.json,$3) $(call other-sources,$1,$4)
-	@$$(announce) $2 $(call recipe-words,$3); $(call forget-sources,$1)
-	@$(BIN)/$2 $(call recipe-words,$3) $4 >/dev/null
-	@$(call note-sources,$1,$4)
+	@$$(announce) $2 $(call recipe-words,$3)
+	@$$(call draft-note,$1,$$(sources))
+	@$(BIN)/$2 $(call recipe-words,$3) --runs-from $(call sources-note,$1).partial >/dev/null
+	@$(call keep-note,$1)
 $1.md $1.csv $1.tex: $1.json ;
 
 endef

@@ -1,15 +1,16 @@
 # One HTML page for a reviewer. It is written anew each time, since it names the commit. After
 # writing it, write-report fails if a verdict is not the expected one.
 
-# $(call report,TARGET,DIRECTORY OF ITS FIGURES AND TABLES,FURTHER FIGURES,MORE OPTIONS,THE OUTLOOK'S)
+# $(call report,TARGET,DIRECTORY OF ITS FIGURES AND TABLES,FURTHER FIGURES,A COMMAND THAT SETS options,
+# THE OUTLOOK'S FIGURES)
 define report
 $1: $(addprefix $2/,fig1.png fig2.png mu_rho.json claims.json mu_rho_seeds.json) \
   $(3:%=$2/extras/%.png) $(5:%=$2/outlook/%.png) $(BIN)/write-report
 	@$$(remind)
-	@$(BIN)/write-report --figures $2 --template $(ROOT)pipeline/report/page.html \
+	@options=; $(if $4,$4;) $(BIN)/write-report --figures $2 --template $(ROOT)pipeline/report/page.html \
 	  --command $$(call quote,make $1$$(if $$(settings), $$(settings))) --commit "$$$$($(ROOT)pipeline/rules/source-commit)" \
 	  $(if $3,--extras $(call commas,$3) --extras-record $(CACHE)/extras/tables.json) \
-	  $(if $5,--outlook $(call commas,$5)) $4
+	  $(if $5,--outlook $(call commas,$5)) $$$$options
 
 endef
 settings = $(filter-out BIN=% INSTALL_PACKAGES=%,$(MAKEOVERRIDES))
@@ -20,9 +21,10 @@ uses.report-quick = $(uses.quick) EXPECTED SEEDS SWEEP_THREADS
 
 ## report: the answer, the figures and the claims on one page, figures/report.html
 ifneq ($(call asked,report),)
-$(eval $(call report,report,$(FIGURES),$(EXTRAS),\
-  $(if $(changed-settings),,--expect-agreement),$(outlook-figures)))
-report: $(claim-figures:%=$(FIGURES)/%.png)
+judge-figures = if $(at-papers-settings); then options=--expect-agreement; \
+  $(call check-results,paper,$(CACHE),$(FIGURES)) >&2 || options+=' --differs-from-reference'; fi
+$(eval $(call report,report,$(FIGURES),$(EXTRAS),$$(judge-figures),$(outlook-figures)))
+report: $(BIN)/check-results $(claim-figures:%=$(FIGURES)/%.png)
 endif
 
 ## report-quick: the same with quick's figures and claim 9 alone, in figures/quick/

@@ -8,16 +8,19 @@ EIGENVALUES =
 # The stages read a copy that is named by its content.
 spectrum-file := $(if $(EIGENVALUES),$(CACHE)/spectra/$(shell file=$(call quote,$(EIGENVALUES)); \
   [[ ! -f $$file || ! -r $$file ]] || sha256sum <"$$file" | cut -c-12))
-$(CACHE)/spectra/%: | $(addprefix $(BIN)/,solve-RS read-numbers rate-table)
-	@$(BIN)/solve-RS --ensemble haar --alpha 1 --eigenvalues $(call quote,$(EIGENVALUES)) >/dev/null
-	@mkdir -p $(@D); list=$$($(BIN)/read-numbers -- $(call quote,$(EIGENVALUES)) 2>/dev/null); \
-	  $(publish) /dev/stdin $@ <<<"$$list"
+# The copy is checked whenever it is used, and is written only if it differs.
+$(CACHE)/spectra/%: FORCE | $(addprefix $(BIN)/,solve-RS read-numbers rate-table)
+	@list=$$($(BIN)/read-numbers -- $(call quote,$(EIGENVALUES)) 2>/dev/null) || true; \
+	cmp -s - $@ <<<"$$list" || { \
+	  $(BIN)/solve-RS --ensemble haar --alpha 1 --eigenvalues $(call quote,$(EIGENVALUES)) >/dev/null; \
+	  mkdir -p $(@D); $(publish) /dev/stdin $@ <<<"$$list"; }
 
 # Every combination of the settings. Without ALPHA, a list of eigenvalues sets the count of features.
 chosen-points = $(call points-at,$(if $(EIGENVALUES),$(if $(filter ALPHA,$(given)),$(ALPHA),-),$(ALPHA)))
 points-at = $(call with,$(call with-each,$(call grid,$(ENSEMBLE),$(LIKELIHOOD),$(or $(N),4096),$1,\
   $(NOISE)),$(further-variables)),eigenvalues,$(spectrum-file))
-unique = $(if $1,$(firstword $1) $(call unique,$(filter-out $(firstword $1),$1)))
+# Each word once, in the order of the list.
+unique = $(eval seen :=)$(foreach item,$1,$(if $(filter $(item),$(seen)),,$(eval seen += $$(item))))$(seen)
 with-each = $(if $2,$(call with-each,$(call with,$1,$(option.$(firstword $2)),$($(firstword $2))),$(wordlist \
   2,99,$2)),$1)
 
@@ -47,9 +50,10 @@ endef
 define require-settings
 $(require-lists)\
 $(foreach name,$(unchecked),$(if $($(name)),$(call require-values,$(name))))\
-$(foreach name,$(shell printf '%s\n' $(call quote-words,$(chosen-points)) | awk 'length > 255'),\
-  $(error the settings make the folder name $(name), but it may have at most 255 characters))
+$(call in-batches,require-short-names,$(chosen-points))
 endef
+require-short-names = $(foreach name,$(shell printf '%s\n' $(call quote-words,$1) | awk 'length > 255'),\
+  $(error the settings make the folder name $(name), but it may have at most 255 characters))
 
 # $(call require-alpha,N,K): if the user gives both ALPHA and K, they must say the same.
 require-alpha = $(if $(and $2,$(filter ALPHA,$(given))),$(if $(shell LC_ALL=C awk \

@@ -77,8 +77,3 @@ check-sweep: $(BIN)/generate-data $(spectrum-file)
 	@$(foreach name,$(own.points),\
 	  $(call try-instance,$(CACHE)/sweeps/own/$(name),$(call settings-of,$(name)))$(newline))
 endif
-
-define newline
-
-
-endef

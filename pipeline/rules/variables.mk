@@ -16,6 +16,16 @@ quote = '$(subst ','\'',$1)'
 quote-words = $(foreach word,$1,$(call quote,$(word)))
 recipe-words = $(subst $$,$$$$,$(call quote-words,$1))
 
+define newline
+
+
+endef
+
+# Linux limits a line of a recipe, or a command of $(shell), to 128 KiB. So for a long list,
+# $(call in-batches,FUNCTION,WORDS,ARGUMENT) calls the function with 100 of the words at a time.
+in-batches = $(if $(strip $2),$(call $1,$(wordlist 1,100,$2),$3)$(call \
+  in-batches,$1,$(wordlist 101,$(words $2),$2),$3))
+
 # Some values become part of targets' names, where make and the shell read these signs.
 special := " \# $$ % & ' ( ) * , : ; < = > ? [ \ ` { | ~
 unfit = $(strip $(filter-out 1,$(words $1)) $(foreach sign,$(special),$(findstring $(sign),$1)))

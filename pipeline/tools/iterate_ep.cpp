@@ -80,7 +80,12 @@ void iterate_ep(Options& options) {
     options.forbid(ReadingOptions::names(), "without --predict");
     options.forbid({"--predict-variances", "--predictions"}, "without --predict");
   }
-  const bool fitting = !predicting || find_algorithm(asked.settings.algorithm()).iterate == nullptr;
+  const bool asked_for_ep = find_algorithm(asked.settings.algorithm()).iterate == nullptr;
+  if (!predicting && !asked_for_ep && options.given("--algorithm")) {
+    throw InputError("--algorithm is {}, but iterate-ep runs only ep; iterate runs the others",
+                     asked.settings.algorithm());
+  }
+  const bool fitting = !predicting || asked_for_ep;
   if (!fitting) {
     options.forbid({"--algorithm", "--steps", "--tolerance", "--damping", "--weights"},
                    "with --predict, unless the algorithm is ep");

@@ -1,5 +1,6 @@
 // The table of predicted against measured rates. As the one tool that every target builds, it also
-// does make's two chores with files: --publish FROM TO [FROM TO]..., and --clean CACHE FOLDER...
+// does make's chores with files: --publish FROM TO [FROM TO]..., --verify RECORD..., and --clean
+// CACHE FOLDER...
 
 #include <fstream>
 
@@ -23,6 +24,16 @@ void publish_copies(Words pairs) {
     files[pairs[i + 1]].assign(std::istreambuf_iterator(from), {});
   }
   publish_files(files);
+}
+
+/// gnuplot would draw a damaged .dat file without a word.
+void verify_plot_data(Words records) {
+  for (const char* path : records) {
+    const Record record(path, fmt::format("rm {}; make", path));
+    for (const auto& output : record.json().at("outputs").items()) {
+      if (output.key().ends_with(".dat")) static_cast<void>(record.text(output.key()));
+    }
+  }
 }
 
 void clean(const char* cache, Words folders) {
@@ -53,6 +64,7 @@ int main(int argc, char** argv) {
   const tapdyn::Words words(argv, argc);
   const auto body = [&](tapdyn::Options& options) {
     if (first == "--publish") return tapdyn::publish_copies(words.subspan(2));
+    if (first == "--verify") return tapdyn::verify_plot_data(words.subspan(2));
     if (first == "--clean" && argc > 2) return tapdyn::clean(argv[2], words.subspan(3));
     tapdyn::tabulate_rates(options);
   };

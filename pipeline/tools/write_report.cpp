@@ -25,7 +25,7 @@ std::string table_of(const Record& record) {
 
 void write_report(Options& options) {
   Request request;
-  bool expect_agreement = false;
+  bool expect_agreement = false, differs_from_reference = false;
   options.text("--figures", request.directory,
                "The directory of the figures and tables, and of report.html");
   options.text("--template", request.page, "The page to fill in");
@@ -36,6 +36,8 @@ void write_report(Options& options) {
   options.text("--outlook", request.outlook, "Figures in outlook/, such as race,phases");
   options.flag("--expect-agreement", expect_agreement,
                "Count it as unexpected if Figure 1 or 2 does not agree with the theory");
+  options.flag("--differs-from-reference", differs_from_reference,
+               "Say that Figures 1 and 2 or their table differ from the stored reference");
   options.parse();
   options.require("--figures");
   options.require("--template");
@@ -57,6 +59,7 @@ void write_report(Options& options) {
     if (expect_agreement && comparison.json().at("verdict") != "agrees")
       unexpected.push_back(parts.back().name);
   }
+  if (differs_from_reference) unexpected.emplace_back("the comparison with the stored reference");
   parts.push_back(trace("claims", claims.path()));
   parts.push_back(trace("rates over seeds", seeds.path()));
   if (!request.extras_record.empty())

@@ -3,6 +3,7 @@ import argparse
 import csv
 import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -19,7 +20,10 @@ from bench import markdown  # noqa: E402
 from meter import write_whole  # noqa: E402
 
 VERDICTS = "agrees", "too small to tell", "no estimate", "disagrees"
-PATIENCE = 5  # Seconds of work for a stage. The theory of a few settings takes minutes.
+HANG_SECONDS = 900  # A stage that works for longer has hung, which fails the calibration.
+# A drawn setting may have no answer: its run or its theory diverges, or eq. 18 has no solution.
+NO_ANSWER = re.compile("diverged|no replica solution")
+MOST_WITHOUT_ANSWER = 0.05  # The share of such settings. It is near 0.01 in the drawn ranges.
 SWEEP_SEEDS = 4, 8, 16, 32
 EARLY = slice(1, 11)
 DIFFERENT = 0.2  # Two theories differ if an early C_rho(t, t) does by this share.
@@ -29,7 +33,7 @@ PAPER = [({"ensemble": ensemble, "samples": samples, "alpha": 2}, {}, {"algorith
 
 def call(program, path, options):
     words = [f"--{name}={value}" for name, value in options.items()]
-    command = ["prlimit", f"--cpu={PATIENCE}", program, path, *words]
+    command = ["prlimit", f"--cpu={HANG_SECONDS}", program, path, *words]
     return subprocess.run(command, check=True, text=True, capture_output=True).stdout
 
 
@@ -123,15 +127,18 @@ def papers_setting(programs, scratch, seed):
 
 
 def trial(experiment, programs, seed):
-    """A run that diverges, has no replica solution or takes too long never reaches compare."""
+    """A setting without an answer never reaches compare. Any other failure is listed as a crash."""
     found = []
     with tempfile.TemporaryDirectory(prefix="calibrate-") as scratch:
         try:
             for rows, result in experiment(programs, Path(scratch), seed):
                 found.append({"seed": seed, "rows": rows, **result})
         except subprocess.CalledProcessError as error:
-            if Path(error.cmd[2]).name in ("compare", "probe", "gather", "sweep-table"):
-                sys.exit(f"calibrate: setting {seed}: {error.stderr}")
+            if (error.returncode != 1 or not NO_ANSWER.search(error.stderr)
+                    or experiment is papers_setting):
+                found.append({"seed": seed, "rows": [], "crash": (
+                    f"{Path(error.cmd[2]).name} ended with status {error.returncode} on setting "
+                    f"{seed}: {error.stderr.strip()}")})
     return found
 
 
@@ -146,18 +153,22 @@ def table(found):
         for row in order)])
 
 
-def faults(found):
+def faults(found, settings):
     """CI's few settings cannot measure 1%, so the false alarms may exceed it by chance."""
     correct = [result["verdict"] for result in found if "correct: all" in result["rows"]]
     sweeps = [result["verdict"] for result in found if "correct: a sweep" in result["rows"]]
-    for name, verdicts in ("runs", correct), ("sweeps", sweeps):
+    yield from (result["crash"] for result in found if "crash" in result)
+    for name, verdicts, drawn in ("runs", correct, settings), ("sweeps", sweeps, settings // 4):
+        allowed = MOST_WITHOUT_ANSWER * drawn
+        if drawn - len(verdicts) > min(allowed + 3 * allowed**0.5, max(drawn - 1, 0)):
+            yield f"only {len(verdicts)} of {drawn} {name} were judged"
         expected = 0.01 * len(verdicts)
         if verdicts.count("disagrees") > expected + 3 * expected**0.5:
             yield f"more than 1% of the correct {name} disagree"
     if correct.count("agrees") < len(correct) / 2 - 1.5 * len(correct)**0.5:
         yield "fewer than half of the correct runs agree"
     for result in found:
-        row = result["rows"][0]
+        row = "".join(result["rows"][:1])
         if "the paper's" in row and (result["verdict"] == "disagrees") != row.startswith("wrong"):
             yield f"{row}, seed {result['seed']}: {result['verdict']}"
 
@@ -183,11 +194,11 @@ def main():
     given.output.parent.mkdir(parents=True, exist_ok=True)
     judged = sum("correct: all" in result["rows"] for result in found)
     report = (f"{table(found)}\nOf {given.settings} settings, {given.settings - judged} ended "
-              f"before `compare`: a stage failed, or took over {PATIENCE} s.\n")
+              "before `compare`, since the run or its theory has no answer.\n")
     write_whole(given.output, report)
     write_whole(given.output.with_suffix(".jsonl"), "".join(f"{json.dumps(r)}\n" for r in found))
     print(f"{report}\nTable: {given.output}; each verdict is in the .jsonl beside it")
-    return "\n".join(f"calibrate: {fault}" for fault in faults(found)) or 0
+    return "\n".join(f"calibrate: {fault}" for fault in faults(found, given.settings)) or 0
 
 
 if __name__ == "__main__":

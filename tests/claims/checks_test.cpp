@@ -71,6 +71,26 @@ BOOST_AUTO_TEST_CASE(the_field_of_the_printed_hadamard_model_is_not_gaussian) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(more_scatter_never_makes_a_check_pass) {
+  const auto passes = [](double predicted, Estimate measured) {
+    const ClaimCheck check{"", "", "", {scatter_case("", predicted, measured)}};
+    return check.holds() && !check.first_too_wide();
+  };
+  BOOST_TEST(passes(1, {1.01, 0.01}));
+  BOOST_TEST(passes(0, {0.01, 0.01}));
+  for (const double error : {0.001, 0.01, 0.04, 0.06, 0.1, 1.0}) {
+    BOOST_TEST(!passes(1, {1.2, error}));
+    BOOST_TEST(!passes(1, {0.8, error}));
+    BOOST_TEST(!passes(0, {0.2, error}));
+  }
+  // Only a check whose tolerance is no scatter, or that asks for an excess, may lack an alternative.
+  for (const ClaimCheck& check : checks_of_the_true_theory()) {
+    const std::set<std::string> exact{"3d", "4a", "4b", "5a", "6a", "6d", "8a", "8b", "8c", "8d"};
+    BOOST_TEST_INFO(check.id);
+    BOOST_TEST(std::isinf(check.worst().alternative_distance) == exact.contains(check.id));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(nothing_holds_for_want_of_evidence) {
   const auto holds = [](const Cases& cases) { return ClaimCheck{"", "", "", cases}.holds(); };
   BOOST_TEST(holds({{"", 1, 1.5, 0.5}}));

@@ -54,6 +54,17 @@ BOOST_AUTO_TEST_CASE(surrogates_that_miss_the_theory_too_excuse_nothing) {
   BOOST_CHECK(verdict_with(falling_by(0.6, 1.2), 0.01, 1.2) == Verdict::kDisagrees);
 }
 
+BOOST_AUTO_TEST_CASE(a_wrong_formula_for_the_rate_is_not_excused_by_the_theorys_own_curve) {
+  const Measurement run = falling_by(0.13);
+  for (const double mu_rho : {0.05, 0.125, 0.135, 0.3}) {
+    for (const double rate : {mu_rho, 0.13}) {
+      const auto late = fit_late(LateTheory{{mu_rho, 0.02, 0}, rate}, run.delta, run,
+                                 {1 << 14, kUnitSolution});
+      BOOST_TEST(late.value().predicted == mu_rho);
+    }
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_slow_mode_is_held_to_its_own_rate_once_it_leads) {
   const LateFit late = fit_of(0.1, 0.6, 0.6, {1 << 14, kUnitSolution}).value();
   BOOST_TEST(late.predicted == 0.6);

@@ -63,6 +63,16 @@ BOOST_AUTO_TEST_CASE(bins_keep_what_lies_outside_them) {
              boost::test_tools::per_element());
 }
 
+BOOST_AUTO_TEST_CASE(a_power_laws_first_correction_can_be_fitted_with_it) {
+  const std::vector<double> sizes{256, 1024, 16384};
+  std::vector<std::vector<double>> draws(sizes.size());
+  for (std::size_t k = 0; k < sizes.size(); ++k) {
+    draws[k].assign(2, std::exp(50 / sizes[k]) / sizes[k]);
+  }
+  BOOST_TEST(std::abs(power_law_exponent(sizes, draws, PowerLaw::kWithCorrection).value + 1) < 1e-12);
+  BOOST_TEST(power_law_exponent(sizes, draws).value < -1.03);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace tapdyn::test

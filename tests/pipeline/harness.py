@@ -1,5 +1,6 @@
 """Runs the built programs and the Makefile in a temporary directory."""
 import contextlib
+import csv
 import hashlib
 import json
 import os
@@ -8,6 +9,7 @@ import subprocess
 import tempfile
 import time
 import unittest
+import uuid
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -19,8 +21,40 @@ def read_json(path):
     return json.loads(Path(path).read_text())
 
 
+def read_csv(path):
+    with open(path, newline="") as file:
+        return list(csv.DictReader(file))
+
+
 def digest(path):
     return hashlib.sha256(Path(path).read_bytes()).hexdigest()
+
+
+def kill_marked(mark):
+    """Kills every process that has the mark in its environment, until none is left."""
+    while True:
+        marked = []
+        for environment in Path("/proc").glob("[0-9]*/environ"):
+            with contextlib.suppress(OSError):  # It has ended, or is another user's.
+                if mark.encode() in environment.read_bytes():
+                    marked.append(int(environment.parent.name))
+        if not marked:
+            return
+        for process in marked:
+            with contextlib.suppress(ProcessLookupError):
+                os.kill(process, signal.SIGKILL)
+
+
+def run_to_the_end(command, env, **kwargs):
+    """subprocess.run, which on a timeout kills only the command itself. This also kills all that
+    the command started. They inherit a mark, which finds them in any process group."""
+    mark = uuid.uuid4().hex
+    try:
+        return subprocess.run([str(word) for word in command], text=True, capture_output=True,
+                              env={**env, "TAPDYN_TEST_MARK": mark}, **kwargs)
+    except (subprocess.TimeoutExpired, KeyboardInterrupt):
+        kill_marked(mark)
+        raise
 
 
 class PipelineTest(unittest.TestCase):
@@ -33,8 +67,7 @@ class PipelineTest(unittest.TestCase):
 
     def call(self, command, status=0, env=None, **kwargs):
         """Runs a command in the test's directory, and checks its exit status unless None."""
-        result = subprocess.run([str(word) for word in command], text=True, capture_output=True,
-                                env={**os.environ, **self.env, **(env or {})},
+        result = run_to_the_end(command, {**os.environ, **self.env, **(env or {})},
                                 **{"cwd": self.dir, **kwargs})
         if status is not None:
             self.assertEqual(result.returncode, status, f"{command}\n{result.stderr}")

@@ -42,7 +42,8 @@ class Build(PipelineTest):
 
     def test_the_figures_build_only_their_programs_and_other_goals_all(self):
         few = "generate-data solve-RS iterate dft-theory compare rate-table"
-        for goals, targets in ("quick", few), ("figures quick", few), ("quick sweep", "all"):
+        for goals, targets in [("quick", few), ("figures quick", few + " check-results"),
+                               ("check", few + " check-results"), ("quick sweep", "all")]:
             self.assertEqual(self.builds(*goals.split()), [(CORES, targets)], goals)
 
     def test_jobs_and_j_set_the_compilers_and_omp_num_threads_does_not(self):

@@ -112,6 +112,16 @@ class Caching(PipelineTest):
                 self.assertEqual(self.rewritten(), expected)
                 self.assertTrue(lost.exists())
 
+    def test_a_figure_is_not_drawn_from_damaged_data(self):
+        self.rewritten()
+        data = self.runs / "fig1/delta.dat"
+        data.write_text(data.read_text()[:80])
+        (self.figures / "fig1.png").unlink()
+        self.assertIn("delta.dat does not match its checksum",
+                      self.make("quick", *SMALL, status=2).stderr)
+        (self.runs / "fig1/compare.json").unlink()  # As the message advises.
+        self.assertIn("fig1.png", self.rewritten())
+
     def test_a_stage_run_by_hand_with_other_options_is_redone(self):
         self.rewritten()
         self.stage("iterate", self.runs / "fig2", "--steps", 3)

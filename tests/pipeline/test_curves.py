@@ -160,6 +160,18 @@ class OwnSpectrum(CurveTest):
         self.make("clean")
         self.assertFalse((self.dir / "data/cache").exists())
 
+    def test_a_damaged_copy_of_the_file_is_never_used(self):
+        settings = "ENSEMBLE=haar", "ALPHA=2..4", "EIGENVALUES=my $d.txt"
+        right = self.theory(*settings)[0]
+        [copy] = self.dir.glob("data/cache/spectra/[!.]*")
+        whole = copy.read_text()
+        copy.write_text(whole[:100])
+        self.assertEqual(self.theory(*settings)[0], right)
+        self.assertEqual(copy.read_text(), whole)
+        copy.write_text("7\n" + whole)
+        for target in ["theory", *settings], ["run", *self.HAAR, settings[2]]:
+            self.assertIn(f"{copy.name} is not as tapdyn wrote it", self.make(*target, status=2).stderr)
+
     def test_a_sweep_the_theory_and_solve_rs_take_the_same_law(self):
         self.make("sweep", *self.HAAR, "N=192", "ALPHA=2 4", "SEEDS=2", "EIGENVALUES=my $d.txt")
         rows = self.theory("ENSEMBLE=haar", "ALPHA=2..4", "EIGENVALUES=my $d.txt")

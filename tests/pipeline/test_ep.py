@@ -206,6 +206,12 @@ class Predictions(OwnDataTest):
         self.refused(["--whiten needs more than"], "generate-data", self.run_dir, "--whiten",
                      "--design", self.save("wide.npy", x.T))
 
+    def test_the_tool_for_ep_runs_no_other_algorithm(self):
+        self.read(*self.problem())
+        self.refused(["--algorithm is vamp", "only ep"], "iterate-ep", self.run_dir,
+                     "--algorithm", "vamp")
+        self.assertFalse((self.run_dir / "ep").exists())
+
     def test_a_stale_fit_or_other_columns_are_refused(self):
         x, y = self.problem()
         self.read(x, y)

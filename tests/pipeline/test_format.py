@@ -37,7 +37,7 @@ class Release1_0(PipelineTest):
             algorithm = [] if record.parent == self.STORED else ["--algorithm", record.parent.name]
             table = self.stage("rate-table", "--output", "table", self.run_dir, *algorithm).stdout
             self.assertRegex(table, r"gaussian +\| +6 +\| +3 ")
-            self.assertIn(f"{read_json(record)['mu_predicted']:.4f}", table)
+            self.assertIn(f"{read_json(record)['mu_predicted']:#.4g}", table)
         self.stage("compare", "--table", "table", self.run_dir)
 
     def test_solve_rs_reads_it(self):
@@ -59,6 +59,17 @@ class Release1_0(PipelineTest):
 class Release1_1(Release1_0):
     """This one has another teacher, damping, VAMP and EP."""
     STORED = ROOT / "tests/data/release-1.1"
+
+
+class Release1_1_5f8d3a1(Release1_0):
+    """The second release with the version 1.1.0. It has Laplace noise, the pinned algorithm, an
+    update share and EP's weights."""
+    STORED = ROOT / "tests/data/release-1.1-5f8d3a1"
+
+    def test_its_sweep_keeps_its_verdict(self):
+        shutil.copytree(f"{self.STORED}-sweep", self.dir / "point")
+        table = self.stage("sweep-table", "point", "--output", "table").stdout
+        self.assertRegex(table, r"0\.1501 +\| 0\.1501 +\| 0\.1486 .*\| agrees with the theory")
 
 
 class Release1_1Sweep(PipelineTest):

@@ -1,7 +1,6 @@
-"""make outlook at a small size: its files, and its simulations against its theory."""
-import csv
-
-from harness import PipelineTest
+"""make outlook at a small size: its simulations against its theory, and what its figures show."""
+from harness import read_csv
+from outlook_figures import OutlookFigures
 
 FIGURES = "race", "winners", "phases", "schedules", "learning"
 
@@ -17,7 +16,7 @@ def agrees(row, theory=None, slack=0):
     return abs(float(row["measured"]) - theory) <= tolerance
 
 
-class Outlook(PipelineTest):
+class Outlook(OutlookFigures):
     def check_winners(self, text):
         """A cell of each kind that the advice rests on."""
         cells = {}
@@ -42,8 +41,11 @@ class Outlook(PipelineTest):
         for name in FIGURES:
             self.assertTrue((folder / f"{name}.png").read_bytes().startswith(b"\x89PNG"))
             self.assertTrue((folder / f"{name}.pdf").read_bytes().startswith(b"%PDF"))
-        with open(folder / "numbers.csv", newline="") as file:
-            rows = {(row["quantity"], row["setting"]): row for row in csv.DictReader(file)}
+        rows = self.numbers = {(row["quantity"], row["setting"]): row
+                               for row in read_csv(folder / "numbers.csv")}
+        for figure in sorted(folder.glob("*.png")):
+            with self.subTest(figure.stem):  # A figure without such a method fails.
+                getattr(self, f"check_{figure.stem}_figure")(*self.figure(figure))
 
         # The theory gives VAMP's steps only up to a coefficient, so they are not held to it.
         held = {key: row for key, row in rows.items() if key[0] != "vamp steps"

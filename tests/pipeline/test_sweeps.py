@@ -1,5 +1,4 @@
 """make sweep and the tools behind it."""
-import csv
 import os
 import pty
 import re
@@ -7,14 +6,9 @@ import shutil
 import statistics
 import subprocess
 
-from harness import ROOT, PipelineTest, read_json
+from harness import ROOT, PipelineTest, read_csv, read_json
 
 POINT = "data/cache/sweeps/own/hadamard_probit_N1024_alpha2_noise0.01"
-
-
-def read_csv(path):
-    with open(path, newline="") as file:
-        return list(csv.DictReader(file))
 
 
 class SweepTest(PipelineTest):
@@ -80,6 +74,23 @@ class SweepTest(PipelineTest):
             shown = file.read(4096).decode()
         self.assertIn("stage 8 of 9", shown)
         self.assertNotIn("\n", shown)
+
+    def test_no_command_grows_with_the_count_of_points(self):
+        """Linux refuses a line of a recipe, or of $(shell), of over 128 KiB."""
+        values = " ".join(str(2 + k / 64) for k in range(50))
+        commands = self.make("-n", "sweep", "SEEDS=1", f"ALPHA={values}",
+                             "NOISE=" + " ".join(f"0.{k:02}" for k in range(1, 13))).stdout
+        self.assertEqual(commands.count("/gather "), 600)
+        self.assertLess(max(map(len, commands.splitlines())), 2**15)
+
+    def test_a_tool_takes_its_points_from_a_file_too(self):
+        self.sweep("ALPHA=2 4")
+        other = POINT.replace("alpha2", "alpha4")
+        (self.dir / "list").write_text(f"{POINT}\r\n\n{other}")
+        self.stage("sweep-table", "--runs-from", "list", "--output", "table")
+        self.assertEqual(read_csv(self.dir / "table.csv"),
+                         read_csv(self.dir / "figures/sweeps/sweep.csv"))
+        self.refused(["--runs-from", "absent"], "sweep-table", "--runs-from=absent", "--output", "t")
 
     def test_a_failure_names_its_stage_and_run(self):
         (self.dir / POINT / "2/rho.npy/obstacle").mkdir(parents=True)

@@ -1,8 +1,7 @@
-"""What make does with the user's variables, and what it says at the end."""
+"""What make does with the user's variables."""
 import re
-import shutil
 
-from harness import ROOT, PipelineTest
+from harness import PipelineTest
 
 SMALL = "N=64", "STEPS=10"
 
@@ -63,28 +62,3 @@ class Text(PipelineTest):
 
     def test_a_dollar_reaches_the_program(self):
         self.assertIn("is $(N)$$x,", self.make("quick", *SMALL, "NOISE=$(N)$$x", status=2).stderr)
-
-
-class Figures(PipelineTest):
-    def test_only_the_papers_own_settings_are_judged(self):
-        # In this checkout the paper is small, and later has too few steps to measure a rate.
-        self.stand_in_for_gnuplot()
-        root = self.dir / "checkout"
-        shutil.copytree(ROOT / "data", root / "data", ignore=shutil.ignore_patterns("cache"))
-        for name in "Makefile", "pipeline", "figures":
-            (root / name).symlink_to(ROOT / name)
-        paper, reference = root / "data/paper.mk", root / "docs/figures/mu_rho.md"
-        paper.write_text(paper.read_text().replace("\nN =", "\nN = 4096").replace(
-            "model,gaussian,", "model,gaussian-implicit,"))
-        table = self.make("figures", root=root).stdout
-        reference.parent.mkdir(parents=True)
-        reference.write_text(table)
-        self.assertIn("matches the reference", self.make("figures", root=root).stderr)
-
-        self.assertIn("no reference", self.make("figures", "STEPS=3", root=root).stderr)
-        paper.write_text(paper.read_text().replace("\nSTEPS = 40", "\nSTEPS = 3"))
-        for same in [], ["SEED=1"]:
-            result = self.make("figures", *same, root=root, status=2)
-            self.assertIn("differs from the reference", result.stderr)
-            self.assertIn("the verdict on fig2 is", result.stderr)
-            self.assertEqual(result.stdout, (self.dir / "figures/mu_rho.md").read_text())

@@ -1,16 +1,10 @@
 """make verify and the tool behind it."""
-import csv
 import re
 import shutil
 
-from harness import BIN, ROOT, PipelineTest, read_json
+from harness import BIN, ROOT, PipelineTest, read_csv, read_json
 
 DENSE = "dense.points=gaussian_probit_N128_alpha2_noise0.1"
-
-
-def read_csv(path):
-    with open(path, newline="") as file:
-        return list(csv.DictReader(file))
 
 
 class VerifyTest(PipelineTest):
@@ -57,6 +51,16 @@ class VerifyTest(PipelineTest):
         self.assertEqual([(claim["number"], claim["whose"], claim["status"]) for claim in claims],
                          [(8, "paper", "reproduced with a qualification"),
                           (11, "ours", "reproduced")])
+
+    def test_with_too_few_seeds_a_check_says_that_it_cannot_tell(self):
+        point = "gaussian_probit_N{}_alpha2_noise0.1".format
+        result = self.make("verify", "CLAIMS=6", DENSE, "posterior.seeds=4",
+                           f"posterior.points={point(64)} {point(128)}",
+                           "fixed.points=" + " ".join(f"hadamard_probit_N{n}_alpha2_noise0.01"
+                                                      for n in (256, 16384)), "SEEDS=16", status=2)
+        self.assertRegex(result.stdout, r"\[too small to tell]\n.*check 6e;")
+        self.assertRegex(result.stdout, "1 is too small to tell")
+        self.assertIn(": 6e ", result.stderr)
 
     def test_claim_1_is_not_taken_for_the_start_of_finding_10(self):
         point = "hadamard_probit_N{}_alpha2_noise0.01".format

@@ -57,6 +57,10 @@ class CloneTest(InstalledTest):
         self.assert_drawn("figures/quick")
         self.assertRegex(self.tapdyn("quick", "N=512").stderr, r"^\nThe figures and.*\n$")
 
+    def test_check_works_with_the_checkout_gone(self):
+        self.assertIn("match the reference", self.tapdyn("check").stderr)
+        self.assertIn('failures="0"', (self.work / "build/check.xml").read_text())
+
     def test_the_commit_outlives_the_checkout(self):
         said = succeed(self.prefix / "libexec" / "tapdyn" / "pipeline" / "rules" / "source-commit")
         self.assertEqual(said.strip(), self.commit)

@@ -18,9 +18,9 @@ class ReleasedTest(InstalledTest):
             self.skipTest(result.stderr.strip())
         self.assertEqual(result.returncode, 0, result.stderr)
         work, needed = BIN.parent / "released", set()
-        for release in "f5a0667", "073d69a":
+        for release in "f5a0667", "073d69a", "5f8d3a1":
             self.assert_example_agrees(work / release / "build/example/example")
-            needed.update(headers(work / release / "source/src"))
+            needed.update((work / release / "source/headers.txt").read_text().split())
 
         installed = headers(work / "prefix/include")
         needed.update(re.findall(r'#include "(tapdyn/.*?)"', "".join(installed.values())))

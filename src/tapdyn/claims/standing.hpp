@@ -5,15 +5,17 @@
 namespace tapdyn {
 
 /// How a claim stands after its checks. As JSON, it is the "status" in claims.json.
-enum class Standing { kNotReproduced, kQualified, kReproduced };
+enum class Standing { kNotReproduced, kQualified, kReproduced, kTooSmallToTell };
 
 NLOHMANN_JSON_SERIALIZE_ENUM(Standing, {{Standing::kNotReproduced, "not reproduced"},
                                         {Standing::kQualified, "reproduced with a qualification"},
-                                        {Standing::kReproduced, "reproduced"}})
+                                        {Standing::kReproduced, "reproduced"},
+                                        {Standing::kTooSmallToTell, "too small to tell"}})
 
 /// In words. A finding of our own is not reproduced, but confirmed.
 inline std::string describe(Standing standing, bool ours = false) {
-  if (ours) return standing == Standing::kReproduced ? "confirmed" : "not confirmed";
+  if (ours && standing != Standing::kTooSmallToTell)
+    return standing == Standing::kReproduced ? "confirmed" : "not confirmed";
   return nlohmann::json(standing).get<std::string>();
 }
 

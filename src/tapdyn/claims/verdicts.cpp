@@ -12,10 +12,11 @@
 namespace tapdyn {
 namespace {
 
-enum class CheckVerdict { kHolds, kFails, kUndecided };
+enum class CheckVerdict { kHolds, kFails, kUndecided, kTooSmallToTell };
 
 const char* word(CheckVerdict verdict) {
   if (verdict == CheckVerdict::kUndecided) return "undecided";
+  if (verdict == CheckVerdict::kTooSmallToTell) return "too small to tell";
   return verdict == CheckVerdict::kHolds ? "holds" : "fails";
 }
 
@@ -25,7 +26,14 @@ CheckVerdict holding(bool holds) { return holds ? CheckVerdict::kHolds : CheckVe
 CheckVerdict verdict_of(const ClaimCheck& check) {
   const Case worst = check.worst();
   const bool decided = !std::isnan(worst.measured + worst.predicted + worst.tolerance);
-  return decided ? holding(check.holds()) : CheckVerdict::kUndecided;
+  if (!decided) return CheckVerdict::kUndecided;
+  if (!check.holds()) return CheckVerdict::kFails;
+  return check.first_too_wide() ? CheckVerdict::kTooSmallToTell : CheckVerdict::kHolds;
+}
+
+/// The case on which the verdict rests.
+Case deciding_case(const ClaimCheck& check) {
+  return check.holds() ? check.first_too_wide().value_or(check.worst()) : check.worst();
 }
 
 const char* whose(const Claim& claim) { return claim.ours ? "ours" : "paper"; }
@@ -72,13 +80,15 @@ struct Answer {
 
 Answer answer_on(int number, const ClaimChecks& checks) {
   const Claim& claim = find_claim(number);
-  std::vector<std::string> limits, against;
+  std::vector<std::string> limits, against, too_wide;
   std::size_t cases = 0;
   for (const ClaimCheck& check : checks) {
     cases += check.cases.size();
     const CheckVerdict verdict = verdict_of(check);
     if (verdict == CheckVerdict::kFails && is_limit(claim, check.id)) {
       limits.push_back(check.id);
+    } else if (verdict == CheckVerdict::kTooSmallToTell) {
+      too_wide.push_back(check.id);
     } else if (verdict != CheckVerdict::kHolds) {
       const char* how = verdict == CheckVerdict::kFails ? "fails" : "is undecided";
       against.push_back(fmt::format("{} {} ({})", check.id, how, check.claim));
@@ -87,6 +97,12 @@ Answer answer_on(int number, const ClaimChecks& checks) {
   if (!against.empty()) {
     return {number, Standing::kNotReproduced,
             fmt::format("Check {}.", fmt::join(against, "; check "))};
+  }
+  if (!too_wide.empty()) {
+    return {number, Standing::kTooSmallToTell,
+            fmt::format("The seeds scatter too widely to rule out a wrong value in check {}; more "
+                        "seeds would help.",
+                        fmt::join(too_wide, " and "))};
   }
   if (limits.size() == checks.size()) return {number, Standing::kNotReproduced, "No check holds."};
   if (!limits.empty()) {
@@ -103,8 +119,8 @@ Answer answer_on(int number, const ClaimChecks& checks) {
 std::string tally(const std::vector<Answer>& answers) {
   std::vector<std::string> parts;
   std::ptrdiff_t total = 0;
-  for (const auto standing :
-       {Standing::kReproduced, Standing::kQualified, Standing::kNotReproduced}) {
+  for (const auto standing : {Standing::kReproduced, Standing::kQualified, Standing::kNotReproduced,
+                              Standing::kTooSmallToTell}) {
     const auto count = std::ranges::count_if(answers, [&](const Answer& answer) {
       return !find_claim(answer.number).ours && answer.standing == standing;
     });
@@ -168,7 +184,8 @@ Verdicts judge(const std::vector<int>& claims, const Evidence& evidence,
   Table table{joined(
       joined({{"id", "id"}, {"claim", "claim"}, {"equation", "equation"}}, numbers),
       {{"verdict", "verdict"}, {"expected", "expected"}, {"cases", "cases"}, {"whose", "whose"}})};
-  Table cases{joined({{"id", "id"}, {"case", "case"}}, numbers)};
+  Table cases{joined(joined({{"id", "id"}, {"case", "case"}}, numbers),
+                     {{"alternative_distance", "distance of the alternative"}})};
   Json entries = Json::array(), rows = Json::array(), unexpected = Json::array();
   std::vector<Answer> answers;
 
@@ -187,13 +204,16 @@ Verdicts judge(const std::vector<int>& claims, const Evidence& evidence,
                        {"figure", claim.figure},
                        {"caption", claim.caption}});
     for (const ClaimCheck& check : checks) {
-      const Case worst = check.worst();
+      const Case worst = deciding_case(check);
       const CheckVerdict verdict = verdict_of(check), wanted = holding(own.at(check.id));
       if (verdict != wanted) unexpected.push_back(check.id);
       table.rows.push_back(
           joined(joined({check.id, check.claim, check.equation}, cells(worst)),
                  {word(verdict), word(wanted), {check.cases.size(), "{:.0f}"}, whose(claim)}));
-      for (const Case& c : check.cases) cases.rows.push_back(joined({check.id, c.where}, cells(c)));
+      for (const Case& c : check.cases) {
+        cases.rows.push_back(joined(joined({check.id, c.where}, cells(c)),
+                                    {Cell::if_finite(c.alternative_distance, "{:.2g}")}));
+      }
       rows.push_back({{"id", check.id},
                       {"claim", check.claim},
                       {"equation", check.equation},

@@ -75,6 +75,23 @@ std::pair<Window, bool> rate_window(std::optional<double> late, ConstSpan delta,
   return {{first, early, false, floor}, false};
 }
 
+/// Whether the theory's Delta has come to fall at a steady rate that is neither mu_rho nor
+/// mu_order. The formulas for those rates then contradict the recursion that they come from.
+bool contradicts_its_rates(ConstSpan delta, const Rates& rates, double field) {
+  constexpr double kLinear = 1e-12;  // Below this share of C_rho, the recursion is linear.
+  constexpr double kSteady = 1e-6;   // How well the theory knows the ratio of two steps there.
+  constexpr double kApart = 0.01;    // Two rates closer than this blend into one steady ratio.
+  std::size_t t = delta.size() - 1;
+  while (t > 0 && !std::isnormal(delta[t])) --t;  // A long run underflows.
+  if (t < 3 || delta[t] > kLinear * field) return false;
+  const double ratio = delta[t] / delta[t - 1];
+  const auto differs = [&](double other, double share) {
+    return std::abs(other / ratio - 1) > share;
+  };
+  return !differs(delta[t - 1] / delta[t - 2], kSteady) && differs(rates.mu_rho, kApart) &&
+         differs(rates.mu_order, kApart);
+}
+
 }  // namespace
 
 std::optional<LateTheory> late_theory(const Record& theory) {
@@ -104,6 +121,11 @@ std::optional<LateFit> fit_late(const std::optional<LateTheory>& limit, ConstSpa
   const auto value = window.read(measured.delta);
   const auto ideal = Window{window.first, window.last, window.plateau}.read(delta);
   if (!value || !ideal) return std::nullopt;
+  // A run is then held to the formulas, or else a wrong one would never be judged.
+  if (limit && scale.schedule.plain() &&
+      contradicts_its_rates(delta, limit->rates, measured.c_rho(last, last))) {
+    return LateFit{window, limit->rates.rate(), *value, *ideal, slow_mode_leads};
+  }
   const bool is_late = !window.plateau && late && std::abs(*ideal / *late - 1) < kSameRate;
   return LateFit{window, slow_mode_leads || is_late ? late.value_or(0) : *ideal, *value, *ideal,
                  slow_mode_leads};

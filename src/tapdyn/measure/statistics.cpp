@@ -20,10 +20,19 @@ Estimate mean_of(ConstSpan draws) {
   return {mean, std::sqrt(variance / static_cast<double>(draws.size()))};
 }
 
-Estimate power_law_exponent(ConstSpan sizes, const std::vector<std::vector<double>>& draws) {
+Estimate power_law_exponent(ConstSpan sizes, const std::vector<std::vector<double>>& draws,
+                            PowerLaw law) {
   require_size("power_law_exponent", sizes.size(), draws);
   if (sizes.size() < 2) return {NAN, NAN};
-  const Vector log_size = evaluate(xt::log(adapt(sizes)));
+  Vector log_size = evaluate(xt::log(adapt(sizes)));
+  if (law == PowerLaw::kWithCorrection && sizes.size() > 2) {
+    // A fit on ln N and 1/N together has the same slope as a fit on the part of ln N that 1/N does
+    // not explain (the theorem of Frisch and Waugh).
+    const Vector inverse = evaluate(1.0 / adapt(sizes));
+    const double slope =
+        statistics::simple_ordinary_least_squares(inverse.storage(), log_size.storage()).second;
+    log_size = evaluate(log_size - slope * inverse);
+  }
   const std::size_t n = draws[0].size();
   // A sum serves for the mean: their logarithms differ by a constant, which has no slope.
   const auto slope_without = [&](std::size_t left_out) {

@@ -14,11 +14,16 @@ struct Estimate {
 /// The mean of independent draws.
 Estimate mean_of(ConstSpan draws);
 
+/// How a mean depends on the size N: as c N^p, or as c N^p exp(b/N), whose last factor is the first
+/// correction at small N. Two sizes cannot give b, so there the two are the same.
+enum class PowerLaw { kPure, kWithCorrection };
+
 /// The least-squares slope of ln(mean of draws[k]) against ln sizes[k].
 ///
 /// Draw i of every size may come from one seed, and so be correlated. The error is therefore a
 /// jackknife that leaves out draw i of all sizes at once.
-Estimate power_law_exponent(ConstSpan sizes, const std::vector<std::vector<double>>& draws);
+Estimate power_law_exponent(ConstSpan sizes, const std::vector<std::vector<double>>& draws,
+                            PowerLaw law = PowerLaw::kPure);
 
 /// Pearson's correlation.
 double correlation(ConstSpan a, ConstSpan b);

@@ -133,7 +133,7 @@ void remove_if_ours(const fs::path& file) {
     const fs::path path = directory / output;
     if (is_plain_file(path) && owner(path, known) == Owner::kWriter) fs::remove(path);
   }
-  for (const char* ending : {"made", "lock"}) fs::remove(hidden_beside(file, ending));
+  for (const char* ending : {"made", "lock", "sources"}) fs::remove(hidden_beside(file, ending));
   fs::remove(hidden_beside(directory / name.stem(), "sources"));
 }
 

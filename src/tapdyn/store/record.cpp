@@ -69,6 +69,17 @@ SharedArray Record::array(const std::string& name) const {
   return verified_[name] = {{reinterpret_cast<const double*>(data.data()), rows, columns}, file};
 }
 
+std::string Record::text(const std::string& file_name) const {
+  const auto path = path_.parent_path() / file_name;
+  if (!json_.at("outputs").contains(file_name)) refuse(path, "is not part of this result");
+  if (!std::filesystem::exists(path)) refuse(path, "is missing");
+  std::string content(MappedFile(path).bytes());
+  if (json_.at("outputs").at(file_name).at("checksum") != checksum_of(content)) {
+    refuse(path, fmt::format("does not match its checksum in {}", path_.filename().string()));
+  }
+  return content;
+}
+
 void Record::map_outputs() const {
   for (const auto& output : json_.at("outputs").items()) {
     static_cast<void>(array(std::filesystem::path(output.key()).stem()));

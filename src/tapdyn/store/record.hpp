@@ -38,6 +38,9 @@ class Record : public ArrayReader {
   /// Maps NAME.npy, and verifies its size, header and checksum the first time.
   [[nodiscard]] SharedArray array(const std::string& name) const override;
 
+  /// The content of an output that is no array, once its checksum is verified.
+  [[nodiscard]] std::string text(const std::string& file_name) const;
+
   /// Kept in the directory `name` beside this record, and made again if damaged.
   [[nodiscard]] std::shared_ptr<const ArrayReader> derived(
       const std::string& name, const std::string& source, double parameter,

@@ -5,9 +5,9 @@ project(released LANGUAGES CXX)
 add_subdirectory(${RELEASE}/docs/example example)
 find_package(tapdyn 1.0 REQUIRED)
 
-file(GLOB_RECURSE headers RELATIVE ${RELEASE}/src ${RELEASE}/src/*.hpp)
+file(STRINGS ${RELEASE}/headers.txt headers)
 if(NOT headers)
-  message(FATAL_ERROR "${RELEASE}/src holds no header")
+  message(FATAL_ERROR "${RELEASE}/headers.txt lists no header")
 endif()
 list(TRANSFORM headers REPLACE ".+" "#include <\\0>\n")
 list(JOIN headers "" includes)
@@ -20,6 +20,9 @@ if(UNIT_TESTS)
   file(GLOB_RECURSE test_sources ${RELEASE}/tests/*_test.cpp)
   add_executable(unit-tests ${RELEASE}/tests/main.cpp ${test_sources})
   target_include_directories(unit-tests PRIVATE ${RELEASE}/tests)
+  # A release's tests may also use headers that it did not install. Those come from this checkout,
+  # which is searched after the installed ones.
+  target_compile_options(unit-tests PRIVATE -idirafter ${CMAKE_CURRENT_SOURCE_DIR}/../../../src)
   target_compile_definitions(unit-tests PRIVATE TAPDYN_SOURCE_DIR="${RELEASE}")
   target_link_libraries(unit-tests PRIVATE tapdyn::tapdyn Boost::unit_test_framework
                                            PkgConfig::TAPDYN_HIGHWAY)

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "tapdyn/claims/checks/check.hpp"
+#include "tapdyn/comparison/chance.hpp"
 
 namespace tapdyn {
 namespace {
@@ -30,9 +31,19 @@ Case worst_seed(Cases seeds) { return ClaimCheck{"", "", "", std::move(seeds)}.w
 }  // namespace
 
 Case scatter_case(std::string where, double predicted, Estimate measured) {
-  return {std::move(where), predicted, measured.value,
-          kStandardErrors * measured.error + kRoundingTolerance * std::abs(predicted)};
+  return {.where = std::move(where),
+          .predicted = predicted,
+          .measured = measured.value,
+          .tolerance = kStandardErrors * measured.error + kRoundingTolerance * std::abs(predicted),
+          .alternative_distance = kUsualAlternative * (predicted == 0 ? 1 : std::abs(predicted))};
 }
+
+Cases with_alternative(Cases cases, const std::function<double(double)>& of) {
+  for (Case& one : cases) one.alternative_distance = of(one.predicted);
+  return cases;
+}
+
+double rate_alternative(double rate) { return rate * widest_rate_error(rate); }
 
 // Each seed has its own spectrum and so its own prediction: the scatter is of the difference.
 Cases mean_cases(const Points& points, const std::string& reading, const EntryName& entry) {
@@ -93,7 +104,8 @@ Cases cases_of_each(const std::vector<std::string>& readings,
   return cases;
 }
 
-Cases root_n_cases(const Points& points, const std::string& reading, const EntryName& entry) {
+Cases root_n_cases(const Points& points, const std::string& reading, const EntryName& entry,
+                   PowerLaw law) {
   Cases cases;
   for (const Points& series : size_series(points)) {
     const std::string where =
@@ -105,12 +117,12 @@ Cases root_n_cases(const Points& points, const std::string& reading, const Entry
         sizes.push_back(static_cast<double>(point.samples));
         draws.push_back(point.draws(reading, i));
       }
-      const Estimate squared = power_law_exponent(sizes, draws);
+      const Estimate squared = power_law_exponent(sizes, draws, law);
       cases.push_back(scatter_case(with_entry_name(where, entry, i), -0.5,
                                    {squared.value / 2, squared.error / 2}));
     }
   }
-  return cases;
+  return with_alternative(cases, [](double exponent) { return std::abs(exponent); });
 }
 
 // The window still holds some of the start, which shifts the fit. The shift comes from the theory's
@@ -118,7 +130,9 @@ Cases root_n_cases(const Points& points, const std::string& reading, const Entry
 Case rate_case(const Point& point, const std::string& predictor) {
   Estimate rate = point.mean("rate");
   rate.value -= point.mean("rate.shift").value;
-  return scatter_case(point.name(), point.mean(predictor).value, rate);
+  Case out = scatter_case(point.name(), point.mean(predictor).value, rate);
+  out.alternative_distance = rate_alternative(out.predicted);
+  return out;
 }
 
 Case extrapolated_case(const Point& small, const Point& large, const std::string& reading,
@@ -133,9 +147,11 @@ Case extrapolated_case(const Point& small, const Point& large, const std::string
   }
   const Estimate limit = mean_of(limits);
   const double predicted = large.mean(predictor).value;
-  return scatter_case(
-      fmt::format("{}, from N {} and {}", large.model(), small.samples, large.samples), predicted,
-      {predicted + limit.value - shift, limit.error});
+  Case out =
+      scatter_case(fmt::format("{}, from N {} and {}", large.model(), small.samples, large.samples),
+                   predicted, {predicted + limit.value - shift, limit.error});
+  out.alternative_distance = rate_alternative(predicted);
+  return out;
 }
 
 Cases distance_cases(const Evidence& evidence, const std::string& slower,
@@ -146,6 +162,7 @@ Cases distance_cases(const Evidence& evidence, const std::string& slower,
     if (mean(slower) < std::max(mean("mu_rho"), mean("mu_order"))) continue;
     cases.push_back(
         extrapolated_case(sizes[0], sizes.back(), "rate", predictor, mean("rate.shift")));
+    cases.back().alternative_distance = std::abs(mean("mu_rho") - mean("mu_order"));
   }
   return cases;
 }

@@ -30,6 +30,11 @@ double Case::share_of_tolerance() const {
   return std::isnan(ratio) || !std::isfinite(tolerance) ? INFINITY : ratio;
 }
 
+std::optional<Case> ClaimCheck::first_too_wide() const {
+  const auto found = std::ranges::find_if_not(cases, &Case::rules_out_alternative);
+  return found == cases.end() ? std::nullopt : std::optional(*found);
+}
+
 Case ClaimCheck::worst() const {
   if (cases.empty()) return {"no evidence", NAN, NAN, NAN};
   return std::ranges::max(cases, {}, &Case::share_of_tolerance);

@@ -13,6 +13,11 @@ namespace tapdyn {
 /// alone puts one mean in 2700 further out.
 constexpr double kStandardErrors = 4;
 
+/// The alternative that a mean must rule out, unless its check names another: a prediction that is
+/// wrong by this share, or by this much where it is 0. The verdict on a run asks the same of a
+/// rate.
+constexpr double kUsualAlternative = 0.2;
+
 /// For what is exact but for rounding, or for quadrature good to 1e-11.
 constexpr double kRoundingTolerance = 1e-9;
 
@@ -24,6 +29,15 @@ struct Case {
   /// Whether the prediction is only that the measurement exceeds `predicted`, which it must then do
   /// by more than the tolerance.
   bool exceeds = false;
+
+  /// How far from `predicted` the alternative lies, which is the wrong value that the case is there
+  /// to rule out. Only a tolerance that grows with the scatter needs one.
+  double alternative_distance = INFINITY;
+
+  /// Whether the alternative, on either side, is further from the measurement than the tolerance.
+  [[nodiscard]] bool rules_out_alternative() const {
+    return std::abs(measured - predicted) + tolerance < alternative_distance;
+  }
 
   /// |measured - predicted|/tolerance, or the inverse if it is to exceed; infinite if anything is
   /// missing.
@@ -39,6 +53,10 @@ struct ClaimCheck {
 
   [[nodiscard]] Case worst() const;
   [[nodiscard]] bool holds() const { return worst().share_of_tolerance() <= 1; }
+
+  /// The first case that cannot rule out its alternative. With one, that the check holds says
+  /// little.
+  [[nodiscard]] std::optional<Case> first_too_wide() const;
 };
 using ClaimChecks = std::vector<ClaimCheck>;
 
@@ -67,8 +85,14 @@ ClaimChecks check_claim(int claim, const Evidence& evidence);
 /// Names entry i of a reading.
 using EntryName = std::function<std::string(std::size_t)>;
 
-/// A mean over seeds, with the tolerance that its scatter gives.
+/// A mean over seeds, with the tolerance that its scatter gives, and the usual alternative.
 Case scatter_case(std::string where, double predicted, Estimate measured);
+
+/// The cases with another alternative, whose distance `of` gives from a case's prediction.
+Cases with_alternative(Cases cases, const std::function<double(double predicted)>& of);
+
+/// For rates: the distance at which the verdict on a run is "too small to tell".
+double rate_alternative(double rate);
 
 /// Each entry's mean over seeds, at each point, against NAME.theory or else a fixed prediction.
 Cases mean_cases(const Points& points, const std::string& reading, const EntryName& entry = {});
@@ -86,8 +110,10 @@ Cases bound_cases(const Points& points, const std::string& reading, double predi
 Cases cases_of_each(const std::vector<std::string>& readings,
                     const std::function<Cases(const std::string&)>& of);
 
-/// The exponent in N of a root-mean-square error, given a reading of its square, against -1/2.
-Cases root_n_cases(const Points& points, const std::string& reading, const EntryName& entry = {});
+/// The exponent in N of a root-mean-square error, given a reading of its square, against -1/2. The
+/// alternative is 0, an error that does not fall.
+Cases root_n_cases(const Points& points, const std::string& reading, const EntryName& entry = {},
+                   PowerLaw law = PowerLaw::kPure);
 
 /// The mean fitted rate, less the shift that its window causes, against the mean of a reading that
 /// predicts it.
@@ -99,7 +125,8 @@ Case extrapolated_case(const Point& small, const Point& large, const std::string
                        const std::string& predictor, double shift = 0);
 
 /// The rate of Delta(t, infinity) against `predictor`, for the models of the experiment "distance"
-/// in which the reading `slower` is the larger of mu_rho and mu_order.
+/// in which the reading `slower` is the larger of mu_rho and mu_order. The alternative is the other
+/// of those two rates.
 Cases distance_cases(const Evidence& evidence, const std::string& slower,
                      const std::string& predictor);
 

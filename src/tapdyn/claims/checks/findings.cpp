@@ -39,6 +39,7 @@ ClaimChecks checks_of<12>(const Evidence& evidence) {
     Case lead = exceeding_case(point, heat + "vamp.steps", heat + "fixed.steps");
     lead.exceeds = false;
     lead.predicted = std::min(lead.predicted, lead.measured);
+    lead.alternative_distance = std::max(1.0, kUsualAlternative * lead.predicted);  // Whole steps.
     return lead;
   };
   Cases late_rate, fixed_wins, vamp_keeps_up, loose, worse;
@@ -91,7 +92,8 @@ ClaimChecks checks_of<14>(const Evidence& evidence) {
     worse.push_back(exceeding_case(point, "race.pinned.error2", "race.vamp.error2"));
   }
   return {{"14a", "the pinned algorithm's squared error is VAMP's", "A.1", same},
-          {"14b", "its rate is mu_rho", "33", mean_cases(slow, "brief.pinned.rate")},
+          {"14b", "its rate is mu_rho", "33",
+           with_alternative(mean_cases(slow, "brief.pinned.rate"), rate_alternative)},
           {"14c", "its theory ends at the error chi and the rate mu_rho", "11, 33",
            joined(exact_cases(points, "pinned.mse", kCancelled),
                   exact_cases(slow, "pinned.rate", kCancelled))},

@@ -41,17 +41,24 @@ ClaimChecks checks_of<7>(const Evidence& evidence) {
   const Points vamp = if_run(evidence, "vamp-memory");
   const auto lag = [](std::size_t i) { return fmt::format("lag {}", i + 2); };
   const auto mean = [&](const std::string& name) { return mean_cases(largest(points), name); };
+  // A mean of 0 must be told from the smallest memory of checks 7c and 7f, and those from 0.
+  const Cases uncentred = cases_of_each({"uncentred.f", "uncentred.a"}, mean);
+  const Cases damped = mean_cases(largest(vamp), "damped");
+  const auto against_least = [](const Cases& memories) {
+    return [&](double) { return std::ranges::min(memories, {}, &Case::predicted).predicted; };
+  };
+  const auto against_zero = [](double predicted) { return predicted; };
   return {
       {"7a", "the susceptibility's diagonal has mean 0", "A.2, A.8",
-       mean_cases(largest(points), "response", 0)},
+       with_alternative(mean_cases(largest(points), "response", 0), against_least(uncentred))},
       {"7b", "its entries fall as N^-1/2", "A.9", root_n_cases(points, "response.error2", lag)},
       {"7c", "without the centring its mean stays above 0", "A.5",
-       cases_of_each({"uncentred.f", "uncentred.a"}, mean)},
+       with_alternative(uncentred, against_zero)},
       {"7d", "VAMP's diagonal has mean 0", "A.1, A.8",
-       mean_cases(largest(vamp), "vamp.response", 0)},
+       with_alternative(mean_cases(largest(vamp), "vamp.response", 0), against_least(damped))},
       {"7e", "its entries fall as N^-1/2", "A.1, A.9",
-       root_n_cases(vamp, "vamp.response.error2", lag)},
-      {"7f", "with damping its mean stays above 0", "A.1", mean_cases(largest(vamp), "damped")}};
+       root_n_cases(vamp, "vamp.response.error2", lag, PowerLaw::kWithCorrection)},
+      {"7f", "with damping its mean stays above 0", "A.1", with_alternative(damped, against_zero)}};
 }
 
 }  // namespace tapdyn

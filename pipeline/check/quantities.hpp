@@ -1,0 +1,33 @@
+#pragma once
+
+#include <filesystem>
+#include <vector>
+
+#include "tolerances.hpp"
+
+// All that `make figures` or `make quick` has written, as named numbers and texts.
+
+namespace tapdyn {
+
+struct Quantity {
+  std::string name;
+  Json value;  ///< A number, a list of numbers, a text, a truth value or null.
+  Tolerance tolerance;
+};
+
+/// What one program wrote for one figure, or for the table.
+struct StageResults {
+  std::string name;  ///< Such as "iterate for fig1".
+  std::vector<Quantity> quantities = {};
+  std::string failure = {};  ///< Why the results cannot be read; empty if they can.
+};
+
+/// In the order of the pipeline. `runs` holds the run directories fig1 and fig2, and `figures` the
+/// figures and the table.
+std::vector<StageResults> read_stages(const std::filesystem::path& runs,
+                                      const std::filesystem::path& figures);
+
+/// Whether a quantity is one of the settings that a stage was given, and not a result.
+bool is_setting(const std::string& name);
+
+}  // namespace tapdyn
