@@ -30,7 +30,8 @@ tics_room(v) = tics_digit_inches*(tics_axis eq "x" ? strlen(tics_label(v)) + 1.5
 tics_round = "1 2 5"
 array tics_factors = ["1 2 5", "1 3", "1", "1", "1", "1", "1", "1", "1", "1", "1"]
 array tics_strides = [1, 1, 1, 2, 3, 4, 5, 10, 20, 50, 100]
-do for [tics_choice = (tics_linear || tics_high < 8*tics_low ? 1 : 10):20] {
+do for [tics_choice = (tics_linear || tics_high < 8*tics_low ? 1 : \
+                       tics_high < 1000*tics_low ? 10 : 12):20] {
   tics_values = ""
   if (tics_choice <= 9) {
     tics_step = word(tics_round, (tics_choice - 1)%3 + 1)* \
