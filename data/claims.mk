@@ -18,6 +18,20 @@ order.points = $(call grid,hadamard,probit,262144,64,0.05)
 order.probes = rate limit
 order.steps = 14
 
+# Flipped labels and no noise, where xi^2 is the rate although mu_rho is not small.
+flips = $(call with,$(call grid,$1,probit,$2,2,0),flip,0.1)
+flipped.points = $(call flips,hadamard,16384)
+flipped.probes = rate
+flipped.steps = 40
+flipped.seeds = 16
+
+# The eigenvalues of the Jacobian in model (i), at two sizes since their edge moves with N.
+jacobian.points = $(call grid,gaussian,probit,128 512,2,0.01) $(call flips,gaussian,128 512)
+jacobian.probes = jacobian
+vamp-jacobian.points = $(call grid,gaussian,probit,128 512,2,0.01)
+vamp-jacobian.probes = vamp-jacobian
+$(foreach name,jacobian vamp-jacobian,$(eval $(name).seeds = 16))
+
 # Eq. 34, at two sizes. mu_order leads at alpha 0.25, and at 64 only with noise.
 distance.points = $(call grid,gaussian-implicit,probit,4096 16384,2 0.25,0.01) \
   $(call both,hadamard,4096 16384,2) $(call grid,hadamard,probit,32768 131072,64,0 0.05)
@@ -49,8 +63,13 @@ scaling.steps = 10
 
 # Model (ii) with random columns and as printed, and a Haar matrix of the same spectrum.
 columns.points = $(call grid,hadamard hadamard-literal haar,probit,16384,2,0.01)
-columns.probes = covariance rate limit
+columns.probes = covariance rate limit twins
 columns.steps = 40
+
+# Random columns beside a Haar matrix, with K^2 = 16 N and with K^2 = N.
+few-columns.points = $(call grid,hadamard haar,logistic,4096,16 64,0.01)
+few-columns.probes = fit
+few-columns.seeds = 32
 
 # Theory alone, far and wide.
 grid.points = $(call grid,gaussian-implicit haar@1e6,probit logistic laplace,2048,1.25 4 64,0.001 1)
@@ -90,9 +109,13 @@ dense.seeds = 2
 # The steps of either algorithm. Where VAMP is slow, a smaller N measures its rate's bias.
 race.points = $(call both,hadamard,16384,1.25 2 4 8 16 64) \
   $(call grid,hadamard,probit,4096,4 8 16 64,0.01)
-race.probes = cost slow-mode heats
+race.probes = cost slow-mode contest
 rescaled.points = $(call with,$(call grid,hadamard,probit,8192,8,0.01),teacher-scale,0.5)
 rescaled.probes = race
+noisier.points = $(call with,$(call grid,hadamard,probit,8192,8,0.001),teacher-noise-variance,0.1)
+noisier.probes = race
+outlying.points = $(call flips,hadamard,8192)
+outlying.probes = contest
 
 # The pinned algorithm: three spectra at the ends of its range, with enough features for a rate; the
 # noise levels between; and a teacher with ten times the noise that the student expects.
@@ -104,7 +127,7 @@ slight.points = $(call grid,hadamard,laplace,8192,4,1e-6 1e-5 0.0001 0.001 0.01 
 slight.probes = race pinned
 misjudged.points = $(call with,$(call grid,hadamard,laplace,8192,4,0.01),teacher-noise-variance,0.1)
 misjudged.probes = race
-$(foreach name,race rescaled pinned slight misjudged,$(eval $(name).seeds = 16))
+$(foreach name,race rescaled noisier outlying pinned slight misjudged,$(eval $(name).seeds = 16))
 
 memory.points = $(call grid,hadamard,probit,256 2048 16384,2,0.01) \
   $(call grid,gaussian-implicit,laplace,256 1024 4096,2,0.1)
@@ -136,8 +159,15 @@ histogram.probes = histogram
 histogram.steps = 10
 histogram.seeds = 1
 
+spectrum.points = $(call grid,gaussian,probit,1024,2,0.01) $(call flips,gaussian,1024)
+spectrum.probes = jacobian
+vamp-spectrum.points = $(call grid,gaussian,probit,1024,2,0.01)
+vamp-spectrum.probes = vamp-jacobian
+$(foreach name,spectrum vamp-spectrum,$(eval $(name).seeds = 1))
+
 rates.experiments = models order
-extras.experiments = scaling map fixed race columns histogram models elsewhere posterior memory slight
+extras.experiments = scaling map fixed race columns histogram models elsewhere posterior memory slight \
+  spectrum vamp-spectrum
 
 # The claims, numbered from 1 without a gap. make, the checks and the report all follow this list;
 # cmake/claims.cmake compiles it in, so its values are plain text.
@@ -173,13 +203,15 @@ claim.3.whose = paper
 claim.3.words = The algorithm converges at the rate mu_rho.
 claim.3.equation = 32-34
 claim.3.method = We fit the rate of the squared step, and of the squared distance from where the run \
-  ends. Eqs. 33 and 34 assume that the order parameters, which set the field's size, have already \
-  settled. They have a rate of their own, mu_order, and the slower of the two is what one sees.
+  ends. Eqs. 33 and 34 take the order parameters, which set the field's size, to have settled. They \
+  settle by a factor xi in each step, which has a closed form. At the replica solution of a matched \
+  model the rate is the larger of mu_rho and xi^2. For additive noise xi is 0, and the paper is exact.
 claim.3.figure = extras/rate_map
 claim.3.caption = The rate over alpha, the samples per feature, and the noise. Beyond the boundary \
-  mu_order takes over.
+  the rate is xi^2, which is then mu_order.
 claim.3.limits = 3b 3f
-claim.3.qualification = Where mu_rho is very small, the order parameters can settle more slowly
+claim.3.qualification = For binary labels the rate is the larger of mu_rho and xi^2, the rate at \
+  which the field's size settles
 
 claim.4 = grid crossing
 claim.4.whose = paper
@@ -237,22 +269,29 @@ claim.8.caption = The fixed matrix beside VAMP: one run, the steps to converge, 
 claim.8.limits = 8c
 claim.8.qualification = VAMP needs it as eq. A.1 is written, but not if it keeps one factorisation of the covariance
 
-claim.9 = columns
+claim.9 = columns few-columns
 claim.9.whose = paper
 claim.9.words = The theory also describes a randomly signed Hadamard matrix.
 claim.9.equation = 42-43
-claim.9.method = With the first columns, every row of the matrix has a twin. We run that model, one \
-  with random columns, and a random rotation with the same eigenvalues.
+claim.9.method = With the first columns, every row of the matrix has a twin. That model is then \
+  a map of two numbers, which predicts its runs. We also run a model with random columns, and a \
+  random rotation with the same eigenvalues. Random columns follow the theory if their count K has \
+  K^2 of at least 8 N.
 claim.9.figure = extras/hadamard
 claim.9.caption = The three models against the theory.
 claim.9.limits = 9c 9d
 claim.9.qualification = Its columns must be chosen at random, and not be the first ones as printed
 
-claim.10 = order distance
+claim.10 = order flipped distance jacobian
 claim.10.whose = ours
-claim.10.words = Where the order parameters' own rate mu_order exceeds mu_rho, it is the rate.
-claim.10.equation = 27-28
-claim.10.method = This is measured at alpha = 64, and at 0.25 in model (i). See the figure of claim 3.
+claim.10.words = At the replica solution of a matched model, the rate is the larger of mu_rho and xi^2.
+claim.10.equation = 27-28, 33
+claim.10.method = The eigenvalues of a step's Jacobian end at a circle, whose squared radius is mu_rho. \
+  One more eigenvalue, xi, belongs to the field's size, and sets the rate if it lies outside. This is \
+  measured at alpha = 64, at 0.25 in model (i), and with flipped labels.
+claim.10.figure = extras/jacobian
+claim.10.caption = The dots are the eigenvalues of one instance with N = 1024 (seed 1). In (a) xi lies \
+  inside the circle, and in (b) outside. Panel (c) is VAMP on the instance of (a).
 
 claim.11 = basin
 claim.11.whose = ours
@@ -260,12 +299,15 @@ claim.11.words = Slight Laplace noise gives a second fixed point, which VAMP avo
 claim.11.equation = 27-28, A.1
 claim.11.method = This is measured at a noise variance of 0.01. The figure of claim 5 shows such a run.
 
-claim.12 = race rescaled
+claim.12 = race rescaled noisier vamp-jacobian
 claim.12.whose = ours
-claim.12.words = VAMP's slow mode costs steps only at a tight tolerance, and a wrong prior can cost the \
-  fixed matrix accuracy.
+claim.12.words = VAMP has an outlier that costs steps only at a tight tolerance, which buys the fixed \
+  matrix no accuracy.
 claim.12.equation = 15, A.1
-claim.12.method = This is measured for alpha from 1.25 to 64, in classification and regression.
+claim.12.method = Panel (c) in the figure of finding 10 shows the outlier. The fixed matrix ends further \
+  from the TAP solution than VAMP is when stopped early. Under a wrong prior it errs more, and under a \
+  wrong noise level it can diverge. This is measured for alpha from 1.25 to 64, in classification and \
+  regression.
 claim.12.figure = outlook/winners
 claim.12.caption = The algorithm that takes the fewest steps, over alpha and the noise.
 
@@ -285,3 +327,11 @@ claim.14.method = This is measured with Laplace noise of variance 1e-6 to 1, for
   64 and three spectra. It ends where the real noise is ten times the assumed one.
 claim.14.figure = extras/pinned
 claim.14.caption = The squared error of the three algorithms, against the noise.
+
+claim.15 = race outlying
+claim.15.whose = ours
+claim.15.words = mu_rho is a speed limit: extrapolation removes an outlier, and cannot beat the circle.
+claim.15.equation = 15, 33, A.1
+claim.15.method = We run both algorithms with Anderson's extrapolation, which combines the last nine \
+  steps, and count the steps to a change of 1e-10. This is measured for alpha from 1.25 to 64, in \
+  classification and regression, and with flipped labels.

@@ -16,7 +16,7 @@ outlook-race.probes = race
 # Classification and regression, under the student's prior and under one of half its variance.
 outlook-winners.points = $(call with,$(call grid,hadamard,probit laplace,$(outlook.samples),\
   1.25 2 4 8 16 64,0.0001 0.01 0.1 1),teacher-scale,1 0.5)
-outlook-winners.probes = race heats
+outlook-winners.probes = contest
 outlook-winners.seeds = $(shell echo $$(($(outlook.seeds) / 2)))
 
 # $(call outlook.flipped,ALPHAS,FLIPS): a student who expects 1% of flipped labels, and a teacher who flips

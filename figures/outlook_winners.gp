@@ -16,13 +16,14 @@ set xtics () scale 0 offset 0, 0.3 font small
 set for [n = 1:words(alphas)] xtics add (word(alphas, n) n)
 
 array colours = ["#b0b0b0", blue, vermilion, green]
-array titles = ["a tie", "fixed matrix (eq. 15)", "VAMP", "pinned"]
-shown(x) = x < 9.95 ? sprintf("%.1f", x) : x < 999.5 ? sprintf("%.0f", x) : sprintf("%.0fk", x/1000)
+array titles = ["a tie", "fixed matrix (eq. 15)", "VAMP, extrapolated", "pinned"]
+# Rounded down, so that a tie never shows the number at which a win begins.
+shown(x) = x < 10 ? sprintf("%.1f", floor(10*x + 1e-9)/10.0) : x < 999.5 ? sprintf("%.0f", x) : sprintf("%.0fk", x/1000)
 set style fill transparent solid 0.45 noborder
 unset key
-set for [w = 1:4] object w rectangle at screen 0.2*w - 0.08, 0.1 size screen 0.03, 0.025 \
+set for [w = 1:4] object w rectangle at screen 0.22*w - 0.11, 0.1 size screen 0.03, 0.025 \
   fillcolor rgb colours[w] fillstyle transparent solid 0.45 noborder
-set for [w = 1:4] label 2 + w at screen 0.2*w - 0.058, 0.1 titles[w] font small
+set for [w = 1:4] label 2 + w at screen 0.22*w - 0.088, 0.1 titles[w] font small
 set label 1 at screen 0.5, 0.05 center font small \
   "Upper number: the runner-up's steps over the winner's.  In brackets: eq. 15's squared error over the least."
 set label 2 at screen 0.5, 0.02 center font small \

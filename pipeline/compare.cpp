@@ -5,6 +5,7 @@
 #include "cli/outputs.hpp"
 #include "cli/stage.hpp"
 #include "tapdyn/comparison/comparison.hpp"
+#include "tapdyn/comparison/few_columns.hpp"
 #include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
@@ -35,6 +36,15 @@ void compare(Options& options) {
                  "compare: the mean in {} is wrong, with {:.1f} times the TAP solution's squared "
                  "error; {}\n",
                  paths[0], *times, remedy.empty() ? "more steps may help" : remedy);
+    }
+    const EnsembleSpec& spec = run.spec().ensemble;
+    if (blames_few_columns(results.at("verdict").get<std::string>(), spec.name, spec.samples,
+                           spec.alpha())) {
+      fmt::print(
+          stderr,
+          "compare: {} has only K = {} Hadamard columns for N = {}. With K near sqrt(N) that "
+          "model converges more slowly than the theory says; the ensemble haar does not\n",
+          paths[0], spec.features, spec.samples);
     }
     return results;
   });

@@ -3,6 +3,7 @@
 #include "cli/hand_over.hpp"
 #include "cli/iterate_options.hpp"
 #include "cli/stage.hpp"
+#include "tapdyn/algorithm/anderson.hpp"
 #include "tapdyn/algorithm/fixed_matrix.hpp"
 #include "tapdyn/algorithm/weights.hpp"
 #include "tapdyn/store/record_writer.hpp"
@@ -59,7 +60,8 @@ void iterate(Options& options) {
   algorithm.check(run.likelihood());
   if (asked.weights) require_design(run);
   const Json parameters = asked.parameters();
-  const double bytes = require_run_memory(run.spec().ensemble, parameters.at("steps"));
+  const double bytes = require_run_memory(run.spec().ensemble, parameters.at("steps"),
+                                          extrapolation_vectors(asked.extrapolate));
   if (asked.dry_run) return fmt::print("{:.0f}\n", bytes);
 
   const auto path = simulation_path(asked.run, algorithm.name);

@@ -10,12 +10,15 @@
 namespace tapdyn {
 namespace {
 
-/// The solution that the student believes in, unless a teacher is given.
-Json solve(const Likelihood& student, const std::optional<Teacher>& teacher,
+/// The solution for the teacher if `for_teacher` is set, and else the one that the student believes
+/// in. `teacher` is empty for a matched model, which is the only one that xi describes.
+Json solve(const Likelihood& student, const std::optional<Teacher>& teacher, bool for_teacher,
            const Spectrum& spectrum) {
-  if (!teacher) {
+  if (!teacher || !for_teacher) {
     const ReplicaSolution rs = solve_replica(student, spectrum);
-    return replica_results(rs, convergence_rates(student, rs));
+    Json results = replica_results(rs, convergence_rates(student, rs));
+    if (!teacher) results["xi"] = xi(student, rs);
+    return results;
   }
   const Limit limit = solve_true_replica(student, *teacher, spectrum);
   Json results = replica_results(limit.a, limit.rates);
@@ -26,9 +29,10 @@ Json solve(const Likelihood& student, const std::optional<Teacher>& teacher,
 
 Json solve_model(const InstanceSpec& spec, double alpha, const Likelihood& student) {
   const auto spectrum = find_ensemble(spec.ensemble.name).limit(spec.ensemble, alpha);
-  if (!spec.teacher) return solve(student, std::nullopt, *spectrum);
+  if (!spec.teacher) return solve(student, std::nullopt, false, *spectrum);
   const auto& [name, noise_variance, flip, scale] = *spec.teacher;
-  return solve(student, Teacher{*make_likelihood(name, noise_variance, flip), scale}, *spectrum);
+  return solve(student, Teacher{*make_likelihood(name, noise_variance, flip), scale}, true,
+               *spectrum);
 }
 
 Json solve_run(const RunDirectory& run, const Json& parameters) {
@@ -37,9 +41,9 @@ Json solve_run(const RunDirectory& run, const Json& parameters) {
   RecordWriter out(replica_path(run.path()));
   const auto spectrum = run.spectrum(kind);
   spectrum->save(out);
-  const bool with_teacher = parameters.at("replica") == "true" && run.spec().teacher;
-  Json results = solve(run.likelihood(), with_teacher ? std::optional(run.teacher()) : std::nullopt,
-                       *spectrum);
+  Json results =
+      solve(run.likelihood(), run.spec().teacher ? std::optional(run.teacher()) : std::nullopt,
+            parameters.at("replica") == "true", *spectrum);
   out.add_input(run.instance());
   out.commit(parameters, results);
   note_usage(replica_path(run.path()));

@@ -33,3 +33,6 @@ foreach(script ${pipeline_tests})
     ENVIRONMENT "TAPDYN_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY};OMP_WAIT_POLICY=passive"
     SKIP_REGULAR_EXPRESSION "OK \\(skipped")
 endforeach()
+
+# The longest start first, or one of them would run alone at the end.
+set_tests_properties(unit test_outlook PROPERTIES COST 100)

@@ -14,6 +14,10 @@ struct IterateOptions {
     options.real("--tolerance", tolerance, 0, 1,
                  "stop once a step changes rho by this fraction of its norm; 0 for never. ep stops "
                  "once the moments match to this, by default 1e-10, or after 1000 steps");
+    options.count(
+        "--extrapolate", extrapolate, 0, 100,
+        "Anderson's method with a memory of this many steps; 8 is a good choice, and 0 is "
+        "none. No theory describes the result");
     options.flag("--weights", weights, "also write weights.npy, the mean of w where theta = X w");
     options.flag("--allow-divergence", allow_divergence,
                  "keep a run that diverges, up to its last sound step, instead of failing");
@@ -25,12 +29,14 @@ struct IterateOptions {
   [[nodiscard]] Json parameters() const {
     Json all = settings.values;
     all["tolerance"] = tolerance;
+    if (extrapolate > 0) all["extrapolate"] = extrapolate;
     return all;
   }
 
   std::string run;
   SettingOptions settings;
   double tolerance = 0;
+  std::size_t extrapolate = 0;
   bool weights = false, allow_divergence = false, dry_run = false;
 };
 

@@ -52,7 +52,7 @@ std::string typeset(std::string_view plain) {
     add(R"((\d)e\+?(-?)0*(\d+)\b)", "$1&times;10^$2$3");
     add(R"(\^([-0-9/]+))", "<sup>$1</sup>");
     add(R"(_([A-Za-z]+))", "<sub>$1</sub>");
-    add(R"(\b(Delta|alpha|chi|eta|kappa|lambda|mu|phi|rho|sigma|theta)\b)", "<var>&$1;</var>");
+    add(R"(\b(Delta|alpha|chi|eta|kappa|lambda|mu|phi|rho|sigma|theta|xi)\b)", "<var>&$1;</var>");
     add(R"((^|[ (>])([CKNRTmfyts])\b(?!\.e))", "$1<var>$2</var>");
     add(R"((^|[ >])-([ \d]))", "$1&minus;$2");
     add(R"((\d)(-|\.\.)(\d|A\.))", "$1&ndash;$3");

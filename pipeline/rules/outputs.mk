@@ -4,6 +4,7 @@
 # written under another name, and gets its own once the output is made.
 sources-note = $(dir $1).$(notdir $1).sources
 other-sources = $(if $(findstring <$(strip $2)>,<$(strip $(file <$(call sources-note,$1)))>),,FORCE)
+drop-note = rm -f $(call sources-note,$1).partial; rmdir $(dir $1) 2>/dev/null || true
 keep-note = mv -f $(call sources-note,$1).partial $(call sources-note,$1)
 
 # $(call draft-note,OUTPUT,SOURCES) is some lines of a recipe. They write one source on each line.
@@ -26,7 +27,8 @@ $1.pdf $1.png &: $3 $(addprefix $(ROOT)figures/,$2 style.gp tics.gp render) \
 	@$$(announce) gnuplot $1.pdf $1.png
 	@$(BIN)/rate-table --verify $(filter %.json,$3)
 	@$$(call draft-note,$1.pdf,$$(sources))
-	@PUBLISH='$(publish)' $(ROOT)figures/render $(ROOT)figures/$2 $1 $(call recipe-words,$4)
+	@PUBLISH='$(publish)' $(ROOT)figures/render $(ROOT)figures/$2 $1 $(call recipe-words,$4) || \
+	  { $(call drop-note,$1.pdf); exit 1; }
 	@$(call keep-note,$1.pdf)
 
 endef
@@ -46,7 +48,8 @@ $1.json: private sources := $4
 $1.json: $5 $(call program,$2) $(call stale,$1.json,$3) $(call other-sources,$1,$4)
 	@$$(announce) $2 $(call recipe-words,$3)
 	@$$(call draft-note,$1,$$(sources))
-	@$(BIN)/$2 $(call recipe-words,$3) --runs-from $(call sources-note,$1).partial >/dev/null
+	@$(BIN)/$2 $(call recipe-words,$3) --runs-from $(call sources-note,$1).partial >/dev/null || \
+	  { status=$$$$?; $(call drop-note,$1); exit $$$$status; }
 	@$(call keep-note,$1)
 $1.md $1.csv $1.tex: $1.json ;
 

@@ -32,6 +32,6 @@ ifneq ($(call asked,report-quick),)
 $(require-seeds)
 $(eval $(call summary,$(FIGURES)/quick/claims,check-claims --expected $(EXPECTED) --only 9,$(claim.9)))
 $(FIGURES)/quick/claims.json: $(EXPECTED)
-$(eval $(call summary,$(FIGURES)/quick/mu_rho_seeds,sweep-table,$(claim.9)))
+$(eval $(call summary,$(FIGURES)/quick/mu_rho_seeds,sweep-table,columns))
 $(eval $(call report,report-quick,$(FIGURES)/quick))
 endif

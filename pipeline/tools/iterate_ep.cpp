@@ -90,7 +90,8 @@ void iterate_ep(Options& options) {
     options.forbid({"--algorithm", "--steps", "--tolerance", "--damping", "--weights"},
                    "with --predict, unless the algorithm is ep");
   }
-  options.forbid({"--update-share"}, "with EP, which has its own order of updates");
+  options.forbid({"--update-share", "--extrapolate"},
+                 "with EP, which has its own order of updates");
   const RunDirectory run(asked.run);
   const double bytes = require_factor_memory(run.ensemble(), run.spec().ensemble);
   if (asked.dry_run) return fmt::print("{:.0f}\n", bytes);

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import numpy as np
 
-from settings import draw, kinds
+from settings import draw, draw_few_columns, kinds
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "bench"))
 from bench import markdown  # noqa: E402
@@ -113,6 +113,18 @@ def any_sweep(programs, scratch, seed):
                                                                  seeds, printed, replica, steps)
 
 
+def few_columns(programs, scratch, seed):
+    """The theory holds for the Haar matrix, and not for the Hadamard columns, whose row of the table
+    of rates must say why unless it agrees."""
+    model, replica, steps = draw_few_columns(seed)
+    haar = Run(programs, scratch / "haar", {**model, "ensemble": "haar"}, replica, steps)
+    yield ["correct: haar with K^2 under 8 N"], haar.judge()
+    run = Run(programs, scratch / "columns", model, replica, steps)
+    found = json.loads(run.stage("compare", {}))
+    row = run.stage("rate-table", {"output": scratch / "table"})
+    yield ["outside the theory: hadamard with K^2 under 8 N"], {**found, "explained": "haar" in row}
+
+
 def papers_setting(programs, scratch, seed):
     model, replica, steps = PAPER[seed % 2]
     model = {**model, "seed": seed}
@@ -158,7 +170,9 @@ def faults(found, settings):
     correct = [result["verdict"] for result in found if "correct: all" in result["rows"]]
     sweeps = [result["verdict"] for result in found if "correct: a sweep" in result["rows"]]
     yield from (result["crash"] for result in found if "crash" in result)
-    for name, verdicts, drawn in ("runs", correct, settings), ("sweeps", sweeps, settings // 4):
+    haar = [result["verdict"] for result in found if "correct: haar with K^2 under 8 N" in result["rows"]]
+    for name, verdicts, drawn in [("runs", correct, settings), ("sweeps", sweeps, settings // 4),
+                                  ("runs with few features", haar, settings // 5)]:
         allowed = MOST_WITHOUT_ANSWER * drawn
         if drawn - len(verdicts) > min(allowed + 3 * allowed**0.5, max(drawn - 1, 0)):
             yield f"only {len(verdicts)} of {drawn} {name} were judged"
@@ -169,6 +183,8 @@ def faults(found, settings):
         yield "fewer than half of the correct runs agree"
     for result in found:
         row = "".join(result["rows"][:1])
+        if result.get("explained") is False and result["verdict"] == "disagrees":
+            yield f"{row}, seed {result['seed']}: the table does not name the cause"
         if "the paper's" in row and (result["verdict"] == "disagrees") != row.startswith("wrong"):
             yield f"{row}, seed {result['seed']}: {result['verdict']}"
 
@@ -187,6 +203,7 @@ def main():
     seeds = range(given.seed * 10**6, given.seed * 10**6 + given.settings)
     jobs = [(any_setting, seed) for seed in seeds] + [
         (papers_setting, seed) for seed in seeds[:max(2, given.settings // 10)]] + [
+        (few_columns, seed) for seed in seeds[:given.settings // 5]] + [
         (any_sweep, seed) for seed in seeds[:given.settings // 4]]
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
         trials = pool.map(lambda job: trial(job[0], given.programs.resolve(), job[1]), jobs)

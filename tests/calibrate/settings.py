@@ -37,6 +37,8 @@ def draw(seed):
         if family is BINARY:
             teachers["teacher-flip"] = between(0.01, 0.3)
         model.update(chance.sample(sorted(teachers.items()), chance.randint(1, 2)))
+        if model.get("teacher-likelihood") == "logistic" and model["noise-variance"] == 0:
+            model.setdefault("teacher-noise-variance", 0.01)  # It cannot inherit a variance of 0.
         replica["replica"] = chance.choice(["assumed", "true"])
     steps = {"algorithm": chance.choice(["fixed", "fixed", "vamp", "vamp"]
                                         + ["pinned"] * (family is REAL)),
@@ -46,6 +48,17 @@ def draw(seed):
     if sometimes(0.2):
         steps["update-share"] = round(chance.uniform(0.1, 0.95), 2)
     return model, replica, steps
+
+
+def draw_few_columns(seed):
+    """A plain setting of model (ii) whose K^2 is from N/4 to 8 N, where it leaves the theory."""
+    chance = random.Random(seed)
+    samples = 2**chance.randint(11, 15)
+    features = int((samples * 2**chance.uniform(-2, 3))**0.5)
+    model = {"ensemble": "hadamard", "samples": samples, "alpha": samples / features,
+             "likelihood": chance.choice(BINARY), "noise-variance": chance.choice([0.001, 0.01]),
+             "seed": chance.randrange(2**32)}
+    return model, {}, {"algorithm": "fixed"}
 
 
 def kinds(model, replica, steps):

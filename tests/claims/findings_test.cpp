@@ -280,6 +280,78 @@ BOOST_AUTO_TEST_CASE(finding_14_fails_for_the_papers_algorithm_and_for_a_wrong_m
   BOOST_TEST(outcome_of(14, evidence(0.004, 0.01)).starts_with("-14a -14b -14c"));
 }
 
+BOOST_AUTO_TEST_CASE(the_jacobians_edge_and_outlier_are_told_from_wrong_ones) {
+  Evidence evidence = evidence_of({{"order", {}}, {"race", {}}});
+  for (const std::size_t n : {64, 256}) {
+    evidence.experiments["vamp-jacobian"].push_back(
+        matched_point({"gaussian", n, n / 2}, "probit", 0.01, 10, probes_named({"vamp-jacobian"})));
+  }
+  evidence.experiments["jacobian"] = evidence["vamp-jacobian"];  // The checks are the same.
+  const auto outcome = [](const Evidence& e) {
+    return outcome_of(10, e) + " " + outcome_of(12, e);
+  };
+  BOOST_TEST(outcome(evidence) == "10c 10d 12f 12g");
+  BOOST_TEST(outcome(with_swapped(evidence, "edge.theory", "outlier.theory")) ==
+             "-10c -10d -12f -12g");
+}
+
+BOOST_AUTO_TEST_CASE(finding_15_fails_for_steps_that_are_not_extrapolated_or_gain_too_much) {
+  const Take take = probes_named({"contest"});
+  const auto flips = make_likelihood("probit", 0, 0.1);
+  const EnsembleSpec spec{"hadamard", 4096, 2048};
+  const Limit limit =
+      solve_true_replica(*flips, {*flips}, *find_ensemble(spec.name).limit(spec, 2));
+  const Evidence right =
+      evidence_of({{"race", {matched_point({"hadamard", 4096, 512}, "probit", 0.01, 10, take)}},
+                   {"outlying", {probed_point(spec, *flips, {*flips}, limit, 10, take)}}});
+  const auto swapped = [&](const char* first, const char* second) {
+    return outcome_of(15, with_swapped(right, first, second));
+  };
+  BOOST_TEST(outcome_of(15, right) == "15a 15b 15c 15d 15e");
+  BOOST_TEST(swapped("race.extrapolated.vamp.distance", "race.fixed.distance") ==
+             "-15a 15b 15c 15d 15e");
+  BOOST_TEST(swapped("race.extrapolated.vamp.steps", "race.vamp.steps") == "15a -15b -15c 15d 15e");
+  BOOST_TEST(swapped("race.extrapolated.fixed.steps", "loose.fixed.steps") ==
+             "15a 15b 15c -15d 15e");
+  BOOST_TEST(swapped("race.extrapolated.fixed.steps", "race.fixed.steps") ==
+             "15a 15b 15c 15d -15e");
+}
+
+BOOST_AUTO_TEST_CASE(the_fixed_matrix_ends_further_from_tap_and_fails_under_a_wrong_noise_level) {
+  const auto student = make_likelihood("probit", 0.001), teacher = make_likelihood("probit", 0.1);
+  const EnsembleSpec spec{"hadamard", 4096, 512};
+  const Limit belief =
+      solve_true_replica(*student, {*student}, *find_ensemble(spec.name).limit(spec, 8));
+  const Take take = probes_named({"cost", "slow-mode", "contest"});
+  const Evidence right = evidence_of(
+      {{"race", {matched_point({"hadamard", 4096, 2048}, "laplace", 0.1, 10, take)}},
+       {"noisier",
+        {probed_point(spec, *student, {*teacher}, belief, 4, probes_named({"contest"}))}}});
+  BOOST_TEST(outcome_of(12, right) == "12c 12d 12h 12i");
+  BOOST_TEST(outcome_of(12, with_swapped(with_swapped(right, "race.fixed.steps", "race.vamp.steps"),
+                                         "race.fixed.distance", "loose.vamp.distance")) ==
+             "12c 12d -12h -12i");
+}
+
+BOOST_AUTO_TEST_CASE(claim_9s_further_checks_fail_where_their_models_change_places) {
+  const std::vector<std::string> all{"hadamard", "hadamard-literal", "haar"},
+      two{"hadamard", "haar"};
+  Evidence evidence =
+      simulate_evidence({{"columns", all, {4096}, {"covariance", "rate", "limit", "twins"}, 32},
+                         {"few-columns", two, {4096}, {"fit"}, 0, 16, 0.01, "logistic"},
+                         {"few-columns", two, {4096}, {"fit"}, 0, 64, 0.01, "logistic"}},
+                        1);
+  BOOST_TEST(outcome_of(9, evidence).ends_with(" 9e 9f 9g 9h"));
+  for (Readings& seed : evidence.experiments["columns"][1].seeds) {
+    seed["twins.c_rho.theory"] = seed["c_rho.theory"];
+    seed["twins.rate.theory"] = seed["mu_rho"];
+  }
+  Points& few = evidence.experiments["few-columns"];
+  std::swap(few[0].seeds, few[2].seeds);
+  std::swap(few[1].seeds, few[3].seeds);
+  BOOST_TEST(outcome_of(9, evidence).ends_with(" -9e -9f -9g -9h"));
+}
+
 BOOST_AUTO_TEST_CASE(the_findings_on_trajectories_reject_the_theory_of_another_noise_level) {
   const std::vector<SmallExperiment> experiments{
       {"order", {"hadamard"}, {32768}, {"rate"}, 12, 64, 0.05},

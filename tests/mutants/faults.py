@@ -32,6 +32,7 @@ EQUATIONS = [
              ("eq28-c-phi", "(lambda + q * lambda2)", "(lambda + 0.9999 * q * lambda2)")),
     *in_file("src/tapdyn/theory/rates.cpp",
              ("eq33-rate", ".mu_rho = sigma_a2 /", ".mu_rho = 1.001 * sigma_a2 /"),
+             ("sign-of-xi", "- (q - chi) * rho_ddm", "+ (q - chi) * rho_ddm"),
              ("eq37-at", "E(xt::square(dm)) * r_prime", "square(E(dm)) * r_prime")),
     *in_file("src/tapdyn/measure/rse.cpp",
              ("eq44-divisor", "(predicted - measured) / predicted", "(predicted - measured) / measured")),

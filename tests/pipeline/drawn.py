@@ -98,7 +98,7 @@ class FigureTest(PipelineTest):
 
     def assert_same_places(self, axis, drawn, expected, tolerance=POSITION):
         self.assertGreater(np.size(expected), 0)
-        np.testing.assert_allclose(share(axis, drawn), share(axis, expected), rtol=0,
+        np.testing.assert_allclose(share(axis, drawn), share(axis, expected).squeeze(), rtol=0,
                                    atol=tolerance)
 
     def assert_marks(self, panel, series, x, y, error=None, ends=None):

@@ -115,7 +115,7 @@ class OutlookFigures(FigureTest):
 
     def check_winners_figure(self, *panels):
         """The rule is the figure's own: the fewest steps within 10% of the least error."""
-        colours = {"fixed": FIXED, "vamp": VAMP, "pinned": PINNED, "tie": "#b0b0b0"}
+        colours = {"fixed": FIXED, "extrapolated.vamp": VAMP, "pinned": PINNED, "tie": "#b0b0b0"}
         settings = [(likelihood, scale, heat) for likelihood in ("probit", "laplace")
                     for scale in (1, 0.5) for heat in ("loose", "race")]
         alphas = [tic["label"] for tic in panels[0]["x"]["tics"]]
@@ -138,4 +138,5 @@ class OutlookFigures(FigureTest):
                         noises.index(f"{point.noise:.3g}") + 1)
                 self.assertEqual(drawn[cell], colours["tie" if lead < 1.1 else good[0][1]])
                 if len(good) > 1:
-                    self.assertEqual(leads[cell], f"{lead:.1f}" if lead < 9.95 else f"{lead:.0f}")
+                    self.assertAlmostEqual(float(leads[cell]), lead, delta=0.1 if lead < 10 else 0.5)
+                    self.assertEqual(leads[cell] == "1.0", lead < 1.1)

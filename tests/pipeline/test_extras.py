@@ -28,6 +28,8 @@ SMALL = {"scaling": both("hadamard", [256, 1024]),
          "elsewhere": grid("hadamard", "laplace", [1024], [2], [0.01]),
          "posterior": both("gaussian", [16, 64, 256]),
          "memory": both("hadamard", [64, 256, 1024]),
+         "spectrum": "gaussian_probit_N256_alpha2_noise0.01 gaussian_probit_N256_alpha2_noise0_flip@0.1",
+         "vamp-spectrum": "gaussian_probit_N256_alpha2_noise0.01",
          "slight": grid("hadamard", "laplace", [1024], [4], [0.1, 1])}
 TIMES = np.arange(1, 11)
 
@@ -73,6 +75,22 @@ class Extras(FigureTest):
         self.assertIn("exact posterior mean", distance["title"])
         self.assert_both_likelihoods(distance, "posterior", "posterior.error2")
         self.assert_both_likelihoods(response, "memory", "response.error2")
+
+    def check_jacobian(self, *panels):
+        points = [*self.points("spectrum", order=lambda point: -point.noise),
+                  *self.points("vamp-spectrum")]
+        self.assertEqual([panel["title"][4:] for panel in panels], [
+            "Fixed matrix,  σ^2_0 = 0.01", "Fixed matrix,  10% flips, no noise",
+            "VAMP,  σ^2_0 = 0.01"])
+        for panel, point, colour in zip(panels, points, [FIXED, FIXED, VAMP], strict=True):
+            dots, circle, predicted = panel["series"]
+            seed = point.seeds[0]
+            self.assertEqual(dots["colour"], colour)
+            self.assert_marks(panel, dots, seed["jacobian.real"], seed["jacobian.imaginary"])
+            self.assert_same_places(panel["x"], np.hypot(*corners(circle).T), seed["edge.theory"])
+            self.assert_marks(panel, predicted, seed["order"], [0])
+            self.assertIn(f"= {max(seed['edge.theory'][0], abs(seed['order'][0])) ** 2:.3f}",
+                          self.texts)
 
     def check_limit(self, *panels):
         for panel, experiment in zip(panels, ["models", "elsewhere"], strict=True):

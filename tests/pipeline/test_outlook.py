@@ -27,12 +27,20 @@ class Outlook(OutlookFigures):
                 alpha, noise, *cells[panel, alpha, noise] = map(float, line.split())
         self.assertEqual(len(cells), 8 * 24)
         fixed, vamp = 1, 2
-        self.assertEqual(cells["probit, scale 1, tight", 8, 0.01][0], fixed)
+        self.assertLess(cells["probit, scale 1, tight", 8, 0.01][1], 1.4)  # Plain VAMP has 3.
         self.assertNotEqual(cells["probit, scale 1, loose", 8, 0.01][0], fixed)
         self.assertEqual(cells["probit, scale 0.5, tight", 8, 0.01][0], vamp)
         _, lead, error = cells["laplace, scale 1, tight", 4, 1e-4]
         self.assertLess(lead, 1.2)  # of pinned and VAMP
         self.assertGreater(error, 1000)
+
+    def check_extrapolation(self, rows):
+        """Plain VAMP may stop at 1000 steps, short of its own end, so the distance is loose."""
+        for quantity, most in [("extrapolated vamp: distance from vamp", 1e-3),
+                               ("extrapolated vamp: steps less vamp's", WHOLE_STEP)]:
+            worst = [float(row["measured"]) for key, row in rows.items() if key[0] == quantity]
+            self.assertEqual(len(worst), 4)
+            self.assertLessEqual(max(worst), most, quantity)
 
     def test_the_figures_are_drawn_and_the_simulations_meet_their_own_theory_alone(self):
         small = "outlook", "N=4096", "K=64"
@@ -71,6 +79,7 @@ class Outlook(OutlookFigures):
         # At this size plateaus scatter widely, and can be told from rest but not from each other.
         self.assertFalse(agrees(rows["plateau", "alpha 4, flips 0.4"], 0))
 
+        self.check_extrapolation(rows)
         self.check_winners((folder / "winners.dat").read_text())
 
         self.assertEqual(self.make(*small).stderr, "")

@@ -6,7 +6,7 @@ from html.parser import HTMLParser
 
 from harness import ROOT, PipelineTest, read_json
 
-REPORT = "report-quick", "N=512", "SEED=7", "SEEDS=3"
+REPORT = "report-quick", "N=512", "SEED=7", "SEEDS=3", "few-columns.points="
 
 
 class Page(HTMLParser):
@@ -120,7 +120,7 @@ class ReportTest(PipelineTest):
             self.assertEqual(self.output.read_text(), mine)
 
     def test_our_findings_stand_apart_from_the_papers_claims(self):
-        self.make("figures/claims.json", "CLAIMS=9 11", "SEEDS=3", "basin.seeds=3",
+        self.make("figures/claims.json", "CLAIMS=9 11", *REPORT[3:], "basin.seeds=3",
                   "basin.points=hadamard_laplace_N512_alpha2_noise0.01")
         points = [path.parent for path in self.dir.glob("data/cache/sweeps/*/*/point.json")]
         self.stage("check-claims", "--expected", ROOT / "data/verdicts.txt", "--only", "9,11",

@@ -2,7 +2,7 @@
 import csv
 import re
 
-from harness import PipelineTest, read_json
+from harness import PipelineTest, read_csv, read_json
 
 
 class Run(PipelineTest):
@@ -64,6 +64,16 @@ class Run(PipelineTest):
                                "REPLICA=true", "STEPS=20")
         self.assertGreater(float(row["at"]), 1)
         self.assertRegex(row["predicted"] + row["mu_measured"], r"^(plateau [\d.]+){2}$")
+
+    def test_too_few_hadamard_columns_are_named_as_the_cause(self):
+        few = "LIKELIHOOD=logistic", "ALPHA=64"
+        self.assertRegex(self.make("run", *few).stderr, "only K = 64 Hadamard columns.*haar")
+        self.assertIn("ENSEMBLE=haar", self.run_with(*few)[0]["note"])  # from the cache
+        row, _ = self.run_with(*few, "ENSEMBLE=haar")
+        self.assertEqual((row["verdict"], row.get("note")), ("agrees", None))
+        self.make("sweep", few[0], "ALPHA=16 64", "SEEDS=4", "STEPS=15")
+        rows = read_csv(self.dir / "figures/sweeps/sweep.csv")
+        self.assertEqual(["too few Hadamard columns" in row["remark"] for row in rows], [False, True])
 
     def test_rounding_error_is_not_given_as_a_rate(self):
         for algorithm in "fixed", "vamp":

@@ -80,7 +80,7 @@ class SweepTest(PipelineTest):
         values = " ".join(str(2 + k / 64) for k in range(50))
         commands = self.make("-n", "sweep", "SEEDS=1", f"ALPHA={values}",
                              "NOISE=" + " ".join(f"0.{k:02}" for k in range(1, 13))).stdout
-        self.assertEqual(commands.count("/gather "), 600)
+        self.assertEqual(commands.count("bin/gather data"), 600)
         self.assertLess(max(map(len, commands.splitlines())), 2**15)
 
     def test_a_tool_takes_its_points_from_a_file_too(self):

@@ -17,7 +17,7 @@ class VerifyTest(PipelineTest):
         for program in BIN.iterdir():
             (programs / program.name).symlink_to(program)
         command = self.make_command("figures/claims.json", "CLAIMS=9", "columns.seeds=2", "V=1",
-                                    programs=programs)
+                                    "few-columns.seeds=1", programs=programs)
         self.call(command)
         before = self.snapshot(self.dir / "data/cache/sweeps")
         (programs / "check-claims").unlink()
@@ -68,9 +68,9 @@ class VerifyTest(PipelineTest):
                   f"scaling.points={point(256)} {point(512)}")
         self.assertEqual([row["id"] for row in read_csv(self.dir / "figures/claims.csv")],
                          ["1a", "1b", "1c", "1d"])
-        for number in ("0", "15", "01", "1a"):
-            self.assertIn("1 to 14", self.make("verify", f"CLAIMS={number}", status=2).stderr)
-            self.refused([number, "1 to 14"], "check-claims", "p", "--output", "t",
+        for number in ("0", "16", "01", "1a"):
+            self.assertIn("1 to 15", self.make("verify", f"CLAIMS={number}", status=2).stderr)
+            self.refused([number, "1 to 15"], "check-claims", "p", "--output", "t",
                          "--expected", "e", "--only", number)
 
     def test_an_unexpected_verdict_fails_every_call_but_is_written(self):

@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "tapdyn/algorithm/anderson.hpp"
 #include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/support/progress.hpp"
@@ -14,10 +15,19 @@ std::string_view describe(Stop stop) {
 }
 
 Outcome run_iteration(const IterationOptions& options, const StepFunction& step,
-                      const Observer& observe, Vector& rho) {
+                      const Observer& observe, Vector& rho, double* nu) {
   constexpr double kMostGrowth = 1e8;
+  constexpr double kNearlyLinear = 0.03;  // Extrapolation waits for a relative change this small.
   const double damping = options.damping;
   options.schedule().check();
+  if (options.extrapolate > 0 && options.update_share < 1) {
+    throw ParameterError(
+        "`extrapolate` is {}, but `update_share` is {}: random steps cannot be extrapolated",
+        options.extrapolate, options.update_share);
+  }
+  Anderson anderson(options.extrapolate);
+  double constant_nu = 1;
+  if (nu == nullptr) nu = &constant_nu;
   if (!options.start.empty()) {
     require_size("the start", rho.size(), options.start);
     std::ranges::copy(options.start, rho.begin());
@@ -29,6 +39,7 @@ Outcome run_iteration(const IterationOptions& options, const StepFunction& step,
   Progress progress("steps", options.steps);
   if (observe) observe(rho);
   while (outcome.steps < options.steps && outcome.stop == Stop::kStepLimit) {
+    const double last_nu = *nu;
     step(rho, next);
     const double norm = std::sqrt(sum_blocks(rho.size(), [&](std::size_t first, std::size_t n) {
       const ConstSpan before = ConstSpan(rho).subspan(first, n);
@@ -42,15 +53,17 @@ Outcome run_iteration(const IterationOptions& options, const StepFunction& step,
       outcome.stop = Stop::kDiverged;
       break;
     }
-    std::swap(rho, next);
-    if (observe) observe(rho);
-    progress.set(++outcome.steps);
     const double change = std::sqrt(sum(changes));
     outcome.relative_change = change > 0 ? change / norm : 0;
     const bool idle = options.update_share < 1 && change == 0;  // By chance no site was renewed.
     if (options.tolerance > 0 && change <= options.tolerance * norm && !idle) {
       outcome.stop = Stop::kConverged;
+    } else if (options.extrapolate > 0 && change < kNearlyLinear * norm) {
+      anderson.extrapolate(rho, last_nu, next, *nu);
     }
+    std::swap(rho, next);
+    if (observe) observe(rho);
+    progress.set(++outcome.steps);
   }
   return outcome;
 }

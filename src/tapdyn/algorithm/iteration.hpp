@@ -25,6 +25,11 @@ struct IterationOptions {
   std::uint64_t seed = 1;
 
   ConstSpan start = {};  ///< rho(0), if not the algorithm's own.
+  double start_nu = 0;   ///< VAMP's nu(0); at 0, it is 1/q.
+
+  /// How many earlier steps Anderson's extrapolation combines with the latest; 0 for none. No
+  /// theory describes such a run. It needs an update share of 1.
+  std::size_t extrapolate = 0;
 
   [[nodiscard]] Schedule schedule() const { return {damping, update_share}; }
 };
@@ -53,8 +58,10 @@ using StepFunction = std::function<void(ConstSpan rho, Span next)>;
 /// The loop that the algorithms share: steps rho, damps, and decides when to stop. It leaves the
 /// last sound iterate in rho, and fills in the outcome's stop, steps and relative_change.
 ///
+/// If a step also changes `nu`, as VAMP's does, extrapolation moves it together with rho.
+///
 /// A run has diverged when rho is not finite, or has grown 1e8-fold since the first step.
 Outcome run_iteration(const IterationOptions& options, const StepFunction& step,
-                      const Observer& observe, Vector& rho);
+                      const Observer& observe, Vector& rho, double* nu = nullptr);
 
 }  // namespace tapdyn

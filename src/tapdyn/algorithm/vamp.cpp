@@ -9,7 +9,7 @@ namespace tapdyn {
 Outcome run_vamp(Covariance& covariance, const Spectrum& spectrum, const Denoiser& denoise,
                  const IterationOptions& options, const Observer& observe) {
   if (denoise.size() == 0) throw InputError("VAMP needs labels, but got none");
-  double nu = 1 / spectrum.q();
+  double nu = options.start_nu > 0 ? options.start_nu : 1 / spectrum.q();
   double last_nu = nu;
   Vector m = empty_vector(denoise.size());
   const Span f = m;
@@ -30,7 +30,7 @@ Outcome run_vamp(Covariance& covariance, const Spectrum& spectrum, const Denoise
   };
 
   Vector rho = filled_vector(denoise.size(), 0);
-  Outcome outcome = run_iteration(options, step, observe, rho);
+  Outcome outcome = run_iteration(options, step, observe, rho, &nu);
   outcome.nu = outcome.stop == Stop::kDiverged ? last_nu : nu;
   outcome.m = std::move(m);
   outcome.eta = denoise(outcome.nu, rho, outcome.m);

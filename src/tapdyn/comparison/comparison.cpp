@@ -9,6 +9,7 @@
 #include "tapdyn/measure/rse.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/store/settings.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 namespace {
@@ -105,7 +106,14 @@ std::optional<double> optional_number(const Json& value) {
 
 ComparedPair comparable_pair(const RunDirectory& run, RecordWriter& out,
                              std::string_view algorithm) {
-  Record simulation = run.simulation(algorithm), theory = run.theory(algorithm);
+  Record simulation = run.simulation(algorithm);
+  if (const std::size_t memory = iteration_options(simulation.parameters()).extrapolate;
+      memory > 0) {
+    throw InputError(
+        "{} was made with --extrapolate {}, which no theory describes; run iterate without it",
+        simulation.path().string(), memory);
+  }
+  Record theory = run.theory(algorithm);
   require_prediction(theory, simulation.json().at("steps"));
   std::string needed;
   bool described = true;

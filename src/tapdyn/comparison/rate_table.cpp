@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "tapdyn/comparison/comparison.hpp"
+#include "tapdyn/comparison/few_columns.hpp"
 
 namespace tapdyn {
 namespace {
@@ -48,7 +49,7 @@ Table rate_table(const std::vector<std::string>& runs, RecordWriter& out,
                {"at", "AT"},
                {"min_db", "worst dB"},
                {"verdict", "verdict"}}};
-  std::vector<std::optional<Cell>> predictions, means;
+  std::vector<std::optional<Cell>> predictions, means, notes;
   for (const std::string& path : runs) {
     const RunDirectory run(path);
     const Record comparison = run.comparison(algorithm);
@@ -64,6 +65,10 @@ Table rate_table(const std::vector<std::string>& runs, RecordWriter& out,
     if (const auto times = number("wrong_mean")) {
       means.back() = Cell(fmt::format("wrong: {:.1f} x TAP's error", *times));
     }
+    const std::string verdict = comparison.json().at("verdict");
+    notes.emplace_back();
+    if (blames_few_columns(verdict, spec.name, spec.samples, spec.alpha()))
+      notes.back() = kFewColumnsNote;
     auto percent = number("relative_error");
     if (percent) *percent *= 100;
     table.rows.push_back({spec.name,
@@ -79,10 +84,11 @@ Table rate_table(const std::vector<std::string>& runs, RecordWriter& out,
                               : fmt::format("t = {}..{}", window[0].dump(), window[1].dump()),
                           {number("at"), "{:.4f}"},
                           {number("min_db"), "{:.1f}"},
-                          comparison.json().at("verdict").get<std::string>()});
+                          verdict});
   }
   add_if_any(table, "mu_measured", {"predicted", "predicted"}, predictions);
   add_if_any(table, "", {"mean", "mean"}, means);
+  add_if_any(table, "", {"note", "note"}, notes);
   return table;
 }
 

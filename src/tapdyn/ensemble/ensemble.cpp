@@ -59,14 +59,18 @@ const Ensemble& find_ensemble(std::string_view name) {
 
 std::vector<std::string> ensemble_names() { return names_of(kEnsembles); }
 
-double require_run_memory(const EnsembleSpec& spec, std::size_t steps) {
+double require_run_memory(const EnsembleSpec& spec, std::size_t steps, std::size_t more_vectors) {
   // iterate holds the covariance and a few vectors; compare maps the whole trajectory.
   const double vector = sizeof(double) * static_cast<double>(spec.samples);
-  const double bytes = std::max(find_ensemble(spec.name).memory(spec, steps) + 4 * vector,
-                                static_cast<double>(steps + 2) * vector);
-  require_memory(bytes,
-                 fmt::format("a run with --samples {} --features {}{}", spec.samples, spec.features,
-                             steps > 0 ? fmt::format(" --steps {}", steps) : ""));
+  const double bytes = std::max(
+      find_ensemble(spec.name).memory(spec, steps) + static_cast<double>(4 + more_vectors) * vector,
+      static_cast<double>(steps + 2) * vector);
+  require_memory(
+      bytes,
+      fmt::format(
+          "a run with --samples {} --features {}{}{}", spec.samples, spec.features,
+          steps > 0 ? fmt::format(" --steps {}", steps) : "",
+          more_vectors > 0 ? fmt::format(" and {} vectors for --extrapolate", more_vectors) : ""));
   return bytes;
 }
 

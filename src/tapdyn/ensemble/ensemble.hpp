@@ -75,7 +75,9 @@ const Ensemble& find_ensemble(std::string_view name);
 std::vector<std::string> ensemble_names();
 
 /// Refuses a run of `steps` steps that would not fit in memory, in whichever stage needs most.
-/// Returns that estimate, in bytes.
-double require_run_memory(const EnsembleSpec& spec, std::size_t steps);
+/// Returns that estimate, in bytes. iterate may keep `more_vectors` of N numbers than it usually
+/// does.
+double require_run_memory(const EnsembleSpec& spec, std::size_t steps,
+                          std::size_t more_vectors = 0);
 
 }  // namespace tapdyn

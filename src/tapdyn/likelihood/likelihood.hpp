@@ -72,6 +72,11 @@ class Likelihood {
                                           double nu, bool with_theta) const {
     return average(law, nu, with_theta);
   }
+
+  /// log_density() of each entry. A likelihood may have a faster way than one at a time.
+  virtual void log_densities(ConstSpan y, ConstSpan theta, Span out) const {
+    for (std::size_t i = 0; i < out.size(); ++i) out[i] = log_density(y[i], theta[i]);
+  }
 };
 
 /// In every likelihood y is theta + noise, or the sign of that, and the noise has this variance.

@@ -18,6 +18,12 @@ double Probit::log_density(double y, double theta) const {
   return z;
 }
 
+void Probit::log_densities(ConstSpan y, ConstSpan theta, Span out) const {
+  if (noise_variance_ == 0) return Likelihood::log_densities(y, theta, out);
+  assign(out, adapt(y) * adapt(theta) / std::sqrt(noise_variance_));
+  log_normal_cdf(out, out);
+}
+
 void Probit::moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm) const {
   require_size("moments", rho.size(), y, m, dm);
   const double to_z = 1 / (nu * width(1 / nu));

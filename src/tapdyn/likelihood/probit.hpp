@@ -11,6 +11,7 @@ class Probit final : public Classification {
   explicit Probit(double noise_variance) : noise_variance_(noise_variance) {}
 
   [[nodiscard]] double log_density(double y, double theta) const override;
+  void log_densities(ConstSpan y, ConstSpan theta, Span out) const override;
   void moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm) const override;
   void log_evidence(double nu, ConstSpan rho, ConstSpan y, Span out) const override;
   [[nodiscard]] double feature_reach(double /*nu*/) const override { return 0; }

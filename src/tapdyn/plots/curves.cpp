@@ -24,7 +24,7 @@ const Cell& cell_of(const Table& table, std::size_t k, const std::vector<std::st
 
 Json theory_at(const InstanceSpec& model, double alpha, const Json& settings) {
   Json row = limit_results(Limit(), alpha);
-  row.update({{"chi", 0}, {"log_evidence", 0}, {"new_error", 0}, {"note", 0}});
+  row.update({{"chi", 0}, {"log_evidence", 0}, {"new_error", 0}, {"note", 0}, {"xi", 0}});
   for (Json& entry : row) entry = nullptr;
   try {
     const PointTheory theory(model, alpha, settings.at("replica") == "true");
@@ -35,6 +35,10 @@ Json theory_at(const InstanceSpec& model, double alpha, const Json& settings) {
     if (!limit) throw RunError("the order parameters cycle or diverge");
     row.update(limit_results(limit, alpha));
     if (theory.student().binary()) row["new_error"] = limit->new_error(alpha);
+    if (!model.teacher && settings.at("algorithm") == paper_algorithm().name &&
+        limit->solves_tap()) {
+      row["xi"] = theory.replica_xi();
+    }
     std::vector<std::string> notes;
     if (!limit->solves_tap()) notes.emplace_back(kElsewhere);
     if (limit->rates.at > 1) notes.emplace_back(kUnstable);

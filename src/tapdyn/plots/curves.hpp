@@ -7,7 +7,7 @@
 
 namespace tapdyn {
 
-/// The entries of the limit, and chi, log_evidence, new_error and note. `settings` are those of
+/// The entries of the limit, and chi, log_evidence, new_error, note and xi. `settings` are those of
 /// solve-RS and dft-theory. Where there is no limit its entries are null, and the note says why.
 Json theory_at(const InstanceSpec& model, double alpha, const Json& settings);
 

@@ -175,6 +175,20 @@ void hadamard_blocks(const Points& points, Sheet& sheet) {
   }
 }
 
+/// For each point: its settings and what the theory predicts, and then its first seed's
+/// eigenvalues.
+void jacobian_blocks(const Points& points, Sheet& sheet) {
+  for (const Point& point : points) {
+    const Readings& seed = point.seeds.at(0);
+    sheet.block("N, alpha, noise variance, flips, the circle's radius, the predicted eigenvalue",
+                {{static_cast<double>(point.samples), point.alpha, point.noise_variance, point.flip,
+                  seed.at("edge.theory").at(0), seed.at("order").at(0)}});
+    sheet.block("real part, imaginary part", seed.at("jacobian.real").size(), [&](std::size_t i) {
+      return Row{seed.at("jacobian.real")[i], seed.at("jacobian.imaginary")[i]};
+    });
+  }
+}
+
 }  // namespace
 
 void write_extras(const Evidence& evidence, RecordWriter& out) {
@@ -189,6 +203,8 @@ void write_extras(const Evidence& evidence, RecordWriter& out) {
   size_blocks(if_run(evidence, "posterior"), {"posterior.error2"}, sheets["posterior"]);
   size_blocks(if_run(evidence, "memory"), {"response.error2"}, sheets["response"]);
   noise_blocks(if_run(evidence, "slight"), sheets["pinned"]);
+  jacobian_blocks(joined(if_run(evidence, "spectrum"), if_run(evidence, "vamp-spectrum")),
+                  sheets["jacobian"]);
   histogram_block(evidence["histogram"].at(0), sheets["field"]);
   for (const auto& [name, sheet] : sheets) out.text(name + ".dat", sheet.text());
 }

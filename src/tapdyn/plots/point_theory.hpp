@@ -27,6 +27,7 @@ class PointTheory {
 
   /// At the student's replica solution, whether or not a run from rho = 0 ends there.
   [[nodiscard]] Rates replica_rates() const { return convergence_rates(*student_, rs_); }
+  [[nodiscard]] double replica_xi() const { return xi(*student_, rs_); }
   [[nodiscard]] double log_evidence() const;
   [[nodiscard]] double chi() const { return rs_.chi; }
   [[nodiscard]] const Likelihood& student() const { return *student_; }

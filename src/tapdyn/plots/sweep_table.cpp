@@ -8,6 +8,7 @@
 #include "tapdyn/algorithm/algorithms.hpp"
 #include "tapdyn/claims/checks/check.hpp"
 #include "tapdyn/comparison/chance.hpp"
+#include "tapdyn/comparison/few_columns.hpp"
 #include "tapdyn/numeric/expression.hpp"
 
 namespace tapdyn {
@@ -168,9 +169,12 @@ Table sweep_table(const Points& points) {
   columns.add({"mse", "error of m", "$\\|m-\\theta\\|^2/N$"}, "mse", "{:#.4g}");
   columns.add({"mse_standard_error", "s.e."}, "mse", "{:.1e}", &Estimate::error);
   columns.add({"remark", "rate"}, [](const Point& p) {
+    std::string remark = rate_remark(p);
+    if (blames_few_columns(remark, p.ensemble, p.samples, p.alpha)) {
+      remark += std::string("; ") + kFewColumnsNote;
+    }
     // Under another teacher the limit is never quite the student's replica solution.
-    return rate_remark(p) + (!p.teacher && ends_elsewhere(p) ? "; other fixed point" : "") +
-           mean_remark(p);
+    return remark + (!p.teacher && ends_elsewhere(p) ? "; other fixed point" : "") + mean_remark(p);
   });
   return columns.table;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "tapdyn/plots/point_theory.hpp"
 #include "tapdyn/plots/sheet.hpp"
 
 namespace tapdyn {
@@ -36,6 +37,31 @@ Result result_of(const Point& point, const std::string& heat,
   return {lead < kClose ? 0 : good.at(0).second, lead, mean(0, "error2") / least};
 }
 
+/// Rows of the table on what extrapolation does at the tight tolerance: the worst of each figure
+/// over the cells of a panel.
+void tabulate_extrapolation(const std::string& panel, const Points& cells, Sheet& sheet) {
+  double distance = 0, extra = -INFINITY, ratio = 0, gain = -INFINITY;
+  for (const Point& point : cells) {
+    const auto steps = [&](const char* name) {
+      return point.mean(fmt::format("race.{}.steps", name)).value;
+    };
+    distance = std::max(distance, std::ranges::max(point.draws("race.extrapolated.vamp.distance")));
+    extra = std::max(extra, steps("extrapolated.vamp") - steps("vamp"));
+    ratio = std::max(ratio, steps("extrapolated.vamp") / steps("fixed"));
+    const std::optional<Limit> limit = find_limit(PointTheory(point).fixed());
+    if (limit && limit->rates.mu_rho >= limit->rates.mu_order) {
+      gain = std::max(gain, steps("fixed") - steps("extrapolated.fixed"));
+    }
+  }
+  const auto add = [&](const char* quantity, double value) {
+    sheet.compare(quantity, panel, NAN, {value, NAN});
+  };
+  add("extrapolated vamp: distance from vamp", distance);
+  add("extrapolated vamp: steps less vamp's", extra);
+  add("extrapolated vamp: steps over fixed's", ratio);
+  add("fixed at the rate mu_rho: steps gained", gain);
+}
+
 }  // namespace
 
 /// Blocks: N and the seeds; then one for each likelihood, prior scale and tolerance.
@@ -48,25 +74,22 @@ void winners_sheet(const Points& points, Sheet& sheet) {
     panels[fmt::format("{}, scale {}", point.likelihood, point.truth().scale)].push_back(point);
   }
   for (const auto& [model, cells] : panels) {
+    // The points that release 1.1 stored have no extrapolated runs.
+    const bool extrapolated = cells.at(0).has("race.extrapolated.vamp.steps");
     for (const std::string heat : {"loose", "race"}) {
       std::vector<Sheet::Row> rows;
-      double saving = 1, gained = 0;
       for (const Point& point : cells) {
-        const auto [winner, lead, error] = result_of(point, heat, {"fixed", "vamp", "pinned"});
+        const auto [winner, lead, error] = result_of(
+            point, heat, {"fixed", extrapolated ? "extrapolated.vamp" : "vamp", "pinned"});
         rows.push_back(
             {point.alpha, point.noise_variance, static_cast<double>(winner), lead, error});
-        saving = std::max(saving, point.mean(heat + ".vamp.steps").value /
-                                      point.mean(heat + ".damped.vamp.steps").value);
-        if (winner != 2 && result_of(point, heat, {"fixed", "damped.vamp", "pinned"}).winner == 2)
-          ++gained;
       }
       const std::string panel = model + (heat == "loose" ? ", loose" : ", tight");
       sheet.block(
           panel + ": alpha, noise, winner (0 tie, 1 fixed, 2 vamp, 3 pinned), lead, fixed's error",
           rows);
-      sheet.compare("damping speeds vamp at most", panel, NAN, {saving, NAN});
-      sheet.compare("cells that it gains vamp", panel, NAN, {gained, NAN});
     }
+    if (extrapolated) tabulate_extrapolation(model, cells, sheet);
   }
 }
 

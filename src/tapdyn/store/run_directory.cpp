@@ -51,7 +51,8 @@ Json replica_results(const ReplicaSolution& rs, const Rates& rates) {
           {"sigma_a2", rs.sigma_a2},
           {"mu_rho", rates.mu_rho},
           {"mu_order", rates.mu_order},
-          {"at", rates.at}};
+          {"at", rates.at},
+          {"xi", nullptr}};
 }
 
 ReplicaSolution replica_solution(const Record& rs) {
@@ -105,9 +106,12 @@ Json limit_results(const std::optional<Limit>& limit, double alpha) {
 
 IterationOptions iteration_options(const Json& parameters, std::uint64_t seed) {
   const IterationOptions usual;
-  return {parameters.value("steps", usual.steps), parameters.value("tolerance", usual.tolerance),
-          parameters.value("damping", usual.damping),
-          parameters.value("update_share", usual.update_share), seed};
+  return {.steps = parameters.value("steps", usual.steps),
+          .tolerance = parameters.value("tolerance", usual.tolerance),
+          .damping = parameters.value("damping", usual.damping),
+          .update_share = parameters.value("update_share", usual.update_share),
+          .seed = seed,
+          .extrapolate = parameters.value("extrapolate", usual.extrapolate)};
 }
 
 Schedule schedule_of(const Record& record) {

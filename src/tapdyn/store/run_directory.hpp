@@ -9,7 +9,7 @@ namespace tapdyn {
 
 Json instance_parameters(const InstanceSpec& spec);
 
-/// The entries of rs.json.
+/// The entries of rs.json. "xi" is left null, since only a matched model has it.
 Json replica_results(const ReplicaSolution& rs, const Rates& rates);
 ReplicaSolution replica_solution(const Record& rs);
 Rates replica_rates(const Record& rs);

@@ -140,6 +140,12 @@ double relative_change(const Recursion& recursion, const FieldLaw& x, const Fiel
 
 }  // namespace
 
+std::array<std::complex<double>, 3> order_parameter_eigenvalues(const Recursion& recursion,
+                                                                const FieldLaw& point) {
+  if (point.c_phi == 0) return {};  // A is 0, and there is no field.
+  return eigenvalues(jacobian(recursion, recursion.step(point)));
+}
+
 double order_parameter_rate(const Recursion& recursion, const FieldLaw& point, double pace,
                             double share) {
   if (point.c_phi == 0) return 0;  // A is 0, and there is no field.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <complex>
 #include <optional>
 
 #include "tapdyn/theory/recursion.hpp"
@@ -7,6 +9,11 @@
 // At equal times the recursion is a map on three order parameters: kappa, C_phi and nu.
 
 namespace tapdyn {
+
+/// The eigenvalues of the map's Jacobian at a fixed point, by central differences. A fixed matrix
+/// never changes nu, so one of its three is 0.
+std::array<std::complex<double>, 3> order_parameter_eigenvalues(const Recursion& recursion,
+                                                                const FieldLaw& point);
 
 /// The squared spectral radius of the map's Jacobian at a fixed point. Steps are damped by
 /// 1 - `pace`, and renew the share `share` of the sites; with both at once it is an estimate.

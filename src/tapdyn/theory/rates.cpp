@@ -25,4 +25,15 @@ Rates convergence_rates(const Likelihood& likelihood, const ReplicaSolution& rs)
   return convergence_rates({likelihood, {likelihood}, rs}, {rs.kappa, rs.kappa, rs.nu});
 }
 
+double xi(const Likelihood& likelihood, const ReplicaSolution& rs) {
+  const auto& [q, chi, lambda, nu, kappa, sigma_a2] = rs;
+  if (kappa == 0) return 0;  // A is 0, and there is no field.
+  const auto [E, theta, site] = one_time(likelihood, likelihood, field_law(q, kappa, kappa), nu);
+  const auto& [rho, m, dm] = site;
+  // E[rho m''], by parts: the slope of ln p_rs(rho, y) in rho is m - rho/kappa.
+  const double rho_ddm = E(rho * dm * (rho / kappa - m)) - chi;
+  return (chi * E(rho * m * dm) - (q - chi) * rho_ddm) / (lambda * q * square(chi)) -
+         kappa / lambda;
+}
+
 }  // namespace tapdyn

@@ -23,6 +23,15 @@ struct Rates {
 /// At the replica solution, for the paper's algorithm and a matched teacher.
 Rates convergence_rates(const Likelihood& likelihood, const ReplicaSolution& rs);
 
+/// The eigenvalue that completes eq. 33, at the replica solution of a matched model. The map on
+/// kappa(t) and C_phi(t, t) has the two eigenvalues mu_rho and
+///
+///   xi = (chi E[rho m m'] - (q - chi) E[rho m''])/(lambda q chi^2) - kappa/lambda,
+///
+/// so mu_order = max(mu_rho^2, xi^2), and the rate is max(mu_rho, xi^2). For additive noise xi is
+/// 0, up to rounding. docs/theory.md has the derivation.
+double xi(const Likelihood& likelihood, const ReplicaSolution& rs);
+
 /// At any fixed point of a recursion.
 Rates convergence_rates(const Recursion& recursion, const FieldLaw& point);
 

@@ -28,6 +28,26 @@ void for_each_entry(const Points& points, const std::string& reading, const Entr
 /// Of cases that differ in their seed alone, only the worst is of interest.
 Case worst_seed(Cases seeds) { return ClaimCheck{"", "", "", std::move(seeds)}.worst(); }
 
+/// The mean of a reading at infinite N, against that of `predictor`. Their difference is measured
+/// at two sizes, seed by seed, and is taken to fall as N^-power.
+Case extrapolated_in_size(const Point& small, const Point& large, const std::string& reading,
+                          const std::string& predictor, double power) {
+  const auto excess = [&](const Readings& seed) {
+    return seed.at(reading).empty() ? NAN : seed.at(reading)[0] - seed.at(predictor).at(0);
+  };
+  const double ratio =
+      std::pow(static_cast<double>(large.samples) / static_cast<double>(small.samples), power);
+  std::vector<double> limits;
+  for (std::size_t k = 0; k < std::min(small.seeds.size(), large.seeds.size()); ++k) {
+    limits.push_back((ratio * excess(large.seeds[k]) - excess(small.seeds[k])) / (ratio - 1));
+  }
+  const Estimate limit = mean_of(limits);
+  const double predicted = large.mean(predictor).value;
+  return scatter_case(
+      fmt::format("{}, from N {} and {}", large.model(), small.samples, large.samples), predicted,
+      {predicted + limit.value, limit.error});
+}
+
 }  // namespace
 
 Case scatter_case(std::string where, double predicted, Estimate measured) {
@@ -137,21 +157,29 @@ Case rate_case(const Point& point, const std::string& predictor) {
 
 Case extrapolated_case(const Point& small, const Point& large, const std::string& reading,
                        const std::string& predictor, double shift) {
-  const auto excess = [&](const Readings& seed) {
-    return seed.at(reading).empty() ? NAN : seed.at(reading)[0] - seed.at(predictor).at(0);
-  };
-  const double ratio = static_cast<double>(large.samples) / static_cast<double>(small.samples);
-  std::vector<double> limits;
-  for (std::size_t k = 0; k < std::min(small.seeds.size(), large.seeds.size()); ++k) {
-    limits.push_back((ratio * excess(large.seeds[k]) - excess(small.seeds[k])) / (ratio - 1));
-  }
-  const Estimate limit = mean_of(limits);
-  const double predicted = large.mean(predictor).value;
-  Case out =
-      scatter_case(fmt::format("{}, from N {} and {}", large.model(), small.samples, large.samples),
-                   predicted, {predicted + limit.value - shift, limit.error});
-  out.alternative_distance = rate_alternative(predicted);
+  Case out = extrapolated_in_size(small, large, reading, predictor, 1);
+  out.measured -= shift;
+  out.alternative_distance = rate_alternative(out.predicted);
   return out;
+}
+
+Cases edge_cases(const Points& points) {
+  Cases cases;
+  for (const Points& sizes : size_series(points)) {
+    cases.push_back(extrapolated_in_size(sizes[0], sizes.back(), "edge", "edge.theory", 0.5));
+  }
+  return cases;
+}
+
+Cases outlier_cases(const Points& points) {
+  Cases cases;
+  for (const Point& point : largest(points)) {
+    const double radius = point.mean("edge.theory").value;
+    cases = joined(cases, with_alternative(mean_cases({point}, "outlier"), [&](double outlier) {
+                     return std::abs(outlier) - radius;
+                   }));
+  }
+  return cases;
 }
 
 Cases distance_cases(const Evidence& evidence, const std::string& slower,

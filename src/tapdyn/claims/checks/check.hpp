@@ -130,6 +130,14 @@ Case extrapolated_case(const Point& small, const Point& large, const std::string
 Cases distance_cases(const Evidence& evidence, const std::string& slower,
                      const std::string& predictor);
 
+/// Of an experiment with the probe jacobian or vamp-jacobian. For each model, the edge of the
+/// eigenvalues against sqrt(mu_rho), extrapolated as c/sqrt(N) from its least and its largest size.
+Cases edge_cases(const Points& points);
+
+/// For each model whose theory has an outlier, that outlier at the largest size. The alternative is
+/// that there is none, and so an eigenvalue on the circle.
+Cases outlier_cases(const Points& points);
+
 /// That one reading exceeds another on average, by more than their difference scatters.
 Case exceeding_case(const Point& point, const std::string& greater, const std::string& lesser);
 

@@ -5,16 +5,45 @@
 #include <algorithm>
 
 #include "tapdyn/claims/checks/check.hpp"
+#include "tapdyn/numeric/expression.hpp"
 
 namespace tapdyn {
+namespace {
+
+/// That the mean count of steps `steps` is at most `factor` times the count `bound`, or else at
+/// most `extra` steps more. The alternative is a further 20%, and at least one step.
+Case at_most_case(const Point& point, const std::string& steps, const std::string& bound,
+                  double factor = 1, double extra = 0) {
+  Case out = exceeding_case(point, steps, bound);
+  out.exceeds = false;
+  const double most = std::max(factor * out.predicted, out.predicted + extra);
+  out.predicted = std::min(most, out.measured);  // Fewer steps than that do not count against it.
+  out.alternative_distance = most - out.predicted + std::max(1.0, kUsualAlternative * most);
+  return out;
+}
+
+/// That one distance exceeds another, by the mean logarithm of their ratio. A distance scatters by
+/// as much as its own size, so a difference could not tell even a hundredfold one from chance.
+Case log_ratio_case(const Point& point, const std::string& greater, const std::string& lesser) {
+  const Estimate mean =
+      mean_of(evaluate(xt::log(adapt(point.draws(greater)) / adapt(point.draws(lesser)))));
+  return {point.name(), 0, mean.value, kStandardErrors * mean.error, true};
+}
+
+}  // namespace
 
 template <>
 ClaimChecks checks_of<10>(const Evidence& evidence) {
   Cases cases;
-  for (const Point& point : evidence["order"]) cases.push_back(rate_case(point, "mu_order"));
-  return {{"10a", "the rate is mu_order where that exceeds mu_rho", "27-28", cases},
+  for (const Point& point : joined(evidence["order"], if_run(evidence, "flipped"))) {
+    cases.push_back(rate_case(point, "mu_order"));
+  }
+  const Points jacobian = if_run(evidence, "jacobian");
+  return {{"10a", "the rate is xi^2 where that exceeds mu_rho", "27-28", cases},
           {"10b", "so is that of the distance from the end", "27-28, 34",
-           distance_cases(evidence, "mu_order", "mu_order")}};
+           distance_cases(evidence, "mu_order", "mu_order")},
+          {"10c", "the Jacobian's eigenvalues end at sqrt(mu_rho)", "15, 33", edge_cases(jacobian)},
+          {"10d", "but for an outlier at xi", "15, 27-28", outlier_cases(jacobian)}};
 }
 
 template <>
@@ -34,15 +63,10 @@ ClaimChecks checks_of<11>(const Evidence& evidence) {
 
 template <>
 ClaimChecks checks_of<12>(const Evidence& evidence) {
-  // A tie is allowed, so only a lead of the fixed matrix counts against the tolerance.
   const auto no_lead = [](const Point& point, const std::string& heat) {
-    Case lead = exceeding_case(point, heat + "vamp.steps", heat + "fixed.steps");
-    lead.exceeds = false;
-    lead.predicted = std::min(lead.predicted, lead.measured);
-    lead.alternative_distance = std::max(1.0, kUsualAlternative * lead.predicted);  // Whole steps.
-    return lead;
+    return at_most_case(point, heat + "vamp.steps", heat + "fixed.steps");
   };
-  Cases late_rate, fixed_wins, vamp_keeps_up, loose, worse;
+  Cases late_rate, fixed_wins, vamp_keeps_up, loose, worse, further, fails;
   for (const Points& sizes : size_series(evidence["race"])) {
     const Point& point = sizes.back();
     const double fixed_rate = std::max(point.mean("mu_rho").value, point.mean("mu_order").value);
@@ -54,15 +78,27 @@ ClaimChecks checks_of<12>(const Evidence& evidence) {
       vamp_keeps_up.push_back(no_lead(point, ""));
     }
     if (point.has("loose.vamp.steps")) loose.push_back(no_lead(point, "loose."));
+    if (point.has("race.fixed.distance")) {
+      further.push_back(log_ratio_case(point, "race.fixed.distance", "loose.vamp.distance"));
+    }
   }
   for (const Point& point : if_run(evidence, "rescaled")) {
     worse.push_back(exceeding_case(point, "race.fixed.error2", "race.vamp.error2"));
   }
-  return {{"12a", "where VAMP's mu_order is the slowest, it is its rate", "A.1", late_rate},
-          {"12b", "there VAMP takes more steps than the fixed matrix", "15, A.1", fixed_wins},
-          {"12c", "elsewhere VAMP takes no more steps", "15, A.1", vamp_keeps_up},
-          {"12d", "to a change of 1e-3 it takes no more anywhere", "15, A.1", loose},
-          {"12e", "under a wrong prior the fixed matrix errs more", "15, A.1", worse}};
+  for (const Point& point : if_run(evidence, "noisier")) {
+    fails.push_back(exceeding_case(point, "race.fixed.steps", "race.vamp.steps"));
+  }
+  const Points jacobian = if_run(evidence, "vamp-jacobian");
+  return {
+      {"12a", "where VAMP's mu_order is the slowest, it is its rate", "A.1", late_rate},
+      {"12b", "there VAMP takes more steps than the fixed matrix", "15, A.1", fixed_wins},
+      {"12c", "elsewhere VAMP takes no more steps", "15, A.1", vamp_keeps_up},
+      {"12d", "to a change of 1e-3 it takes no more anywhere", "15, A.1", loose},
+      {"12e", "under a wrong prior the fixed matrix errs more", "15, A.1", worse},
+      {"12f", "VAMP's eigenvalues end at sqrt(mu_rho) too", "33, A.1", edge_cases(jacobian)},
+      {"12g", "but for an outlier at sqrt(mu_order)", "A.1", outlier_cases(jacobian)},
+      {"12h", "eq. 15 ends further from TAP than VAMP at 1e-3: ln ratio", "4, 15, A.1", further},
+      {"12i", "under a wrong noise level only VAMP converges: steps", "15, A.1", fails}};
 }
 
 template <>
@@ -98,6 +134,35 @@ ClaimChecks checks_of<14>(const Evidence& evidence) {
            joined(exact_cases(points, "pinned.mse", kCancelled),
                   exact_cases(slow, "pinned.rate", kCancelled))},
           {"14d", "under a wrong noise level its error exceeds VAMP's", "A.1", worse}};
+}
+
+template <>
+ClaimChecks checks_of<15>(const Evidence& evidence) {
+  // Both runs stop at a change of 1e-10, and a slow one is then some tens of such changes from its
+  // end.
+  constexpr double kSameMean = 1e-7;
+  constexpr double kNearFixedMatrix = 1.4, kSlightGain = 1.1, kFewSteps = 2;  // Our definitions.
+  const std::string vamp = "race.extrapolated.vamp.steps", fixed = "race.extrapolated.fixed.steps";
+  const Points points = joined(largest(evidence["race"]), evidence["outlying"]);
+  Cases no_slower, near_fixed, no_gain, gain;
+  for (const Point& point : points) {
+    no_slower.push_back(at_most_case(point, vamp, "race.vamp.steps"));
+    if (point.mean("binary").value > 0) {
+      near_fixed.push_back(at_most_case(point, vamp, "race.fixed.steps", kNearFixedMatrix));
+    }
+    if (point.mean("mu_rho").value >= point.mean("mu_order").value) {
+      no_gain.push_back(at_most_case(point, "race.fixed.steps", fixed, kSlightGain, kFewSteps));
+    }
+  }
+  for (const Point& point : evidence["outlying"]) {
+    gain.push_back(exceeding_case(point, "race.fixed.steps", fixed));
+  }
+  return {{"15a", "extrapolated VAMP reaches VAMP's mean", "A.1",
+           bound_cases(points, "race.extrapolated.vamp.distance", 0, kSameMean)},
+          {"15b", "it takes no more steps than VAMP", "A.1", no_slower},
+          {"15c", "for binary labels, at most 1.4 times eq. 15's", "15, A.1", near_fixed},
+          {"15d", "where mu_rho is the rate, eq. 15 gains 10% or 2 steps", "15, 33", no_gain},
+          {"15e", "where xi^2 is the rate, it gains: steps", "15", gain}};
 }
 
 }  // namespace tapdyn

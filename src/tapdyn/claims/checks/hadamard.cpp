@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "tapdyn/claims/checks/check.hpp"
+#include "tapdyn/comparison/few_columns.hpp"
 #include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
@@ -27,11 +28,37 @@ ClaimChecks checks_of<9>(const Evidence& evidence) {
   add("squared error of m", "mse", 0);
   for (std::size_t i = 0; i < random.length("c_rho"); ++i) add(time_pair_name(i), "c_rho", i);
 
+  // The experiment "few-columns" has each setting twice: with random columns, and as a Haar matrix.
+  Cases enough, too_few;
+  const Points few = if_run(evidence, "few-columns");
+  for (const Point& columns : few) {
+    const auto haar = std::ranges::find_if(few, [&](const Point& other) {
+      return other.ensemble == "haar" && other.alpha == columns.alpha;
+    });
+    if (columns.ensemble != "hadamard" || haar == few.end()) continue;
+    const Estimate own = columns.mean("rate"), other = haar->mean("rate");
+    Case rate =
+        scatter_case(columns.name(), other.value, {own.value, std::hypot(own.error, other.error)});
+    if (has_too_few_columns(columns.ensemble, columns.samples, columns.alpha)) {
+      too_few.push_back({rate.where, rate.predicted, rate.measured, rate.tolerance, true});
+    } else {
+      enough.push_back(rate);
+    }
+  }
+  const auto of_twins = [&](const std::string& reading, const EntryName& entry) {
+    return printed.has(reading) ? mean_cases({printed}, reading, entry) : Cases();
+  };
+
   return {{"9a", "random columns: rate, error and C_rho are Haar's", "42-43", beside_haar},
           {"9b", "random columns: the rate is mu_rho", "33", {rate_case(random, "mu_rho")}},
           {"9c", "as printed: the rate is mu_rho", "33", {rate_case(printed, "mu_rho")}},
           {"9d", "as printed: C_rho(t, s) matches", "26-29",
-           mean_cases({printed}, "c_rho", time_pair_name)}};
+           mean_cases({printed}, "c_rho", time_pair_name)},
+          {"9e", "as printed: C_rho(t, s) is the two-number map's", "42-43",
+           of_twins("twins.c_rho", time_pair_name)},
+          {"9f", "as printed: so is the rate", "42-43", of_twins("twins.rate", {})},
+          {"9g", "random columns, K^2 = 16 N: the rate is Haar's", "42-43", enough},
+          {"9h", "random columns, K^2 = N: the rate exceeds Haar's", "42-43", too_few}};
 }
 
 }  // namespace tapdyn

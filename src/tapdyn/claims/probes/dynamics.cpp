@@ -8,6 +8,7 @@
 #include "tapdyn/measure/rse.hpp"
 #include "tapdyn/measure/trajectory.hpp"
 #include "tapdyn/theory/averages.hpp"
+#include "tapdyn/theory/printed_hadamard.hpp"
 
 namespace tapdyn {
 namespace {
@@ -95,6 +96,26 @@ void probe_rate(const Trial& trial, Readings& out) {
   std::size_t last = trial.steps();
   while (last > 1 && !std::isnormal(predicted[last])) --last;  // A long run underflows.
   out["rate.shift"] = {late->theory_fit - predicted[last] / predicted[last - 1]};
+}
+
+/// For model (ii) as printed, with N = 2K: twins.c_rho and twins.rate are the readings c_rho and
+/// rate, but against the map of two numbers (theory/printed_hadamard.hpp). Other runs get no
+/// reading.
+void probe_twins(const Trial& trial, Readings& out) {
+  if (trial.spec.name != "hadamard-literal" || trial.spec.alpha() != 2) return;
+  trial.require_matched("twins");
+  const TwinPrediction theory = predict_twins(trial.likelihood, trial.rs, trial.steps());
+  const Measurement measured = measure_trajectory(trial.rho, {});
+  for (std::size_t t = 1; t <= std::min(kEarlyTimes, trial.steps()); ++t) {
+    for (std::size_t s = 1; s <= t; ++s) {
+      out["twins.c_rho"].push_back(measured.c_rho(t, s));
+      out["twins.c_rho.theory"].push_back(theory.c_rho(t, s));
+    }
+  }
+  const auto fit = fit_rate(measured.delta), ideal = fit_rate(theory.delta);
+  if (!fit || !ideal) return;
+  out["twins.rate"] = {fit->rate};
+  out["twins.rate.theory"] = {ideal->rate};
 }
 
 /// Eq. 34. rate and rate.shift are as above, but of Delta(t, infinity), the squared distance from

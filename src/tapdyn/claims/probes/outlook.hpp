@@ -15,6 +15,9 @@ constexpr IterationOptions kRace{.steps = 1000, .tolerance = 1e-10};
 constexpr IterationOptions kLooseRace{.steps = 1000, .tolerance = 1e-3};
 constexpr double kLightDamping = 0.1;
 
+/// The probe `contest` has both tolerances, and tries Anderson's extrapolation with this memory.
+constexpr std::size_t kRaceMemory = 8;
+
 /// The steps of the probe `descent`. The second half of them gives the level of a plateau.
 constexpr std::size_t kDescentSteps = 80;
 

@@ -20,9 +20,9 @@ struct Race {
 
   /// HEAT.ALGORITHM.steps, which is all that were allowed if it diverged; .error2, the squared
   /// error of m; and .rate, the geometric mean of Delta's ratios over the second half of the steps.
-  /// A fast run has too few for fit_rate().
-  void run(std::string_view heat, const Algorithm& algorithm,
-           const IterationOptions& options) const {
+  /// A fast run has too few for fit_rate(). Returns m.
+  Vector run(std::string_view heat, const Algorithm& algorithm,
+             const IterationOptions& options) const {
     std::vector<double> last, delta;
     const Observer observe = [&](ConstSpan rho) {
       if (!last.empty()) delta.push_back(squared_distance(rho, last));
@@ -39,6 +39,7 @@ struct Race {
       rate = {
           std::pow(delta.back() / delta[delta.size() - 1 - half], 1 / static_cast<double>(half))};
     }
+    return end.m;
   }
 
   void run_all(std::string_view heat, const IterationOptions& options) const {
@@ -53,6 +54,31 @@ struct Race {
 
 /// The heat `race`, of every algorithm that takes the labels.
 void probe_race(const Trial& trial, Readings& out) { Race{trial, out}.run_all("race", kRace); }
+
+/// The heats `race` and `loose`, each also as HEAT.extrapolated, with Anderson's method.
+/// HEAT.ALGORITHM.distance is |m - m*|/|m*|, where m* is plain VAMP's at the tight tolerance, and
+/// so solves the TAP equations. binary: 1 for binary labels. mu_rho, mu_order: as in rs.json.
+void probe_contest(const Trial& trial, Readings& out) {
+  const Race race{trial, out};
+  const Vector tap = race.run("race", find_algorithm("vamp"), kRace);
+  for (auto [heat, options] :
+       {std::pair<std::string, IterationOptions>{"race", kRace}, {"loose", kLooseRace}}) {
+    for (const std::size_t memory : {std::size_t{0}, kRaceMemory}) {
+      options.extrapolate = memory;
+      const std::string name = heat + (memory > 0 ? ".extrapolated" : "");
+      for (const Algorithm& algorithm : algorithms()) {
+        if (algorithm.iterate == nullptr || !algorithm.takes(trial.likelihood)) continue;
+        const bool done = name == "race" && algorithm.name == "vamp";
+        const Vector m = done ? tap : race.run(name, algorithm, options);
+        out[fmt::format("{}.{}.distance", name, algorithm.name)] = {
+            std::sqrt(squared_distance(m, tap) / dot(tap, tap))};
+      }
+    }
+  }
+  out["binary"] = {trial.likelihood.binary() ? 1.0 : 0.0};
+  out["mu_rho"] = {trial.rates.mu_rho};
+  out["mu_order"] = {trial.rates.mu_order};
+}
 
 /// The heat `loose` likewise; and race.damped and loose.damped, of VAMP alone.
 void probe_heats(const Trial& trial, Readings& out) {

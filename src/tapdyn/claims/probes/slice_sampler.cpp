@@ -70,14 +70,12 @@ Matrix sample_posterior_means(Covariance& covariance, const Likelihood& likeliho
   const Matrix u = filter_root(filter, n);
   Vector centre = empty_vector(n);
   filter(guide.gamma, centre);
+  Vector theta = centre, log_likelihood = centre;
   const auto log_weight = [&](ConstSpan offset) {
-    double total = 0;
-    for (std::size_t i = 0; i < n; ++i) {
-      const double theta = centre[i] + offset[i];
-      total +=
-          likelihood.log_density(y[i], theta) - theta * (guide.gamma[i] - guide.lambda * theta / 2);
-    }
-    return total;
+    assign(theta, centre + adapt(offset));
+    likelihood.log_densities(y, theta, log_likelihood);
+    return sum(ConstSpan(log_likelihood)) - dot(theta, guide.gamma) +
+           guide.lambda * dot(theta, theta) / 2;
   };
 
   Matrix means = zero_matrix(options.chains, n);

@@ -1,0 +1,49 @@
+#include "tapdyn/theory/printed_hadamard.hpp"
+
+#include <cmath>
+#include <numbers>
+
+#include "tapdyn/support/error.hpp"
+#include "tapdyn/theory/averages.hpp"
+
+namespace tapdyn {
+namespace {
+
+/// The chance that two labels of one theta ~ N(0, q) agree, by the midpoint rule. For probit it is
+/// 1 - arccos(q/(q + noise variance))/pi.
+double chance_of_agreement(const Likelihood& likelihood, double q) {
+  constexpr int kNodes = 4000;  // On either side of 0; enough for a noise variance of 1e-5 q.
+  constexpr double kStep = 8.0 / kNodes;
+  double chance = 0;
+  for (int i = -kNodes; i < kNodes; ++i) {
+    const double z = (i + 0.5) * kStep;
+    const double plus = std::exp(likelihood.log_density(1, std::sqrt(q) * z));
+    chance += std::exp(-z * z / 2) * (square(plus) + square(1 - plus));
+  }
+  return chance * kStep / std::sqrt(2 * std::numbers::pi);
+}
+
+}  // namespace
+
+TwinPrediction predict_twins(const Likelihood& likelihood, const ReplicaSolution& rs,
+                             std::size_t steps) {
+  if (!likelihood.binary()) throw InputError("the map of two numbers needs binary labels");
+  const double p = chance_of_agreement(likelihood, rs.q);
+  const Expectation E{{p, 1 - p}};
+  const Vector labels{1.0, 1.0}, twins_sign{1.0, -1.0};
+
+  std::vector<Vector> fields{Vector{0.0, 0.0}};  // (a, b) at each time
+  while (fields.size() <= steps) {
+    const Denoised site(likelihood, rs.nu, fields.back(), labels);
+    fields.push_back(evaluate(twins_sign * site.gamma(E(site.dm))));
+  }
+
+  TwinPrediction out{zero_matrix(steps + 1, steps + 1), filled_vector(steps + 1, 0)};
+  for (std::size_t t = 1; t <= steps; ++t) {
+    out.delta[t] = E(xt::square(fields[t] - fields[t - 1]));
+    for (std::size_t s = 1; s <= steps; ++s) out.c_rho(t, s) = E(fields[t] * fields[s]);
+  }
+  return out;
+}
+
+}  // namespace tapdyn
