@@ -114,8 +114,8 @@ def any_sweep(programs, scratch, seed):
 
 
 def few_columns(programs, scratch, seed):
-    """The theory holds for the Haar matrix, and not for the Hadamard columns, whose row of the table
-    of rates must say why unless it agrees."""
+    """The theory holds for the Haar matrix, and not for the Hadamard columns, whose row of the
+    table of rates must say why unless it agrees."""
     model, replica, steps = draw_few_columns(seed)
     haar = Run(programs, scratch / "haar", {**model, "ensemble": "haar"}, replica, steps)
     yield ["correct: haar with K^2 under 8 N"], haar.judge()
@@ -170,7 +170,8 @@ def faults(found, settings):
     correct = [result["verdict"] for result in found if "correct: all" in result["rows"]]
     sweeps = [result["verdict"] for result in found if "correct: a sweep" in result["rows"]]
     yield from (result["crash"] for result in found if "crash" in result)
-    haar = [result["verdict"] for result in found if "correct: haar with K^2 under 8 N" in result["rows"]]
+    haar = [result["verdict"] for result in found
+            if "correct: haar with K^2 under 8 N" in result["rows"]]
     for name, verdicts, drawn in [("runs", correct, settings), ("sweeps", sweeps, settings // 4),
                                   ("runs with few features", haar, settings // 5)]:
         allowed = MOST_WITHOUT_ANSWER * drawn

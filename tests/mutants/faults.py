@@ -1,5 +1,5 @@
-"""The faults that make mutants puts in. Each replaces one piece of one file, and names the test that
-must catch it. On the way from the paper's equations to Figures 1 and 2, that is make check."""
+"""The faults that make mutants puts in. Each replaces one piece of one file, and names the test
+that must catch it. On the way from the equations to Figures 1 and 2, that is make check."""
 from typing import NamedTuple
 
 CHECK = "make check"
@@ -21,8 +21,10 @@ EQUATIONS = [
     *in_file("src/tapdyn/likelihood/probit.cpp",
              ("eq7-variance", "noise_share + square(to_z)", "1.001 * noise_share + square(to_z)")),
     *in_file("src/tapdyn/algorithm/fixed_matrix.cpp",
-             ("eq16-onsager-term", "(1 / eta) * m - adapt(rho)", "(1 / eta) * m - 0.999 * adapt(rho)"),
-             ("eq15-chi-for-eta", "assign(f, (1 / eta) * m", "assign(f, (0 * eta + 1 / rs.chi) * m")),
+             ("eq16-onsager-term", "(1 / eta) * m - adapt(rho)",
+              "(1 / eta) * m - 0.999 * adapt(rho)"),
+             ("eq15-chi-for-eta", "assign(f, (1 / eta) * m",
+              "assign(f, (0 * eta + 1 / rs.chi) * m")),
     *in_file("src/tapdyn/algorithm/step.cpp",
              ("eq19-trace", "(1 / chi) * adapt(out)", "(1.0001 / chi) * adapt(out)")),
     *in_file("src/tapdyn/theory/replica.cpp",
@@ -35,11 +37,16 @@ EQUATIONS = [
              ("sign-of-xi", "- (q - chi) * rho_ddm", "+ (q - chi) * rho_ddm"),
              ("eq37-at", "E(xt::square(dm)) * r_prime", "square(E(dm)) * r_prime")),
     *in_file("src/tapdyn/measure/rse.cpp",
-             ("eq44-divisor", "(predicted - measured) / predicted", "(predicted - measured) / measured")),
+             ("eq44-divisor", "(predicted - measured) / predicted",
+              "(predicted - measured) / measured")),
     *in_file("src/tapdyn/measure/rate_fit.cpp",
              ("fit-drops-a-time", "if (end - first < kFewestFitPoints)",
               "if (end > first + 10) --end;\n  if (end - first < kFewestFitPoints)")),
 ]
+
+EXTENSIONS = in_file("src/tapdyn/algorithm/anderson.cpp",
+                     ("nu-not-extrapolated", "nu *= std::exp(-c[j]", "nu *= std::exp(0 * c[j]"),
+                     test="test_extrapolate")
 
 INSTANCES = [
     *in_file("src/tapdyn/likelihood/probit.cpp",
@@ -67,7 +74,8 @@ TABLES = [
     *in_file("src/tapdyn/store/table.cpp",
              ("latex-percent", '"&%$#_{}"', '"&$#_{}"')),
     *in_file("src/tapdyn/plots/curves.cpp",
-             ("swapped-rates-in-data", '"rate", "mu_rho", "mu_order"', '"rate", "mu_order", "mu_rho"'),
+             ("swapped-rates-in-data", '"rate", "mu_rho", "mu_order"',
+              '"rate", "mu_order", "mu_rho"'),
              test="test_figures.Curves"),
     *in_file("src/tapdyn/plots/extras.cpp",
              ("error-of-a-root", "error / (2 * std::sqrt(mean))", "error / std::sqrt(mean)"),
@@ -91,14 +99,18 @@ PLOT_SCRIPTS = [
     *in_file("figures/curves.gp",
              ("swapped-rates", "(of(i, 5)) @line", "(of(i, 6)) @line"),
              ("no-error-bars", "most(column(k + 1), 0)", "0*most(column(k + 1), 0)"),
-             ("crowded-tics", "perceptron ? 2.95 : 1.78", "perceptron ? 2.95 : 1.78; panel_inches = 9"),
+             ("crowded-tics", "perceptron ? 2.95 : 1.78",
+              "perceptron ? 2.95 : 1.78; panel_inches = 9"),
              test="test_figures.Curves"),
     *in_file("figures/analyse.gp",
              ("one-standard-error", "1:2:(2*$3)", "1:2:3"), test="test_figures.Analysis"),
     *in_file("figures/scaling.gp",
              ("kappa-as-c-rho", "using 1:2:3 with", "using 1:4:5 with"), test="test_extras"),
+    *in_file("figures/jacobian.gp",
+             ("squared-radius", "(radius*cos(turn))", "(radius**2*cos(turn))"), test="test_extras"),
     *in_file("figures/hadamard.gp",
-             ("haar-as-printed", "printed = 2; haar = 4", "printed = 4; haar = 2"), test="test_extras"),
+             ("haar-as-printed", "printed = 2; haar = 4",
+              "printed = 4; haar = 2"), test="test_extras"),
     *in_file("figures/rate_map.gp",
              ("smaller-rate", "a > b ? a : b", "a < b ? a : b"), test="test_extras"),
     *in_file("figures/outlook_winners.gp",
@@ -109,4 +121,4 @@ PLOT_SCRIPTS = [
              test="test_outlook"),
 ]
 
-FAULTS = EQUATIONS + INSTANCES + TABLES + PLOT_SCRIPTS
+FAULTS = EQUATIONS + EXTENSIONS + INSTANCES + TABLES + PLOT_SCRIPTS

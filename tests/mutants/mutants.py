@@ -1,4 +1,4 @@
-"""Puts each fault of faults.py into a copy of the checkout, and lists those that no test catches."""
+"""Puts each fault of faults.py into a copy of the checkout, and lists those that go unseen."""
 import argparse
 import os
 import shutil
@@ -35,7 +35,7 @@ def copy_checkout(copy):
 
 
 def passes(copy, test):
-    """Builds what the test needs, which must succeed: a fault that does not compile shows nothing."""
+    """Builds what the test needs, which must succeed: a compile error shows nothing."""
     stamp = "build/.built-check" if test == CHECK else "build/.built"
     build = run_to_the_end(["make", stamp], os.environ, cwd=copy)
     if build.returncode != 0:
@@ -84,7 +84,8 @@ def main():
         print(f"{len(rows)} of {len(faults)}: {fault.name} is caught by {rows[-1][-1]}", flush=True)
 
     given.output.parent.mkdir(parents=True, exist_ok=True)
-    write_whole(given.output, markdown([("fault", "file", "must be caught by", "caught by"), *rows]))
+    write_whole(given.output, markdown([("fault", "file", "must be caught by", "caught by"),
+                                        *rows]))
     missed = [f"mutants: {name} must be caught by {wanted}, but is by {found}"
               for name, _, wanted, found in rows if found != wanted]
     print(f"{len(rows) - len(missed)} of {len(rows)} faults are caught as they must be. "

@@ -1,5 +1,5 @@
-"""Tests of what gnuplot draws. read-figure gives a figure's panels in the units of their axes, which
-it takes from the labels of the tics; pipeline/check/drawing.hpp has the format."""
+"""Tests of what gnuplot draws. read-figure gives a figure's panels in the units of their axes,
+which it takes from the labels of the tics; pipeline/check/drawing.hpp has the format."""
 import json
 import re
 
@@ -46,7 +46,8 @@ class Point:
         model = read_json(folder / "point.json")["model"]
         self.model, self.samples = model, model["samples"]
         self.alpha, self.noise = model["samples"] / model["features"], model["noise_variance"]
-        self.seeds = [read_json(file)["readings"] for file in sorted(folder.glob("*/readings.json"))]
+        self.seeds = [read_json(file)["readings"]
+                      for file in sorted(folder.glob("*/readings.json"))]
 
     def draws(self, reading):
         return np.array([seed[reading] for seed in self.seeds])

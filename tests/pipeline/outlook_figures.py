@@ -125,7 +125,8 @@ class OutlookFigures(FigureTest):
                              "right prior" if scale == 1 else "real prior half as large")
             drawn = {(round((left + right) / 2), round((foot + top) / 2)): series["colour"]
                      for series in panel["series"] for left, right, foot, top in series["areas"]}
-            leads = {(round(x), round(y)): text for x, y, text in having(panel, "labels")[0]["labels"]}
+            leads = {(round(x), round(y)): text
+                     for x, y, text in having(panel, "labels")[0]["labels"]}
             points = self.points("outlook-winners", f"*_{likelihood}_*_teacher-scale@{scale}")
             self.assertEqual(len(drawn), len(points))
             for point in points:
@@ -138,5 +139,6 @@ class OutlookFigures(FigureTest):
                         noises.index(f"{point.noise:.3g}") + 1)
                 self.assertEqual(drawn[cell], colours["tie" if lead < 1.1 else good[0][1]])
                 if len(good) > 1:
-                    self.assertAlmostEqual(float(leads[cell]), lead, delta=0.1 if lead < 10 else 0.5)
+                    self.assertAlmostEqual(float(leads[cell]), lead,
+                                           delta=0.1 if lead < 10 else 0.5)
                     self.assertEqual(leads[cell] == "1.0", lead < 1.1)

@@ -1,4 +1,4 @@
-"""make check, and the same comparison in make figures. make mutants tries them on many more faults."""
+"""make check, and the same comparison in make figures. make mutants tries many more faults."""
 import json
 import os
 import platform
@@ -127,6 +127,7 @@ class Figures(CheckTest):
 
     def test_the_docs_show_the_table_of_the_reference(self):
         stored = read_json(ROOT / "data/reference/paper.json")["rate-table"]
-        table = "".join(f"{line}\n" for name, line in stored.items() if name.startswith("mu_rho.md"))
+        table = "".join(f"{line}\n" for name, line in stored.items()
+                        if name.startswith("mu_rho.md"))
         self.assertEqual((ROOT / "docs/figures/mu_rho.md").read_text(), table)
         self.assertIn(table, (ROOT / "README.md").read_text())

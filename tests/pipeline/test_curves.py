@@ -170,7 +170,8 @@ class OwnSpectrum(CurveTest):
         self.assertEqual(copy.read_text(), whole)
         copy.write_text("7\n" + whole)
         for target in ["theory", *settings], ["run", *self.HAAR, settings[2]]:
-            self.assertIn(f"{copy.name} is not as tapdyn wrote it", self.make(*target, status=2).stderr)
+            self.assertIn(f"{copy.name} is not as tapdyn wrote it",
+                          self.make(*target, status=2).stderr)
 
     def test_a_sweep_the_theory_and_solve_rs_take_the_same_law(self):
         self.make("sweep", *self.HAAR, "N=192", "ALPHA=2 4", "SEEDS=2", "EIGENVALUES=my $d.txt")

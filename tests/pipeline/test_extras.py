@@ -28,7 +28,8 @@ SMALL = {"scaling": both("hadamard", [256, 1024]),
          "elsewhere": grid("hadamard", "laplace", [1024], [2], [0.01]),
          "posterior": both("gaussian", [16, 64, 256]),
          "memory": both("hadamard", [64, 256, 1024]),
-         "spectrum": "gaussian_probit_N256_alpha2_noise0.01 gaussian_probit_N256_alpha2_noise0_flip@0.1",
+         "spectrum": "gaussian_probit_N256_alpha2_noise0.01 "
+                     "gaussian_probit_N256_alpha2_noise0_flip@0.1",
          "vamp-spectrum": "gaussian_probit_N256_alpha2_noise0.01",
          "slight": grid("hadamard", "laplace", [1024], [4], [0.1, 1])}
 TIMES = np.arange(1, 11)
@@ -188,6 +189,6 @@ class Extras(FigureTest):
         for k, noise in enumerate([0.001, 0.05]):
             self.assert_marks(along, titled(along, f"σ^2_0 = {noise}"), [2, 8],
                               *means(points[2 * k:2 * k + 2], "rate"))
-            for series, name in (along["series"][k], "mu_rho"), (along["series"][2 + k], "mu_order"):
+            for series, name in zip(along["series"][k:4:2], ["mu_rho", "mu_order"]):
                 alpha, rate = corners(series)[12]
                 self.assert_same_places(along["y"], rate, self.replica(alpha, noise)[name])

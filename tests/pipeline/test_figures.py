@@ -30,9 +30,10 @@ class Run(FigureTest):
 
         self.assert_axes(convergence, "t", "linear", "Δ(t, t − 1)", "logarithmic")
         times = np.arange(1, len(rho))
-        self.assert_line(convergence, convergence["series"][0], times, np.load(results / "delta.npy")[1:])
-        marks = {"marks": [mark for series in convergence["series"] for mark in series["marks"]],
-                 "bars": []}  # Those at the rounding error are a series of their own.
+        self.assert_line(convergence, convergence["series"][0], times,
+                         np.load(results / "delta.npy")[1:])
+        # The marks at the rounding error are a series of their own.
+        marks = {"marks": sum((each["marks"] for each in convergence["series"]), []), "bars": []}
         self.assert_marks(convergence, marks, times, (np.diff(rho, axis=0) ** 2).mean(axis=1))
 
     def test_a_run_that_converges(self):

@@ -73,7 +73,8 @@ class Run(PipelineTest):
         self.assertEqual((row["verdict"], row.get("note")), ("agrees", None))
         self.make("sweep", few[0], "ALPHA=16 64", "SEEDS=4", "STEPS=15")
         rows = read_csv(self.dir / "figures/sweeps/sweep.csv")
-        self.assertEqual(["too few Hadamard columns" in row["remark"] for row in rows], [False, True])
+        self.assertEqual(["too few Hadamard columns" in row["remark"] for row in rows],
+                         [False, True])
 
     def test_rounding_error_is_not_given_as_a_rate(self):
         for algorithm in "fixed", "vamp":

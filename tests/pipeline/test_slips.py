@@ -59,8 +59,9 @@ class Slips(PipelineTest):
             return rho
 
         nudge = 1e-6 * identity[0]
-        same_time, later = ((after(steps, fields[0] + nudge) - after(steps, fields[0] - nudge)) / 2e-6
-                            for steps in (0, 2))
+        same_time, later = (
+            (after(steps, fields[0] + nudge) - after(steps, fields[0] - nudge)) / 2e-6
+            for steps in (0, 2))
         self.assertAlmostEqual(same_time[0], 1)
         np.testing.assert_allclose(later, (second @ first)[:, 0], atol=1e-7)
         self.assertGreater(np.linalg.norm(later - (first @ second)[:, 0]),

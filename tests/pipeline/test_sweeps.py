@@ -90,7 +90,8 @@ class SweepTest(PipelineTest):
         self.stage("sweep-table", "--runs-from", "list", "--output", "table")
         self.assertEqual(read_csv(self.dir / "table.csv"),
                          read_csv(self.dir / "figures/sweeps/sweep.csv"))
-        self.refused(["--runs-from", "absent"], "sweep-table", "--runs-from=absent", "--output", "t")
+        self.refused(["--runs-from", "absent"], "sweep-table", "--runs-from=absent", "--output",
+                     "t")
 
     def test_a_failure_names_its_stage_and_run(self):
         (self.dir / POINT / "2/rho.npy/obstacle").mkdir(parents=True)

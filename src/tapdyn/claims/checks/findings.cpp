@@ -22,12 +22,18 @@ Case at_most_case(const Point& point, const std::string& steps, const std::strin
   return out;
 }
 
-/// That one distance exceeds another, by the mean logarithm of their ratio. A distance scatters by
-/// as much as its own size, so a difference could not tell even a hundredfold one from chance.
-Case log_ratio_case(const Point& point, const std::string& greater, const std::string& lesser) {
-  const Estimate mean =
-      mean_of(evaluate(xt::log(adapt(point.draws(greater)) / adapt(point.draws(lesser)))));
-  return {point.name(), 0, mean.value, kStandardErrors * mean.error, true};
+/// That one distance exceeds another, by the logarithm of their ratio, averaged over the points.
+/// The fixed matrix's distance scatters by as much as its own size, so one point says too little.
+Cases log_ratio_cases(const Points& points, const std::string& greater, const std::string& lesser) {
+  if (points.empty() || !points[0].has(greater)) return {};
+  Vector of_seeds = filled_vector(points[0].seeds.size(), 0);
+  for (const Point& point : points) {
+    assign(of_seeds, of_seeds + xt::log(adapt(point.draws(greater)) / adapt(point.draws(lesser))) /
+                                    static_cast<double>(points.size()));
+  }
+  const Estimate mean = mean_of(of_seeds);
+  return {{fmt::format("the mean of {} settings", points.size()), 0, mean.value,
+           kStandardErrors * mean.error, true}};
 }
 
 }  // namespace
@@ -66,7 +72,7 @@ ClaimChecks checks_of<12>(const Evidence& evidence) {
   const auto no_lead = [](const Point& point, const std::string& heat) {
     return at_most_case(point, heat + "vamp.steps", heat + "fixed.steps");
   };
-  Cases late_rate, fixed_wins, vamp_keeps_up, loose, worse, further, fails;
+  Cases late_rate, fixed_wins, vamp_keeps_up, loose, worse, fails;
   for (const Points& sizes : size_series(evidence["race"])) {
     const Point& point = sizes.back();
     const double fixed_rate = std::max(point.mean("mu_rho").value, point.mean("mu_order").value);
@@ -78,9 +84,6 @@ ClaimChecks checks_of<12>(const Evidence& evidence) {
       vamp_keeps_up.push_back(no_lead(point, ""));
     }
     if (point.has("loose.vamp.steps")) loose.push_back(no_lead(point, "loose."));
-    if (point.has("race.fixed.distance")) {
-      further.push_back(log_ratio_case(point, "race.fixed.distance", "loose.vamp.distance"));
-    }
   }
   for (const Point& point : if_run(evidence, "rescaled")) {
     worse.push_back(exceeding_case(point, "race.fixed.error2", "race.vamp.error2"));
@@ -97,7 +100,8 @@ ClaimChecks checks_of<12>(const Evidence& evidence) {
       {"12e", "under a wrong prior the fixed matrix errs more", "15, A.1", worse},
       {"12f", "VAMP's eigenvalues end at sqrt(mu_rho) too", "33, A.1", edge_cases(jacobian)},
       {"12g", "but for an outlier at sqrt(mu_order)", "A.1", outlier_cases(jacobian)},
-      {"12h", "eq. 15 ends further from TAP than VAMP at 1e-3: ln ratio", "4, 15, A.1", further},
+      {"12h", "eq. 15 ends further from TAP than VAMP at 1e-3: ln ratio", "4, 15, A.1",
+       log_ratio_cases(largest(evidence["race"]), "race.fixed.distance", "loose.vamp.distance")},
       {"12i", "under a wrong noise level only VAMP converges: steps", "15, A.1", fails}};
 }
 
