@@ -210,8 +210,8 @@ claim.3.figure = extras/rate_map
 claim.3.caption = The rate over alpha, the samples per feature, and the noise. Beyond the boundary \
   the rate is xi^2, which is then mu_order.
 claim.3.limits = 3b 3f
-claim.3.qualification = For binary labels the rate is the larger of mu_rho and xi^2, the rate at \
-  which the field's size settles
+claim.3.qualification = At the replica solution of a matched model, the rate for binary labels is the \
+  larger of mu_rho and xi^2, the rate at which the field's size settles
 
 claim.4 = grid crossing
 claim.4.whose = paper
@@ -280,7 +280,8 @@ claim.9.method = With the first columns, every row of the matrix has a twin. Tha
 claim.9.figure = extras/hadamard
 claim.9.caption = The three models against the theory.
 claim.9.limits = 9c 9d
-claim.9.qualification = Its columns must be chosen at random, and not be the first ones as printed
+claim.9.qualification = Its columns must be chosen at random, and not be the first ones as printed. \
+  Their count must be at least the square root of 8 N
 
 claim.10 = order flipped distance jacobian
 claim.10.whose = ours
@@ -301,7 +302,7 @@ claim.11.method = This is measured at a noise variance of 0.01. The figure of cl
 
 claim.12 = race rescaled noisier vamp-jacobian
 claim.12.whose = ours
-claim.12.words = VAMP has an outlier that costs steps only at a tight tolerance, which buys the fixed \
+claim.12.words = VAMP's outlier costs steps only at a tight tolerance. Such a tolerance buys the fixed \
   matrix no accuracy.
 claim.12.equation = 15, A.1
 claim.12.method = Panel (c) in the figure of finding 10 shows the outlier. The fixed matrix ends further \

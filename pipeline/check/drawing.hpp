@@ -13,8 +13,9 @@ namespace tapdyn {
 /// that belong to no axis. Throws InputError if the figure has not been drawn.
 ///
 /// A panel has a "title"; the axes "x", "y" and perhaps "colour", each with its "label" and the
-/// entries of Axis::json(); and its "series", in the order of drawing, less any that draws nothing. A series has its "title" in
-/// the key, its "colour", "dashes" and "point_type", and these lists, in the units of the axes:
+/// entries of Axis::json(); and its "series", in the order of drawing, less any that draws nothing.
+/// A series has its "title" in the key, its "colour", "dashes" and "point_type", and these lists,
+/// in the units of the axes:
 ///
 ///   "lines"   for each unbroken line, its corners [x, y]
 ///   "marks"   [x, y], and then the value of the mark's colour, if the panel has a colour bar

@@ -137,7 +137,7 @@ void add_series(const std::string& name, const Json& series, const Json& panel, 
   };
   out.push_back({name + ", title", series.at("title"), {}});
   if (!panel.contains("colour")) out.push_back({name + ", colour", series.at("colour"), {}});
-  out.push_back({name + ", dashed", series.at("dashes") != "", {}});
+  out.push_back({name + ", dashed", !series.at("dashes").get<std::string>().empty(), {}});
   out.push_back({name + ", point type", series.at("point_type"), {"exact"}});
 
   Json corners = Json::array(), marks = Json::array();
@@ -213,7 +213,5 @@ std::vector<StageResults> read_stages(const std::filesystem::path& runs,
   }
   return stages;
 }
-
-bool is_setting(const std::string& name) { return name.find(", parameters/") != std::string::npos; }
 
 }  // namespace tapdyn

@@ -27,7 +27,4 @@ struct StageResults {
 std::vector<StageResults> read_stages(const std::filesystem::path& runs,
                                       const std::filesystem::path& figures);
 
-/// Whether a quantity is one of the settings that a stage was given, and not a result.
-bool is_setting(const std::string& name);
-
 }  // namespace tapdyn

@@ -62,9 +62,7 @@ StageComparison compare_stage(const StageResults& stage, Json stored) {
             : fmt::format("is {}, but the reference lacks it", shown(quantity.value));
     stored.erase(quantity.name);
     out.compared += quantity.value.is_array() ? quantity.value.size() : 1;
-    if (how.empty()) continue;
-    out.differences.push_back(quantity.name + " " + how);
-    if (is_setting(quantity.name)) out.other_settings.push_back(out.differences.back());
+    if (!how.empty()) out.differences.push_back(quantity.name + " " + how);
   }
   for (const auto& [name, value] : stored.items()) {
     out.differences.push_back(

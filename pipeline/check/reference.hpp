@@ -20,7 +20,6 @@ struct StageComparison {
 
   /// A sentence for each quantity that differs, with both values.
   std::vector<std::string> differences = {};
-  std::vector<std::string> other_settings = {};  ///< Those of the sentences that are on settings.
 };
 
 /// One for each stage, in their order.

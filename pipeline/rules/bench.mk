@@ -57,7 +57,7 @@ calibrate: $(PROGRAMS:%=$(BIN)/%) | packages
 	@$(PYTHON) -B $(ROOT)tests/calibrate/calibrate.py --programs $(BIN) \
 	  --output $(FIGURES)/calibration.md --settings $(call quote,$(SETTINGS)) --seed $(call quote,$(SEED))
 
-## mutants: put in small faults one at a time, and list those that no test catches (30 minutes)
+## mutants: put in small faults one at a time, and list those that no test catches (20 minutes)
 mutants: | packages
 	@$(outside-make) $(PYTHON) -B $(ROOT)tests/mutants/mutants.py --scratch $(BUILD)/mutants \
 	  --output $(FIGURES)/mutants.md -- $(call quote-words,$(FAULTS))

@@ -33,17 +33,21 @@ endef
 # $(call check-results,SIZE,CACHE,OUTPUT DIRECTORY) compares those results with their reference.
 check-results = $(BIN)/check-results --runs $2/$1 --figures $3 --reference $(ROOT)data/reference/$1.json
 
-# A command that succeeds if the runs have the paper's settings. Only the user can switch the
-# comparison off, by giving a setting another value. NOISE=1e-2 is no other value than 0.01.
-at-papers-settings = $(if $(filter $(uses.figures),$(given)),\
-  $(call check-results,paper,$(CACHE),$(FIGURES)) --only-settings,true)
+# Only the user can switch the comparison off, by giving a setting another value: NOISE=1e-2 is no
+# other value than 0.01. This command sets the shell's variable `other` to a sentence that names such
+# a setting, or to nothing.
+find-other-setting = other=$(if $(given-options),$$($(call \
+  check-results,paper,$(CACHE),$(FIGURES)) --other-settings $(call commas,$(given-options))))
+# N1 and N2 set the option of N, and K1 and K2 that of K.
+given-options = $(foreach name,$(filter $(uses.figures),$(given)),$(option.$(subst 1,,$(subst 2,,$(name)))))
 
 ## figures: Figures 1 and 2 and the table of rates at the paper's size; fails if they differ from the reference
 $(eval $(call paper-outputs,figures,paper,$(FIGURES)))
 figures: $(BIN)/check-results
 	@cat $(FIGURES)/mu_rho.md
 	@$(call name-files,The figures are $(FIGURES)/fig1 and fig2 (.png .pdf); the table is mu_rho (.md .csv .tex).)
-	@if $(at-papers-settings); then $(call check-results,paper,$(CACHE),$(FIGURES)) >&2; fi
+	@$(find-other-setting); if [[ $$other ]]; then echo "$$other"; \
+	  else $(call check-results,paper,$(CACHE),$(FIGURES)); fi >&2
 	@$(remind)
 
 ## quick: the same at a small size, in figures/quick/
@@ -57,15 +61,16 @@ quick:
 # runs would hide a change of the BLAS or of the machine.
 fresh-cache = $(CACHE)/check
 fresh-runs = { [[ ! -d $(CACHE) ]] || $(BIN)/rate-table --clean $(CACHE) check 2>/dev/null; } && \
-  env -u MAKEFLAGS $(MAKE_COMMAND) --keep-going --no-print-directory -f $(ROOT)Makefile $1 BIN=$(BIN) JOBS=$(JOBS) \
-  CACHE=$(fresh-cache) FIGURES=$(fresh-cache)/figures
+  env -u MAKEFLAGS $(MAKE_COMMAND) --keep-going --no-print-directory --assume-old=packages \
+  -f $(ROOT)Makefile $1 BIN=$(BIN) JOBS=$(JOBS) CACHE=$(fresh-cache) FIGURES=$(fresh-cache)/figures
 
 # If a stage fails, check-results still runs, and names that stage in the JUnit file.
 ## check: run quick anew and compare all its numbers with the reference; JUnit XML in build/check.xml
 uses.check =
 junit = $(or $(BUILD),build)/check.xml
 .PHONY: check
-check: $(addprefix $(BIN)/,generate-data solve-RS iterate dft-theory compare rate-table check-results)
+check: $(addprefix $(BIN)/,generate-data solve-RS iterate dft-theory compare rate-table check-results) \
+  | packages
 	@mkdir -p $(dir $(junit)); status=0; $(call fresh-runs,quick) || status=$$?; \
 	  $(call check-results,quick,$(fresh-cache),$(fresh-cache)/figures/quick) --junit $(junit) >&2; \
 	  exit $$status

@@ -21,7 +21,8 @@ uses.report-quick = $(uses.quick) EXPECTED SEEDS SWEEP_THREADS
 
 ## report: the answer, the figures and the claims on one page, figures/report.html
 ifneq ($(call asked,report),)
-judge-figures = if $(at-papers-settings); then options=--expect-agreement; \
+judge-figures = $(find-other-setting); if [[ $$other ]]; then echo "$$other" >&2; else \
+  options=--expect-agreement; \
   $(call check-results,paper,$(CACHE),$(FIGURES)) >&2 || options+=' --differs-from-reference'; fi
 $(eval $(call report,report,$(FIGURES),$(EXTRAS),$$(judge-figures),$(outlook-figures)))
 report: $(BIN)/check-results $(claim-figures:%=$(FIGURES)/%.png)

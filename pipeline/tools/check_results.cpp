@@ -17,32 +17,41 @@ void renew_reference(const std::filesystem::path& file, const std::vector<StageR
   fmt::print("Wrote the reference {}.\n", file.string());
 }
 
-void require_same_settings(const std::vector<StageComparison>& stages) {
-  for (const StageComparison& stage : stages) {
-    if (stage.other_settings.empty()) continue;
-    throw RunError("there is no reference for these settings. In {}, {}", stage.name,
-                   stage.other_settings[0].substr(0, stage.other_settings[0].find(" (")));
+/// Prints a sentence if one of these options has another value than in the reference.
+void name_other_setting(const std::vector<std::string>& options,
+                        const std::vector<StageComparison>& stages) {
+  for (std::string key : options) {
+    std::ranges::replace(key, '-', '_');
+    if (key == "alpha") key = "features";  // A record has only the count that alpha gives.
+    for (const StageComparison& stage : stages) {
+      for (const std::string& difference : stage.differences) {
+        if (difference.find(".json, parameters/" + key + " ") == std::string::npos) continue;
+        return fmt::print("There is no reference for these settings. In {}, {}.\n", stage.name,
+                          difference.substr(0, difference.find(" (")));
+      }
+    }
   }
 }
 
 void check_results(Options& options) {
-  std::string runs, figures, reference, junit;
-  bool renew = false, only_settings = false;
+  std::string runs, figures, reference, junit, chosen;
+  bool renew = false;
   options.text("--runs", runs, "The directory that holds the runs fig1 and fig2");
   options.text("--figures", figures, "The directory that holds their figures and table");
   options.text("--reference", reference, "The stored reference");
   options.text("--junit", junit, "Also write the outcome to this file, as JUnit XML");
-  options.flag("--only-settings", only_settings,
-               "Succeed if the runs have the settings of the reference, whatever their results");
+  options.text("--other-settings", chosen,
+               "Compare only these options of the stages, such as alpha,seed. Print a sentence if "
+               "one has another value than in the reference, and else nothing");
   options.flag("--renew", renew, "Replace the reference by these results");
   options.parse();
   for (const char* name : {"--runs", "--figures", "--reference"}) options.require(name);
-  if (renew) options.forbid({"--junit", "--only-settings"}, "with --renew");
-  if (only_settings) options.forbid({"--junit"}, "with --only-settings");
+  if (renew) options.forbid({"--junit", "--other-settings"}, "with --renew");
+  if (!chosen.empty()) options.forbid({"--junit"}, "with --other-settings");
 
   if (renew) return renew_reference(reference, read_stages(runs, figures));
   const auto stages = compare_with(read_reference(reference), read_stages(runs, figures));
-  if (only_settings) return require_same_settings(stages);
+  if (!chosen.empty()) return name_other_setting(comma_separated(chosen), stages);
   if (!junit.empty()) publish_files({{junit, junit_xml(stages)}});
   fmt::print("{}", outcome_text(stages, reference));
   if (!all_match(stages)) {

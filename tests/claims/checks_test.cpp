@@ -83,7 +83,8 @@ BOOST_AUTO_TEST_CASE(more_scatter_never_makes_a_check_pass) {
     BOOST_TEST(!passes(1, {0.8, error}));
     BOOST_TEST(!passes(0, {0.2, error}));
   }
-  // Only a check whose tolerance is no scatter, or that asks for an excess, may lack an alternative.
+  // Only a check whose tolerance is no scatter, or that asks for an excess, may lack an
+  // alternative.
   for (const ClaimCheck& check : checks_of_the_true_theory()) {
     const std::set<std::string> exact{"3d", "4a", "4b", "5a", "6a", "6d", "8a", "8b", "8c", "8d"};
     BOOST_TEST_INFO(check.id);

@@ -328,9 +328,10 @@ BOOST_AUTO_TEST_CASE(the_fixed_matrix_ends_further_from_tap_and_fails_under_a_wr
        {"noisier",
         {probed_point(spec, *student, {*teacher}, belief, 4, probes_named({"contest"}))}}});
   BOOST_TEST(outcome_of(12, right) == "12c 12d 12h 12i");
-  BOOST_TEST(outcome_of(12, with_swapped(with_swapped(right, "race.fixed.steps", "race.vamp.steps"),
-                                         "race.fixed.distance", "loose.vamp.distance")) ==
-             "12c 12d -12h -12i");
+  BOOST_TEST(
+      outcome_of(
+          12, with_swapped(with_swapped(right, "race.fixed.converged", "loose.fixed.distance"),
+                           "race.fixed.distance", "loose.vamp.distance")) == "12c 12d -12h -12i");
 }
 
 BOOST_AUTO_TEST_CASE(claim_9s_further_checks_fail_where_their_models_change_places) {

@@ -58,8 +58,8 @@ BOOST_AUTO_TEST_CASE(a_wrong_formula_for_the_rate_is_not_excused_by_the_theorys_
   const Measurement run = falling_by(0.13);
   for (const double mu_rho : {0.05, 0.125, 0.135, 0.3}) {
     for (const double rate : {mu_rho, 0.13}) {
-      const auto late = fit_late(LateTheory{{mu_rho, 0.02, 0}, rate}, run.delta, run,
-                                 {1 << 14, kUnitSolution});
+      const auto late =
+          fit_late(LateTheory{{mu_rho, 0.02, 0}, rate}, run.delta, run, {1 << 14, kUnitSolution});
       BOOST_TEST(late.value().predicted == mu_rho);
     }
   }

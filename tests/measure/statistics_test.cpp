@@ -69,7 +69,8 @@ BOOST_AUTO_TEST_CASE(a_power_laws_first_correction_can_be_fitted_with_it) {
   for (std::size_t k = 0; k < sizes.size(); ++k) {
     draws[k].assign(2, std::exp(50 / sizes[k]) / sizes[k]);
   }
-  BOOST_TEST(std::abs(power_law_exponent(sizes, draws, PowerLaw::kWithCorrection).value + 1) < 1e-12);
+  BOOST_TEST(std::abs(power_law_exponent(sizes, draws, PowerLaw::kWithCorrection).value + 1) <
+             1e-12);
   BOOST_TEST(power_law_exponent(sizes, draws).value < -1.03);
 }
 

@@ -125,6 +125,12 @@ class Figures(CheckTest):
                          "no reference for these settings.*steps is 3, but the reference has 40")
         self.assertIn("cannot be a reference", self.stage(*renew, status=1).stderr)
 
+        # Neither a setting that the user did not give, nor a lost reference, excuses anything.
+        self.edit(root / "data/paper.mk", "\nSTEPS = 40", "\nSTEPS = 3")
+        self.assertIn("differ from the", self.make("figures", *same, root=root, status=2).stderr)
+        (root / "data/reference/paper.json").unlink()
+        self.assertIn("is missing", self.make("figures", *same, root=root, status=2).stderr)
+
     def test_the_docs_show_the_table_of_the_reference(self):
         stored = read_json(ROOT / "data/reference/paper.json")["rate-table"]
         table = "".join(f"{line}\n" for name, line in stored.items()

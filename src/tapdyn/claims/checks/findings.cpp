@@ -72,7 +72,7 @@ ClaimChecks checks_of<12>(const Evidence& evidence) {
   const auto no_lead = [](const Point& point, const std::string& heat) {
     return at_most_case(point, heat + "vamp.steps", heat + "fixed.steps");
   };
-  Cases late_rate, fixed_wins, vamp_keeps_up, loose, worse, fails;
+  Cases late_rate, fixed_wins, vamp_keeps_up, loose, worse;
   for (const Points& sizes : size_series(evidence["race"])) {
     const Point& point = sizes.back();
     const double fixed_rate = std::max(point.mean("mu_rho").value, point.mean("mu_order").value);
@@ -88,9 +88,9 @@ ClaimChecks checks_of<12>(const Evidence& evidence) {
   for (const Point& point : if_run(evidence, "rescaled")) {
     worse.push_back(exceeding_case(point, "race.fixed.error2", "race.vamp.error2"));
   }
-  for (const Point& point : if_run(evidence, "noisier")) {
-    fails.push_back(exceeding_case(point, "race.fixed.steps", "race.vamp.steps"));
-  }
+  const Points noisier = if_run(evidence, "noisier");
+  const Cases fails = joined(bound_cases(noisier, "race.fixed.converged", 0, 0),
+                             bound_cases(noisier, "race.vamp.converged", 1, 0));
   const Points jacobian = if_run(evidence, "vamp-jacobian");
   return {
       {"12a", "where VAMP's mu_order is the slowest, it is its rate", "A.1", late_rate},
@@ -102,7 +102,7 @@ ClaimChecks checks_of<12>(const Evidence& evidence) {
       {"12g", "but for an outlier at sqrt(mu_order)", "A.1", outlier_cases(jacobian)},
       {"12h", "eq. 15 ends further from TAP than VAMP at 1e-3: ln ratio", "4, 15, A.1",
        log_ratio_cases(largest(evidence["race"]), "race.fixed.distance", "loose.vamp.distance")},
-      {"12i", "under a wrong noise level only VAMP converges: steps", "15, A.1", fails}};
+      {"12i", "under a wrong noise level only VAMP converges", "15, A.1", fails}};
 }
 
 template <>

@@ -18,9 +18,9 @@ struct Race {
   std::unique_ptr<Covariance> covariance = trial.open(Lambdas::kMany);
   std::unique_ptr<Spectrum> spectrum = trial.spectrum();
 
-  /// HEAT.ALGORITHM.steps, which is all that were allowed if it diverged; .error2, the squared
-  /// error of m; and .rate, the geometric mean of Delta's ratios over the second half of the steps.
-  /// A fast run has too few for fit_rate(). Returns m.
+  /// HEAT.ALGORITHM.steps, which is all that were allowed if it diverged; .converged, 1 or 0;
+  /// .error2, the squared error of m; and .rate, the geometric mean of Delta's ratios over the
+  /// second half of the steps. A fast run has too few for fit_rate(). Returns m.
   Vector run(std::string_view heat, const Algorithm& algorithm,
              const IterationOptions& options) const {
     std::vector<double> last, delta;
@@ -33,6 +33,7 @@ struct Race {
     const std::string name = fmt::format("{}.{}.", heat, algorithm.name);
     out[name + "steps"] = {
         static_cast<double>(end.stop == Stop::kDiverged ? options.steps : end.steps)};
+    out[name + "converged"] = {end.stop == Stop::kConverged ? 1.0 : 0.0};
     out[name + "error2"] = {squared_distance(end.m, trial.theta()) / trial.size()};
     std::vector<double>& rate = out[name + "rate"];
     if (const std::size_t half = delta.size() / 2; half > 0) {
