@@ -81,7 +81,13 @@ void add_columns(const std::string& file, const std::string& text, Quantities& o
         out.push_back({fmt::format("{}, row {}", name, i), value, tolerance_of(name)});
       }
     }
-    if (!numbers.empty()) add_list(name, numbers, tolerance_of(name), out);
+    if (rows[0][j] == "-10log10(rse)") {
+      // Model (ii) has an exact C_rho(1, 1), whose 300 dB are set by rounding alone.
+      for (double& db : numbers) db = std::pow(10, -db / 20);
+      add_list(name + ", as a relative error", numbers, {"rounding", kRoundingShare}, out);
+    } else if (!numbers.empty()) {
+      add_list(name, numbers, tolerance_of(name), out);
+    }
   }
 }
 

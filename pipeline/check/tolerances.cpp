@@ -7,8 +7,7 @@
 namespace tapdyn {
 namespace {
 
-/// Sums taken in another order differ near 1e-15, and the theory's quadrature is good to 1e-10.
-constexpr Tolerance kRounding{"rounding", 0, 0, 1e-9};
+constexpr Tolerance kRounding{"rounding", 0, 0, kRoundingShare};
 
 /// mu_order comes from central differences, which are good to 1e-9.
 constexpr Tolerance kDifferenceQuotient{"difference quotient", 1e-8};
@@ -28,7 +27,8 @@ constexpr Tolerance kFittedRate{"rounding in the fit", 0, 1e-4};
 constexpr Tolerance kFittedShare{"rounding in the fit", 1e-4};
 constexpr Tolerance kFittedPercent{"rounding in the fit", 1e-2};
 
-/// At 100 dB two covariances differ by 1e-5, so an error of 1e-9 in either is 1e-3 dB.
+/// The worst accuracy is below 100 dB. There two covariances differ by 1e-5, so an error of 1e-9 in
+/// either is 1e-3 dB.
 constexpr Tolerance kDecibels{"rounding, in dB", 1e-3};
 
 }  // namespace
@@ -55,8 +55,7 @@ Tolerance tolerance_of(std::string_view name) {
       {"allowed_error", kFittedShare},
       {"early_strain", kFittedShare},
       {"relative_error_percent", kFittedPercent},
-      {"min_db", kDecibels},
-      {"-10log10(rse)", kDecibels}};
+      {"min_db", kDecibels}};
   // The whole name decides, or else its last word.
   for (const std::string_view key : {name, name.substr(name.find_last_of(" /") + 1)}) {
     if (kSpecial.contains(key)) return kSpecial.at(key);

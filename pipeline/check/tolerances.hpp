@@ -9,6 +9,9 @@
 
 namespace tapdyn {
 
+/// Sums taken in another order differ near 1e-15, and the theory's quadrature is good to 1e-10.
+constexpr double kRoundingShare = 1e-9;
+
 struct Tolerance {
   std::string_view name;
   double absolute = 0;
