@@ -5,6 +5,8 @@ from drawn import COLOUR, FIXED, VAMP, FigureTest, corners, having, key, titled
 from harness import ROOT, read_csv, read_json
 from scipy.special import ndtr, ndtri
 
+LOGARITHMIC = "ALPHA=2..200", "ALPHA=1..16", "NOISE=1e-6..1"  # These span a factor of 4.
+
 
 def column(rows, name):
     return np.array([float(row[name].replace("n/a", "nan")) for row in rows])
@@ -90,6 +92,7 @@ class Curves(FigureTest):
     def test_the_curves_of_make_theory(self):
         for axis, settings in [("alpha", ["ALPHA=2..200"]),
                                ("alpha", ["ALPHA=1..16", "NOISE=0.01 0.1"]),
+                               ("alpha", ["ALPHA=1000..1008", "LIKELIHOOD=laplace", "NOISE=1"]),
                                ("damping", ["DAMPING=0..0.9", "LIKELIHOOD=laplace", "NOISE=0.1"]),
                                ("noise", ["NOISE=1e-6..1", "LIKELIHOOD=laplace"])]:
             with self.subTest(settings):
@@ -97,7 +100,7 @@ class Curves(FigureTest):
                 rows, panels = read_csv(self.dir / "figures/theory/theory.csv"), self.figure(
                     "figures/theory/theory")
                 self.assertEqual(panels[0]["x"]["scale"],
-                                 "linear" if axis == "damping" else "logarithmic")
+                                 "logarithmic" if settings[0] in LOGARITHMIC else "linear")
                 self.assert_shows_the_theory(panels, rows, axis, len(rows) // 100)
                 if len(rows) > 100:
                     self.assertEqual(key(panels[-1])[:2], ["noise 0.01", "noise 0.1"])

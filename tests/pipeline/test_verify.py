@@ -57,7 +57,7 @@ class VerifyTest(PipelineTest):
         result = self.make("verify", "CLAIMS=6", DENSE, "posterior.seeds=4",
                            f"posterior.points={point(64)} {point(128)}",
                            "fixed.points=" + " ".join(f"hadamard_probit_N{n}_alpha2_noise0.01"
-                                                      for n in (256, 16384)), "SEEDS=16", status=2)
+                                                      for n in (64, 4096)), "SEEDS=16", status=2)
         self.assertRegex(result.stdout, r"\[too small to tell]\n.*check 6e;")
         self.assertRegex(result.stdout, "1 is too small to tell")
         self.assertIn(": 6e ", result.stderr)
