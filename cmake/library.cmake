@@ -27,11 +27,16 @@ foreach(target tapdyn tapdyn-stages tapdyn-stage-objects tapdyn-judging-objects)
     PRIVATE OpenMP::OpenMP_CXX tapdyn::lapacke LAPACK::LAPACK PkgConfig::TAPDYN_HIGHWAY
             PkgConfig::TAPDYN_XXHASH tapdyn::iconv)
 endforeach()
-# The table of settings, as a string for store/settings.cpp.
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS data/settings.mk)
-file(READ data/settings.mk settings)
-file(CONFIGURE OUTPUT generated/settings.inc CONTENT "R\"table(@settings@)table\"\n" @ONLY)
-target_include_directories(tapdyn-stage-objects PRIVATE ${PROJECT_BINARY_DIR}/generated)
+# Two files are compiled in as strings: the table of settings, and the figures' style.
+foreach(file data/settings.mk figures/style.gp)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+  file(READ ${file} text)
+  cmake_path(GET file STEM name)
+  file(CONFIGURE OUTPUT generated/${name}.inc CONTENT "R\"text(@text@)text\"\n" @ONLY)
+endforeach()
+foreach(target tapdyn-stage-objects tapdyn-judging-objects)
+  target_include_directories(${target} PRIVATE ${PROJECT_BINARY_DIR}/generated)
+endforeach()
 
 # Only a user's program sees the forwarding headers; tapdyn's own code may not lean on them.
 target_include_directories(tapdyn INTERFACE

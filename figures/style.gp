@@ -40,8 +40,8 @@ series_algorithms = "fixed - - - - pinned vamp"
 algorithm_series(name) = 5 + int(sum [n = 1:7] (word(series_algorithms, n) eq name)*(n - 5))
 algorithm_style(name) = 10 + algorithm_series(name)
 
-# The noise variance, with its indices stacked.
-noise_symbol = "{/:Italic σ}&{/*0.3 .}@^2_0"
+# The noise variance. gnuplot would stack its two indices so closely that they touch.
+noise_symbol = "{/:Italic σ}₀²"
 set minussign
 set bars 0.6
 set pointintervalbox 1e-3  # The blank around a point would hide a short error bar.

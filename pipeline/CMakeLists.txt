@@ -6,7 +6,7 @@ add_compile_options($<$<CONFIG:Release>:-Og>)
 # The options for a user's own data, and for curves, are left to the tools.
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 set(data_sources ${cli_sources})
-list(FILTER data_sources INCLUDE REGEX "/(data_options|curve_choices)\\.cpp$")
+list(FILTER data_sources INCLUDE REGEX "/(data_options|curve_choices|parsed_choice)\\.cpp$")
 list(REMOVE_ITEM cli_sources ${data_sources})
 add_library(tapdyn-cli STATIC ${cli_sources})
 target_link_libraries(tapdyn-cli PRIVATE tapdyn-stages CLI11::CLI11)

@@ -77,6 +77,7 @@ void iterate(Options& options) {
                    outcome.steps + 1, asked.run);
   }
   out.put("m", outcome.m);
+  if (!outcome.nu_by_step.empty()) out.put("nu_measured", outcome.nu_by_step);
   if (asked.weights) out.put("weights", weights);
   out.commit(parameters, {{"stop", describe(outcome.stop)},
                           {"steps", outcome.steps},

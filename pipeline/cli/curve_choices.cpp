@@ -1,80 +1,21 @@
 #include "curve_choices.hpp"
 
-#include "model_options.hpp"
+#include <deque>
+
 #include "tapdyn/numeric/quadrature.hpp"
-#include "tapdyn/plots/sweep_table.hpp"
-#include "tapdyn/store/program.hpp"
 #include "tapdyn/store/settings.hpp"
 #include "tapdyn/support/error.hpp"
 #include "tapdyn/support/parallel.hpp"
+#include "tapdyn/support/progress.hpp"
 
 namespace tapdyn {
 namespace {
 
-/// A setting's name in the outputs is that of make's variable.
-std::string shown_name(std::string option) {
-  for (const RunSetting& row : run_settings())
-    if (row.option == option) option = row.variable;
-  for (char& c : option) c = c == '-' ? '_' : static_cast<char>(std::tolower(c));
-  return option;
-}
+using Choices = std::vector<Choice>;
 
-/// The columns that name a row of a curve.
-Json shown_settings(const InstanceSpec& model, const Json& values) {
-  Json row;
-  for (const RunSetting& setting : run_settings())
-    if (!setting.tag.empty() && values.contains(setting.key()))
-      row[shown_name(setting.option)] = values[setting.key()];
-  const EnsembleSpec& ensemble = model.ensemble;
-  const TeacherSpec truth = model.truth();
-  row.update({{"teacher_likelihood", truth.likelihood},
-              {"teacher_noise", truth.noise_variance},
-              {"teacher_flip", truth.flip},
-              {"condition_number",
-               ensemble.eigenvalues == "geometric" ? Json(ensemble.condition_number) : Json()}});
-  return row;
-}
+// The axes.
 
-/// Checks and reads a choice as the stages would. Returns its row at each of the axis's values.
-std::vector<Json> rows_along(const Choice& choice, std::string axis,
-                             const std::vector<double>& xs) {
-  std::vector<std::string> words(1);
-  for (const auto& [option, text] : choice.items())
-    words.push_back(fmt::format("--{}={}", option, setting_text(text)));
-  std::vector<char*> argv(words.size());
-  std::ranges::transform(words, argv.begin(), [](std::string& word) { return word.data(); });
-  Options options("theory-curves", "", static_cast<int>(argv.size()), argv.data());
-  ModelOptions model(options);
-  SettingOptions size(options, "generate-data"), replica(options, "solve-RS"),
-      theory(options, "dft-theory");
-  const Program program = this_program();  // Parsing replaces its arguments.
-  options.parse();
-  this_program() = program;
-  options.require("--alpha");
-  Json values = model.settings.values;
-  values.update(replica.values);
-  values.update(theory.values);
-  find_algorithm(theory.algorithm()).check(*model.resolve_likelihoods(options));
-  model.resolve_ensemble(options);
-
-  std::ranges::replace(axis, '-', '_');
-  std::vector<Json> rows;
-  std::vector<std::tuple<InstanceSpec, double, Json>> points;
-  for (const double x : xs) {
-    if (values.contains(axis)) values[axis] = x;
-    if (axis == "condition_number") model.spec.ensemble.condition_number = x;
-    model.settings.values = values;
-    model.spec.teacher.reset();
-    model.resolve_likelihoods(options);
-    rows.push_back(shown_settings(model.spec, values));
-    if (axis == "samples") rows.back()["n"] = x;
-    points.emplace_back(model.spec, model.alpha, values);
-  }
-  parallel_for(xs.size(), [&](std::size_t i) { rows[i].update(std::apply(theory_at, points[i])); });
-  return rows;
-}
-
-std::set<std::string> values_of(const std::vector<Choice>& choices, const std::string& option) {
+std::set<std::string> values_of(const Choices& choices, const std::string& option) {
   std::set<std::string> values;
   for (const Choice& choice : choices) values.insert(choice.value(option, ""));
   return values;
@@ -83,71 +24,76 @@ std::set<std::string> values_of(const std::vector<Choice>& choices, const std::s
 bool is_number(const std::string& text) { return text.find_first_of(".0123456789") == 0; }
 bool is_range(const std::string& text) { return is_number(text) && text.find("..") != text.npos; }
 
-/// The setting with a range, or else the number with the most values, or else alpha.
-std::string axis_of(const std::vector<Choice>& choices) {
-  std::string axis = "alpha";
+/// The choice with each range replaced by its lower end.
+Choice at_lower_ends(Choice choice) {
+  for (const auto& entry : choice.items()) {
+    const std::string text = entry.value();
+    if (entry.key() != "eigenvalues" && is_range(text))
+      entry.value() = text.substr(0, text.find(".."));
+  }
+  return choice;
+}
+
+/// The options with a range. Without any, the number with the most values, or else alpha.
+std::vector<std::string> axis_options(const Choices& choices, bool time_is_axis) {
+  std::string longest = "alpha";
   std::vector<std::string> ranges;
   for (const auto& [option, text] : choices[0].items()) {
     const std::set<std::string> values = values_of(choices, option);
     if (option == "eigenvalues") continue;
-    if (std::ranges::any_of(values, is_range)) ranges.push_back(option);
-    if (std::ranges::all_of(values, is_number) && values.size() > values_of(choices, axis).size())
-      axis = option;
+    if (std::ranges::any_of(values, is_range)) {
+      if (values.size() > 1)
+        throw InputError("--{} has a range, so it can have no other value", option);
+      ranges.push_back(option);
+    }
+    if (std::ranges::all_of(values, is_number) &&
+        values.size() > values_of(choices, longest).size())
+      longest = option;
   }
-  if (ranges.size() > 1 || (ranges.size() == 1 && values_of(choices, ranges[0]).size() > 1))
-    throw InputError(
-        "--{} has a range, so it can have no other value, and no other setting a range", ranges[0]);
-  return ranges.empty() ? axis : ranges[0];
+  if (time_is_axis && !ranges.empty()) {
+    throw InputError("--{} has a range, but the steps are the axis; give it a list instead",
+                     ranges[0]);
+  }
+  if (ranges.size() > 2) {
+    throw InputError("--{} have ranges, but a map has only two axes", fmt::join(ranges, ", --"));
+  }
+  return ranges.empty() && !time_is_axis ? std::vector{longest} : ranges;
 }
 
-/// The values on the axis that were named, once each is known to be one that the choice can have.
-/// A lone one gets half and twice itself as the ends.
-std::set<double> named_values(const std::vector<Choice>& choices, const std::string& axis) {
-  std::set<double> values;
-  const std::string first = choices[0].value(axis, "");
+/// The ends of the option's range, or the values in its list. Each is checked as the stages would.
+std::set<double> named_values(const Choices& choices, const std::string& option) {
+  const std::string first = choices[0].value(option, "");
   const std::size_t dots = first.find("..");
   const std::string low = first.substr(0, dots),
                     high = first.substr(is_range(first) ? dots + 2 : 0);
-  for (const std::string& text : is_range(first) ? std::set{low, high} : values_of(choices, axis)) {
-    Choice choice = choices[0];
-    choice[axis] = text;
-    rows_along(choice, axis, {});
+  std::set<double> values;
+  for (const std::string& text :
+       is_range(first) ? std::set{low, high} : values_of(choices, option)) {
+    Choice choice = at_lower_ends(choices[0]);
+    choice[option] = text;
+    static_cast<void>(ParsedChoice(choice));
     values.insert(std::stod(text));
   }
   if (is_range(first) && (high.starts_with('.') || std::stod(low) >= std::stod(high)))
-    throw InputError("--{} is {}, but a range must rise, and have two dots: 1..32", axis, first);
-  if (values.size() == 1) values.insert({*values.begin() / 2, *values.begin() * 2});
+    throw InputError("--{} is {}, but a range must rise, and have two dots: 1..32", option, first);
   return values;
 }
 
-/// The settings that differ among the choices, or those that they share.
-std::string title_of(const Choice& choice, const std::vector<Choice>& choices,
-                     const std::string& axis, bool shared) {
-  std::vector<std::string> parts;
-  for (const auto& [option, text] : choice.items()) {
-    if (option == axis || shared != (values_of(choices, option).size() == 1)) continue;
-    std::string name = option == "samples" ? "N" : shown_name(option), value = text;
-    if (option == "eigenvalues" && value != "geometric" && value != "projector")
-      value = "as listed";
-    parts.push_back(name == "ensemble" || name == "likelihood" ? value
-                                                               : fmt::format("{} {}", name, value));
-  }
-  return fmt::format("{}", fmt::join(parts, ", "));
-}
-
-}  // namespace
-
-Curves chosen_curves(std::vector<Choice> choices, const Points& points, std::size_t count) {
-  for (std::size_t k = 0; k < points.size(); ++k)
-    choices[k].emplace("alpha", setting_text(points[k].alpha));
-
-  const std::string axis = axis_of(choices);
-  const std::set<double> named = named_values(choices, axis);
+/// A range gives `count` values, and a list just its own. But a sweep's points get a smooth curve
+/// through them, which for a lone point runs from half its value to twice it.
+CurveAxis axis_of(const Choices& choices, const std::string& option, bool is_sweep,
+                  std::size_t count) {
+  constexpr double kLogarithmicSpan = 4;
+  std::set<double> named = named_values(choices, option);
+  if (is_sweep && named.size() == 1) named.insert({*named.begin() / 2, *named.begin() * 2});
   const double low = *named.begin(), high = *named.rbegin();
-  Curves curves{shown_name(axis), title_of(choices[0], choices, axis, true),
-                low > 0 && high >= 4 * low};
-  if (!points.empty()) curves.sweep = sweep_table(points);
-  std::vector<double> xs = (curves.logarithmic ? geometrically : evenly)(low, high, count);
+  CurveAxis axis{column_of_option(option),
+                 {named.begin(), named.end()},
+                 low > 0 && high >= kLogarithmicSpan * low,
+                 !is_sweep && !is_range(choices[0].value(option, ""))};
+  if (axis.listed) return axis;
+  std::vector<double>& xs = axis.values =
+      (axis.logarithmic ? geometrically : evenly)(low, high, count);
   xs.back() = high;
   for (const double value : named) {  // Each takes the place of the nearest that is not named.
     const auto nearest = std::ranges::min_element(
@@ -155,16 +101,138 @@ Curves chosen_curves(std::vector<Choice> choices, const Points& points, std::siz
     if (std::ranges::count(xs, value) == 0 && !named.contains(*nearest)) *nearest = value;
   }
   std::ranges::sort(xs);
-  for (std::size_t k = 0; k < choices.size(); ++k) {
-    Choice choice = choices[k];
-    const std::string title = title_of(choice, choices, axis, false), value = choice[axis];
-    auto curve = std::ranges::find(curves.all, title, &Curve::title);
-    if (curve == curves.all.end()) {
-      choice[axis] = value.substr(0, value.find(".."));
-      curve = curves.all.insert(curve, {title, rows_along(choice, axis, xs)});
-    }
-    if (k < points.size()) curve->points.emplace_back(std::stod(value), k);
+  return axis;
+}
+
+/// The settings that name a choice's curve: all but the axes.
+Json curve_settings(const Choice& choice, const std::vector<std::string>& axes) {
+  Json settings = Json::object();
+  for (const auto& [option, text] : choice.items()) {
+    if (std::ranges::count(axes, option) > 0) continue;
+    settings[column_of_option(option)] = option == "eigenvalues" ? text : number_or_word(text);
   }
+  // make passes a copy of the user's file of eigenvalues, whose name would tell a reader nothing.
+  if (settings.value("eigenvalues", "").find("/spectra/") != std::string::npos) {
+    settings["eigenvalues"] = "as listed";
+  }
+  return settings;
+}
+
+// The theory along them.
+
+/// Solves the theory for every curve. Curve k is that of choice k.
+class Solver {
+ public:
+  Solver(Curves& curves, std::deque<ParsedChoice>& choices, std::vector<std::string> options)
+      : curves_(curves), choices_(choices), options_(std::move(options)) {}
+
+  void along_time() {
+    const auto [first, last] = curves_.asked.times.value_or(std::pair(1, 1));
+    for (std::size_t k = 0; k < choices_.size(); ++k) {
+      const auto [setting, columns] = choices_[k].with({});
+      for (const Json& numbers : time_rows(setting, first, last, tolerance())) {
+        Json& row = curves_.all[k].rows.emplace_back(columns);
+        row["t"] = first + curves_.all[k].rows.size() - 1;
+        row.update(numbers);
+      }
+    }
+  }
+
+  void along_settings() {
+    const std::vector<double>& xs = curves_.axes[0].values;
+    const std::vector<double> ys = options_.size() > 1 ? curves_.axes[1].values : std::vector{0.0};
+    const std::size_t size = xs.size() * ys.size();
+    for (Curve& curve : curves_.all) curve.rows.resize(size);
+    Progress progress("points of the theory", size * choices_.size());
+    std::atomic<std::size_t> done = 0;
+    parallel_for(size * choices_.size(), [&](std::size_t i) {
+      const std::size_t k = i / size, place = i % size;
+      curves_.all[k].rows[place] =
+          row_at(k, xs[place % xs.size()], ys[place / xs.size()], tolerance());
+      progress.set(++done);
+    });
+    for (std::size_t k = 0; k < choices_.size() && !curves_.axes[0].listed; ++k)
+      find_at_lines(k, {xs, ys, {}});
+  }
+
+ private:
+  /// A sweep has its own prediction of the steps, at its points.
+  [[nodiscard]] double tolerance() const {
+    return curves_.is_sweep() ? 0 : curves_.asked.tolerance;
+  }
+
+  Json row_at(std::size_t k, double x, double y, double tolerance) {
+    std::vector<std::pair<std::string, double>> values{{options_[0], x}};
+    if (options_.size() > 1) values.emplace_back(options_[1], y);
+    auto [setting, row] = choices_[k].with(values);
+    row.update(limit_row(setting, tolerance));
+    return row;
+  }
+
+  void find_at_lines(std::size_t k, Plane plane) {
+    const auto excess = [](const Json& row) {
+      return result_of_row(row)[Quantity::kAt].predicted - 1;
+    };
+    std::ranges::transform(curves_.all[k].rows, std::back_inserter(plane.values), excess);
+    curves_.all[k].at_lines =
+        zero_lines([&](double x, double y) { return excess(row_at(k, x, y, 0)); }, plane);
+  }
+
+  Curves& curves_;
+  std::deque<ParsedChoice>& choices_;
+  std::vector<std::string> options_;  ///< Of the axes.
+};
+
+/// For each point, what is drawn of it: its one result, or that of each time.
+std::vector<Results> drawn_results(const Points& points, const Questions& asked) {
+  std::vector<Results> drawn;
+  for (const PointResult& result : results_of(points, asked.tolerance)) drawn.push_back({result});
+  for (std::size_t k = 0; asked.times && k < points.size(); ++k)
+    drawn[k] = results_in_time({points[k]}, asked);
+  return drawn;
+}
+
+}  // namespace
+
+Curves chosen_curves(Choices choices, const Points& points, const Questions& asked,
+                     std::size_t count) {
+  constexpr std::size_t kOnARange = 100, kOnASideOfAMap = 32;
+  for (std::size_t k = 0; k < points.size(); ++k)
+    choices[k].emplace("alpha", setting_text(points[k].alpha));
+
+  Curves curves{.axes = {}, .asked = asked};
+  const std::vector<std::string> options = axis_options(choices, asked.times.has_value());
+  if (count == 0) count = options.size() > 1 ? kOnASideOfAMap : kOnARange;
+  for (const std::string& option : options)
+    curves.axes.push_back(axis_of(choices, option, !points.empty(), count));
+  if (const auto times = asked.times) {
+    curves.axes = {{"t", std::vector<double>(times->second + 1 - times->first)}};
+    std::iota(curves.axes[0].values.begin(), curves.axes[0].values.end(), times->first);
+  }
+
+  std::deque<ParsedChoice> parsed;
+  std::map<std::string, std::size_t> curve_of_settings;
+  std::vector<Results> drawn = drawn_results(points, asked);
+  for (std::size_t k = 0; k < choices.size(); ++k) {
+    const Json settings = curve_settings(choices[k], options);
+    const auto [found, is_new] = curve_of_settings.emplace(settings.dump(), curves.all.size());
+    if (is_new) {
+      curves.all.push_back({settings});
+      parsed.emplace_back(at_lower_ends(choices[k]));
+    }
+    if (k >= points.size()) continue;
+    if (!asked.times)
+      drawn[k][0].settings[curves.axes[0].name] = number_or_word(choices[k][options[0]]);
+    std::ranges::copy(drawn[k], std::back_inserter(curves.all[found->second].measured));
+  }
+
+  for (Curve& curve : curves.all) {
+    std::ranges::stable_sort(curve.measured, {}, [&](const Result& result) {
+      return result.settings.at(curves.axes[0].name).get<double>();
+    });
+  }
+  Solver solver(curves, parsed, options);
+  asked.times ? solver.along_time() : solver.along_settings();
   const auto unsolved = [](const Json& row) { return row.at("chi").is_null(); };
   for (const Curve& curve : curves.all) {
     if (points.empty() && std::ranges::all_of(curve.rows, unsolved))

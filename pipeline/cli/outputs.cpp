@@ -18,14 +18,15 @@ void write_record(const std::filesystem::path& path, const Json& parameters,
 }
 
 void tabulate(const std::filesystem::path& stem,
-              const std::function<Table(RecordWriter&, Json& results)>& compute) {
+              const std::function<Table(RecordWriter&, Json& results)>& compute,
+              const Typesetter& typeset) {
   if (!stem.has_filename()) {
     throw InputError("{} is a directory's name; add a name for the table", stem.string());
   }
   RecordWriter out(stem.string() + ".json");
   Json results = Json::object();
-  const Table table = compute(out, results);
-  write_table(out, stem.filename(), table);
+  const Table whole = compute(out, results), table = whole.titled();
+  write_table(out, stem.filename(), whole, typeset);
   Json& shown = results["table"] = Json::array({Json::array()});
   for (const Column& column : table.columns) shown.back().push_back(column.title);
   for (const auto& row : table.rows) {

@@ -17,6 +17,7 @@ void write_record(const std::filesystem::path& path, const Json& parameters,
 /// Writes STEM.json, with the table that `compute` returns as STEM.md, .csv and .tex, and prints
 /// it. The record holds the table too, as it is shown: "table" lists the titles, then each row.
 void tabulate(const std::filesystem::path& stem,
-              const std::function<Table(RecordWriter&, Json& results)>& compute);
+              const std::function<Table(RecordWriter&, Json& results)>& compute,
+              const Typesetter& typeset = &Table::latex);
 
 }  // namespace tapdyn

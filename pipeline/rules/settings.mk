@@ -61,6 +61,6 @@ require-alpha = $(if $(and $2,$(filter ALPHA,$(given))),$(if $(shell LC_ALL=C aw
   $(call quote,$1) $(call quote,$2) $(call quote,$(ALPHA)) 2>&1),\
   $(error K is '$2' and ALPHA is '$(ALPHA)', but N is $1: give one of the two)))
 
-# $(call try-instance,RUN,SETTINGS) is a command that writes nothing.
+# $(call try-instance,RUN,SETTINGS,STEPS) is a command that writes nothing.
 try-instance = $(BIN)/generate-data $1 --dry-run $(call quote-words,\
-  $(call options,check,steps=$(STEPS) $2) $(call options,generate-data,$2)) >/dev/null
+  $(call options,check,steps=$(or $3,$(STEPS)) $2) $(call options,generate-data,$2)) >/dev/null

@@ -51,16 +51,25 @@ SWEEP = sweep
 ## SWEEP_THREADS=1: threads of each run of a sweep
 SWEEP_THREADS = 1
 
+## TOLERANCE=1e-3: sweep counts the steps until one changes rho by this share; so does theory, if it is given
+TOLERANCE = 1e-3
+
+# Two options of sweep-table and theory-curves. With a range of steps, time is the axis.
+tolerance = --tolerance=$(TOLERANCE)
+times = $(if $(findstring ..,$(STEPS)),--times=$(STEPS))
+
 own.points = $(chosen-points)
 own.seeds = $(SEEDS)
-own.probes = rate limit
-own.steps = $(STEPS)
+own.probes = rate limit $(if $(times),errors)
+own.steps = $(if $(times),$(lastword $(subst .., ,$(STEPS))),$(STEPS))
 own.spectrum = $(SPECTRUM)
 
-uses.sweep = $(point-settings) EIGENVALUES STEPS SPECTRUM SEEDS SWEEP SWEEP_THREADS
+uses.sweep = $(point-settings) EIGENVALUES STEPS SPECTRUM SEEDS SWEEP SWEEP_THREADS TOLERANCE
 .PHONY: sweep check-sweep
 ifneq ($(call asked,sweep theory),)
 $(call require,SWEEP,[[:alnum:]][-_.[:alnum:]]*,one word of letters and digits)
+$(call require,TOLERANCE,[-+.[:alnum:]]+,one number)
+$(call require,STEPS,[-+.[:alnum:]]+,one whole number$(comma) or a range such as 1..20)
 $(if $(K),$(error K is '$(K)', but sweep and theory take ALPHA instead))
 endif
 ifneq ($(call asked,sweep),)
@@ -69,11 +78,12 @@ $(foreach name,$(point-settings),$(if $(findstring ..,$($(name))),\
   $(error $(name) is '$($(name))', but sweep takes a list between spaces; theory takes a range)))
 $(require-settings)
 own.points := $(call unique,$(own.points))
-$(eval $(call summary,$(FIGURES)/sweeps/$(SWEEP),sweep-table,own))
+$(eval $(call summary,$(FIGURES)/sweeps/$(SWEEP),sweep-table $(times) $(tolerance),own))
 
 # A bad point is refused before any other has run.
 $(foreach directory,$(call points,own),$(own.defined:%=$(directory)/%/instance.json)): | check-sweep
-check-sweep: $(BIN)/generate-data $(spectrum-file)
+check-sweep: $(BIN)/generate-data $(BIN)/sweep-table $(spectrum-file)
+	@$(BIN)/sweep-table --dry-run $(times) $(tolerance) $(CACHE)
 	@$(foreach name,$(own.points),\
-	  $(call try-instance,$(CACHE)/sweeps/own/$(name),$(call settings-of,$(name)))$(newline))
+	  $(call try-instance,$(CACHE)/sweeps/own/$(name),$(call settings-of,$(name)),$(own.steps))$(newline))
 endif

@@ -2,20 +2,38 @@
 
 #include "tapdyn/plots/sweep_table.hpp"
 #include "../cli/outputs.hpp"
+#include "../cli/question_options.hpp"
 #include "../cli/stage.hpp"
 #include "tapdyn/claims/records.hpp"
+#include "tapdyn/plots/result_tables.hpp"
 
 namespace tapdyn {
 namespace {
 
 void tabulate_sweep(Options& options) {
-  std::vector<std::string> points;
+  std::vector<std::string> folders;
   std::string stem;
-  options.runs(points, "Points that gather has been through");
+  bool dry_run = false;
+  options.runs(folders, "Points that gather has been through");
   options.text("--output", stem, "Write TEXT.md, TEXT.csv and TEXT.tex");
+  const QuestionOptions asking(options, kUsualTolerance);
+  options.flag("--dry-run", dry_run, "only check the options");
   options.parse();
+  const Questions asked = asking.questions();
+  if (dry_run) return;
   options.require("--output");
-  tabulate(stem, [&](RecordWriter& out, Json&) { return sweep_table(read_points(points, out)); });
+
+  Points points;
+  const auto compute = [&](RecordWriter& out, Json&) {
+    points = read_points(folders, out);
+    return sweep_table(points, asked);
+  };
+  const auto typeset = [&](const Table&) {
+    const std::vector<PointResult> results = results_of(points, asked.tolerance);
+    return latex_table({results.begin(), results.end()}, asked.tolerance) +
+           latex_table(results_in_time(points, asked), asked.tolerance);
+  };
+  tabulate(stem, compute, typeset);
 }
 
 }  // namespace

@@ -1,23 +1,46 @@
-// The theory as curves along one setting, and a sweep's points on them.
+// The theory as curves along one setting or as a map over two, and a sweep's points on the curves.
 
 #include "../cli/curve_choices.hpp"
+#include "../cli/question_options.hpp"
 #include "../cli/stage.hpp"
 #include "tapdyn/claims/records.hpp"
+#include "tapdyn/plots/curve_data.hpp"
+#include "tapdyn/plots/figure_scripts.hpp"
+#include "tapdyn/plots/result_tables.hpp"
 
 namespace tapdyn {
 namespace {
 
+std::string printed_sweep(const Points& points, const Questions& asked) {
+  const std::vector<PointResult> results = results_of(points, asked.tolerance);
+  const std::string at_the_end = printed_tables({results.begin(), results.end()}, asked.tolerance);
+  if (!asked.times) return at_the_end;
+  return at_the_end + "\n" + printed_tables(results_in_time(points, asked), asked.tolerance);
+}
+
 void theory_curves(Options& options) {
   std::vector<std::string> words, folders;
-  std::string stem;
-  std::size_t count = 100;
+  std::string stem, script;
+  std::size_t count = 0;
   options.runs(words,
                "For each curve, the stages' options, as in ensemble=gaussian,alpha=0.5..32. Or the "
                "same for each point of a sweep, with point=DIRECTORY and no range");
-  options.text("--output", stem, "Write TEXT.csv, TEXT.dat for gnuplot, and TEXT.txt");
-  options.count("--points", count, 2, 10000, "on each curve");
+  options.text(
+      "--output", stem,
+      "Write the tables TEXT.csv, TEXT.at.csv, TEXT.tex and TEXT.txt, and TEXT.dat for gnuplot");
+  options.text("--script", script,
+               "Beside those, write the figure's script as TEXT.gp; by default it has their name");
+  options.count("--points", count, 2, 10000,
+                "on a range; by default 100, or 32 on each side of a map");
+  const QuestionOptions asking(options, 0);
   options.parse();
   options.require("--output");
+  const Questions asked = asking.questions();
+  const std::string name = std::filesystem::path(stem).filename();
+  if (script.empty()) script = name;
+  if (script.find('/') != std::string::npos) {
+    throw InputError("--script is '{}', but must be a name without a folder", script);
+  }
 
   std::vector<Choice> choices;
   for (const std::string& word : words) {
@@ -30,12 +53,18 @@ void theory_curves(Options& options) {
   std::optional<RecordWriter> out;  // A bad choice leaves no trace.
   const Points points =
       folders.empty() ? Points() : read_points(folders, out.emplace(stem + ".json"));
-  const Curves curves = chosen_curves(choices, points, count);
+  const Curves curves = chosen_curves(choices, points, asked, count);
   if (!out) out.emplace(stem + ".json");
-  const std::string name = std::filesystem::path(stem).filename(), summary = curves.summary();
-  out->text(name + ".csv", curves.table().csv());
-  out->text(name + ".dat", curves.for_gnuplot());
+
+  const std::string summary = (points.empty() ? printed_tables(curves.sample(), asked.tolerance)
+                                              : printed_sweep(points, asked)) +
+                              curves.notes();
   out->text(name + ".txt", summary);
+  out->text(name + ".csv", curves.table().csv());
+  out->text(name + ".at.csv", curves.at_table().csv());
+  if (points.empty()) out->text(name + ".tex", latex_table(curves.sample(), asked.tolerance));
+  out->text(name + ".dat", curve_data(curves));
+  out->text(script + ".gp", (curves.axes.size() > 1 ? map_script : curves_script)(curves, script));
   out->commit(Json::object(), Json::object());
   fmt::print("{}", summary);
 }
@@ -44,6 +73,7 @@ void theory_curves(Options& options) {
 }  // namespace tapdyn
 
 int main(int argc, char** argv) {
-  return tapdyn::run_stage("theory-curves", "Solves the theory for infinite N along one setting.",
-                           argc, argv, tapdyn::theory_curves);
+  return tapdyn::run_stage("theory-curves",
+                           "Solves the theory for infinite N along one setting, or over two.", argc,
+                           argv, tapdyn::theory_curves);
 }

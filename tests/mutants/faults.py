@@ -92,7 +92,7 @@ PLOT_SCRIPTS = [
              ("wrong-colour-bar", 'sprintf("≥%d", most_db)', 'sprintf("≥%d", most_db + 10)'),
              ("n-for-k", "model, samples, features", "model, samples, samples"),
              ("root-of-the-slope", "*log(rate))", "*log(rate)/2)"),
-             ("predicted-rate-in-key", '%#.4g", mu_measured)', '%#.4g", mu_rho)')),
+             ("predicted-rate-in-key", '"rate", mu_measured)', '"rate", mu_rho)')),
     *in_file("figures/tics.gp",
              ("tics-a-decade-off", '%.0f}", tics_exponent(v))', '%.0f}", tics_exponent(v) + 1)')),
     *in_file("figures/fig2.gp", ("figure-2-named-1", "Model (ii): Had", "Model (i): Had")),

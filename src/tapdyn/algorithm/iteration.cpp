@@ -16,7 +16,6 @@ std::string_view describe(Stop stop) {
 
 Outcome run_iteration(const IterationOptions& options, const StepFunction& step,
                       const Observer& observe, Vector& rho, double* nu) {
-  constexpr double kMostGrowth = 1e8;
   constexpr double kNearlyLinear = 0.03;  // Extrapolation waits for a relative change this small.
   const double damping = options.damping;
   options.schedule().check();
@@ -27,7 +26,8 @@ Outcome run_iteration(const IterationOptions& options, const StepFunction& step,
   }
   Anderson anderson(options.extrapolate);
   double constant_nu = 1;
-  if (nu == nullptr) nu = &constant_nu;
+  const bool nu_changes = nu != nullptr;
+  if (!nu_changes) nu = &constant_nu;
   if (!options.start.empty()) {
     require_size("the start", rho.size(), options.start);
     std::ranges::copy(options.start, rho.begin());
@@ -37,7 +37,11 @@ Outcome run_iteration(const IterationOptions& options, const StepFunction& step,
   std::vector<double> changes((rho.size() + kBlock - 1) / kBlock);
   double first_norm = 0;
   Progress progress("steps", options.steps);
-  if (observe) observe(rho);
+  const auto note_iterate = [&] {
+    if (observe) observe(rho);
+    if (nu_changes) outcome.nu_by_step.push_back(*nu);
+  };
+  note_iterate();
   while (outcome.steps < options.steps && outcome.stop == Stop::kStepLimit) {
     const double last_nu = *nu;
     step(rho, next);
@@ -49,7 +53,7 @@ Outcome run_iteration(const IterationOptions& options, const StepFunction& step,
       return dot(after, after);
     }));
     if (first_norm == 0) first_norm = norm;
-    if (!std::isfinite(norm) || norm > kMostGrowth * first_norm) {
+    if (!std::isfinite(norm) || norm > kDivergentGrowth * first_norm) {
       outcome.stop = Stop::kDiverged;
       break;
     }
@@ -62,7 +66,7 @@ Outcome run_iteration(const IterationOptions& options, const StepFunction& step,
       anderson.extrapolate(rho, last_nu, next, *nu);
     }
     std::swap(rho, next);
-    if (observe) observe(rho);
+    note_iterate();
     progress.set(++outcome.steps);
   }
   return outcome;

@@ -47,6 +47,7 @@ struct Outcome {
   Vector m = {};               ///< The posterior mean m_nu(rho, y) at the last rho.
   double eta = 0;              ///< The mean posterior variance there.
   double nu = 0;               ///< The cavity precision there (its mean, if it is one per site).
+  std::vector<double> nu_by_step = {};  ///< nu(0), nu(1), ..., if the algorithm changes nu.
 };
 
 /// Receives rho(0), rho(1), ... in turn. It may be empty.

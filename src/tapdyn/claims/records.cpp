@@ -6,6 +6,7 @@
 #include "tapdyn/claims/probes/probe.hpp"
 #include "tapdyn/comparison/comparison.hpp"
 #include "tapdyn/support/error.hpp"
+#include "tapdyn/theory/limit.hpp"
 
 namespace tapdyn {
 
@@ -55,6 +56,11 @@ void set_limit(Trial& trial, const Record& theory) {
   ending.late = late_theory(theory);
   if (const Json& limit = theory.json().at("limit"); !limit.is_null()) {
     ending.mse = {limit.at("mse").get<double>()};
+    if (limit.contains("c_phi")) {  // Release 1.0 did not store the field's law.
+      ending.leave_one_out = {
+          leave_one_out_error({trial.likelihood, trial.truth(), trial.rs},
+                              {limit.at("kappa"), limit.at("c_phi"), limit.at("nu")})};
+    }
   }
 }
 
@@ -98,6 +104,10 @@ Json take_readings(const RunDirectory& run, const std::vector<std::string>& prob
     trial.c_rho = theory.array("c_rho");
     trial.kappa = theory.array("kappa").flat();
     trial.delta = theory.array("delta").flat();
+    if (theory.has_array("nu")) trial.nu = theory.array("nu").flat();
+    if (simulation.has_array("nu_measured")) {
+      trial.nu_measured = simulation.array("nu_measured").flat();
+    }
     trial.last_nu = simulation.json().at("nu").get<double>();
     trial.schedule = schedule_of(theory);
     set_limit(trial, theory);

@@ -73,6 +73,8 @@ std::string_view describe(Verdict verdict) {
 
 double widest_rate_error(double rate) { return 0.2 * std::max(1.0, -std::log(rate)); }
 
+double finite_size_allowance(double directions) { return kDeviations / directions; }
+
 Verdict verdict_on(double error, double allowed, double widest) {
   if (!(std::abs(error) <= allowed)) return Verdict::kDisagrees;
   return allowed < widest ? Verdict::kAgrees : Verdict::kTooSmallToTell;
@@ -104,7 +106,7 @@ Scatter draw_scatter(RunPlan plan, std::size_t samples) {
 Judgement judge_run(MatrixView c_rho, ConstSpan delta, const Measurement& measured,
                     const std::optional<LateFit>& late, const Scatter& scatter,
                     const RunScale& scale) {
-  const double floor = kDeviations / scale.directions;
+  const double floor = finite_size_allowance(scale.directions);
   const std::size_t last =
       late && !late->slow_mode_leads ? std::min(late->window.last, kFitStart - 1) : 0;
   Judgement out{Verdict::kNoEstimate, early_strain(c_rho, delta, last, measured, scatter, floor)};

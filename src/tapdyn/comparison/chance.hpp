@@ -22,6 +22,10 @@ constexpr double kWidestPlateauError = 1;
 /// Of the theory's Delta, and of a fit that goes down to near rounding.
 constexpr double kRateAccuracy = 1e-3;
 
+/// The relative error allowed for terms of order 1/N, which the theory leaves out. They bias a
+/// number even where it does not scatter. `directions` is that of RunScale.
+double finite_size_allowance(double directions);
+
 /// A mean is wrong if its squared error is this many times the TAP solution's, beyond chance.
 constexpr double kWrongMean = 1.5;
 

@@ -95,7 +95,8 @@ std::string labels_table(const InstanceSpec& spec, const Json& results) {
     names += " " + key;
     values += fmt::format(" {}", optional_number(results.at(key)).value_or(absent));
   }
-  return names + "\n" + values + "\n";
+  return fmt::format("{} early_only\n{} {:d}\n", names, values,
+                     results.at("early_only").get<bool>());
 }
 
 }  // namespace
@@ -186,7 +187,8 @@ Json compare_trajectory(const RunDirectory& run, const Record& theory, std::stri
                {"settles_elsewhere", theory.json().at("settles_elsewhere")},
                {"mse", number_or_null(mse)},
                {"wrong_mean", wrong_mean(theory.json(), mse, scale)},
-               {"verdict", describe(found.verdict)}};
+               {"verdict", describe(found.verdict)},
+               {"early_only", rate && !is_late_rate(late->predicted, optional_number(late_rate))}};
   if (out == nullptr) return results;
 
   out->put("c_measured", view(measured.c_rho));

@@ -10,6 +10,14 @@
 namespace tapdyn {
 namespace {
 
+bool is_early(const Json& comparison) { return comparison.value("early_only", false); }
+
+/// A ratio that was fitted over early steps is no rate, and its cell says so.
+Cell rate_cell(const Json& comparison, std::optional<double> rate) {
+  if (rate && is_early(comparison)) return fmt::format("early ratio {:#.4g}", *rate);
+  return {rate, "{:#.4g}"};
+}
+
 /// What a run is held to where that is not mu_rho, and else nothing.
 std::optional<Cell> other_prediction(const Json& comparison) {
   const auto number = [&](const char* key) {
@@ -19,8 +27,8 @@ std::optional<Cell> other_prediction(const Json& comparison) {
     return Cell(fmt::format("plateau {:#.3g}", *plateau));
   }
   const auto rate = number("mu_predicted");
-  if (!rate || rate == number("mu_rho")) return std::nullopt;
-  return Cell(rate, "{:#.4g}");
+  if (!rate || (rate == number("mu_rho") && !is_early(comparison))) return std::nullopt;
+  return rate_cell(comparison, rate);
 }
 
 /// Puts a column before the one with the key, or else last, if any run has a cell for it.
@@ -77,7 +85,7 @@ Table rate_table(const std::vector<std::string>& runs, RecordWriter& out,
                           {number("mu_rho"), "{:#.4g}"},
                           {number("mu_order"), "{:#.3g}"},
                           plateau ? Cell(fmt::format("plateau {:#.3g}", *plateau))
-                                  : Cell(number("mu_measured"), "{:#.4g}"),
+                                  : rate_cell(comparison.json(), number("mu_measured")),
                           {percent, "{:+.1f}%"},
                           window.is_null()
                               ? "too short"

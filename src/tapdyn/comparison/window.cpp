@@ -1,15 +1,23 @@
 #include "tapdyn/comparison/window.hpp"
 
+#include "tapdyn/comparison/chance.hpp"
 #include "tapdyn/comparison/comparison.hpp"
 #include "tapdyn/measure/rate_fit.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/support/error.hpp"
+#include "tapdyn/theory/limit.hpp"
 
 namespace tapdyn {
 namespace {
 
-/// The accuracy of the theory's Delta, in each step.
+/// The relative accuracy of the theory's Delta in one step. Rates this close are the same.
 constexpr double kSameRate = 1e-4;
+
+/// Two rates that differ by less than this share blend into one steady ratio.
+constexpr double kDistinctRates = 0.01;
+
+/// A window that starts later than usual must keep this many times.
+constexpr std::size_t kFewestLateTimes = 5;
 
 /// The last time up to `last` before the condition first fails.
 std::size_t last_while(std::size_t last, const std::function<bool(std::size_t)>& holds) {
@@ -18,69 +26,169 @@ std::size_t last_while(std::size_t last, const std::function<bool(std::size_t)>&
   return t;
 }
 
-/// The size of the first step that keeps to the schedule, as the pinned algorithm's first does not.
-double first_step(ConstSpan delta, const Schedule& schedule) {
-  const double kept = std::max(square(schedule.damping), 1 - schedule.update_share);
-  return kept > 0 && delta.size() > 2 ? std::min(delta[1], delta[2] / kept) : delta[1];
-}
+/// Chooses the times over which a rate is fitted. Each rule is one function. Of the run, the rules
+/// read only where its rounding error begins, so they cannot favour a run that fits well.
+class RateWindow {
+ public:
+  RateWindow(const std::optional<LateTheory>& limit, ConstSpan delta, const Measurement& measured,
+             const RunScale& scale)
+      : delta_(delta),
+        measured_(measured),
+        scale_(scale),
+        steps_(delta.size() - 1),
+        late_rate_(limit ? limit->rate : std::nullopt),
+        has_outlier_(limit && has_outlier(*limit, scale.schedule)),
+        floor_(fit_floor(std::max(field_variance(), scale.f_size))) {}
 
-/// The times over which the theory's own curve holds for one instance.
-std::size_t last_of_curve(ConstSpan delta, std::size_t last, double field, const RunScale& scale) {
-  constexpr double kResolved = 1e-17;  // Under a schedule Delta is a difference of covariances.
-  constexpr double kFreshShare = 0.25;
-  const double p = scale.schedule.update_share;
-  return last_while(last, [&](std::size_t t) {
-    // About N P (1 - P)^(t - 1) sites are renewed for the first time in step t, and each adds
-    // Delta(1)/NP. The scatter of their count must be a small share of Delta(t).
-    const double fresh =
-        first_step(delta, scale.schedule) * std::sqrt(std::pow(1 - p, t - 1) / (scale.samples * p));
-    return fresh <= kFreshShare * delta[t] &&
-           (scale.schedule.plain() || delta[t] > kResolved * field);
-  });
-}
-
-/// A window for the rate, and whether a slow mode has taken over in it.
-std::pair<Window, bool> rate_window(std::optional<double> late, ConstSpan delta,
-                                    const Measurement& measured, const RunScale& scale) {
-  const std::size_t steps = delta.size() - 1;
-  const double field = measured.c_rho(steps, steps);
-  const double floor = fit_floor(std::max(field, scale.f_size));
-  // Powers of a finite random matrix follow their limit for about the root of its order.
-  const auto reach = static_cast<std::size_t>(2 * std::sqrt(scale.directions));
-  const std::size_t curve = last_of_curve(delta, std::min(steps, kLastJudgedStep), field, scale);
-  const bool slow = late && curve > 1 && delta[curve] < 0.99 * *late * delta[curve - 1];
-
-  // A mode that the curve lacks is started by chance, with a squared size of about 1/directions.
-  const auto mode = [&](std::size_t t) {
-    return slow ? first_step(delta, scale.schedule) * std::pow(*late, t - 1) / scale.directions : 0;
-  };
-  // Rounding begins where the run shows it, and at the latest soon after the theory expects it.
-  const std::size_t last = last_while(std::min({steps, kLastJudgedStep, reach}), [&](auto t) {
-    return !(measured.delta[t] <= floor) && delta[t] + mode(t) > floor / 100;
-  });
-  const auto until = [&](double lead) {
-    return last_while(last, [&](std::size_t t) { return mode(t) < lead * delta[t]; });
-  };
-  // The curve holds before the mode shows, and the late rate once the mode is all there is.
-  // Where nothing else would be left, the first four times may hold a little more of it.
-  constexpr double kUnseen = 0.01, kSlight = 0.1, kAlone = 1e4;
-  const std::size_t unseen = std::max(until(kUnseen), std::min(until(kSlight), kFitStart - 1));
-  const std::size_t early = std::min(curve, unseen), alone = until(kAlone) + 1;
-  if (scale.schedule.update_share == 1 && last >= alone + early) {
-    // By chance the mode may start far smaller, so the first half of a long window is left out.
-    return {{last < alone + 2 * kFitStart ? alone : (alone + last) / 2, last, false, floor}, true};
+  /// The window, and whether an outlier that the theory's curve lacks sets the rate in it.
+  [[nodiscard]] std::pair<Window, bool> choose() const {
+    const std::size_t last = last_above_rounding(last_for_finite_matrix());
+    const std::size_t end_of_curve = std::min(last_of_curve_, last_before_outlier(last));
+    if (const auto first = first_of_outlier_alone(end_of_curve, last)) {
+      return {{*first, last, false, floor_}, true};
+    }
+    Window window{usual_first(end_of_curve), end_of_curve, false, floor_};
+    if (needs_later_start(window)) window.first = late_first(window);
+    return {window, false};
   }
-  // A window that is cut short starts sooner, since the theory knows the start too.
-  const std::size_t first = early >= std::min(steps, 2 * kFitStart) ? kFitStart : early > 3 ? 2 : 1;
-  return {{first, early, false, floor}, false};
-}
+
+ private:
+  /// An outlier is an eigenvalue of the order parameters' map that is slower than the rest of the
+  /// step's Jacobian (docs/theory.md).
+  static bool has_outlier(const LateTheory& limit, const Schedule& schedule) {
+    const std::optional<double> without = scheduled_mu_rho(limit.rates.mu_rho, schedule);
+    return limit.rate && without && *without < (1 - kDistinctRates) * *limit.rate;
+  }
+
+  [[nodiscard]] double field_variance() const { return measured_.c_rho(steps_, steps_); }
+  [[nodiscard]] double ratio_at(std::size_t t) const { return delta_[t] / delta_[t - 1]; }
+
+  /// Delta of the first step that keeps to the schedule. The pinned algorithm's first step does
+  /// not.
+  [[nodiscard]] double first_step() const {
+    const double kept = std::max(square(scale_.schedule.damping), 1 - scale_.schedule.update_share);
+    return kept > 0 && steps_ > 1 ? std::min(delta_[1], delta_[2] / kept) : delta_[1];
+  }
+
+  // Where a window must end.
+
+  /// Powers of a random matrix of order n follow their limit for about sqrt(n) steps.
+  [[nodiscard]] std::size_t last_for_finite_matrix() const {
+    constexpr double kStepsPerRoot = 2;
+    const auto reach = static_cast<std::size_t>(kStepsPerRoot * std::sqrt(scale_.directions));
+    return std::min({steps_, kLastJudgedStep, reach});
+  }
+
+  /// Rounding begins where the run shows it, and at the latest soon after the theory expects it.
+  [[nodiscard]] std::size_t last_above_rounding(std::size_t last) const {
+    constexpr double kSoonAfter = 100;  // The theory's Delta is then this far below the floor.
+    return last_while(last, [&](std::size_t t) {
+      return !(measured_.delta[t] <= floor_) && delta_[t] + chance_outlier(t) > floor_ / kSoonAfter;
+    });
+  }
+
+  /// Under an update share P, about N P (1 - P)^(t - 1) sites get their first update in step t.
+  /// Each adds Delta(1)/(N P) to Delta(t), far more than any other site. So once they are few, the
+  /// scatter of their count swamps Delta.
+  [[nodiscard]] bool first_updates_are_many(std::size_t t) const {
+    constexpr double kMostShareOfDelta = 0.25;
+    const double p = scale_.schedule.update_share;
+    const double scatter = first_step() * std::sqrt(std::pow(1 - p, t - 1) / (scale_.samples * p));
+    return scatter <= kMostShareOfDelta * delta_[t];
+  }
+
+  /// Under a schedule the theory's Delta is a difference of covariances, which ends in rounding.
+  [[nodiscard]] bool theory_resolves(std::size_t t) const {
+    constexpr double kLeastShareOfVariance = 1e-17;
+    return scale_.schedule.plain() || delta_[t] > kLeastShareOfVariance * field_variance();
+  }
+
+  // An outlier that the theory's curve lacks.
+
+  /// For infinite N, matched VAMP never moves in its outlier's direction.
+  [[nodiscard]] bool curve_lacks_outlier() const {
+    return has_outlier_ && last_of_curve_ > 1 &&
+           ratio_at(last_of_curve_) < (1 - kDistinctRates) * late_rate_.value_or(0);
+  }
+
+  /// The most that such an outlier adds to one instance's Delta. Chance starts it with about
+  /// 1/directions of the first step's squared size.
+  [[nodiscard]] double chance_outlier(std::size_t t) const {
+    if (!curve_lacks_outlier()) return 0;
+    return first_step() * std::pow(late_rate_.value_or(0), t - 1) / scale_.directions;
+  }
+
+  [[nodiscard]] std::size_t last_with_outlier_below(double share_of_curve, std::size_t last) const {
+    return last_while(
+        last, [&](std::size_t t) { return chance_outlier(t) < share_of_curve * delta_[t]; });
+  }
+
+  /// The curve holds until the outlier shows. Where no window would be left, the first four times
+  /// may hold a little more of it.
+  [[nodiscard]] std::size_t last_before_outlier(std::size_t last) const {
+    constexpr double kUnseen = 0.01, kSlight = 0.1;
+    return std::max(last_with_outlier_below(kUnseen, last),
+                    std::min(last_with_outlier_below(kSlight, last), kFitStart - 1));
+  }
+
+  /// The start of a window in which the outlier is all of Delta, if that is longer than the
+  /// curve's.
+  [[nodiscard]] std::optional<std::size_t> first_of_outlier_alone(std::size_t end_of_curve,
+                                                                  std::size_t last) const {
+    constexpr double kAlone = 1e4;  // The outlier's size over the curve's.
+    const std::size_t alone = last_with_outlier_below(kAlone, last) + 1;
+    if (scale_.schedule.update_share < 1 || last < alone + end_of_curve) return std::nullopt;
+    return past_first_half(alone, last);
+  }
+
+  /// By chance an outlier may start far smaller than expected, and so take over later. The first
+  /// half of a long window is therefore left out.
+  static std::size_t past_first_half(std::size_t first, std::size_t last) {
+    return last < first + 2 * kFewestLateTimes ? first : (first + last) / 2;
+  }
+
+  // Where a window starts.
+
+  /// A window that is cut short starts sooner, since the theory predicts the first steps too.
+  [[nodiscard]] std::size_t usual_first(std::size_t last) const {
+    if (last >= std::min(steps_, 2 * kFitStart)) return kFitStart;
+    return last > kFewestFitPoints ? 2 : 1;
+  }
+
+  /// Damping draws the start out over many steps. So does an outlier that takes over slowly.
+  [[nodiscard]] bool needs_later_start(const Window& window) const {
+    const std::optional<double> fitted = Window{window.first, window.last}.read(delta_);
+    return fitted && (scale_.schedule.damping > 0 || !is_late_rate(*fitted, late_rate_));
+  }
+
+  /// The time from which every ratio of the theory's Delta is a late rate. If that leaves too few
+  /// times, the window keeps its start, and what it gives is only an early ratio.
+  [[nodiscard]] std::size_t late_first(const Window& window) const {
+    std::size_t first = window.last;
+    while (first > window.first && is_late_rate(ratio_at(first), late_rate_)) --first;
+    if (first + kFewestLateTimes > window.last + 1) return window.first;
+    return has_outlier_ ? past_first_half(first, window.last) : first;
+  }
+
+  ConstSpan delta_;  ///< The theory's.
+  const Measurement& measured_;
+  const RunScale& scale_;
+  std::size_t steps_;
+  std::optional<double> late_rate_;
+  bool has_outlier_;
+  double floor_;
+
+  /// The last time at which the theory's curve can hold for one instance, but for an outlier.
+  std::size_t last_of_curve_ = last_while(std::min(steps_, kLastJudgedStep), [this](std::size_t t) {
+    return first_updates_are_many(t) && theory_resolves(t);
+  });
+};
 
 /// Whether the theory's Delta has come to fall at a steady rate that is neither mu_rho nor
 /// mu_order. The formulas for those rates then contradict the recursion that they come from.
 bool contradicts_its_rates(ConstSpan delta, const Rates& rates, double field) {
   constexpr double kLinear = 1e-12;  // Below this share of C_rho, the recursion is linear.
   constexpr double kSteady = 1e-6;   // How well the theory knows the ratio of two steps there.
-  constexpr double kApart = 0.01;    // Two rates closer than this blend into one steady ratio.
   std::size_t t = delta.size() - 1;
   while (t > 0 && !std::isnormal(delta[t])) --t;  // A long run underflows.
   if (t < 3 || delta[t] > kLinear * field) return false;
@@ -88,8 +196,8 @@ bool contradicts_its_rates(ConstSpan delta, const Rates& rates, double field) {
   const auto differs = [&](double other, double share) {
     return std::abs(other / ratio - 1) > share;
   };
-  return !differs(delta[t - 1] / delta[t - 2], kSteady) && differs(rates.mu_rho, kApart) &&
-         differs(rates.mu_order, kApart);
+  return !differs(delta[t - 1] / delta[t - 2], kSteady) && differs(rates.mu_rho, kDistinctRates) &&
+         differs(rates.mu_order, kDistinctRates);
 }
 
 }  // namespace
@@ -109,15 +217,23 @@ std::optional<double> Window::read(ConstSpan delta) const {
   return fit ? std::optional(fit->rate) : std::nullopt;
 }
 
+bool is_late_rate(double predicted, std::optional<double> late_rate) {
+  // Under damping Delta's ratio nears its limit only as 1/t, so no window gives the limit itself.
+  // This is a quarter of the widest error that a verdict allows: 5% for a rate above 1/e.
+  constexpr double kShareOfWidestError = 0.25;
+  return late_rate && std::abs(std::log(predicted / *late_rate)) <=
+                          kShareOfWidestError * widest_rate_error(*late_rate);
+}
+
 std::optional<LateFit> fit_late(const std::optional<LateTheory>& limit, ConstSpan delta,
                                 const Measurement& measured, const RunScale& scale) {
   require_size("fit_late", measured.delta.size(), delta);
-  const std::optional<double> late = limit ? limit->rate : std::nullopt;
+  const double late = limit ? limit->rate.value_or(NAN) : NAN;
   const std::size_t last = std::min(delta.size() - 1, kLastJudgedStep);
   const auto [window, slow_mode_leads] =
       limit && limit->rates.mu_rho > 1
           ? std::pair(Window{std::max(kFitStart, last / 2 + 1), last, true}, false)
-          : rate_window(late, delta, measured, scale);
+          : RateWindow(limit, delta, measured, scale).choose();
   const auto value = window.read(measured.delta);
   const auto ideal = Window{window.first, window.last, window.plateau}.read(delta);
   if (!value || !ideal) return std::nullopt;
@@ -126,8 +242,8 @@ std::optional<LateFit> fit_late(const std::optional<LateTheory>& limit, ConstSpa
       contradicts_its_rates(delta, limit->rates, measured.c_rho(last, last))) {
     return LateFit{window, limit->rates.rate(), *value, *ideal, slow_mode_leads};
   }
-  const bool is_late = !window.plateau && late && std::abs(*ideal / *late - 1) < kSameRate;
-  return LateFit{window, slow_mode_leads || is_late ? late.value_or(0) : *ideal, *value, *ideal,
+  const bool is_late = !window.plateau && std::abs(*ideal / late - 1) < kSameRate;
+  return LateFit{window, slow_mode_leads || is_late ? late : *ideal, *value, *ideal,
                  slow_mode_leads};
 }
 

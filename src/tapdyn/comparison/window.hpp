@@ -55,6 +55,10 @@ struct LateFit {
   bool slow_mode_leads = false;
 };
 
+/// Whether the number that the theory predicts for a window may be called the late rate. If not,
+/// the window holds only early steps, and what is fitted there is a transient.
+bool is_late_rate(double predicted, std::optional<double> late_rate);
+
 /// `delta` is the theory's Delta(t, t - 1), as long as the measured one. Of the run, the window
 /// reads only where rounding begins. Nothing if that leaves too few times.
 std::optional<LateFit> fit_late(const std::optional<LateTheory>& limit, ConstSpan delta,

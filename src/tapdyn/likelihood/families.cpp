@@ -46,9 +46,11 @@ Nodes average_over_labels(const Likelihood& teacher, double teacher_width, const
             kFeatureStep * bend.width / std::abs(slope), -bend.shift / slope};
   };
   const Bend evidence{teacher_width, evidence_reach(teacher)};
+  const Bend wide{student.wide_width, student.wide_reach, student.shift};
   auto [grid, steps] =
       trapezoid_grid(kGaussianReach, {{0, 0, kGaussianStep},
                                       in_g(law.rho_mean / nu, law.rho_sd / nu, student),
+                                      in_g(law.rho_mean / nu, law.rho_sd / nu, wide),
                                       in_g(law.theta_mean, law.theta_along, evidence)});
   std::vector<double> labels(grid.size(), 1);
   labels.resize(2 * grid.size(), -1);
@@ -90,9 +92,11 @@ Nodes Regression::average_for(const Bend& student, const JointGaussian& law, dou
   const double rho_variance_given_e = square(law.rho_sd * law.theta_across) / e_variance;
 
   const auto [x, steps] =  // x is less e_mean
-      trapezoid_grid(kGaussianReach * std::sqrt(e_variance) + reach(),
-                     {{0, evidence_reach(*this), kFeatureStep * width(e_variance)},
-                      {-e_mean, student.reach, kFeatureStep * student.width, student.shift}});
+      trapezoid_grid(
+          kGaussianReach * std::sqrt(e_variance) + reach(),
+          {{0, evidence_reach(*this), kFeatureStep * width(e_variance)},
+           {-e_mean, student.reach, kFeatureStep * student.width, student.shift},
+           {-e_mean, student.wide_reach, kFeatureStep * student.wide_width, student.shift}});
   const Vector zeros = filled_vector(x.size(), 0);
   Vector density = zeros, shift = zeros, variance = zeros;  // of x, and of e - e_mean given x
   log_evidence(1 / e_variance, zeros, x, density);

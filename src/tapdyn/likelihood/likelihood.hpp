@@ -29,6 +29,10 @@ struct Bend {
   double width;             ///< The length of a bend, on the scale where Phi(theta/w) has w.
   double reach = INFINITY;  ///< No bend has its middle further than this from 0.
   double shift = 0;         ///< The integrand also holds m_nu at rho/nu + shift.
+
+  /// At two times with very different nu, the wider bend of the smaller nu. `width` and `reach` are
+  /// then those of the larger nu alone.
+  double wide_width = INFINITY, wide_reach = 0;
 };
 
 /// p(y|theta). The functions on spans work on the calling thread and may be called concurrently.

@@ -93,7 +93,8 @@ Grid trapezoid_grid(double reach, std::initializer_list<Feature> features) {
     const double per_u = density([&](const Feature& f) {
       const double low = f.centre + std::min(f.twin, 0.0) - extent(f);
       const double high = f.centre + std::max(f.twin, 0.0) + extent(f);
-      const double between = &f == &narrowest ? low : std::clamp(map.c, low, high);
+      const bool at_narrowest = f.centre == narrowest.centre && f.twin == narrowest.twin;
+      const double between = at_narrowest ? low : std::clamp(map.c, low, high);
       return std::max({map.stretch(low), map.stretch(between), map.stretch(high)});
     });
     const double first = map.u(-reach), count = std::ceil((map.u(reach) - first) * per_u);

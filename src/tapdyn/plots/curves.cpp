@@ -1,54 +1,98 @@
 #include "tapdyn/plots/curves.hpp"
 
 #include "tapdyn/comparison/comparison.hpp"
-#include "tapdyn/plots/point_theory.hpp"
+#include "tapdyn/plots/theory_rows.hpp"
 #include "tapdyn/store/settings.hpp"
 #include "tapdyn/support/dependencies.hpp"
-#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 namespace {
 
-constexpr const char *kElsewhere = "not the replica solution", *kUnstable = "unstable";
+Cell cell_of(const Json& entry) {
+  return entry.is_string() ? setting_text(entry) : Cell(optional_number(entry), "{}");
+}
 
-/// Row k of the first of these columns that the table has.
-const Cell& cell_of(const Table& table, std::size_t k, const std::vector<std::string>& keys) {
-  for (const std::string& key : keys) {
-    const auto found = std::ranges::find(table.columns, key, &Column::key);
-    if (found != table.columns.end()) return table.rows[k][found - table.columns.begin()];
+/// The places on an axis that a short table shows.
+std::vector<std::size_t> sampled_places(const CurveAxis& axis, std::size_t most) {
+  const std::size_t size = axis.values.size(), count = axis.listed ? size : std::min(size, most);
+  std::vector<std::size_t> places{0};
+  for (std::size_t k = 1; k < count; ++k) places.push_back(k * (size - 1) / (count - 1));
+  return places;
+}
+
+/// A note's cause may quote a value, and so differ from row to row. This leaves the cause out.
+std::string kind_of_note(const Json& row) {
+  const std::string note = row.at("note");
+  return note.substr(0, note.find(':'));
+}
+
+/// Each note stands once for each stretch of the axis.
+std::string notes_along(const CurveAxis& axis, const Curve& curve) {
+  const std::string name = setting_symbol(axis.name, Markup::kPlain);
+  std::string lines;
+  for (std::size_t first = 0, end = 0; first < curve.rows.size(); first = end) {
+    const std::string kind = kind_of_note(curve.rows[first]);
+    while (end < curve.rows.size() && kind_of_note(curve.rows[end]) == kind) ++end;
+    if (kind.empty()) continue;
+    lines += fmt::format("{} {:.4g}{}: {}\n", name, axis.values[first],
+                         end > first + 1 ? fmt::format(" to {:.4g}", axis.values[end - 1]) : "",
+                         setting_text(curve.rows[first].at("note")));
   }
-  throw RunError("the sweep's table has no column {}", keys[0]);
+  for (const PlaneLine& crossing : curve.at_lines) {
+    lines += fmt::format("The AT line is crossed at {} = {:#.4g}.\n", name, crossing[0][0]);
+  }
+  return lines;
+}
+
+std::string notes_on_map(const Curve& map) {
+  std::map<std::string, std::size_t> counts;
+  for (const Json& row : map.rows) ++counts[kind_of_note(row)];
+  counts.erase("");
+  std::string lines = map.at_lines.empty() ? "The AT line does not cross this map.\n" : "";
+  for (const auto& [note, count] : counts) {
+    lines += fmt::format("{} of {} settings: {}\n", count, map.rows.size(), note);
+  }
+  return lines;
 }
 
 }  // namespace
 
-Json theory_at(const InstanceSpec& model, double alpha, const Json& settings) {
-  Json row = limit_results(Limit(), alpha);
-  row.update({{"chi", 0}, {"log_evidence", 0}, {"new_error", 0}, {"note", 0}, {"xi", 0}});
-  for (Json& entry : row) entry = nullptr;
-  try {
-    const PointTheory theory(model, alpha, settings.at("replica") == "true");
-    row["chi"] = theory.chi();
-    if (!model.teacher) row["log_evidence"] = theory.log_evidence();
-    const auto limit = find_limit(theory.of(settings.at("algorithm").get<std::string>(), settings),
-                                  iteration_options(settings).schedule());
-    if (!limit) throw RunError("the order parameters cycle or diverge");
-    row.update(limit_results(limit, alpha));
-    if (theory.student().binary()) row["new_error"] = limit->new_error(alpha);
-    if (!model.teacher && settings.at("algorithm") == paper_algorithm().name &&
-        limit->solves_tap()) {
-      row["xi"] = theory.replica_xi();
-    }
-    std::vector<std::string> notes;
-    if (!limit->solves_tap()) notes.emplace_back(kElsewhere);
-    if (limit->rates.at > 1) notes.emplace_back(kUnstable);
-    row["note"] = fmt::format("{}", fmt::join(notes, "; "));
-  } catch (const std::runtime_error& error) {
-    std::string cause = error.what();
-    std::erase(cause, '`');
-    row["note"] = "no limit: " + cause;
+SharedSettings Curves::settings() const {
+  std::vector<Json> each;
+  std::ranges::transform(all, std::back_inserter(each), &Curve::settings);
+  return SharedSettings(each);
+}
+
+Results Curves::results_of(const Curve& curve) const {
+  Results results;
+  for (const Json& row : curve.rows) {
+    results.push_back(result_of_row(row));
+    results.back().settings = curve.settings;
+    for (const CurveAxis& axis : axes) results.back().settings[axis.name] = row.at(axis.name);
   }
-  return row;
+  return results;
+}
+
+Results Curves::sample() const {
+  constexpr std::size_t kRowsOfRange = 10, kRowsOfTime = 40, kSideOfMap = 4;
+  const bool is_map = axes.size() > 1;
+  const std::size_t most = is_map ? kSideOfMap : asked.times ? kRowsOfTime : kRowsOfRange;
+  Results sampled;
+  for (const Curve& curve : all) {
+    const Results results = results_of(curve);
+    for (const std::size_t j :
+         is_map ? sampled_places(axes[1], most) : std::vector<std::size_t>{0}) {
+      for (const std::size_t i : sampled_places(axes[0], most)) {
+        Result& result = sampled.emplace_back(results[j * axes[0].values.size() + i]);
+        result.note = result.note.substr(0, result.note.find(':'));
+        for (const CurveAxis& axis : axes) {
+          Json& value = result.settings[axis.name];
+          if (!axis.listed) value = std::stod(fmt::format("{:.5g}", value.get<double>()));
+        }
+      }
+    }
+  }
+  return sampled;
 }
 
 Table Curves::table() const {
@@ -56,65 +100,34 @@ Table Curves::table() const {
   for (const auto& entry : all.at(0).rows.at(0).items()) out.columns.push_back({entry.key(), ""});
   for (const Curve& curve : all) {
     for (const Json& row : curve.rows) {
-      std::vector<Cell>& cells = out.rows.emplace_back();
-      for (const Json& entry : row)
-        cells.push_back(entry.is_string() ? setting_text(entry)
-                                          : Cell(optional_number(entry), "{}"));
+      std::ranges::transform(row, std::back_inserter(out.rows.emplace_back()), cell_of);
     }
   }
   return out;
 }
 
-std::string Curves::for_gnuplot() const {
-  std::string titles, theory, measured = "-1 1 -1 0 -1 0\n";  // gnuplot skips an empty block.
-  for (std::size_t i = 0; i < all.size(); ++i) {
-    titles += fmt::format("\"{}\"\n", all[i].title);
-    for (const Json& row : all[i].rows) {
-      const std::string note = row.at("note");
-      theory += fmt::format("{} {}", i, row.at(axis).get<double>());
-      for (const char* key : {"mse", "rate", "mu_rho", "mu_order", "at", "new_error"})
-        theory += fmt::format(" {:.6g}", optional_number(row.at(key)).value_or(-1));
-      theory +=
-          fmt::format(" {:d} {:d}\n", note.starts_with(kElsewhere), note.ends_with(kUnstable));
-    }
-    for (const auto& [x, k] : all[i].points) {
-      measured += fmt::format("{} {}", i, x);
-      for (const char* key : {"mse", "mse_standard_error", "mu_measured", "mu_standard_error"})
-        measured += fmt::format(" {}", cell_of(sweep, k, {key}).number.value_or(-1));
-      measured += '\n';
+Table Curves::at_table() const {
+  const SharedSettings others = settings();
+  Table out;
+  for (const CurveAxis& axis : axes) out.columns.push_back({axis.name, ""});
+  for (const std::string& name : others.varying) out.columns.push_back({name, ""});
+  for (const Curve& curve : all) {
+    for (const std::vector<double>& place : rows_of(curve.at_lines)) {
+      std::vector<Cell>& row = out.rows.emplace_back();
+      for (std::size_t k = 0; k < axes.size(); ++k) row.emplace_back(place[k], "{}");
+      std::ranges::transform(others.own_part_of(curve.settings), std::back_inserter(row), cell_of);
     }
   }
-  return fmt::format("\"{}\" \"{}\" {:d}\n\n\n{}\n\n{}\n\n{}", axis, title, logarithmic, titles,
-                     theory, measured);
+  return out;
 }
 
-std::string Curves::summary() const {
-  std::string text = title + "\n";
+std::string Curves::notes() const {
+  const SharedSettings others = settings();
+  std::string text;
   for (const Curve& curve : all) {
-    Table brief;
-    for (const char* name :
-         {axis.c_str(), "rate", "s.e.", "theory", "error", "s.e.", "theory", "verdict"})
-      brief.columns.push_back({"", name});
-    for (const auto& [x, k] : curve.points) {
-      const auto cell = [&, k = k](auto... keys) { return cell_of(sweep, k, {keys...}); };
-      brief.rows.push_back({Cell(x, "{:.8g}"), cell("mu_measured"), cell("mu_standard_error"),
-                            cell("mu_predicted", "mu_rho"), cell("mse"), cell("mse_standard_error"),
-                            cell("mse_predicted", "chi"), cell("remark")});
-    }
-    std::string lines = brief.rows.empty() ? "" : brief.plain();
-    // A note stands once for each stretch of the axis. Its cause may quote a value, and so differ.
-    const auto kind = [](const Json& row) {
-      const std::string note = row.at("note");
-      return note.substr(0, note.find(':'));
-    };
-    for (auto first = curve.rows.begin(), end = first; first != curve.rows.end(); first = end) {
-      end = std::find_if(first, curve.rows.end(),
-                         [&](auto& row) { return kind(row) != kind(*first); });
-      if (kind(*first).empty()) continue;
-      lines += fmt::format("{} {:.4g} to {:.4g}: {}\n", axis, first->at(axis).get<double>(),
-                           (end - 1)->at(axis).get<double>(), setting_text(first->at("note")));
-    }
-    if (!lines.empty()) text += "\n" + (curve.title.empty() ? "" : curve.title + "\n") + lines;
+    const std::string lines = axes.size() > 1 ? notes_on_map(curve) : notes_along(axes[0], curve);
+    const std::string title = describe_settings(others.own_part_of(curve.settings), Markup::kPlain);
+    if (!lines.empty()) text += "\n" + (title.empty() ? "" : title + "\n") + lines;
   }
   return text;
 }

@@ -1,32 +1,51 @@
 #pragma once
 
-#include "tapdyn/store/run_directory.hpp"
+#include "tapdyn/plots/sweep_results.hpp"
+#include "tapdyn/plots/zero_lines.hpp"
 #include "tapdyn/store/table.hpp"
 
-// The limit for infinite N along one setting, for make theory and make sweep.
+// All that make theory computes, or make sweep draws: the theory along one setting or over two,
+// with a sweep's means on it.
 
 namespace tapdyn {
 
-/// The entries of the limit, and chi, log_evidence, new_error, note and xi. `settings` are those of
-/// solve-RS and dft-theory. Where there is no limit its entries are null, and the note says why.
-Json theory_at(const InstanceSpec& model, double alpha, const Json& settings);
+/// A setting that varies along a curve, or time.
+struct CurveAxis {
+  std::string name;  ///< Its column in the CSV.
+  std::vector<double> values;
+  bool logarithmic = false;
+  bool listed = false;  ///< The user named each value, and not just a range.
+};
 
+/// The theory for one choice of the other settings. Over two axes it is a map.
 struct Curve {
-  std::string title;
-  std::vector<Json> rows = {};  ///< Each has the settings, and theory_at() them.
-  /// The axis's value at each simulated point, and its row in the table of the sweep.
-  std::vector<std::pair<double, std::size_t>> points = {};
+  Json settings;                ///< That choice, by the names of symbols.hpp.
+  std::vector<Json> rows = {};  ///< Of the CSV. The first axis varies fastest.
+
+  /// Where the AT value passes 1. With one axis, each line is a single point, whose y is unused.
+  std::vector<PlaneLine> at_lines = {};
+  Results measured = {};  ///< A sweep's points on this curve, with the axis among their settings.
 };
 
 struct Curves {
-  std::string axis, title;  ///< The setting that varies along a curve, and those that all share.
-  bool logarithmic = false;
+  std::vector<CurveAxis> axes;
   std::vector<Curve> all = {};
-  Table sweep = {};
+  Questions asked = {};
 
-  [[nodiscard]] Table table() const;
-  [[nodiscard]] std::string for_gnuplot() const;  ///< figures/curves.gp names the columns.
-  [[nodiscard]] std::string summary() const;      ///< The sweep's main columns, and the notes.
+  [[nodiscard]] bool is_sweep() const { return !all.at(0).measured.empty(); }
+  [[nodiscard]] SharedSettings settings() const;
+
+  /// A result for each row of the curve.
+  [[nodiscard]] Results results_of(const Curve& curve) const;
+
+  /// The results for the short tables: all of a list, and about ten of a range.
+  [[nodiscard]] Results sample() const;
+
+  [[nodiscard]] Table table() const;     ///< Every row of every curve.
+  [[nodiscard]] Table at_table() const;  ///< The points of the AT lines.
+
+  /// Sentences on where the AT line is crossed, and where the theory has no limit or another one.
+  [[nodiscard]] std::string notes() const;
 };
 
 }  // namespace tapdyn

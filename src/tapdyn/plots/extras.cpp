@@ -8,6 +8,7 @@
 #include "tapdyn/claims/probes/field.hpp"
 #include "tapdyn/plots/point_theory.hpp"
 #include "tapdyn/plots/sheet.hpp"
+#include "tapdyn/plots/zero_lines.hpp"
 #include "tapdyn/support/dependencies.hpp"
 #include "tapdyn/support/parallel.hpp"
 
@@ -59,20 +60,18 @@ void rate_map_blocks(const Points& points, Sheet& sheet) {
     const Rates rates = PointTheory(model).replica_rates();
     return {alpha, noise, rates.mu_rho, rates.mu_order};
   };
-  std::vector<Row> grid(kCells * kCells), boundary;
+  std::vector<Row> grid(kCells * kCells);
   parallel_for(grid.size(),
                [&](std::size_t i) { grid[i] = theory(alphas[i % kCells], levels[i / kCells]); });
-  for (std::size_t i = 1; i < grid.size(); ++i) {
-    const double left = std::log(grid[i - 1][3] / grid[i - 1][2]);
-    const double right = std::log(grid[i][3] / grid[i][2]);
-    if (i % kCells == 0 || left * right > 0) continue;
-    const double share = left / (left - right);
-    boundary.push_back({grid[i - 1][0] * std::pow(grid[i][0] / grid[i - 1][0], share), grid[i][1]});
-  }
+  const auto log_ratio = [](const Row& row) { return std::log(row[3] / row[2]); };
+  Plane plane{alphas, levels, {}};
+  std::ranges::transform(grid, std::back_inserter(plane.values), log_ratio);
+  const auto boundary = zero_lines(
+      [&](double alpha, double noise) { return log_ratio(theory(alpha, noise)); }, plane);
 
   const std::string columns = "alpha, noise, mu_rho, mu_order";
   sheet.block(columns, grid);
-  sheet.block("alpha, noise", boundary);
+  sheet.block("alpha, noise", rows_of(boundary));
   std::set<double> noises;
   sheet.block("alpha, noise, rate, its error", points.size(), [&](std::size_t i) -> Row {
     const Point& point = points[i];

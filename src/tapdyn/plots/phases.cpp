@@ -2,14 +2,13 @@
 
 #include <fmt/format.h>
 
-#include <boost/math/tools/toms748_solve.hpp>
 #include <cmath>
 #include <map>
-#include <numbers>
 
 #include "tapdyn/claims/probes/outlook.hpp"
 #include "tapdyn/plots/point_theory.hpp"
 #include "tapdyn/plots/sheet.hpp"
+#include "tapdyn/plots/zero_lines.hpp"
 #include "tapdyn/theory/two_time.hpp"
 
 namespace tapdyn {
@@ -22,34 +21,24 @@ Limit limit_with(const Point& model, double alpha, double flip) {
   return settled_limit(PointTheory(model, alpha, flip).fixed());
 }
 
-/// The alpha and the flips at which mu_rho passes 1 on the way from one place in the plane to
-/// another, which is straight in ln alpha. They are NaN if both ends lie on one side.
-using Place = std::array<double, 2>;
-Place at_line_between(const Point& model, Place from, Place to) {
-  constexpr int kBits = 12;
-  const auto place = [&](double x) {
-    return Place{from[0] * std::pow(to[0] / from[0], x), std::lerp(from[1], to[1], x)};
-  };
-  const auto excess = [&](double x) {
-    return limit_with(model, place(x)[0], place(x)[1]).rates.mu_rho - 1;
-  };
-  const double first = excess(0), last = excess(1);
-  if (first * last > 0) return {NAN, NAN};
-  std::uintmax_t most_steps = 50;
-  const auto [low, high] = boost::math::tools::toms748_solve(
-      excess, 0.0, 1.0, first, last, boost::math::tools::eps_tolerance<double>(kBits), most_steps);
-  return place((low + high) / 2);
+/// The AT value less 1, which is 0 on the AT line.
+PlaneFunction at_excess(const Point& model) {
+  return
+      [&model](double alpha, double flip) { return limit_with(model, alpha, flip).rates.at - 1; };
 }
 
-/// The line is steep at one end and flat at the other, so it is sought on rays from the plane's
-/// unstable corner.
-Sheet::Row at_line_on_ray(const Point& model, double angle) {
-  const double reach = 1 / std::max(std::cos(angle), std::sin(angle));
-  const Place edge{
-      kPlaneMostAlpha * std::pow(kPlaneLeastAlpha / kPlaneMostAlpha, reach * std::cos(angle)),
-      kPlaneMostFlip * std::max(0.0, 1 - reach * std::sin(angle))};
-  const auto [alpha, flip] = at_line_between(model, {kPlaneMostAlpha, kPlaneMostFlip}, edge);
-  return {alpha, flip};
+std::vector<Sheet::Row> at_line(const Point& model) {
+  constexpr std::size_t kGridLines = 10;
+  const PlaneFunction excess = at_excess(model);
+  const Plane plane = plane_of(excess, geometrically(kPlaneLeastAlpha, kPlaneMostAlpha, kGridLines),
+                               evenly(0, kPlaneMostFlip, kGridLines));
+  return rows_of(zero_lines(excess, plane));
+}
+
+/// The teacher's flips at which the AT line crosses one alpha; NaN if it does not.
+double flips_at_the_at_line(const Point& model, double alpha) {
+  const auto excess = [&](double flip) { return at_excess(model)(alpha, flip); };
+  return root_between(excess, 0, kPlaneMostFlip, excess(0), excess(kPlaneMostFlip)).value_or(NAN);
 }
 
 /// Where each seed's measured growth factor first passes 1, along points of rising flips.
@@ -107,8 +96,7 @@ void phases_sheet(const Points& points, Sheet& sheet) {
   sheet.block("N, seeds, the student's flips, alpha of the cut, least and most alpha, most flips",
               {{static_cast<double>(model.samples), static_cast<double>(model.seeds.size()),
                 model.flip, kCutAlpha, kPlaneLeastAlpha, kPlaneMostAlpha, kPlaneMostFlip}});
-  sheet.curve("the AT line: alpha, flips", evenly(0, std::numbers::pi / 2, 19),
-              [&](double angle) { return at_line_on_ray(model, angle); });
+  sheet.block("the AT line: alpha, flips", at_line(model));
 
   std::map<double, Points> columns;
   std::vector<Sheet::Row> grid, line;
@@ -120,7 +108,7 @@ void phases_sheet(const Points& points, Sheet& sheet) {
   sheet.block("alpha, flips, growth factor, its error", grid);
   for (const auto& [alpha, column] : columns) {
     const Estimate measured = measured_crossing(column);
-    const double predicted = at_line_between(model, {alpha, 0}, {alpha, kPlaneMostFlip})[1];
+    const double predicted = flips_at_the_at_line(model, alpha);
     if (!std::isnan(predicted) || !std::isnan(measured.value)) {
       sheet.compare("flips at the AT line", fmt::format("alpha {:.3g}", alpha), predicted,
                     measured);

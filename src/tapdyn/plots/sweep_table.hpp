@@ -5,9 +5,14 @@
 
 namespace tapdyn {
 
-/// One row per point: the predicted rate and squared error beside their means over seeds, with
-/// standard errors. Settings beyond the paper, and what they bring, get columns only if a point has
-/// them. The points need the probes "rate" and "limit".
+struct Questions;
+
+/// The full table of a sweep, with one row for each point: the predicted rate and squared error
+/// beside their means over seeds. Settings beyond the paper, and what they bring, get columns only
+/// if a point has them. The points need the probes "rate" and "limit".
 Table sweep_table(const Points& points);
+
+/// The same with the count of steps, and if time is the axis, a row for each point and time.
+Table sweep_table(const Points& points, const Questions& asked);
 
 }  // namespace tapdyn

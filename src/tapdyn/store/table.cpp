@@ -26,22 +26,6 @@ std::string markdown_text(std::string_view text) {
   return out;
 }
 
-std::string latex_text(std::string_view text) {
-  std::string out;
-  for (const char c : text) {
-    if (std::string_view("&%$#_{}").find(c) != std::string_view::npos) {
-      out += {'\\', c};
-    } else if (std::string_view("\\^~").find(c) != std::string_view::npos) {
-      out += c == '\\' ? "\\textbackslash{}" : std::string{'\\', c, '{', '}'};
-    } else if (std::string_view("<>|").find(c) != std::string_view::npos) {
-      out += {'$', c, '$'};
-    } else {
-      out += c == '\n' ? ' ' : c;
-    }
-  }
-  return out;
-}
-
 std::string csv_text(const std::string& text) {
   // A spreadsheet would run text that starts like a formula.
   std::string out = text.find_first_of("=+-@") == 0 ? "'" : "";
@@ -66,6 +50,22 @@ std::vector<Line> spell(const Table& table, OfColumn of_column, OfCell of_cell) 
 
 }  // namespace
 
+std::string latex_text(std::string_view text) {
+  std::string out;
+  for (const char c : text) {
+    if (std::string_view("&%$#_{}").find(c) != std::string_view::npos) {
+      out += {'\\', c};
+    } else if (std::string_view("\\^~").find(c) != std::string_view::npos) {
+      out += c == '\\' ? "\\textbackslash{}" : std::string{'\\', c, '{', '}'};
+    } else if (std::string_view("<>|").find(c) != std::string_view::npos) {
+      out += {'$', c, '$'};
+    } else {
+      out += c == '\n' ? ' ' : c;
+    }
+  }
+  return out;
+}
+
 Cell::Cell(std::optional<double> value, const char* format)
     : text(value ? fmt::format(fmt::runtime(format), *value) : "n/a"), number(value) {}
 
@@ -88,13 +88,15 @@ std::string Table::markdown() const {
 
 std::string Table::plain() const {
   const auto lines = spell(*this, std::mem_fn(&Column::title), std::mem_fn(&Cell::text));
+  std::vector<std::size_t> widths(columns.size());
+  for (const Line& line : lines) {
+    for (std::size_t j = 0; j < line.size(); ++j) widths[j] = std::max(widths[j], line[j].size());
+  }
   std::string out;
   for (const Line& line : lines) {
-    for (std::size_t j = 0; j + 1 < line.size(); ++j) {
-      const auto width = [j](const Line& other) { return other[j].size(); };
-      out += fmt::format("{:{}}  ", line[j], width(std::ranges::max(lines, {}, width)));
-    }
-    out += line.back() + '\n';
+    for (std::size_t j = 0; j < line.size(); ++j) out += fmt::format("{:{}}  ", line[j], widths[j]);
+    out.erase(out.find_last_not_of(' ') + 1);
+    out += '\n';
   }
   return out;
 }
@@ -122,10 +124,21 @@ std::string Table::latex() const {
   return out + "\\hline\n\\end{tabular}\n";
 }
 
-void write_table(RecordWriter& out, const std::string& stem, const Table& table) {
-  out.text(stem + ".md", table.markdown());
+Table Table::titled() const {
+  Table out{{}, std::vector<std::vector<Cell>>(rows.size())};
+  for (std::size_t j = 0; j < columns.size(); ++j) {
+    if (columns[j].title.empty()) continue;
+    out.columns.push_back(columns[j]);
+    for (std::size_t i = 0; i < rows.size(); ++i) out.rows[i].push_back(rows[i].at(j));
+  }
+  return out;
+}
+
+void write_table(RecordWriter& out, const std::string& stem, const Table& table,
+                 const Typesetter& typeset) {
+  out.text(stem + ".md", table.titled().markdown());
   out.text(stem + ".csv", table.csv());
-  out.text(stem + ".tex", table.latex());
+  out.text(stem + ".tex", typeset(table.titled()));
 }
 
 }  // namespace tapdyn

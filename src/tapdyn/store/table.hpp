@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -39,11 +40,19 @@ struct Table {
   [[nodiscard]] std::string plain() const;  ///< Narrower, for a terminal alone.
   [[nodiscard]] std::string csv() const;
   [[nodiscard]] std::string latex() const;
+
+  /// The same table without the columns that have no title, which are for the CSV alone.
+  [[nodiscard]] Table titled() const;
 };
+
+/// The text, with LaTeX's special characters escaped.
+std::string latex_text(std::string_view text);
 
 class RecordWriter;
 
-/// Writes STEM.md, STEM.csv and STEM.tex beside the record.
-void write_table(RecordWriter& out, const std::string& stem, const Table& table);
+/// Writes STEM.md, STEM.csv and STEM.tex beside the record. `typeset` gives the text of the last.
+using Typesetter = std::function<std::string(const Table&)>;
+void write_table(RecordWriter& out, const std::string& stem, const Table& table,
+                 const Typesetter& typeset = &Table::latex);
 
 }  // namespace tapdyn

@@ -48,18 +48,22 @@ struct GivenIncrement {
   }
 
   /// The narrowest feature in g. m bends where rho, or rho - nu theta, crosses a range of at least
-  /// `bend`, at either time. The inner average widens that range by its own spread.
-  [[nodiscard]] double narrowest_feature(double nu, double bend) const {
+  /// `bend_s` at the time s, and `bend_t` at t. The inner average widens that range by its own
+  /// spread.
+  [[nodiscard]] double narrowest_feature(double nu, double bend_s, double bend_t) const {
     double width = INFINITY;
-    for (const double slope : {at_one.rho_mean, at_one.rho_mean + increment_sd}) {
+    for (const auto& [slope, bend] :
+         {std::pair(at_one.rho_mean, bend_s), {at_one.rho_mean + increment_sd, bend_t}}) {
       for (const double pull : {0.0, nu}) {
         const double spread =
             std::hypot(at_one.rho_sd - pull * at_one.theta_along, pull * at_one.theta_across, bend);
         width = std::min(width, spread / std::abs(slope - pull * at_one.theta_mean));
       }
     }
-    // Under a large increment the two times' bends pass each other within a short range of g.
-    return increment_sd > 4 * bend ? std::min(width, bend / increment_sd) : width;
+    // Under a large increment the two times' bends pass each other within a short range of g. The
+    // wider of the two smooths that passage.
+    const double wider = std::max(bend_s, bend_t);
+    return increment_sd > 4 * wider ? std::min(width, wider / increment_sd) : width;
   }
 
   JointGaussian at_one;  ///< At g = 1. The means are proportional to g.
@@ -102,10 +106,19 @@ double two_time_distance(const Likelihood& student, const Likelihood& teacher, d
                          const Recursion::Step& t, const Recursion::Step& s, double phi_distance) {
   const double nu = std::max(t.from.nu, s.from.nu);  // whose m has the narrower features
   const GivenIncrement law(q0, nu, t.from, s.from, phi_distance);
-  const double width = student.feature_width(nu);
-  const double reach = student.feature_reach(std::min(t.from.nu, s.from.nu));
+  // One bend with the narrower width and the longer reach serves both times. But under an update
+  // share VAMP's nu can swing a thousandfold, and that would then take millions of nodes.
+  constexpr double kFarApart = 4;
+  const double least_nu = std::min(t.from.nu, s.from.nu), reach = student.feature_reach(least_nu);
+  const bool far_apart = nu > kFarApart * least_nu;
+  Bend bends{student.feature_width(nu), reach};
+  if (far_apart) {
+    bends = {student.feature_width(nu), student.feature_reach(nu), 0,
+             student.feature_width(least_nu), reach};
+  }
   const auto inner = [&](double g) {
-    Nodes nodes = teacher.average_for({width, reach, law.increment_sd * g / nu}, law(g), nu, false);
+    bends.shift = law.increment_sd * g / nu;
+    Nodes nodes = teacher.average_for(bends, law(g), nu, false);
     drop_light_nodes(nodes, kNegligible * std::exp(g * g / 2));
     const auto denoised = [&](const Recursion::Step& step, double shift) {
       return Denoised(step.opening != nullptr ? *step.opening : student, step.from.nu,
@@ -122,9 +135,14 @@ double two_time_distance(const Likelihood& student, const Likelihood& teacher, d
     const double rounding = kRounding * std::max(s.factor * std::sqrt(q0) / s.eta, std::sqrt(size));
     return std::min(kAbsolute * size, kRelative * value) + rounding * (std::sqrt(value) + rounding);
   };
-  const double bend = std::min(std::sqrt(nu), nu * width);
+  // The range of rho over which m bends, once rho is rescaled to the precision nu.
+  const auto bend_at = [&](const Recursion::Step& step) {
+    const double own_nu = far_apart ? step.from.nu : nu;
+    return nu * std::min(1 / std::sqrt(own_nu), student.feature_width(own_nu));
+  };
   return gaussian_expectation(inner, student.symmetric() && teacher.symmetric(),
-                              law.narrowest_feature(nu, bend), tolerance, nu * reach / bend);
+                              law.narrowest_feature(nu, bend_at(s), bend_at(t)), tolerance,
+                              nu * reach / std::max(bend_at(s), bend_at(t)));
 }
 
 }  // namespace tapdyn

@@ -28,24 +28,19 @@ double weight_overlap(const Recursion& recursion, const Recursion::Step& step) {
 
 std::optional<double> late_rate(const Recursion& recursion, const Limit& limit,
                                 const Schedule& schedule) {
-  const auto [damping, share] = schedule;
   if (schedule.plain()) return limit.rates.rate();
-  if (damping > 0 && share < 1) return std::nullopt;
-  const double of_phi = damping > 0
-                            ? square(damping + (1 - damping) * std::sqrt(limit.rates.mu_rho))
-                            : 1 - share * (1 - limit.rates.mu_rho);
-  return std::max(of_phi, order_parameter_rate(recursion, limit.field, 1 - damping, share));
+  const std::optional<double> of_phi = scheduled_mu_rho(limit.rates.mu_rho, schedule);
+  if (!of_phi) return std::nullopt;
+  return std::max(*of_phi, order_parameter_rate(recursion, limit.field, 1 - schedule.damping,
+                                                schedule.update_share));
 }
 
 Limit limit_at(const Recursion& recursion, const FieldLaw& point, const Schedule& schedule) {
   const Recursion::Step step = recursion.step(point);
-  const auto [E, theta, site] =
-      one_time(recursion.student(), recursion.teacher().likelihood,
-               field_law(recursion.q0(), point.kappa, point.c_phi), point.nu);
   Limit limit{.field = point,
               .a = step.a,
               .eta = step.eta,
-              .mse = recursion.q0() - 2 * E(theta * site.m) + E(site.m * site.m),
+              .mse = squared_error(recursion, point),
               .rates = convergence_rates(recursion, point),
               .rate = {},
               .overlap = weight_overlap(recursion, step)};
@@ -55,6 +50,28 @@ Limit limit_at(const Recursion& recursion, const FieldLaw& point, const Schedule
 }
 
 }  // namespace
+
+double squared_error(const Recursion& recursion, const FieldLaw& field) {
+  const auto [E, theta, site] =
+      one_time(recursion.student(), recursion.teacher().likelihood,
+               field_law(recursion.q0(), field.kappa, field.c_phi), field.nu);
+  return recursion.q0() - 2 * E(theta * site.m) + E(site.m * site.m);
+}
+
+// theta and rho = kappa theta + phi are jointly Gaussian. Their signs differ with the chance
+// angle/pi, where the angle's cosine is their correlation.
+double leave_one_out_error(const Recursion& recursion, const FieldLaw& field) {
+  if (field.kappa == 0) return 0.5;
+  return std::atan2(std::sqrt(field.c_phi), field.kappa * std::sqrt(recursion.q0())) /
+         std::numbers::pi;
+}
+
+std::optional<double> scheduled_mu_rho(double mu_rho, const Schedule& schedule) {
+  const auto [damping, share] = schedule;
+  if (damping > 0 && share < 1) return std::nullopt;
+  if (damping > 0) return square(damping + (1 - damping) * std::sqrt(mu_rho));
+  return share < 1 ? 1 - share * (1 - mu_rho) : mu_rho;
+}
 
 bool Limit::solves_tap(double within) const {
   constexpr double kRounding = 1e-13;

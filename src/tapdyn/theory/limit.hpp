@@ -27,7 +27,8 @@ struct Limit {
   [[nodiscard]] double cosine(double alpha) const { return overlap * std::sqrt(alpha); }
   double overlap = 0;
 
-  /// A perceptron's error on new inputs: two planes separate their angle's share of pi of them.
+  /// A perceptron's error on new isotropic inputs, whatever the training inputs were like. Two
+  /// planes at the angle a separate the share a/pi of them.
   [[nodiscard]] double new_error(double alpha) const {
     return std::acos(cosine(alpha)) / std::numbers::pi;
   }
@@ -35,6 +36,18 @@ struct Limit {
   /// Whether eta is the tau of A, as the TAP equations need, to within this share of lambda.
   [[nodiscard]] bool solves_tap(double within = 1e-4) const;
 };
+
+/// E[(m - theta)^2], for the posterior mean m that a field with this law gives.
+double squared_error(const Recursion& recursion, const FieldLaw& field);
+
+/// The chance that rho_i and theta_i differ in sign. rho_i does not depend on its own label, so
+/// this is the leave-one-out error: the error on a new input that is drawn like the training
+/// inputs.
+double leave_one_out_error(const Recursion& recursion, const FieldLaw& field);
+
+/// The late rate under a schedule if the order parameters have settled: mu_rho itself for plain
+/// steps. Damping together with an update share has no formula.
+std::optional<double> scheduled_mu_rho(double mu_rho, const Schedule& schedule);
 
 /// Nothing if the order parameters cycle or diverge.
 std::optional<Limit> find_limit(const Recursion& recursion, const Schedule& schedule = {});

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <complex>
 #include <tuple>
+#include <utility>
 
 #include "tapdyn/support/error.hpp"
 
@@ -138,6 +139,72 @@ double relative_change(const Recursion& recursion, const FieldLaw& x, const Fiel
   return largest;
 }
 
+/// Watches the steps of the order parameters for growth without bound.
+class GrowthWatch {
+ public:
+  // Labels that the student holds impossible drive VAMP's nu to infinity, and the quadrature's cost
+  // with it. Possible ones let it grow by a factor of about alpha, but with an update share it
+  // first overshoots.
+  GrowthWatch(const Recursion& recursion, double share)
+      : recursion_(recursion), most_growth_of_nu_(share < 1 ? 1e12 : 1e6) {}
+
+  /// `change` is the size of the step that has led to `now`.
+  bool is_diverging(const FieldLaw& now, double change) {
+    // Slow growth would take thousands of steps to reach a bound. It is known by a relative change
+    // that stays the same over two stretches of steps, in each of which the variance grows
+    // markedly.
+    constexpr int kStretch = 200;
+    constexpr double kSameChange = 0.02, kMarkedGrowth = 1.2;
+    const double variance = recursion_.variance(now);
+    if (steps_ == 0) std::tie(first_nu_, first_variance_) = std::pair(now.nu, variance);
+    if (variance > square(kDivergentGrowth) * first_variance_) return true;
+    if (recursion_.student().binary() && now.nu > most_growth_of_nu_ * first_nu_) return true;
+    if (++steps_ % kStretch > 0) return false;
+    const bool steady = std::abs(change / std::exchange(change_before_, change) - 1) < kSameChange;
+    const bool grown = variance > kMarkedGrowth * std::exchange(variance_before_, variance);
+    return std::exchange(was_growing_, steady && grown) && steady && grown;
+  }
+
+ private:
+  const Recursion& recursion_;
+  double most_growth_of_nu_;
+  int steps_ = 0;
+  double first_nu_ = 0, first_variance_ = 0, change_before_ = INFINITY, variance_before_ = INFINITY;
+  bool was_growing_ = false;
+};
+
+/// Watches the steps of the order parameters for a cycle, regular or not. Within a cycle they go
+/// far but get nowhere, and their steps do not shrink from one stretch of steps to the next.
+class CycleWatch {
+ public:
+  /// `change` is the size of the step that has led to `now`.
+  bool is_cycling(const FieldLaw& now, double change) {
+    constexpr int kStretch = 200;
+    constexpr double kNowhere = 0.1, kNotShrinking = 0.95;
+    if (steps_ % kStretch == 0) start_ = last_ = now;
+    path_ += distance(last_, now);
+    largest_change_ = std::max(largest_change_, change);
+    last_ = now;
+    if (++steps_ % kStretch > 0) return false;
+    const bool cycling = distance(start_, now) < kNowhere * path_ &&
+                         largest_change_ > kNotShrinking * largest_change_before_;
+    largest_change_before_ = std::exchange(largest_change_, 0);
+    path_ = 0;
+    // One such stretch may be the end of a long transient.
+    return std::exchange(was_cycling_, cycling) && cycling;
+  }
+
+ private:
+  static double distance(const FieldLaw& x, const FieldLaw& y) {
+    return std::hypot(std::log(y.c_phi / x.c_phi), std::log(y.nu / x.nu));
+  }
+
+  int steps_ = 0;
+  FieldLaw start_, last_;
+  double path_ = 0, largest_change_ = 0, largest_change_before_ = INFINITY;
+  bool was_cycling_ = false;
+};
+
 }  // namespace
 
 std::array<std::complex<double>, 3> order_parameter_eigenvalues(const Recursion& recursion,
@@ -170,14 +237,14 @@ std::optional<FieldLaw> settle(const Recursion& recursion, double pace, double s
   constexpr int kMostIterations = 5000;
   // Newton's method is tried once the change is this small, and again after twice as many steps.
   constexpr double kNear = 1e-2;
-  // Labels that the student holds impossible drive VAMP's nu to infinity, and the quadrature's cost
-  // with it. Possible ones let it grow by a factor of about alpha, but with an update share it
-  // first overshoots.
-  const double most_growth = share < 1 ? 1e12 : 1e6;
-  double first_nu = 0, least_change = INFINITY;
+  // A change that has not shrunk for this many steps is at the step's own error.
+  constexpr int kStalled = 50;
+  double least_change = INFINITY;
   int best = 0, next_try = 32;
   FieldLaw x = recursion.start();
   Recursion::Step step;
+  GrowthWatch growth(recursion, share);
+  CycleWatch cycle;
   try {
     for (int i = 0; i < kMostIterations; ++i) {
       step = recursion.step(x, share, step);
@@ -191,20 +258,21 @@ std::optional<FieldLaw> settle(const Recursion& recursion, double pace, double s
         if (point && order_parameter_rate(recursion, *point, pace, share) < 1) return point;
         next_try = 2 * i;
       }
-      if (change < kRoughStep && i > best + 50) return next;
-      if (i == 0) first_nu = next.nu;
-      if (recursion.student().binary() && next.nu > most_growth * first_nu) break;
-      // Damping averages fields that are nearly parallel, and so their standard deviations.
-      x = step.opening != nullptr
-              ? next
-              : FieldLaw{std::lerp(x.kappa, next.kappa, pace),
-                         square(std::lerp(std::sqrt(x.c_phi), std::sqrt(next.c_phi), pace)),
-                         std::lerp(x.nu, next.nu, pace)};
+      if (change < kRoughStep && i > best + kStalled) return next;
+      if (growth.is_diverging(next, change) || cycle.is_cycling(next, change)) break;
+      x = step.opening != nullptr ? next : damped(x, next, pace);
     }
   } catch (const RunError&) {
     return std::nullopt;  // It diverged.
   }
   return std::nullopt;
+}
+
+// Damping averages fields that are nearly parallel, and so their standard deviations.
+FieldLaw damped(const FieldLaw& from, const FieldLaw& to, double pace) {
+  return {std::lerp(from.kappa, to.kappa, pace),
+          square(std::lerp(std::sqrt(from.c_phi), std::sqrt(to.c_phi), pace)),
+          std::lerp(from.nu, to.nu, pace)};
 }
 
 }  // namespace tapdyn

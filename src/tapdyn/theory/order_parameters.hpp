@@ -20,6 +20,10 @@ std::array<std::complex<double>, 3> order_parameter_eigenvalues(const Recursion&
 double order_parameter_rate(const Recursion& recursion, const FieldLaw& point, double pace = 1,
                             double share = 1);
 
+/// The law of a field after a step towards `to`, damped by 1 - `pace`. It is exact near a fixed
+/// point, and an estimate elsewhere.
+FieldLaw damped(const FieldLaw& from, const FieldLaw& to, double pace);
+
 /// The fixed point that such steps reach from rho(0) = 0; nothing if they cycle or diverge.
 std::optional<FieldLaw> settle(const Recursion& recursion, double pace, double share = 1);
 

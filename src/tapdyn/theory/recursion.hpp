@@ -19,6 +19,9 @@ struct Schedule {
   void check() const;  ///< Throws InputError for a value out of range.
 };
 
+/// An algorithm has diverged once the norm of rho is this many times that of its first step.
+constexpr double kDivergentGrowth = 1e8;
+
 /// How an algorithm that keeps the fixed matrix departs from eq. 15. Either part may be left out.
 struct Variant {
   double (*factor)(const ReplicaSolution& rs, double eta) = nullptr;  ///< It multiplies f.
@@ -74,6 +77,11 @@ class Recursion {
   /// Delta(t, s) = E[(rho(t) - rho(s))^2] of eq. 30, from the squared distance of the phis.
   [[nodiscard]] double delta(const FieldLaw& t, const FieldLaw& s, double distance) const {
     return distance + q0() * square(t.kappa - s.kappa);
+  }
+
+  /// C_rho(t, t), by eq. 26.
+  [[nodiscard]] double variance(const FieldLaw& field) const {
+    return field.c_phi + q0() * square(field.kappa);
   }
 
   [[nodiscard]] const Likelihood& student() const { return student_; }

@@ -3,11 +3,21 @@
 #include <cmath>
 #include <limits>
 
+#include "tapdyn/support/error.hpp"
 #include "tapdyn/support/progress.hpp"
 #include "tapdyn/theory/history.hpp"
+#include "tapdyn/theory/order_parameters.hpp"
 
 namespace tapdyn {
 namespace {
+
+/// Under damping or an update share, Delta comes from the whole history. Its rounding error shows
+/// once Delta is below this share of C_rho.
+constexpr double kResolvedByHistory = 1e-21;
+
+/// T steps of the history cost T^2/2 averages. A count of steps follows it no further than this,
+/// and then extrapolates Delta.
+constexpr std::size_t kLongestHistory = 160;
 
 /// Delta(t, t - 1) of the plain schedule, which needs the first off-diagonal alone.
 ///
@@ -46,6 +56,36 @@ Vector step_sizes(const Recursion& recursion, std::size_t steps) {
   return delta;
 }
 
+/// Under an update share, VAMP's nu can fall a thousandfold in a few steps while rho stays large.
+/// With slight noise, m then bends sharply at places that are far apart, and a two-time average
+/// needs (distance/width)^2 times its usual nodes. This refuses a prediction that would take
+/// minutes.
+void refuse_slow_averages(const Recursion& recursion, std::size_t steps, const Schedule& schedule) {
+  constexpr double kMostWork = 6e5;  // The sum of those squares that takes about 10 s on two cores.
+  const Likelihood& student = recursion.student();
+  FieldLaw field = recursion.start();
+  Recursion::Step step;
+  double work = 0, least_nu = field.nu;
+  const std::size_t times = std::min(steps, kLongestHistory);  // Most runs have converged by then.
+  for (std::size_t t = 1; t <= times; ++t) {
+    step = recursion.step(field, schedule.update_share, step);
+    if (t == 1 && step.to.nu == field.nu) return;  // The algorithm keeps its nu.
+    field = damped(field, step.to, 1 - schedule.damping);
+    const double spread = std::sqrt(field.c_phi) / field.nu;
+    const double distance = std::min(student.feature_reach(field.nu), spread);
+    work += static_cast<double>(times) * square(distance / student.feature_width(field.nu));
+    least_nu = t == 1 ? field.nu : std::min(least_nu, field.nu);
+  }
+  if (work > kMostWork) {
+    throw ParameterError(
+        "with `update_share` {} and so little noise, VAMP's nu falls to {:.2g} while rho stays "
+        "large, and "
+        "its theory would take minutes; raise `update_share` or the noise, or take fewer `steps` "
+        "than {}",
+        schedule.update_share, least_nu, steps);
+  }
+}
+
 /// Whether time t has left C_rho as it was, to within the quadrature's error. Where that error is
 /// too large to tell, Delta decides: by Cauchy-Schwarz, no entry changes by over sqrt(Delta C_rho).
 bool has_converged(const Prediction& p, std::size_t t) {
@@ -80,9 +120,7 @@ void extrapolate(Vector& delta, std::size_t last) {
 }  // namespace
 
 Prediction predict(const Recursion& recursion, std::size_t steps, const Schedule& schedule) {
-  // Any other schedule takes Delta from the whole history, whose rounding shows below this
-  // Delta/C_rho.
-  constexpr double kResolved = 1e-21;
+  if (schedule.update_share < 1) refuse_slow_averages(recursion, steps, schedule);
   const Vector zeros = filled_vector(steps + 1, 0);
   Prediction out{zero_matrix(steps + 1, steps + 1), zeros, zeros, zeros, false, zeros,
                  find_limit(recursion, schedule)};
@@ -105,7 +143,7 @@ Prediction predict(const Recursion& recursion, std::size_t steps, const Schedule
       converged = has_converged(out, t);
     } else {
       out.delta[t] = recursion.delta(now, history.field(t - 1), history.distance(t - 1));
-      converged = out.delta[t] <= kResolved * out.c_rho(t, t);
+      converged = out.delta[t] <= kResolvedByHistory * out.c_rho(t, t);
     }
   }
   repeat_last_time(out, t);
@@ -114,6 +152,30 @@ Prediction predict(const Recursion& recursion, std::size_t steps, const Schedule
     std::ranges::fill(Span(out.chi).subspan(t + 1), recursion.step(history.field(t)).eta);
   if (t < steps && !schedule.plain()) extrapolate(out.delta, t);
   return out;
+}
+
+std::optional<std::size_t> steps_to_tolerance(const Recursion& recursion, const Schedule& schedule,
+                                              double tolerance, std::size_t most_steps) {
+  if (schedule.update_share < 1) refuse_slow_averages(recursion, most_steps, schedule);
+  Vector delta =
+      schedule.plain() ? step_sizes(recursion, most_steps) : filled_vector(most_steps + 1, 0);
+  History history(recursion, schedule);
+  FieldLaw field = recursion.start();
+  bool extrapolated = false;
+  for (std::size_t t = 1; t <= most_steps; ++t) {
+    if (schedule.plain()) {
+      field = recursion.step(field).to;
+    } else if (!extrapolated) {
+      history.advance();
+      field = history.field(t);
+      delta[t] = recursion.delta(field, history.field(t - 1), history.distance(t - 1));
+      extrapolated =
+          t == kLongestHistory || delta[t] <= kResolvedByHistory * recursion.variance(field);
+      if (extrapolated) extrapolate(delta, t);
+    }
+    if (delta[t] <= square(tolerance) * recursion.variance(field)) return t;
+  }
+  return std::nullopt;
 }
 
 Prediction predict(const Likelihood& likelihood, const ReplicaSolution& rs, std::size_t steps) {

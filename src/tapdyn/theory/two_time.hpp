@@ -25,6 +25,11 @@ struct Prediction {
 /// Runs a recursion by deterministic quadrature. Steps after convergence cost nothing.
 Prediction predict(const Recursion& recursion, std::size_t steps, const Schedule& schedule = {});
 
+/// The first step t with Delta(t, t - 1) <= tolerance^2 C_rho(t, t), at which iterate --tolerance
+/// would stop for infinite N. Nothing if there is none up to `most_steps`.
+std::optional<std::size_t> steps_to_tolerance(const Recursion& recursion, const Schedule& schedule,
+                                              double tolerance, std::size_t most_steps);
+
 /// The paper's case, eqs. 27-29: the fixed matrix, and a teacher who is the student.
 Prediction predict(const Likelihood& likelihood, const ReplicaSolution& rs, std::size_t steps);
 

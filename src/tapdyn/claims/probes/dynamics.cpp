@@ -7,7 +7,9 @@
 #include "tapdyn/measure/rate_fit.hpp"
 #include "tapdyn/measure/rse.hpp"
 #include "tapdyn/measure/trajectory.hpp"
+#include "tapdyn/support/error.hpp"
 #include "tapdyn/theory/averages.hpp"
+#include "tapdyn/theory/limit.hpp"
 #include "tapdyn/theory/printed_hadamard.hpp"
 
 namespace tapdyn {
@@ -16,6 +18,28 @@ namespace {
 void add_mean_squared_relative_error(Readings& out, const std::string& name) {
   const Vector error = evaluate(adapt(out[name]) / adapt(out[name + ".theory"]) - 1);
   out[name + ".error2"] = {dot(error, error) / static_cast<double>(error.size())};
+}
+
+/// c_rho: C_rho(t, s) for 1 <= s <= t <= 10, row by row. kappa: kappa(t) for those t.
+void add_early_times(const Trial& trial, const Measurement& measured, Readings& out) {
+  for (const char* name : {"kappa", "kappa.theory", "c_rho", "c_rho.theory"}) out[name] = {};
+  for (std::size_t t = 1; t <= std::min(kEarlyTimes, trial.steps()); ++t) {
+    out["kappa"].push_back(measured.kappa[t]);
+    out["kappa.theory"].push_back(trial.kappa[t]);
+    for (std::size_t s = 1; s <= t; ++s) {
+      out["c_rho"].push_back(measured.c_rho(t, s));
+      out["c_rho.theory"].push_back(trial.c_rho(t, s));
+    }
+  }
+}
+
+/// The share of the sites at which rho and theta differ in sign. A field of 0 is a coin's toss.
+double share_of_wrong_signs(ConstSpan rho, ConstSpan theta) {
+  double wrong = 0;
+  for (std::size_t i = 0; i < rho.size(); ++i) {
+    wrong += rho[i] == 0 ? 0.5 : rho[i] * theta[i] < 0 ? 1 : 0;
+  }
+  return wrong / static_cast<double>(rho.size());
 }
 
 std::vector<double> listed(std::optional<double> value) {
@@ -43,34 +67,39 @@ std::vector<double> predicted_distances(const Recursion& recursion, std::size_t 
 
 }  // namespace
 
-/// c_rho: C_rho(t, s) for 1 <= s <= t <= 10, row by row. kappa: kappa(t) for those t.
-/// NAME.error2: the mean of eq. 44's rse over either.
+/// c_rho and kappa at early times. NAME.error2: the mean of eq. 44's rse over either.
 void probe_covariance(const Trial& trial, Readings& out) {
-  const std::size_t last = std::min(kEarlyTimes, trial.steps());
-  const Measurement measured =
-      measure_trajectory({trial.rho.data, last + 1, trial.rho.columns}, trial.theta());
-  for (std::size_t t = 1; t <= last; ++t) {
-    out["kappa"].push_back(measured.kappa[t]);
-    out["kappa.theory"].push_back(trial.kappa[t]);
-    for (std::size_t s = 1; s <= t; ++s) {
-      out["c_rho"].push_back(measured.c_rho(t, s));
-      out["c_rho.theory"].push_back(trial.c_rho(t, s));
-    }
-  }
+  const std::size_t times = std::min(kEarlyTimes, trial.steps()) + 1;
+  add_early_times(
+      trial, measure_trajectory({trial.rho.data, times, trial.rho.columns}, trial.theta()), out);
   add_mean_squared_relative_error(out, "c_rho");
   add_mean_squared_relative_error(out, "kappa");
 }
 
-/// delta: Delta(t, t - 1) from t = 1. rate: its fitted rate. window: the times fitted.
-/// rate.shift: how far that window puts a fit of the theory's Delta from its last step's ratio.
-/// rate.window: that fit itself. rate.predicted: what the rate is held to.
-/// rate.theory, mu_rho, mu_order, at: of the theory's limit.
-/// plateau: beyond the AT line, where there is no rate, the mean of Delta over the window.
+/// All that the verdict on a sweep reads:
+///
+///   c_rho, kappa     at early times, as above
+///   delta, variance  Delta(t, t - 1) and C_rho(t, t), from t = 1
+///   window           the first and the last time of the fit
+///   rate             the ratio of successive Deltas, as fitted over the window
+///   rate.window      the same fit of the theory's Delta
+///   rate.predicted   the number that `rate` is compared with
+///   rate.shift       rate.window, less the ratio of the theory's last step
+///   rate.theory      the late rate of the theory's limit; mu_rho, mu_order and at likewise
+///   plateau          beyond the AT line, where there is no rate: Delta's mean over the window
+///   directions       RunScale::directions
 void probe_rate(const Trial& trial, Readings& out) {
-  const Measurement measured = measure_trajectory(trial.rho, {});
+  const Measurement measured = measure_trajectory(trial.rho, trial.theta());
   const ConstSpan predicted = trial.delta.first(trial.steps() + 1);
+  const RunScale scale(trial.spec.samples, trial.rs, trial.schedule);
+  add_early_times(trial, measured, out);
+  out["directions"] = {scale.directions};
   out["delta"].assign(measured.delta.begin() + 1, measured.delta.end());
   out["delta.theory"].assign(predicted.begin() + 1, predicted.end());
+  for (std::size_t t = 1; t <= trial.steps(); ++t) {
+    out["variance"].push_back(measured.c_rho(t, t));
+    out["variance.theory"].push_back(trial.c_rho(t, t));
+  }
   for (const char* name :
        {"mu_rho", "mu_order", "at", "rate.theory", "rate", "rate.shift", "rate.window",
         "rate.predicted", "plateau", "plateau.theory", "window"}) {
@@ -84,8 +113,7 @@ void probe_rate(const Trial& trial, Readings& out) {
     if (limit->rates.mu_rho <= 1) out["rate.theory"] = listed(limit->rate);
   }
 
-  const auto late =
-      fit_late(limit, predicted, measured, {trial.spec.samples, trial.rs, trial.schedule});
+  const auto late = fit_late(limit, predicted, measured, scale);
   if (!late) return;
   const bool plateau = late->window.plateau;
   out["window"] = {static_cast<double>(late->window.first), static_cast<double>(late->window.last)};
@@ -141,8 +169,26 @@ void probe_distance(const Trial& trial, Readings& out) {
   out["mu_order"] = {trial.rates.mu_order};
 }
 
-/// Of the run's last field, against the theory's limit: mse is |m - theta|^2/N.
-/// chi: as in rs.json.
+/// errors: |m - theta|^2/N after each step, from t = 1.
+void probe_errors(const Trial& trial, Readings& out) {
+  if (trial.nu_measured.empty() && !trial.nu.empty() && trial.nu.front() != trial.nu.back()) {
+    throw InputError(
+        "the probe errors needs nu_measured.npy, which this run lacks; run iterate again");
+  }
+  const Recursion recursion(trial.likelihood, trial.truth(), trial.rs);
+  Vector m = empty_vector(trial.spec.samples);
+  for (std::size_t t = 1; t <= trial.steps(); ++t) {
+    trial.denoiser()(trial.nu_measured.empty() ? trial.rs.nu : trial.nu_measured[t],
+                     trial.rho.row(t), m);
+    out["errors"].push_back(squared_distance(m, trial.theta()) / trial.size());
+    out["errors.theory"].push_back(
+        squared_error(recursion, {trial.kappa[t], std::max(trial.c_phi(t, t), 0.0),
+                                  trial.nu.empty() ? trial.rs.nu : trial.nu[t]}));
+  }
+}
+
+/// Of the run's last field, against the theory's limit: mse is |m - theta|^2/N, and for binary
+/// labels leave_one_out is the share of wrong signs. chi: as in rs.json. prior_variance: theta's.
 ///
 /// Against the replica solution, if the student is the teacher: limit.NAME is a moment of eqs.
 /// 38-40 at the run's end, and stationary.NAME the same from the theory.
@@ -157,6 +203,11 @@ void probe_limit(const Trial& trial, Readings& out) {
   out["mse"] = {squared_distance(m, theta) / n};
   out["mse.theory"] = trial.limit().mse;
   out["chi"] = {rs.chi};
+  out["prior_variance"] = {trial.truth().scale * rs.q};
+  if (trial.likelihood.binary()) {
+    out["leave_one_out"] = {share_of_wrong_signs(rho, theta)};
+    out["leave_one_out.theory"] = trial.limit().leave_one_out;
+  }
   if (trial.teacher) return;
 
   const double kappa = dot(theta, rho) / dot(theta, theta);

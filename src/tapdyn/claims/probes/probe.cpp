@@ -7,16 +7,17 @@
 namespace tapdyn {
 
 using Take = void(const Trial&, Readings&);
-Take probe_covariance, probe_rate, probe_distance, probe_limit, probe_twins;  // dynamics.cpp
-Take probe_race, probe_contest, probe_heats, probe_pinned;                    // races.cpp
-Take probe_schedules, probe_descent, probe_new_inputs;                        // outlook.cpp
-Take probe_field, probe_histogram;                                            // field.cpp
-Take probe_r_transform, probe_growth, probe_crossing;                         // stability.cpp
-Take probe_jacobian, probe_vamp_jacobian;                                     // jacobian.cpp
-Take probe_basin;                                                             // basin.cpp
-Take probe_tap, probe_posterior;                                              // solution.cpp
-Take probe_response, probe_vamp_response;                                     // response.cpp
-Take probe_cost, probe_slow_mode, probe_fit;                                  // cost.cpp
+Take probe_covariance, probe_rate, probe_distance, probe_limit;  // dynamics.cpp
+Take probe_errors, probe_twins;                                  // dynamics.cpp
+Take probe_race, probe_contest, probe_heats, probe_pinned;       // races.cpp
+Take probe_schedules, probe_descent, probe_new_inputs;           // outlook.cpp
+Take probe_field, probe_histogram;                               // field.cpp
+Take probe_r_transform, probe_growth, probe_crossing;            // stability.cpp
+Take probe_jacobian, probe_vamp_jacobian;                        // jacobian.cpp
+Take probe_basin;                                                // basin.cpp
+Take probe_tap, probe_posterior;                                 // solution.cpp
+Take probe_response, probe_vamp_response;                        // response.cpp
+Take probe_cost, probe_slow_mode, probe_fit;                     // cost.cpp
 
 const Probe& find_probe(std::string_view name) {
   static constexpr Probe kProbes[] = {
@@ -24,6 +25,7 @@ const Probe& find_probe(std::string_view name) {
       {"rate", probe_rate, true},
       {"distance", probe_distance, false},
       {"limit", probe_limit, true},
+      {"errors", probe_errors, true},
       {"field", probe_field, true},
       {"histogram", probe_histogram, true},
       {"race", probe_race, false},

@@ -26,7 +26,7 @@ struct Trial {
   /// The limit that the run's theory reaches. All of it is empty if that never settles.
   struct Ending {
     std::optional<LateTheory> late;
-    std::vector<double> mse;
+    std::vector<double> mse, leave_one_out = {};
   };
 
   // Left out, these are the student, the replica solution and its nu.
@@ -34,6 +34,7 @@ struct Trial {
   std::optional<Ending> ending = {};
   std::optional<double> last_nu = {};  ///< Of the trajectory.
   Schedule schedule = {};
+  ConstSpan nu = {}, nu_measured = {};  ///< nu(t) from t = 0: as predicted, and in the run.
 
   [[nodiscard]] Teacher truth() const { return teacher.value_or(Teacher{likelihood}); }
   [[nodiscard]] Ending limit() const {

@@ -1,0 +1,65 @@
+#include "tapdyn/comparison/over_seeds.hpp"
+
+#include <boost/math/distributions/students_t.hpp>
+
+#include "tapdyn/measure/statistics.hpp"
+#include "tapdyn/numeric/expression.hpp"
+
+namespace tapdyn {
+namespace {
+
+/// The chance that a test rejects a right theory: that of four standard errors with 32 seeds.
+constexpr double kFalseAlarms = 1.0 / 2700;
+
+/// A mean over seeds beside its prediction.
+struct MeanError {
+  explicit MeanError(const SeedValues& values, double false_alarms = kFalseAlarms)
+      : seeds(static_cast<double>(values.measured.size())),
+        predicted(mean_of(values.predicted).value),
+        error(mean_of(evaluate(adapt(values.measured) - adapt(values.predicted)))),
+        by_chance(quantile(boost::math::students_t(seeds - 1), 1 - false_alarms / 2) *
+                  error.error) {}
+
+  double seeds, predicted;
+  Estimate error;    ///< Measured less predicted.
+  double by_chance;  ///< The largest error that chance explains.
+};
+
+}  // namespace
+
+MeanVerdict judge_mean_rate(const SeedValues& rate, double window_steps, double slack) {
+  const MeanError mean(rate);
+  // If one instance's rate scatters by the share s, then over W steps its ln Delta scatters by W s.
+  // The mean of ln Delta is biased by about the square of that, which is W s^2 for each step,
+  // however many seeds there are. s is relative to the measured mean, or else a rate far above the
+  // prediction would excuse itself.
+  const double s = mean.error.error * std::sqrt(mean.seeds) / mean_of(rate.measured).value;
+  const double bias = window_steps * square(s) * mean.predicted;
+
+  const double excused = std::clamp(mean.error.value, std::min(slack, 0.0), std::max(slack, 0.0));
+  const auto with_bias = [&](double allowance) {
+    return verdict_on(mean.error.value - excused,
+                      mean.by_chance + allowance + kRateAccuracy * mean.predicted,
+                      widest_rate_error(mean.predicted) * mean.predicted);
+  };
+  const Verdict verdict = with_bias(bias);
+  return {verdict, verdict == with_bias(0) ? std::nullopt : std::optional(bias)};
+}
+
+Verdict judge_mean_plateau(const SeedValues& plateau) {
+  const MeanError mean(plateau);
+  return verdict_on(mean.error.value, mean.by_chance + kRateAccuracy * mean.predicted,
+                    kWidestPlateauError * mean.predicted);
+}
+
+bool any_mean_is_off(const std::vector<SeedValues>& entries, double directions) {
+  return std::ranges::any_of(entries, [&](const SeedValues& entry) {
+    // The entries share the false alarms between them (Bonferroni's rule).
+    const MeanError mean(entry, kFalseAlarms / static_cast<double>(entries.size()));
+    const double allowed =
+        mean.by_chance + finite_size_allowance(directions) * std::abs(mean.predicted);
+    return mean.predicted != 0 && !(std::abs(mean.error.value) <= allowed);
+  });
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,253 @@
+#include "tapdyn/plots/result_tables.hpp"
+
+#include <sstream>
+
+#include "tapdyn/store/table.hpp"
+#include "tapdyn/support/dependencies.hpp"
+
+namespace tapdyn {
+namespace {
+
+using enum Quantity;
+using Quantities = std::vector<Quantity>;
+
+/// What a heading means, for a reader who has only the table.
+std::string meaning_of(Quantity quantity, Markup markup) {
+  const bool latex = markup == Markup::kLatex;
+  const std::string delta = latex ? R"($\Delta(t,t-1)$)" : "Delta(t, t - 1)";
+  const std::string rho = latex ? R"($\rho$)" : "rho", theta = latex ? R"($\theta$)" : "theta";
+  switch (quantity) {
+    case kLateRate:
+      return fmt::format("the factor by which {} shrinks in a late step", delta);
+    case kEarlyRatio:
+      return fmt::format("the factor by which {} shrinks in the early steps that can be judged",
+                         delta);
+    case kPlateau:
+      return fmt::format("the level at which {} stays beyond the AT line", delta);
+    case kSteps:
+      return fmt::format("until a step changes {} by this share of its norm", rho);
+    case kError:
+      return fmt::format("the squared error of the posterior mean, over the variance of {}", theta);
+    case kLeaveOneOut:
+      return "the share of wrong signs, on new inputs like the training ones";
+    case kDelta:
+      return fmt::format("the mean squared change of {} in step {}", rho, latex ? "$t$" : "t");
+    default:
+      return "";
+  }
+}
+
+bool is_measured(const Results& results) {
+  return std::ranges::any_of(results, [](const Result& result) {
+    return !result.verdict.empty() || !std::isnan(result[kError].measured);
+  });
+}
+
+/// Those of the quantities for which some result has a number.
+Quantities known_among(Quantities quantities, const Results& results) {
+  std::erase_if(quantities, [&](Quantity quantity) {
+    return !any_has(results, quantity, &Value::predicted) &&
+           !any_has(results, quantity, &Value::measured);
+  });
+  return quantities;
+}
+
+std::string in_digits(double number, int digits, Markup markup) {
+  if (std::isnan(number)) return markup == Markup::kLatex ? "--" : "n/a";
+  // A whole number, such as a count of steps, needs no zeros after the point.
+  const std::string text = number == std::round(number) && std::abs(number) < 1e6
+                               ? fmt::format("{:.0f}", number)
+                               : with_power_of_ten(fmt::format("{:#.{}g}", number, digits), markup);
+  return markup == Markup::kLatex ? "$" + text + "$" : text;
+}
+
+/// The mean and its standard error. The error has two digits, and the mean ends where they do.
+std::string with_error(const Value& value, Markup markup) {
+  if (std::isnan(value.measured) || !(value.standard_error > 0)) {
+    return in_digits(value.measured, 4, markup);
+  }
+  constexpr int kPlainExponents = 3;  // Beyond 10^3 and 10^-3, the two share a power of ten.
+  const auto exponent_of = [](double x) { return static_cast<int>(std::floor(std::log10(x))); };
+  int power = exponent_of(std::max(std::abs(value.measured), value.standard_error));
+  if (std::abs(power) <= kPlainExponents) power = 0;
+  const double unit = std::pow(10.0, power);
+  const int decimals = std::clamp(1 - exponent_of(value.standard_error / unit), 0, 8);
+  const bool latex = markup == Markup::kLatex;
+  std::string text = fmt::format("{:.{}f} {} {:.{}f}", value.measured / unit, decimals,
+                                 latex ? R"(\pm)" : "+-", value.standard_error / unit, decimals);
+  if (power != 0) {
+    text = latex ? fmt::format(R"(({}) \times 10^{{{}}})", text, power)
+                 : fmt::format("({})e{}", text, power);
+  }
+  return latex ? "$" + text + "$" : text;
+}
+
+/// A table whose first columns are the settings that vary. `cells` gives the rest of a row.
+Table table_by_setting(const Results& results, const SharedSettings& settings,
+                       const std::vector<std::string>& headings,
+                       const std::function<std::vector<std::string>(const Result&)>& cells) {
+  Table table;
+  for (const std::string& name : settings.varying) {
+    table.columns.push_back({"", setting_symbol(name, Markup::kPlain)});
+  }
+  for (const std::string& heading : headings) table.columns.push_back({"", heading});
+  for (const Result& result : results) {
+    std::vector<Cell>& row = table.rows.emplace_back();
+    for (const Json& value : settings.own_part_of(result.settings)) {
+      row.emplace_back(setting_value(value, Markup::kPlain));
+    }
+    std::ranges::copy(cells(result), std::back_inserter(row));
+  }
+  return table;
+}
+
+std::string printed_theory(const Results& results, const SharedSettings& settings,
+                           double tolerance) {
+  const Quantities quantities =
+      known_among({kLateRate, kMuRho, kAt, kSteps, kError, kLeaveOneOut, kDelta}, results);
+  if (quantities.empty()) return "";
+  std::vector<std::string> headings;
+  for (const Quantity quantity : quantities)
+    headings.push_back(heading_of(quantity, tolerance).plain);
+  return "\n" + table_by_setting(results, settings, headings, [&](const Result& result) {
+                  std::vector<std::string> cells;
+                  for (const Quantity quantity : quantities) {
+                    cells.push_back(in_digits(result[quantity].predicted, 4, Markup::kPlain));
+                  }
+                  return cells;
+                }).plain();
+}
+
+/// Ends each row of a printed table with its note, which goes on a line of its own if it is long.
+std::string with_notes(const std::string& table, const Results& results) {
+  constexpr std::size_t kLineLength = 100;
+  std::istringstream lines(table);
+  std::string text, line;
+  for (std::size_t k = 0; std::getline(lines, line); ++k) {
+    const std::string note = k == 0 ? "" : results[k - 1].note;
+    if (!note.empty()) line += line.size() + note.size() + 2 > kLineLength ? ";\n    " : "; ";
+    text += line + note + "\n";
+  }
+  return text;
+}
+
+/// The late rate's table has every row, and carries the verdicts. Any other leaves out the rows
+/// that lack its quantity.
+std::string printed_quantity(Results results, const SharedSettings& settings, Quantity quantity,
+                             double tolerance) {
+  std::vector<std::string> headings{"predicted", "measured", "scatter"};
+  if (quantity == kLateRate) headings.emplace_back("verdict");
+  std::erase_if(results, [&](const Result& result) {
+    return quantity == kLateRate ? result.verdict.empty() : !result.values.contains(quantity);
+  });
+  if (results.empty()) return "";
+  const Table table = table_by_setting(results, settings, headings, [&](const Result& result) {
+    const Value value = result[quantity];
+    std::vector cells{in_digits(value.predicted, 4, Markup::kPlain),
+                      with_error(value, Markup::kPlain),
+                      in_digits(value.scatter, 2, Markup::kPlain), result.verdict};
+    cells.resize(headings.size());
+    return cells;
+  });
+  return fmt::format("\n{}: {}\n{}", heading_of(quantity, tolerance).plain,
+                     meaning_of(quantity, Markup::kPlain),
+                     quantity == kLateRate ? with_notes(table.plain(), results) : table.plain());
+}
+
+std::string latex_caption(const Results& results, const Quantities& quantities, double tolerance) {
+  std::string caption = describe_settings(SharedSettings(results).shared, Markup::kLatex);
+  caption = (is_measured(results) ? "Theory, and means over seeds with their standard errors"
+                                  : R"(Theory for $N\to\infty$)") +
+            (caption.empty() ? "." : ": " + caption + ".");
+  std::vector<std::string> meanings;
+  for (const Quantity quantity : quantities) {
+    const std::string meaning = meaning_of(quantity, Markup::kLatex);
+    if (!meaning.empty())
+      meanings.push_back(heading_of(quantity, tolerance).latex + ", " + meaning);
+  }
+  return fmt::format("{}\n  Columns: {}.", caption, fmt::join(meanings, ";\n  "));
+}
+
+/// A row's verdict. Its note is too long for a column, so a number refers to it. `notes` collects
+/// them.
+std::string latex_verdict(const Result& result, std::vector<std::string>& notes) {
+  if (result.note.empty()) return latex_text(result.verdict);
+  if (std::ranges::count(notes, result.note) == 0) notes.push_back(result.note);
+  return fmt::format("{}$^{{{}}}$", latex_text(result.verdict),
+                     std::ranges::find(notes, result.note) - notes.begin() + 1);
+}
+
+}  // namespace
+
+std::string printed_tables(const Results& results, double tolerance) {
+  const SharedSettings settings(results);
+  std::string text = describe_settings(settings.shared, Markup::kPlain) + "\n";
+  if (!is_measured(results)) return text + printed_theory(results, settings, tolerance);
+  for (const Quantity quantity :
+       {kLateRate, kEarlyRatio, kPlateau, kSteps, kError, kLeaveOneOut, kDelta}) {
+    text += printed_quantity(results, settings, quantity, tolerance);
+  }
+  return text;
+}
+
+std::string latex_table(const Results& results, double tolerance) {
+  constexpr std::size_t kRowsOnAPage = 40;
+  const SharedSettings settings(results);
+  const bool measured = is_measured(results);
+  const Quantities quantities = known_among(
+      measured ? Quantities{kLateRate, kSteps, kError, kDelta}
+               : Quantities{kLateRate, kMuRho, kAt, kSteps, kError, kLeaveOneOut, kDelta},
+      results);
+  const bool with_verdicts = std::ranges::any_of(results, [&](const Result& result) {
+    return !(measured ? result.verdict : result.note).empty();
+  });
+
+  // A measured quantity has two columns under one heading.
+  std::vector<std::string> upper, lower(settings.varying.size());
+  for (const std::string& name : settings.varying)
+    upper.push_back(setting_symbol(name, Markup::kLatex));
+  for (const Quantity quantity : quantities) {
+    const std::string heading = heading_of(quantity, tolerance).latex;
+    upper.push_back(measured ? R"(\multicolumn{2}{c}{)" + heading + "}" : heading);
+    lower.insert(lower.end(), measured ? 2 : 1, "predicted");
+    if (measured) lower.back() = "measured";
+  }
+  if (with_verdicts || upper.empty()) {
+    upper.emplace_back(measured ? "verdict" : "note");
+    lower.emplace_back();
+  }
+  const auto line = [](const auto& cells) {
+    return fmt::format("{} \\\\\n", fmt::join(cells, " & "));
+  };
+
+  std::string out;
+  for (std::size_t first = 0; first < results.size(); first += kRowsOnAPage) {
+    std::string body;
+    std::vector<std::string> notes;
+    for (std::size_t k = first; k < std::min(first + kRowsOnAPage, results.size()); ++k) {
+      std::vector<std::string> cells;
+      for (const Json& value : settings.own_part_of(results[k].settings)) {
+        cells.push_back(setting_value(value, Markup::kLatex));
+      }
+      for (const Quantity quantity : quantities) {
+        cells.push_back(in_digits(results[k][quantity].predicted, 4, Markup::kLatex));
+        if (measured) cells.push_back(with_error(results[k][quantity], Markup::kLatex));
+      }
+      if (cells.size() < lower.size()) cells.push_back(latex_verdict(results[k], notes));
+      body += line(cells);
+    }
+    out += fmt::format(
+        "\\begin{{table}}[htbp]\n\\caption{{{}}}\n\\medskip\\footnotesize"
+        "\\setlength{{\\tabcolsep}}{{3pt}}\n\\centerline{{\\begin{{tabular}}{{{}}}\n\\hline\n{}{}"
+        "\\hline\n{}\\hline\n\\end{{tabular}}}}\n",
+        first == 0 ? latex_caption(results, quantities, tolerance) : "Continued.",
+        std::string(lower.size(), 'l'), line(upper), measured ? line(lower) : "", body);
+    for (std::size_t k = 0; k < notes.size(); ++k) {
+      out += fmt::format("\\par $^{{{}}}$ {}.\n", k + 1, latex_text(notes[k]));
+    }
+    out += "\\end{table}\n";
+  }
+  return out;
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "tapdyn/plots/results.hpp"
+#include "tapdyn/store/run_directory.hpp"
+
+// The theory for infinite N at one setting, as a row of the CSV of make theory. docs/reference.md
+// explains the columns.
+
+namespace tapdyn {
+
+/// All that the theory needs to know.
+struct TheorySetting {
+  InstanceSpec model;
+  double alpha = 0;
+  Json options;  ///< Those of solve-RS and dft-theory, by their keys in a record.
+};
+
+/// The limit. Where there is none its entries are null, and "note" says why. With a tolerance above
+/// 0 the row also has steps_predicted.
+Json limit_row(const TheorySetting& setting, double tolerance = 0);
+
+/// A row for each time from `first` to `last`. Its order parameters and errors are those after that
+/// step, and its rates are the limit's.
+std::vector<Json> time_rows(const TheorySetting& setting, std::size_t first, std::size_t last,
+                            double tolerance = 0);
+
+/// What a figure or a short table shows of a row. The caller adds the settings.
+Result result_of_row(const Json& row);
+
+}  // namespace tapdyn
