@@ -10,8 +10,6 @@ rate = mu_rho; plateau = -1
 if (LABELS_columns > 6) {
   stats file(run, "labels.dat") using (rate = $7 < 0 ? mu_rho : $7, plateau = $8, 0) nooutput
 }
-early_only = 0
-if (LABELS_columns > 9) { stats file(run, "labels.dat") using (early_only = $10, 0) nooutput }
 stats file(run, "delta.dat") using 1 name "T" nooutput
 times = T_max < 10 ? T_max : 10
 # The axes follow the measured points: those that are zero or undefined cannot be drawn.
@@ -103,15 +101,13 @@ symbol = rate == mu_rho ? "{/:Italic μ_ρ} = " : rate == mu_order ? "{/:Italic 
 # VAMP's theory is for infinite N, where its slow mode is never started.
 slow = algorithm eq "vamp" && rate == mu_order && rate > mu_rho
 late_title = plateau > 0 ? sprintf("plateau %#.3g ({/:Italic μ_ρ} = %#.3g)", plateau, mu_rho) : \
-             mu_rho > 1 || rate < 1e-12 ? "" : sprintf("%s %s%#.4g", \
-             early_only ? "early ratio" : slow ? "outlier," : "rate", symbol, rate)
+             mu_rho > 1 || rate < 1e-12 ? "" : sprintf("%s %s%#.4g", slow ? "outlier," : "rate", symbol, rate)
 late(t) = plateau > 0 ? plateau : mu_rho > 1 || rate < 1e-12 ? 0 : anchor*exp( \
   min(600, -min(600, (anchor_t - t)*log(rate))))/10**lowered
 plot file(run, "delta.dat") using 1:(positive(one_step && $1 > 1 ? 0 : $3)) with lines linestyle 2 \
        title (slow ? "theory, infinite {/:Italic N}" : "theory"), \
      "" using 1:(positive(rounded($2, $3) ? 0 : $2)) with points linestyle algorithm_style(algorithm) \
-       title (mu_measured > 0 && !one_step ? sprintf("measured, %s %#.4g", \
-              early_only ? "early ratio" : "rate", mu_measured) : "measured"), \
+       title (mu_measured > 0 && !one_step ? sprintf("measured, rate %#.4g", mu_measured) : "measured"), \
      "" using 1:(positive(rounded($2, $3) ? $2 : 0)) with points linestyle algorithm_style(algorithm) \
        linecolor rgb "#909090" title (ROUNDED_max > 0 ? "at the rounding error" : ""), \
      "" using 1:(positive(late($1))) with lines linestyle 3 title late_title

@@ -25,8 +25,9 @@ void compare(Options& options) {
   const RunDirectory run(paths[0]);
   // This names the stage to run, if its folder is missing.
   static_cast<void>(run.simulation(algorithm));
+  Json results;
   write_record(comparison_path(run.path(), algorithm), Json::object(), [&](RecordWriter& out) {
-    Json results = compare_run(run, out, algorithm, !asked.only_measure);
+    results = compare_run(run, out, algorithm, !asked.only_measure);
     if (const auto times = optional_number(results.at("wrong_mean"))) {
       const std::string remedy =
           results.at("verdict") == "disagrees"
@@ -48,6 +49,7 @@ void compare(Options& options) {
     }
     return results;
   });
+  asked.enforce(results);
 }
 
 }  // namespace

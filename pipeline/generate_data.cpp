@@ -32,11 +32,12 @@ std::size_t feature_count(const Options& options, const ModelOptions& model) {
 
 void generate_data(Options& options) {
   InstanceOptions asked(options);
+  const TextFileOptions reading(options, TextFileOptions::kList);
   hand_over_further_options(options, "import-data");
   options.parse();
 
   asked.resolve(options);
-  asked.model.resolve_ensemble(options);
+  asked.model.resolve_ensemble(options, &reading);
   options.require("--samples");
   InstanceSpec& spec = asked.model.spec;
   spec.ensemble.features = feature_count(options, asked.model);

@@ -55,6 +55,7 @@ void solve_rs(Options& options) {
   options.run(run, false);
   SettingOptions settings(options, "solve-RS");
   ModelOptions model(options);
+  const TextFileOptions reading(options, TextFileOptions::kList);
   options.parse();
 
   Json results;
@@ -66,11 +67,13 @@ void solve_rs(Options& options) {
       options.forbid(model.teacher_names(), "without --replica true");
     }
     const auto student = model.resolve_likelihoods(options);
-    model.resolve_ensemble(options);
+    model.resolve_ensemble(options, &reading);
     options.require("--alpha");
     results = solve_model(model.spec, model.alpha, *student);
   } else {
     options.forbid(model.settings.names, "with RUN, whose instance.json sets it");
+    options.forbid({"--header", "--index-column", "--delimiter", "--decimal", "--column"},
+                   "with RUN, which reads no file of yours");
     results = solve_run(RunDirectory(run), settings.values);
   }
   fmt::print("{}\n", results.dump(2));

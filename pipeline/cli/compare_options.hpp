@@ -1,6 +1,7 @@
 #pragma once
 
 #include "setting_options.hpp"
+#include "tapdyn/support/error.hpp"
 
 namespace tapdyn {
 
@@ -9,10 +10,22 @@ struct CompareOptions {
   explicit CompareOptions(Options& options) : settings(options, "compare") {
     options.flag("--no-surrogates", only_measure,
                  "only measure, which is faster; there is no verdict");
+    options.flag("--strict", strict,
+                 "exit with status 1 if the verdict is disagrees, or if a --trajectory differs "
+                 "from RUN's own");
+  }
+
+  /// Under --strict, throws RunError for these entries of compare.json if they show a fault.
+  void enforce(const Json& results) const {
+    if (!strict) return;
+    if (results.at("verdict") == "disagrees") throw RunError("the verdict is disagrees");
+    if (const Json& step = results.at("first_difference"); !step.is_null()) {
+      throw RunError("the trajectory differs from iterate's at step {}", step.dump());
+    }
   }
 
   SettingOptions settings;
-  bool only_measure = false;
+  bool only_measure = false, strict = false;
 };
 
 }  // namespace tapdyn

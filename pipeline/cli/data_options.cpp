@@ -5,20 +5,26 @@
 
 namespace tapdyn {
 
-ReadingOptions::ReadingOptions(Options& options) {
+TextOptions text_options(const TextFileOptions& typed, TextOptions usual) {
+  if (!typed.header.empty()) usual.header = typed.header == "yes";
+  if (!typed.index_column.empty()) usual.index_column = typed.index_column == "yes";
+  if (!typed.delimiter.empty()) usual.delimiter = parse_delimiter(typed.delimiter);
+  if (!typed.decimal.empty()) usual.decimal = parse_decimal(typed.decimal);
+  if (!typed.column.empty()) usual.column = typed.column;
+  if (!typed.drop_columns.empty()) usual.drop_columns = comma_separated(typed.drop_columns);
+  return usual;
+}
+
+ReadingOptions::ReadingOptions(Options& options) : text_(options, TextFileOptions::kBoth) {
   options.text("--labels", labels_, "A file with one label for each row");
   options.text("--label-column", label_column_, "The labels' column: name, number from 1, or last");
-  options.choice("--header", header_, {"yes", "no"}, "Whether the first row holds names");
-  options.choice("--index-column", index_column_, {"yes", "no"}, "Whether column 1 is an index");
-  options.text("--delimiter", delimiter_, "comma, semicolon, tab, space, or the character");
-  options.text("--decimal", decimal_, "The decimal mark: point or comma");
   options.flag("--ignore-names", ignore_names_, "Pair rows and columns by position, not by name");
 }
 
 const std::vector<std::string>& ReadingOptions::names() {
   static const std::vector<std::string> all{"--labels",       "--label-column", "--header",
                                             "--index-column", "--delimiter",    "--decimal",
-                                            "--ignore-names"};
+                                            "--ignore-names", "--column",       "--drop-columns"};
   return all;
 }
 
@@ -28,10 +34,7 @@ DatasetRequest ReadingOptions::applied_to(DatasetRequest request) const {
     request.label_column.reset();
   }
   if (!label_column_.empty()) request.label_column = label_column_;
-  if (!header_.empty()) request.text.header = header_ == "yes";
-  if (!index_column_.empty()) request.text.index_column = index_column_ == "yes";
-  if (!delimiter_.empty()) request.text.delimiter = parse_delimiter(delimiter_);
-  if (!decimal_.empty()) request.text.decimal = parse_decimal(decimal_);
+  request.text = text_options(text_, request.text);
   if (ignore_names_) request.ignore_names = true;
   return request;
 }
@@ -91,6 +94,8 @@ std::optional<DatasetRequest> DataOptions::request(const Options& options) const
     options.forbid({"--design"}, "with --kernel");
     options.forbid(on_columns, "with --kernel: it needs the features, from --design");
   }
+  if (!options.given("--labels"))
+    options.forbid({"--column"}, "without --labels; --label-column names a column of the matrix");
   if (draw_labels_) options.forbid({"--labels", "--label-column"}, "with --draw-labels");
   if (options.given("--prior-variance")) options.forbid({"--prior-scale"}, "with --prior-variance");
 

@@ -1,9 +1,12 @@
 #pragma once
 
-#include "options.hpp"
 #include "tapdyn/own_data/preparation.hpp"
+#include "text_file_options.hpp"
 
 namespace tapdyn {
+
+/// After parse(): `usual`, with whatever the options override.
+TextOptions text_options(const TextFileOptions& typed, TextOptions usual = {});
 
 /// The options that say how to read a user's table, which generate-data and iterate share.
 class ReadingOptions {
@@ -18,7 +21,8 @@ class ReadingOptions {
   static const std::vector<std::string>& names();
 
  private:
-  std::string labels_, label_column_, header_, index_column_, delimiter_, decimal_;
+  std::string labels_, label_column_;
+  TextFileOptions text_;
   bool ignore_names_ = false;
 };
 

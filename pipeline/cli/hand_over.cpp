@@ -131,7 +131,8 @@ void hand_over_old_flags(int argc, char** argv) {
   if (const OldFlag* old = translate(options, words)) hand_over(old->flag, old->tool, words);
 }
 
-std::vector<double> numbers_in(const std::string& file) {
+std::vector<double> numbers_in(const std::string& file, std::vector<std::string> options) {
+  options.insert(options.end(), {"--", file});
   const std::string tool = tool_path("read-numbers");
   int ends[2], status = 0;
   if (pipe(ends) != 0) cannot_run("reading " + file, tool, errno);
@@ -140,7 +141,7 @@ std::vector<double> numbers_in(const std::string& file) {
   posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
   pid_t child = 0;
   const int error = posix_spawn(&child, tool.c_str(), &actions, nullptr,
-                                as_argv(this_program().name, {"--", file}).data(), environ);
+                                as_argv(this_program().name, options).data(), environ);
   posix_spawn_file_actions_destroy(&actions);
   if (error != 0) cannot_run("reading " + file, tool, error);
   std::ifstream printed(fmt::format("/proc/self/fd/{}", ends[0]));

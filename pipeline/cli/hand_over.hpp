@@ -24,7 +24,8 @@ void hand_over_old_flags(int argc, char** argv);
 bool does_the_job_of(const std::string& program, const std::string& maker,
                      const std::string& arguments);
 
-/// The numbers in a user's file, by the tool read-numbers. If it refuses the file, this exits too.
-std::vector<double> numbers_in(const std::string& file);
+/// The eigenvalues in a user's file, by the tool read-numbers with these options. If the tool
+/// refuses the file, this exits too.
+std::vector<double> numbers_in(const std::string& file, std::vector<std::string> options);
 
 }  // namespace tapdyn

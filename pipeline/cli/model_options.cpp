@@ -48,7 +48,7 @@ std::unique_ptr<Likelihood> ModelOptions::resolve_likelihoods(const Options& opt
   return student;
 }
 
-void ModelOptions::resolve_ensemble(const Options& options) {
+void ModelOptions::resolve_ensemble(const Options& options, const TextFileOptions* reading) {
   options.require("--ensemble");
   EnsembleSpec& e = spec.ensemble;
   if (e.name != "haar") {
@@ -57,10 +57,17 @@ void ModelOptions::resolve_ensemble(const Options& options) {
   if (options.given("--condition-number") && !options.given("--eigenvalues")) {
     e.eigenvalues = "geometric";
   }
+  const std::vector<std::string> how =
+      reading != nullptr ? reading->given_for_a_list() : std::vector<std::string>();
+  if (!how.empty() && (e.eigenvalues == "geometric" || e.eigenvalues == "projector")) {
+    throw InputError(
+        "{} says how to read a file, but neither --eigenvalues nor any other option names one",
+        how[0].substr(0, how[0].find('=')));
+  }
   if (e.eigenvalues == "geometric") return;
   options.forbid({"--condition-number"}, "without --eigenvalues geometric");
   if (e.eigenvalues == "projector") return;
-  e.listed = numbers_in(e.eigenvalues);
+  e.listed = numbers_in(e.eigenvalues, how);
   e.eigenvalues = "listed";
 }
 

@@ -2,6 +2,7 @@
 
 #include "setting_options.hpp"
 #include "tapdyn/store/run_directory.hpp"
+#include "text_file_options.hpp"
 
 namespace tapdyn {
 
@@ -13,7 +14,8 @@ struct ModelOptions {
   std::unique_ptr<Likelihood> resolve_likelihoods(const Options& options);
 
   /// After that: checks the ensemble's options, and reads a file of eigenvalues.
-  void resolve_ensemble(const Options& options);
+  /// `reading` says how, if the program has such options.
+  void resolve_ensemble(const Options& options, const TextFileOptions* reading = nullptr);
 
   [[nodiscard]] std::vector<std::string> teacher_names() const;
 

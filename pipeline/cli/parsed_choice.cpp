@@ -50,7 +50,8 @@ ParsedChoice::ParsedChoice(const Choice& choice)
       model_(options_),
       size_(options_, "generate-data"),
       replica_(options_, "solve-RS"),
-      theory_(options_, "dft-theory") {
+      theory_(options_, "dft-theory"),
+      reading_(options_, TextFileOptions::kList) {
   const Program program = this_program();  // Parsing replaces its arguments.
   options_.parse();
   this_program() = program;
@@ -59,7 +60,7 @@ ParsedChoice::ParsedChoice(const Choice& choice)
   values_.update(replica_.values);
   values_.update(theory_.values);
   find_algorithm(theory_.algorithm()).check(*model_.resolve_likelihoods(options_));
-  model_.resolve_ensemble(options_);
+  model_.resolve_ensemble(options_, &reading_);
 }
 
 ParsedChoice::Place ParsedChoice::with(const std::vector<std::pair<std::string, double>>& values) {

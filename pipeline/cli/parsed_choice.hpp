@@ -33,6 +33,7 @@ class ParsedChoice {
   Options options_;
   ModelOptions model_;
   SettingOptions size_, replica_, theory_;
+  TextFileOptions reading_;
   Json values_;
   std::mutex mutex_;
 };

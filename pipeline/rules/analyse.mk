@@ -6,6 +6,8 @@ DATA =
 LABEL_COLUMN =
 ## LABELS=: or a file of labels
 LABELS =
+## DROP=: columns to leave out, between commas: names, or numbers from 1 as in the file
+DROP =
 ## KERNEL=linear: or rbf; or given, if DATA is the covariance itself
 KERNEL = linear
 ## STANDARDISE=yes: with no, the columns and real labels are used as they are
@@ -24,13 +26,11 @@ LENGTH_SCALE =
 NEW =
 ## NEW_VARIANCES=: for KERNEL=given: a file with the prior variance of each of those rows
 NEW_VARIANCES =
-## OPTIONS=: more options of generate-data, as typed in a shell, such as --header yes
-OPTIONS =
 ## NEW_OPTIONS=: options for reading NEW, where it is to be read otherwise than DATA
 NEW_OPTIONS =
 
 # make does not expand the user's text (variables.mk), and it must reach the shell only quoted.
-uses.analyse = DATA LABEL_COLUMN LABELS KERNEL STANDARDISE STANDARDIZE PRIOR_VARIANCE NEW \
+uses.analyse = DATA LABEL_COLUMN LABELS DROP KERNEL STANDARDISE STANDARDIZE PRIOR_VARIANCE NEW \
   NEW_VARIANCES OPTIONS NEW_OPTIONS FIT INTERCEPT LENGTH_SCALE LIKELIHOOD NOISE SEED STEPS WHITEN
 uses.analyze = $(uses.analyse)
 
@@ -83,7 +83,7 @@ analyse-options := $(call option,$(if $(analyse-given),--kernel,--design),$(DATA
   $(call option,--prior-scale,$(if $(PRIOR_VARIANCE),,1),--prior-variance) \
   $(call option,--intercept-variance,$(INTERCEPT)) $(call option,--likelihood,$(LIKELIHOOD)) \
   $(call option,--noise-variance,$(call unless-fitted,NOISE,0.25)) \
-  $(call option,--seed,$(SEED)) $(OPTIONS)
+  $(call option,--seed,$(SEED))$(if $(DROP), $(call option,--drop-columns,$(DROP))) $(OPTIONS)
 
 # A run is named after its options and its files' content, so no date or stamp has to be trusted.
 # $(call content-key,OPTIONS,FILE,FILE)

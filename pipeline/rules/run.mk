@@ -1,7 +1,7 @@
 # One run of any setting, drawn like the paper's figures.
 
 ## run: the two-panel figure of one run, for any ENSEMBLE, ALGORITHM, teacher and N, in figures/run/
-uses.run = $(point-settings) EIGENVALUES K SEED STEPS SPECTRUM
+uses.run = $(point-settings) $(spectrum-variables) K SEED STEPS SPECTRUM
 .PHONY: run check-run
 ifneq ($(call asked,run),)
 $(require-settings)

@@ -5,14 +5,22 @@ point-settings := ENSEMBLE LIKELIHOOD N ALPHA NOISE $(further-variables)
 
 ## EIGENVALUES=: for haar, a file that lists them; with ALPHA they are a law, and are resampled
 EIGENVALUES =
-# The stages read a copy that is named by its content.
+## OPTIONS=: how to read EIGENVALUES or DATA, as typed in a shell, such as --header yes; for analyse, any option of generate-data
+OPTIONS =
+# A target that takes EIGENVALUES uses these variables.
+spectrum-variables = EIGENVALUES $(if $(EIGENVALUES),OPTIONS)
+
+# The stages read a plain copy of the eigenvalues. It is named by the file's content and the options.
 spectrum-file := $(if $(EIGENVALUES),$(CACHE)/spectra/$(shell file=$(call quote,$(EIGENVALUES)); \
-  [[ ! -f $$file || ! -r $$file ]] || sha256sum <"$$file" | cut -c-12))
-# The copy is checked whenever it is used, and is written only if it differs.
+  [[ ! -f $$file || ! -r $$file ]] || { cat <"$$file"; printf %s $(call quote,$(OPTIONS)); } | \
+  sha256sum | cut -c-12))
+# The copy is checked whenever it is used, and is written only if it differs. Before that, solve-RS
+# tries the file, so that a bad one is refused under its own name.
 $(CACHE)/spectra/%: FORCE | $(addprefix $(BIN)/,solve-RS read-numbers rate-table)
-	@list=$$($(BIN)/read-numbers -- $(call quote,$(EIGENVALUES)) 2>/dev/null) || true; \
+	@list=$$($(BIN)/read-numbers $(OPTIONS) -- $(call quote,$(EIGENVALUES)) 2>/dev/null) || true; \
 	cmp -s - $@ <<<"$$list" || { \
-	  $(BIN)/solve-RS --ensemble haar --alpha 1 --eigenvalues $(call quote,$(EIGENVALUES)) >/dev/null; \
+	  $(BIN)/solve-RS --ensemble haar --alpha 1 --eigenvalues $(call quote,$(EIGENVALUES)) $(OPTIONS) >/dev/null || \
+	    { echo "make: an option for EIGENVALUES is set by OPTIONS='--option value'" >&2; exit 2; }; \
 	  mkdir -p $(@D); $(publish) /dev/stdin $@ <<<"$$list"; }
 
 # Every combination of the settings. Without ALPHA, a list of eigenvalues sets the count of features.

@@ -64,7 +64,7 @@ own.probes = rate limit $(if $(times),errors)
 own.steps = $(if $(times),$(lastword $(subst .., ,$(STEPS))),$(STEPS))
 own.spectrum = $(SPECTRUM)
 
-uses.sweep = $(point-settings) EIGENVALUES STEPS SPECTRUM SEEDS SWEEP SWEEP_THREADS TOLERANCE
+uses.sweep = $(point-settings) $(spectrum-variables) STEPS SPECTRUM SEEDS SWEEP SWEEP_THREADS TOLERANCE
 .PHONY: sweep check-sweep
 ifneq ($(call asked,sweep theory),)
 $(call require,SWEEP,[[:alnum:]][-_.[:alnum:]]*,one word of letters and digits)

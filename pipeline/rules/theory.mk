@@ -11,7 +11,7 @@ $(call figure,$1,curves.gp,$2.json,$(patsubst %/,%,$(dir $2)) $(notdir $1).gp)
 endef
 
 ## theory: error, rate and AT value for infinite N, along a range such as ALPHA=1..32 or STEPS=1..20; two ranges give a map
-uses.theory = $(filter-out N,$(point-settings)) EIGENVALUES SWEEP TOLERANCE $(if $(times),STEPS)
+uses.theory = $(filter-out N,$(point-settings)) $(spectrum-variables) SWEEP TOLERANCE $(if $(times),STEPS)
 .PHONY: theory
 ifneq ($(call asked,theory),)
 $(require-lists)

@@ -3,8 +3,7 @@
 #include "../cli/compare_options.hpp"
 #include "../cli/data_options.hpp"
 #include "../cli/stage.hpp"
-#include "tapdyn/comparison/comparison.hpp"
-#include "tapdyn/support/error.hpp"
+#include "tapdyn/own_code/own_trajectory.hpp"
 
 namespace tapdyn {
 namespace {
@@ -15,24 +14,27 @@ void compare_file(Options& options) {
   CompareOptions asked(options);
   options.text("--trajectory", file,
                "judge this file, whose row t is rho(t), and not RUN's own; write nothing");
+  const TextFileOptions reading(options, TextFileOptions::kTable);
   options.parse();
   options.require("--trajectory");
 
   const RunDirectory run(path);
   const std::string algorithm = asked.settings.algorithm();
   const Record theory = run.theory(algorithm);
-  const Dataset read = read_dataset({.matrix_file = file, .draw_labels = true});
+  const Dataset read = read_dataset({.matrix_file = file,
+                                     .text = text_options(reading),
+                                     .draw_labels = true,
+                                     .allow_non_finite = true});
   print_notes(read.notes);
   const MatrixView rho = view(read.matrix);
-  if (const std::size_t n = run.spec().ensemble.samples; rho.columns != n || rho.rows < 2) {
-    throw InputError("{} is {} x {}, but needs a row of {} for each of rho(0), rho(1), ...", file,
-                     rho.rows, rho.columns, n);
-  }
-  if (std::ranges::count(rho.row(0), 0) < std::ssize(rho.row(0)))
-    fmt::print(stderr, "compare: the first row of {} is not the theory's start, 0\n", file);
-  const Json results =
-      compare_trajectory(run, theory, algorithm, rho, nullptr, {}, !asked.only_measure);
-  fmt::print("{}\n", results.dump(2));
+  check_trajectory(run, rho, file);
+
+  const TrajectoryFindings found =
+      examine_trajectory(run, theory, algorithm, rho, !asked.only_measure);
+  fmt::print("{}\n", found.comparison.results.dump(2));
+  std::fflush(stdout);  // On a terminal, the explanation then comes last.
+  fmt::print(stderr, "{}", explain(run, theory, rho, found));
+  asked.enforce(found.comparison.results);
 }
 
 }  // namespace

@@ -33,6 +33,7 @@ void theory_curves(Options& options) {
   options.count("--points", count, 2, 10000,
                 "on a range; by default 100, or 32 on each side of a map");
   const QuestionOptions asking(options, 0);
+  const TextFileOptions reading(options, TextFileOptions::kList);
   options.parse();
   options.require("--output");
   const Questions asked = asking.questions();
@@ -45,7 +46,9 @@ void theory_curves(Options& options) {
   std::vector<Choice> choices;
   for (const std::string& word : words) {
     Choice& choice = choices.emplace_back(Json::object());
-    for (const std::string& item : comma_separated(word))
+    std::vector<std::string> items = comma_separated(word);
+    for (const std::string& option : reading.given_for_a_list()) items.push_back(option.substr(2));
+    for (const std::string& item : items)
       choice[item.substr(0, item.find('='))] = item.substr(item.find('=') + 1);
     if (choice.contains("point")) folders.push_back(choice["point"]);
     choice.erase("point");

@@ -8,12 +8,24 @@ GB = 1e9
 ACCURACY = 1e-9  # of C_rho, relative, on both sides
 EP_ACCURACY = 1e-6  # of the means, relative to the largest
 # N of each case, with K = N/2; the steps of the theory; the bytes of the CSV file; the rows of
-# the tables that are analysed with an RBF kernel and with a linear one.
+# the tables that are analysed with an RBF kernel and with a linear one; the count of curves.
 SIZES = {
     "full": Usage(dense=20000, implicit=2000000, hadamard=2**20, hadamard_large=2**24, vamp=8000,
-                  theory=(40, 100, 1000), csv=200e6, kernel=4000, rows=200000, patience=20),
+                  theory=(40, 100, 1000), csv=200e6, kernel=4000, rows=200000, curves=100,
+                  patience=20),
     "small": Usage(dense=600, implicit=20000, hadamard=2**12, hadamard_large=2**16, vamp=600,
-                   theory=(10, 20, 40), csv=2e6, kernel=200, rows=1000, patience=0.3),
+                   theory=(10, 20, 40), csv=2e6, kernel=200, rows=1000, curves=10, patience=0.3),
+}
+
+# The last three are near the slowest of their kinds among 8000 random settings.
+SLOW_POINTS = {
+    "diverging": "ensemble=gaussian,alpha=4,teacher-noise-variance=1,damping=0.5",
+    "diverging slowly": "ensemble=hadamard,alpha=61.8,noise-variance=0.00021,"
+                        "teacher-noise-variance=0.0013",
+    "cycling": "ensemble=haar,condition-number=100,likelihood=logistic,alpha=6.4,flip=0.015,"
+               "noise-variance=0.00013,teacher-scale=1.5,algorithm=vamp,update-share=0.31",
+    "settling slowly": "ensemble=haar,condition-number=100,alpha=12.7,noise-variance=0.00014,flip=0.028,"
+                       "teacher-noise-variance=0.017,algorithm=vamp,update-share=0.83",
 }
 
 # `met` is None for a figure that is only reported. A row with `words`, for the work and for what it
@@ -37,7 +49,7 @@ def in_words(row, work, against="the same in NumPy"):
 class Cases:
     NAMES = ("dense limit implicit implicit-large hadamard hadamard-large surrogates "
              "theory narrow logistic "
-             "pinned vamp csv ep analyse rows curve").split()
+             "pinned vamp csv ep analyse rows curve slow-points many-curves update-share").split()
 
     def __init__(self, meter, size):
         self.meter, self.size = meter, size
@@ -174,6 +186,45 @@ class Cases:
         yield in_words(row, "a curve of 100 points")
         bare = Usage(seconds=(more.seconds - few.seconds) / 5, peak=product.peak)
         yield at_most(0.1, f"{work}, without its start", bare, "baseline", other)
+
+    def slow_points(self):
+        """Each is one point of the theory, timed as a program. The first three have no limit."""
+        def point(choice):
+            return self.meter.median(lambda: measure(
+                self.meter.programs / "theory-curves", "--output", self.meter.run / "point", choice))
+
+        typical = point(f"ensemble=hadamard,alpha=2,noise-variance={NOISE}")
+        for name, choice in SLOW_POINTS.items():
+            row = at_most(50, f"a point of the theory, {name}", point(choice), "a typical point", typical)
+            yield in_words(row, "a point of the theory that diverges", row.against) if name == "diverging" else row
+
+    def many_curves(self):
+        def curves(count):
+            def trial():
+                self.meter.clear()
+                return self.meter.make("theory", "ALPHA=1..32", "NOISE=" + " ".join(
+                    f"{(k + 1) / count:g}" for k in range(count)))
+            return self.meter.median(trial)
+
+        count = self.size.curves
+        row = at_most(12, f"make theory, {count} curves", curves(count), "a tenth of those", curves(count // 10))
+        yield in_words(row, f"`make theory`, {count} curves", row.against)
+
+    def update_share(self):
+        """VAMP's nu swings widely here. With a share of 0.5, dft-theory refuses the setting."""
+        meter = self.meter
+
+        def theory(noise):
+            meter.clear()
+            meter.stage("generate-data", "--ensemble", "hadamard", "--samples", 1024, "--alpha", 2,
+                        "--likelihood", "laplace", "--noise-variance", noise)
+            meter.stage("solve-RS")
+            return meter.median(lambda: meter.stage(
+                "dft-theory", "--steps", self.size.theory[0], "--algorithm", "vamp", "--update-share", 0.9))
+
+        slight = theory(1e-4)
+        yield Row("dft-theory, VAMP, update share 0.9, Laplace noise 1e-4", slight, f"noise {NOISE}",
+                  theory(NOISE), "≤ 10 s", slight.seconds <= 10)
 
     def pinned(self):
         meter, n = self.meter, self.size.hadamard

@@ -1,7 +1,7 @@
 // The window and the verdict, on curves whose right answer is known, and the surrogates' parts.
 
 #include "support.hpp"
-#include "tapdyn/comparison/chance.hpp"
+#include "tapdyn/comparison/over_seeds.hpp"
 
 namespace tapdyn::test {
 namespace {
@@ -79,6 +79,38 @@ BOOST_AUTO_TEST_CASE(an_update_share_ends_the_window_before_its_fresh_sites_run_
     const auto last = fit_of(0.5, 0.5, 0.5, {n, kUnitSolution, {0, 0.5}}).value().window.last;
     BOOST_TEST((n >> last) == 16U);  // 16 sites, whose count scatters by a quarter
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_damped_window_is_late_though_the_ratio_nears_its_limit_from_below) {
+  Measurement run = falling_by(0.49);  // (0.4 + 0.6 sqrt(0.25))^2
+  for (std::size_t t = 1; t <= kCurveSteps; ++t) run.delta[t] /= static_cast<double>(t);
+  const LateFit late =
+      fit_late(LateTheory{{0.25, 0.1, 0}, 0.49}, run.delta, run, {1 << 14, kUnitSolution, {0.4, 1}})
+          .value();
+  BOOST_TEST(late.window.first == 20U);  // ln(t/(t - 1)) is under 5% from t = 21 on
+  BOOST_TEST(is_late_rate(late.predicted, 0.49));
+  BOOST_TEST(!is_late_rate(0.45, 0.49));
+}
+
+BOOST_AUTO_TEST_CASE(a_mean_rate_says_when_its_verdict_rests_on_the_allowance_for_bias) {
+  const auto judged = [](double mean) {
+    SeedValues rate{{}, std::vector<double>(400, 0.5)};
+    for (int k = 0; k < 400; ++k) rate.measured.push_back(mean * (k % 2 == 0 ? 1.03 : 0.97));
+    return judge_mean_rate(rate, 30);  // Chance allows 0.003, and bias 30 (0.03)^2 0.5 = 0.0135.
+  };
+  BOOST_CHECK(judged(0.501).verdict == Verdict::kAgrees && !judged(0.501).deciding_bias);
+  BOOST_CHECK(judged(0.51).verdict == Verdict::kAgrees);
+  BOOST_TEST(relative_error(judged(0.51).deciding_bias.value(), 0.0135) < 0.01);
+  BOOST_CHECK(judged(0.52).verdict == Verdict::kDisagrees && !judged(0.52).deciding_bias);
+}
+
+BOOST_AUTO_TEST_CASE(one_mean_that_is_off_is_found_among_many) {
+  std::vector<SeedValues> entries(
+      55, {{0.99, 1.01, 0.99, 1.01, 0.99, 1.01, 0.99, 1.01}, std::vector<double>(8, 1)});
+  BOOST_TEST(!any_mean_is_off(entries, 1e4));
+  entries[30].predicted.assign(8, 1.1);
+  BOOST_TEST(any_mean_is_off(entries, 1e4));
+  BOOST_TEST(!any_mean_is_off(entries, 20));  // Terms of order 1/N are then that large.
 }
 
 BOOST_AUTO_TEST_CASE(a_run_that_ends_in_one_step_has_no_rate) {

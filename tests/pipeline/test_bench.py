@@ -9,7 +9,7 @@ class Bench(PipelineTest):
     def test_the_small_size_reports_its_cases_and_cleans_up(self):
         # All but the case that needs scikit-learn.
         cases = ("dense limit implicit implicit-large hadamard hadamard-large theory narrow vamp "
-                 "logistic pinned csv ep rows curve surrogates")
+                 "logistic pinned csv ep rows curve surrogates slow-points")
         report = self.make("bench", "BENCH_SIZE=small", f"CASES={cases}").stdout
         self.assertEqual((self.dir / "figures/bench.md").read_text(), report)
         self.assertRegex(report, "(?m)^- Hardware: .* cores.*\n- BLAS: ")
@@ -20,7 +20,7 @@ class Bench(PipelineTest):
             {"baseline", "syrk + Cholesky", "dense baseline", "N = 2000", "its trajectory",
              "copy of a vector", "baseline as a program", "baseline, stopped", "20 steps", "VAMP",
              "numpy.loadtxt", "parallel EP", "N = 100", "the paper's settings", "probit", "eq. 15",
-             "without surrogates"})
+             "without surrogates", "a typical point"})
         self.assertLess(float(re.search(r"means differ by (\S+)\)", report)[1]), 1e-6)
         self.assertLess(float(re.search(r"differs by (\S+)\)", report)[1]), 1e-6)
         for work, time, peak, _, _, _, ratio, _, result in rows:

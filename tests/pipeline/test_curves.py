@@ -37,12 +37,14 @@ class Theory(CurveTest):
         self.assertEqual(list(self.dir.rglob("instance.json")), [])
         self.assertEqual(self.make("theory", "ALPHA=0.5..32", "NOISE=0.01 0.1").stderr, "")
 
-    def test_each_value_that_is_named_gets_its_row(self):
-        for values, ends in ("2", ["1", "4"]), ("2 4 4.001 8", ["2", "8"]):
-            alphas = [row["alpha"] for row in self.theory(f"ALPHA={values}")]
-            self.assertEqual([alphas[0], alphas[-1]], ends)
-            self.assertLessEqual(set(values.split()), set(alphas))
-            self.assertEqual(alphas, sorted(set(alphas), key=float))
+    def test_a_list_gives_just_its_values_and_prints_their_numbers(self):
+        for values in "8 2 4.001 4", "4":
+            rows = self.theory(f"ALPHA={values}")
+            self.assertEqual([row["alpha"] for row in rows], sorted(values.split(), key=float))
+            for row in rows:
+                self.assertRegex(self.printed, " +".join(f"{float(row[key]):#.4g}" for key in (
+                    "rate", "mu_rho", "at", "relative_mse", "leave_one_out_error")))
+        self.assertNotIn("steps_predicted", rows[0])
         self.assertNotIn("does not follow", self.printed)
         self.theory("ENSEMBLE=hadamard-literal")
         self.assertIn("does not follow", self.printed)
@@ -82,11 +84,67 @@ class Theory(CurveTest):
         self.assertEqual({row["mse"] for row in rows}, {"n/a"})
         self.assertIn("alpha 4 to 8: no limit", self.printed)
 
+    def test_the_errors_mean_what_their_names_say(self):
+        for row in self.theory("ALPHA=1 1000", "NOISE=1e6"):  # Nothing is learnt.
+            self.assertAlmostEqual(float(row["relative_mse"]), 1, 5)
+            self.assertAlmostEqual(float(row["leave_one_out_error"]), 0.5, 2)
+        isotropic = self.at("ensemble=gaussian,alpha=4")
+        self.assertAlmostEqual(float(isotropic["leave_one_out_error"]),
+                               float(isotropic["new_error"]), delta=ACCURACY)
+        wide = self.at("ensemble=haar,condition-number=1e4,alpha=32")
+        self.assertEqual([f"{float(wide[key]):.3f}" for key in ("new_error", "leave_one_out_error")],
+                         ["0.211", "0.043"])
+
+    def test_time_and_steps_are_those_of_dft_theory(self):
+        self.generate("hadamard", 64, 16)
+        self.stage("solve-RS", self.run_dir)
+        for algorithm, damping, share in ("fixed", 0, 1), ("vamp", 0.3, 1), ("fixed", 0, 0.7):
+            rows = self.theory("ALPHA=4", "STEPS=3..25", "TOLERANCE=1e-3", f"DAMPING={damping}",
+                               f"ALGORITHM={algorithm}", f"UPDATE_SHARE={share}")
+            self.stage("dft-theory", self.run_dir, "--algorithm", algorithm, "--damping", damping,
+                       "--update-share", share, "--steps", 25)
+            folder = self.run_dir / algorithm.replace("fixed", "")
+            self.assertEqual([int(row["t"]) for row in rows], list(range(3, 26)))
+            for name in "delta", "kappa", "nu":
+                np.testing.assert_allclose([float(row[name]) for row in rows],
+                                           np.load(folder / f"{name}.npy")[3:], 1e-4)
+            within = np.load(folder / "delta.npy") <= 1e-6 * np.load(folder / "c_rho.npy").diagonal()
+            self.assertEqual(int(rows[0]["steps_predicted"]), np.flatnonzero(within)[1])
+
+    def test_the_at_line_is_a_root_along_one_range_or_over_two(self):
+        model = "NOISE=0", "FLIP=0.01", "REPLICA=true"
+        self.theory(*model, "ALPHA=4", "TEACHER_FLIP=0..0.3")
+        [crossing] = self.rows("theory/theory.at.csv")
+        self.assertIn(f"at teacher flip = {float(crossing['teacher_flip']):.4f}.", self.printed)
+        choice = "ensemble=hadamard,noise-variance=0,flip=0.01,replica=true,"
+        self.stage("theory-curves", "--points", 5, "--output", "figures/map",
+                   choice + "alpha=2..16,teacher-flip=0..0.4")
+        self.assertEqual(len(self.rows("map.csv")), 25)
+        line = self.rows("map.at.csv")
+        self.assertEqual(list(line[0]), ["alpha", "teacher_flip"])
+        self.assertGreaterEqual(len(line), 5)
+        for column, falls in ("alpha", False), ("teacher_flip", True):
+            values = [float(place[column]) for place in line]
+            self.assertEqual(values, sorted(values, reverse=falls))
+        for place in line[0], line[-1], {"alpha": 4, **crossing}:
+            row = self.at(choice + f"alpha={place['alpha']},teacher-flip={place['teacher_flip']}")
+            self.assertAlmostEqual(float(row["mu_rho"]), 1, 6)
+
+    def test_a_theory_that_would_take_minutes_is_refused(self):
+        self.generate("hadamard", 64, 32, "--likelihood", "laplace", "--noise-variance", 1e-4)
+        self.stage("solve-RS", self.run_dir)
+        vamp = "dft-theory", self.run_dir, "--algorithm", "vamp"
+        self.refused(["--update-share 0.5", "minutes"], *vamp, "--update-share", 0.5)
+        self.stage(*vamp, "--update-share", 0.9, "--steps", 4)
+
     def test_a_bad_range_is_refused(self):
         for settings, words in [(["ALPHA=8..2"], "must rise"), (["ALPHA=0..2"], "--alpha is 0"),
                                 (["ALPHA=1..x"], "--alpha is x"), (["ALPHA=1.."], "--alpha"),
                                 (["ALPHA=1..2..3"], "2..3"), (["ALPHA=1..2 4"], "no other value"),
-                                (["ALPHA=1..2", "NOISE=0..1"], "no other setting"),
+                                (["ALPHA=1..2", "NOISE=0..1", "FLIP=0..0.1"], "only two axes"),
+                                (["ALPHA=1..2", "STEPS=1..9"], "steps are the axis"),
+                                (["STEPS=9..1"], "'9..1'"), (["STEPS=0..5"], "'0..5'"),
+                                (["STEPS=1..x"], "'1..x'"), (["TOLERANCE=2"], "--tolerance is 2"),
                                 (["ALPHA=0.1..0.5"], "at least 1"), (["DAMPING=0..1"], "0.999"),
                                 (["ENSEMBLE=a..b"], "a..b"), (["K=5"], "ALPHA instead")]:
             with self.subTest(settings):
@@ -133,7 +191,7 @@ class Sweep(CurveTest):
             [float(row[key]) for key in ("noise_variance", "mse", "mse_standard_error")]
             for row in rows])
         for row in rows:
-            self.assertIn(f"{float(row['mse']):#.4g}", printed)
+            self.assertIn(f"{float(row['relative_mse_predicted']):#.4g}", printed)
 
 
 class OwnSpectrum(CurveTest):

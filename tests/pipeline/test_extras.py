@@ -81,8 +81,8 @@ class Extras(FigureTest):
         points = [*self.points("spectrum", order=lambda point: -point.noise),
                   *self.points("vamp-spectrum")]
         self.assertEqual([panel["title"][4:] for panel in panels], [
-            "Fixed matrix,  σ^2_0 = 0.01", "Fixed matrix,  10% flips, no noise",
-            "VAMP,  σ^2_0 = 0.01"])
+            "Fixed matrix,  σ₀² = 0.01", "Fixed matrix,  10% flips, no noise",
+            "VAMP,  σ₀² = 0.01"])
         for panel, point, colour in zip(panels, points, [FIXED, FIXED, VAMP], strict=True):
             dots, circle, predicted = panel["series"]
             seed = point.seeds[0]
@@ -187,7 +187,7 @@ class Extras(FigureTest):
 
         self.assertEqual(key(along)[:2], ["μ_ρ", "μ_order"])
         for k, noise in enumerate([0.001, 0.05]):
-            self.assert_marks(along, titled(along, f"σ^2_0 = {noise}"), [2, 8],
+            self.assert_marks(along, titled(along, f"σ₀² = {noise}"), [2, 8],
                               *means(points[2 * k:2 * k + 2], "rate"))
             for series, name in zip(along["series"][k:4:2], ["mu_rho", "mu_order"]):
                 alpha, rate = corners(series)[12]

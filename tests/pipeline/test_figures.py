@@ -1,15 +1,10 @@
-"""The figures of make run, theory, sweep and analyse show their records. make check has Figures 1
-and 2, test_extras.py the claims' figures, and test_outlook.py the outlook's."""
+"""The figures of make run and analyse show their records. make check has Figures 1 and 2,
+test_curve_figures.py those of make theory and sweep, test_extras.py the claims', and
+test_outlook.py the outlook's."""
 import numpy as np
-from drawn import COLOUR, FIXED, VAMP, FigureTest, corners, having, key, titled
-from harness import ROOT, read_csv, read_json
+from drawn import COLOUR, FIXED, VAMP, FigureTest, corners, key, titled
+from harness import ROOT, read_json
 from scipy.special import ndtr, ndtri
-
-LOGARITHMIC = "ALPHA=2..200", "ALPHA=1..16", "NOISE=1e-6..1"  # These span a factor of 4.
-
-
-def column(rows, name):
-    return np.array([float(row[name].replace("n/a", "nan")) for row in rows])
 
 
 class Run(FigureTest):
@@ -41,23 +36,31 @@ class Run(FigureTest):
     def test_a_run_that_converges(self):
         covariance, convergence, results, found = self.run_with("N=2048", "NOISE=0.02")
         self.assert_shows_the_arrays(covariance, convergence, results)
-        self.assertIn("hadamard,  probit,  N = 2048,  K = 1024,  σ^2_0 = 0.02", self.texts)
+        self.assertIn("hadamard,  probit,  N = 2048,  K = 1024,  σ₀² = 0.02", self.texts)
         self.assertEqual(key(convergence), [
             "theory", f"measured, rate {found['mu_measured']:#.4g}", "at the rounding error",
-            f"slope μ_ρ = {found['mu_rho']:#.4g}"])
+            f"rate μ_ρ = {found['mu_rho']:#.4g}"])
         self.assertEqual(convergence["series"][1]["colour"], FIXED)
         t, line = corners(convergence["series"][-1]).T
         self.assertAlmostEqual(np.exp(np.polyfit(t, np.log(line), 1)[0]), found["mu_rho"], 4)
 
-    def test_vamp_with_its_slow_mode(self):
+    def test_vamp_with_its_outlier(self):
         covariance, convergence, results, found = self.run_with("ALPHA=8", "ALGORITHM=vamp",
                                                                 "N=16384", "STEPS=60")
         self.assert_shows_the_arrays(covariance, convergence, results)
         self.assertEqual(convergence["series"][1]["colour"], VAMP)
-        self.assertIn(f"slow mode, μ_order = {found['mu_order']:#.4g}", key(convergence))
+        self.assertIn(f"outlier, μ_order = {found['mu_order']:#.4g}", key(convergence))
 
     def test_a_run_that_hardly_falls_still_has_tics(self):
         self.assert_shows_the_arrays(*self.run_with("N=256", "DAMPING=0.95", "STEPS=12")[:3])
+
+    def test_an_early_ratio_is_not_called_a_rate(self):
+        _, convergence, results, found = self.run_with("DAMPING=0.8", "STEPS=12")
+        self.assertTrue(found["early_only"])
+        late = read_json(results / "theory.json")["limit"]["rate"]
+        self.assertEqual(key(convergence), ["theory", "measured", f"rate {late:#.4g}"])
+        [table] = self.dir.glob("figures/run/*/1/mu_rho.md")
+        self.assertRegex(table.read_text(), r"early ratio 0.* early ratio 0.* early steps only")
 
     def test_a_plateau(self):
         covariance, convergence, results, found = self.run_with(
@@ -66,60 +69,6 @@ class Run(FigureTest):
         self.assert_shows_the_arrays(covariance, convergence, results)
         self.assert_line(convergence, convergence["series"][-1], range(1, 15),
                          [found["plateau_predicted"]] * 14)
-
-
-class Curves(FigureTest):
-    def assert_shows_the_theory(self, panels, rows, axis, curves):
-        titles = [panel.get("title") for panel in panels]
-        self.assertEqual(titles[:3], ["(a) Squared error", "(b) Rate", "(c) AT value"])
-        error, rate, at = panels[:3]
-        columns = [(error, 0, "mse"), (rate, 0, "rate"), (rate, 1, "mu_rho"), (rate, 2, "mu_order"),
-                   (at, 0, "at")]
-        if "(d) Error on new inputs" in titles:
-            columns.append((panels[3], 0, "new_error"))
-        samples = [series for series in panels[-1]["series"] if series["title"]]
-        for k, own in enumerate(np.array_split(rows, curves)):
-            for panel, group, name in columns:
-                with self.subTest(curve=k, column=name):
-                    series = having(panel, "lines")[group * curves + k]
-                    self.assert_line(panel, series, column(own, axis), column(own, name))
-                    if curves > 1:
-                        self.assertEqual(series["colour"], samples[k]["colour"])
-                    if name.startswith("mu_"):
-                        dashes = titled(panels[-1], {"mu_rho": "μ_ρ", "mu_order": "μ_order"}[name])
-                        self.assertEqual(series["dashes"], dashes["dashes"])
-
-    def test_the_curves_of_make_theory(self):
-        for axis, settings in [("alpha", ["ALPHA=2..200"]),
-                               ("alpha", ["ALPHA=1..16", "NOISE=0.01 0.1"]),
-                               ("alpha", ["ALPHA=1000..1008", "LIKELIHOOD=laplace", "NOISE=1"]),
-                               ("damping", ["DAMPING=0..0.9", "LIKELIHOOD=laplace", "NOISE=0.1"]),
-                               ("noise", ["NOISE=1e-6..1", "LIKELIHOOD=laplace"])]:
-            with self.subTest(settings):
-                self.make("theory", *settings)
-                rows, panels = read_csv(self.dir / "figures/theory/theory.csv"), self.figure(
-                    "figures/theory/theory")
-                self.assertEqual(panels[0]["x"]["scale"],
-                                 "logarithmic" if settings[0] in LOGARITHMIC else "linear")
-                self.assert_shows_the_theory(panels, rows, axis, len(rows) // 100)
-                if len(rows) > 100:
-                    self.assertEqual(key(panels[-1])[:2], ["noise 0.01", "noise 0.1"])
-        elsewhere = [row for row in rows if row["note"]]
-        self.assert_marks(panels[0], panels[0]["series"][0], column(elsewhere, "noise"),
-                          column(elsewhere, "mse"))
-
-    def test_the_means_of_make_sweep(self):
-        self.make("sweep", "N=1024", "SEEDS=3", "ALPHA=2 3 4", "NOISE=0.01 0.1", "STEPS=15")
-        panels = self.figure("figures/sweeps/sweep")
-        self.assert_shows_the_theory(
-            panels, read_csv(self.dir / "figures/sweeps/sweep.curves.csv"), "alpha", 2)
-        for k, noise in enumerate(["0.01", "0.1"]):
-            points = self.points("own", f"*_noise{noise}", order=lambda point: point.alpha)
-            for panel, reading in zip(panels, ["mse", "rate"]):
-                series = having(panel, "bars")[k]
-                self.assert_marks(panel, series, [2, 3, 4], *np.transpose(
-                    [(point.mean(reading)[0], point.error(reading)[0]) for point in points]))
-                self.assertEqual(series["colour"], titled(panels[-1], f"noise {noise}")["colour"])
 
 
 class Analysis(FigureTest):

@@ -69,7 +69,7 @@ class Release1_1_5f8d3a1(Release1_0):
     def test_its_sweep_keeps_its_verdict(self):
         shutil.copytree(f"{self.STORED}-sweep", self.dir / "point")
         table = self.stage("sweep-table", "point", "--output", "table").stdout
-        self.assertRegex(table, r"0\.1501 +\| 0\.1501 +\| 0\.1486 .*\| agrees with the theory")
+        self.assertRegex(table, r"0\.1501 +\| 0\.1486 .*\| agrees with the theory; early steps")
 
 
 class Release1_1Sweep(PipelineTest):

@@ -115,7 +115,7 @@ class Trajectory(PipelineTest):
 
     def test_the_tutorials_lines_agree_and_a_wrong_step_does_not(self):
         section = (ROOT / "docs/tutorial.md").read_text().split("Judge your own code")[1]
-        before, code, after = re.findall(r"```\w+\n(.*?)```", section, re.S)
+        before, code, after, bug, shown = re.findall(r"```\w+\n(.*?)```", section, re.S)
         self.call(["bash", "-ec", f"PATH={BIN}:$PATH\n{before}"])
         self.assertIn('/ rs["chi"]', code)
         for lines, verdict in ((code, "agrees"),
@@ -123,6 +123,9 @@ class Trajectory(PipelineTest):
             self.call([sys.executable, "-c", lines])
             printed = self.call(["bash", "-ec", f"PATH={BIN}:$PATH\n{after}"]).stdout
             self.assertEqual(json.loads(printed)["verdict"], verdict)
+        self.call([sys.executable, "-c", re.sub(r"    f = .*\n", bug, code)])
+        said = self.call(["bash", "-ec", f"PATH={BIN}:$PATH\n{after}"]).stderr
+        self.assertEqual(said.split(), shown.split())
 
     def test_the_runs_own_gets_its_result_in_any_format_and_changes_nothing(self):
         self.generate()

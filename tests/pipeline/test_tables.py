@@ -110,11 +110,11 @@ class NewRows(TableTest):
         table = self.run_dir / "ep" / "predictions.csv"
         return np.loadtxt(table, delimiter=",", skiprows=1, usecols=(1, 2), ndmin=2), notes
 
-    def test_a_new_category_is_noted_and_has_no_indicator(self):
+    def test_a_new_category_is_noted_and_has_the_prior_variance_of_an_indicator(self):
         self.load("--design", CASES / "category-code.csv", *LAST)
         found, notes = self.predict("A1,0,0\nA2,0,0\nA7,0,0\n")
         self.assertRegex(notes, "category that is new.*'A7'")
-        assert_array_equal(found[:, 1] > 1e-50, [True, True, False])
+        assert_allclose(found[2], [0, 1], atol=1e-12)
         assert_allclose(self.predict("A2,0.72,0.21,1\n")[0][0, 0], self.array("ep/m")[-1])
 
     def test_columns_are_paired_by_name(self):

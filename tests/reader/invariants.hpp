@@ -49,11 +49,16 @@ inline bool read_or_refuse(std::string_view bytes, std::uint32_t choices) {
   if (const auto k = pick(8); k >= 6) request.text.index_column = k == 7;
   if (const auto k = pick(16); k >= 12) request.text.delimiter = ",;\t "[k - 12];
   if (const auto k = pick(8); k >= 6) request.text.decimal = ".,"[k - 6];
+  if (const auto k = pick(8); k >= 5) {
+    request.text.drop_columns = {std::array{"2", "a last", "1"}[k - 5]};
+    if (role % 2 == 1) request.text.column = std::exchange(request.text.drop_columns, {})[0];
+  }
   try {
     if (role == 0) require_valid(read_dataset(request), request.binary_labels);
     if (role == 1) require_finite(read_vector(file.path(), request.text).values);
     if (role == 2) {
-      const FittedColumns named{2, {"a", "b"}, {}, {{"g", "red"}, {}}, true};
+      const FittedColumns named{
+          2, {"a", "b"}, {}, {{"g", "red"}, {}}, true, {5, 1, "id", 4, {2}, {"c"}}};
       require_valid(read_new_rows(request, pick(2) == 0 ? FittedColumns{2} : named),
                     request.binary_labels);
     }

@@ -18,6 +18,16 @@ BOOST_AUTO_TEST_CASE(text_stays_text_and_csv_keeps_every_digit) {
              std::string::npos);
 }
 
+BOOST_AUTO_TEST_CASE(only_what_a_spreadsheet_would_evaluate_is_guarded) {
+  const auto written = [](const std::string& text) { return Table{{{"a", ""}}, {{text}}}.csv(); };
+  for (const std::string text : {"+", "-", "=", "--", "+/-", "-1", "+1.5e-3", "a=b", ""}) {
+    BOOST_TEST(written(text) == "a\n" + text + "\n");
+  }
+  for (const std::string text : {"=1", "=A1", "+ve", "-2+3", "@SUM(A1)", "-inf", "\t=A1", "+e"}) {
+    BOOST_TEST(written(text) == "a\n'" + text + "\n");
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_ragged_table_is_refused_in_every_format) {
   for (const auto& row : {std::vector<Cell>{"1"}, std::vector<Cell>{"1", "2", "3"}}) {
     const Table table{{{"a", "a"}, {"b", "b"}}, {row}};

@@ -42,26 +42,45 @@ double allowed_to_log(const Statistic& statistic, const Scatter& scatter) {
   return allowed_to(logarithm, scatter).error;
 }
 
-/// The worst error over its allowance, of C_rho at early times, and of Delta up to the time `last`.
-/// An entry that does not scatter still has terms of order 1/N, which `floor` is for.
-double early_strain(MatrixView c_rho, ConstSpan delta, std::size_t last,
-                    const Measurement& measured, const Scatter& scatter, double floor) {
-  double worst = 0;
-  const auto note = [&](double error, double allowed) {
-    worst = std::max(worst, std::isnan(error) ? INFINITY : std::abs(error) / allowed);
+/// What the theory predicts at early times.
+struct EarlyTheory {
+  MatrixView c_rho;
+  ConstSpan delta, kappa;
+  std::size_t last_delta;  ///< The last time at which Delta is judged.
+};
+
+/// kappa, C_rho and Delta at the early times, in order of time. `finite_size` is the relative error
+/// that is allowed on top of the scatter.
+std::vector<EarlyEntry> early_entries(const EarlyTheory& theory, const Measurement& measured,
+                                      const Scatter& scatter, double finite_size) {
+  using Kind = EarlyEntry::Kind;
+  std::vector<EarlyEntry> entries;
+  const auto over = [](double error, double allowed) {
+    return std::isnan(error) ? INFINITY : std::abs(error) / allowed;
   };
-  for (std::size_t t = 1; t < std::min(kEarlyTimes + 1, delta.size()); ++t) {
-    for (std::size_t s = 1; s <= t && c_rho(t, s) != 0; ++s) {
-      const auto entry = [&](const MeasuredRun& run) { return run.measured.c_rho(t, s); };
-      note(measured.c_rho(t, s) - c_rho(t, s),
-           allowed_to(entry, scatter).error + floor * std::abs(c_rho(t, s)));
+  const auto add = [&](Kind kind, std::size_t t, std::size_t s, double predicted,
+                       const auto& read) {
+    const auto of_surrogate = [&](const MeasuredRun& run) { return read(run.measured); };
+    const double allowed =
+        allowed_to(of_surrogate, scatter).error + finite_size * std::abs(predicted);
+    entries.push_back(
+        {kind, t, s, predicted, read(measured), over(read(measured) - predicted, allowed)});
+  };
+  for (std::size_t t = 1; t < std::min(kEarlyTimes + 1, theory.delta.size()); ++t) {
+    if (!theory.kappa.empty() && theory.kappa[t] != 0) {
+      add(Kind::kKappa, t, t, theory.kappa[t], [&](const Measurement& m) { return m.kappa[t]; });
     }
-    if (t > last) continue;
+    for (std::size_t s = 1; s <= t && theory.c_rho(t, s) != 0; ++s) {
+      add(Kind::kCovariance, t, s, theory.c_rho(t, s),
+          [&](const Measurement& m) { return m.c_rho(t, s); });
+    }
+    if (t > theory.last_delta) continue;
     const auto step = [&](const MeasuredRun& run) { return run.measured.delta[t]; };
-    note(std::log(measured.delta[t] / delta[t]),
-         allowed_to_log(step, scatter) + floor + kRateAccuracy);
+    entries.push_back({Kind::kDelta, t, t, theory.delta[t], measured.delta[t],
+                       over(std::log(measured.delta[t] / theory.delta[t]),
+                            allowed_to_log(step, scatter) + finite_size + kRateAccuracy)});
   }
-  return worst;
+  return entries;
 }
 
 }  // namespace
@@ -105,11 +124,16 @@ Scatter draw_scatter(RunPlan plan, std::size_t samples) {
 
 Judgement judge_run(MatrixView c_rho, ConstSpan delta, const Measurement& measured,
                     const std::optional<LateFit>& late, const Scatter& scatter,
-                    const RunScale& scale) {
+                    const RunScale& scale, ConstSpan kappa) {
   const double floor = finite_size_allowance(scale.directions);
   const std::size_t last =
       late && !late->slow_mode_leads ? std::min(late->window.last, kFitStart - 1) : 0;
-  Judgement out{Verdict::kNoEstimate, early_strain(c_rho, delta, last, measured, scatter, floor)};
+  Judgement out{Verdict::kNoEstimate};
+  for (const EarlyEntry& entry :
+       early_entries({c_rho, delta, kappa, last}, measured, scatter, floor)) {
+    out.early_strain = std::max(out.early_strain, entry.error_over_allowance);
+    if (entry.error_over_allowance > 1 && !out.first_out) out.first_out = entry;
+  }
   if (late && !scatter.runs.empty()) {
     const auto read = [&](const MeasuredRun& run) { return late->window.read(run.measured.delta); };
     const bool plateau = late->window.plateau;

@@ -39,16 +39,26 @@ struct Scatter {
 /// Of the plan's spectrum and steps. Those that diverge are left out, as such a run is not judged.
 Scatter draw_scatter(RunPlan plan, std::size_t samples);
 
-struct Judgement {
-  Verdict verdict;
-  double early_strain = 0;  ///< The worst error at early times, over its allowance.
-  double late_allowed = 0;  ///< The relative error allowed to the rate or the plateau.
+/// One number at an early time, beside its prediction.
+struct EarlyEntry {
+  enum class Kind { kKappa, kCovariance, kDelta } kind;
+  std::size_t t, s;  ///< Only a covariance has a second time.
+  double predicted, measured;
+  double error_over_allowance;  ///< Above 1, chance does not explain the error.
 };
 
-/// Only the surrogates' scatter about their own mean is used: their distance from the theory would
-/// excuse a wrong theory.
+struct Judgement {
+  Verdict verdict;
+  double early_strain = 0;  ///< The largest error_over_allowance of any early entry.
+  double late_allowed = 0;  ///< The relative error allowed to the rate or the plateau.
+  std::optional<EarlyEntry> first_out = {};  ///< The earliest entry that chance does not explain.
+};
+
+/// Judges a run by the theory's `c_rho`, `delta` and `kappa`. Leave out kappa for a run without a
+/// theta. Only the surrogates' scatter about their own mean is used: their distance from the theory
+/// would excuse a wrong theory.
 Judgement judge_run(MatrixView c_rho, ConstSpan delta, const Measurement& measured,
                     const std::optional<LateFit>& late, const Scatter& scatter,
-                    const RunScale& scale);
+                    const RunScale& scale, ConstSpan kappa = {});
 
 }  // namespace tapdyn

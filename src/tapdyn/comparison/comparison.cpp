@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "tapdyn/comparison/chance.hpp"
+#include "tapdyn/comparison/run_comparison.hpp"
 #include "tapdyn/measure/rate_fit.hpp"
 #include "tapdyn/measure/rse.hpp"
 #include "tapdyn/numeric/kernels.hpp"
@@ -85,7 +85,12 @@ Json wrong_mean(const Json& theory, std::optional<double> mse, const RunScale& s
 
 /// What gnuplot reads of compare.json. A number that does not apply is -1, and a rate of the limit
 /// 0.
-std::string labels_table(const InstanceSpec& spec, const Json& results) {
+std::string labels_table(const InstanceSpec& spec, Json results,
+                         const std::optional<LateTheory>& limit) {
+  if (results.at("early_only") == true) {  // The figure names only late rates.
+    results["mu_measured"] = nullptr;
+    results["mu_predicted"] = limit && limit->rate ? *limit->rate : 0;
+  }
   std::string names = "# samples features noise_variance";
   std::string values =
       fmt::format("{} {} {}", spec.ensemble.samples, spec.ensemble.features, spec.noise_variance);
@@ -95,8 +100,7 @@ std::string labels_table(const InstanceSpec& spec, const Json& results) {
     names += " " + key;
     values += fmt::format(" {}", optional_number(results.at(key)).value_or(absent));
   }
-  return fmt::format("{} early_only\n{} {:d}\n", names, values,
-                     results.at("early_only").get<bool>());
+  return names + "\n" + values + "\n";
 }
 
 }  // namespace
@@ -140,22 +144,25 @@ Json compare_run(const RunDirectory& run, RecordWriter& out, std::string_view al
                             pair.simulation.array("m").flat(), with_surrogates);
 }
 
-Json compare_trajectory(const RunDirectory& run, const Record& theory, std::string_view algorithm,
-                        MatrixView rho, RecordWriter* out, ConstSpan m, bool with_surrogates) {
+RunComparison compare_with_theory(const RunDirectory& run, const Record& theory,
+                                  std::string_view algorithm, MatrixView rho, ConstSpan m,
+                                  bool with_surrogates, double file_floor) {
   const std::size_t steps = rho.rows - 1;
   require_prediction(theory, steps);
   const Record& instance = run.instance();
   const SharedArray theta = instance.has_array("theta") ? instance.array("theta") : SharedArray();
-  const Measurement measured = measure_trajectory(rho, theta.flat());
+  Measurement measured = measure_trajectory(rho, theta.flat());
   const SharedArray c_rho = theory.array("c_rho");
   const ConstSpan delta = theory.array("delta").flat().first(steps + 1);
 
-  const RunScale scale(rho.columns, replica_solution(run.replica()), schedule_of(theory));
+  RunScale scale(rho.columns, replica_solution(run.replica()), schedule_of(theory));
+  scale.file_floor = file_floor;
   const std::optional<LateTheory> limit = late_theory(theory);
   const std::optional<LateFit> late = fit_late(limit, delta, measured, scale);
   const std::size_t judged = std::max(std::min(steps, kEarlyTimes), late ? late->window.last : 0);
   const Scatter scatter = with_surrogates ? scatter_of(run, theory, algorithm, judged) : Scatter();
-  const Judgement found = judge_run(c_rho, delta, measured, late, scatter, scale);
+  const Judgement found = judge_run(c_rho, delta, measured, late, scatter, scale,
+                                    theta.rows > 0 ? theory.array("kappa").flat() : ConstSpan());
   std::optional<double> mse;
   if (!m.empty() && theta.rows > 0) mse = squared_distance(m, theta.flat()) / scale.samples;
 
@@ -188,15 +195,24 @@ Json compare_trajectory(const RunDirectory& run, const Record& theory, std::stri
                {"mse", number_or_null(mse)},
                {"wrong_mean", wrong_mean(theory.json(), mse, scale)},
                {"verdict", describe(found.verdict)},
-               {"early_only", rate && !is_late_rate(late->predicted, optional_number(late_rate))}};
+               {"early_only", rate && !is_late_rate(late->predicted, optional_number(late_rate))},
+               {"first_difference", nullptr}};
+  return {std::move(measured), found, std::move(results)};
+}
+
+Json compare_trajectory(const RunDirectory& run, const Record& theory, std::string_view algorithm,
+                        MatrixView rho, RecordWriter* out, ConstSpan m, bool with_surrogates) {
+  const auto [measured, judgement, results] =
+      compare_with_theory(run, theory, algorithm, rho, m, with_surrogates);
   if (out == nullptr) return results;
 
   out->put("c_measured", view(measured.c_rho));
   out->put("delta_measured", measured.delta);
-  if (theta.rows > 0) out->put("kappa_measured", measured.kappa);
-  out->text("rse.dat", rse_table(c_rho, view(measured.c_rho)));
-  out->text("delta.dat", delta_table(delta, measured.delta, limit ? limit->rates.mu_rho : 0));
-  out->text("labels.dat", labels_table(run.spec(), results));
+  if (run.instance().has_array("theta")) out->put("kappa_measured", measured.kappa);
+  out->text("rse.dat", rse_table(theory.array("c_rho"), view(measured.c_rho)));
+  out->text("delta.dat", delta_table(theory.array("delta").flat(), measured.delta,
+                                     optional_number(results.at("mu_rho")).value_or(0)));
+  out->text("labels.dat", labels_table(run.spec(), results, late_theory(theory)));
   return results;
 }
 

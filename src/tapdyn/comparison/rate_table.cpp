@@ -1,11 +1,10 @@
 #include "tapdyn/comparison/rate_table.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 #include "tapdyn/comparison/comparison.hpp"
 #include "tapdyn/comparison/few_columns.hpp"
+#include "tapdyn/support/dependencies.hpp"
 
 namespace tapdyn {
 namespace {
@@ -14,8 +13,7 @@ bool is_early(const Json& comparison) { return comparison.value("early_only", fa
 
 /// A ratio that was fitted over early steps is no rate, and its cell says so.
 Cell rate_cell(const Json& comparison, std::optional<double> rate) {
-  if (rate && is_early(comparison)) return fmt::format("early ratio {:#.4g}", *rate);
-  return {rate, "{:#.4g}"};
+  return {rate, is_early(comparison) ? "early ratio {:#.4g}" : "{:#.4g}"};
 }
 
 /// What a run is held to where that is not mu_rho, and else nothing.
@@ -74,9 +72,12 @@ Table rate_table(const std::vector<std::string>& runs, RecordWriter& out,
       means.back() = Cell(fmt::format("wrong: {:.1f} x TAP's error", *times));
     }
     const std::string verdict = comparison.json().at("verdict");
-    notes.emplace_back();
+    std::vector<std::string> remarks;
+    if (is_early(comparison.json())) remarks.emplace_back("early steps only");
     if (blames_few_columns(verdict, spec.name, spec.samples, spec.alpha()))
-      notes.back() = kFewColumnsNote;
+      remarks.emplace_back(kFewColumnsNote);
+    notes.emplace_back();
+    if (!remarks.empty()) notes.back() = fmt::format("{}", fmt::join(remarks, "; "));
     auto percent = number("relative_error");
     if (percent) *percent *= 100;
     table.rows.push_back({spec.name,

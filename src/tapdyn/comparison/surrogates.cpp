@@ -54,13 +54,14 @@ class FastRotated final : public Covariance {
 
 }  // namespace
 
-MeasuredRun run_and_measure(const RunPlan& plan, Covariance& covariance, ConstSpan y) {
+MeasuredRun run_and_measure(const RunPlan& plan, Covariance& covariance, ConstSpan y,
+                            ConstSpan theta) {
   Matrix rho = Matrix::from_shape({plan.options.steps + 1, y.size()});
   std::size_t t = 0;
   Outcome outcome =
       plan.algorithm.iterate(covariance, Denoiser(plan.student, y), plan.given, plan.options,
                              [&](ConstSpan now) { std::ranges::copy(now, row(rho, t++).begin()); });
-  return {measure_trajectory({rho.data(), t, y.size()}, {}), std::move(outcome)};
+  return {measure_trajectory({rho.data(), t, y.size()}, theta), std::move(outcome)};
 }
 
 std::vector<MeasuredRun> run_surrogates(const RunPlan& plan, const Rotation& rotate,
@@ -73,7 +74,7 @@ std::vector<MeasuredRun> run_surrogates(const RunPlan& plan, const Rotation& rot
       for (double& value : Span(theta)) value *= std::sqrt(plan.teacher.scale);
       Vector y = theta;
       plan.teacher.likelihood.sample(theta, RandomStream(own.options.seed, Purpose::kNoise), y);
-      runs.push_back(run_and_measure(own, covariance, y));
+      runs.push_back(run_and_measure(own, covariance, y, theta));
       runs.back().outcome.m = empty_vector(0);
     });
   }

@@ -22,7 +22,9 @@ struct MeasuredRun {
   Outcome outcome;
 };
 
-MeasuredRun run_and_measure(const RunPlan& plan, Covariance& covariance, ConstSpan y);
+/// theta serves only to measure kappa, and may be left out.
+MeasuredRun run_and_measure(const RunPlan& plan, Covariance& covariance, ConstSpan y,
+                            ConstSpan theta = {});
 
 /// Draws K by a seed, and hands it to the function with a theta ~ N(0, K).
 using UseDraw = std::function<void(Covariance&, Vector theta)>;

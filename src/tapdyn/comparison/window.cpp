@@ -38,7 +38,7 @@ class RateWindow {
         steps_(delta.size() - 1),
         late_rate_(limit ? limit->rate : std::nullopt),
         has_outlier_(limit && has_outlier(*limit, scale.schedule)),
-        floor_(fit_floor(std::max(field_variance(), scale.f_size))) {}
+        floor_(std::max(fit_floor(std::max(field_variance(), scale.f_size)), scale.file_floor)) {}
 
   /// The window, and whether an outlier that the theory's curve lacks sets the rate in it.
   [[nodiscard]] std::pair<Window, bool> choose() const {
@@ -219,10 +219,13 @@ std::optional<double> Window::read(ConstSpan delta) const {
 
 bool is_late_rate(double predicted, std::optional<double> late_rate) {
   // Under damping Delta's ratio nears its limit only as 1/t, so no window gives the limit itself.
-  // This is a quarter of the widest error that a verdict allows: 5% for a rate above 1/e.
-  constexpr double kShareOfWidestError = 0.25;
+  // The fit must come within a quarter of the widest error that a verdict allows, which is 5% for a
+  // rate above 1/e. Near 1 that says little, so it must also give the count of steps, 1/ln(rate),
+  // to 15%.
+  constexpr double kShareOfWidestError = 0.25, kShareOfSteps = 0.15;
   return late_rate && std::abs(std::log(predicted / *late_rate)) <=
-                          kShareOfWidestError * widest_rate_error(*late_rate);
+                          std::min(kShareOfWidestError * widest_rate_error(*late_rate),
+                                   kShareOfSteps * std::abs(std::log(*late_rate)));
 }
 
 std::optional<LateFit> fit_late(const std::optional<LateTheory>& limit, ConstSpan delta,

@@ -36,6 +36,9 @@ struct RunScale {
   double directions;  ///< About the count of features, where those are few.
   double f_size;      ///< Of |f|^2/N, with which rounding grows.
   Schedule schedule;
+
+  /// No rate is fitted to a Delta below this. Only a file of less than double precision sets it.
+  double file_floor = 0;
 };
 
 /// Times first to last, and what is read off Delta there: its mean if it levels off, or its rate.

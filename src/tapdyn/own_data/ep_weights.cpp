@@ -1,5 +1,7 @@
 #include "tapdyn/own_data/ep_weights.hpp"
 
+#include <numbers>
+
 #include "tapdyn/numeric/blas.hpp"
 #include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
@@ -61,6 +63,22 @@ std::vector<std::string> weight_names(const Json& instance, std::size_t features
   return names;
 }
 
+/// A weight is in units of theta, and so depends on the noise that was fitted. Statistics packages
+/// fix the noise instead: p(y = 1) = Phi(x . beta) for probit, and 1/(1 + exp(-x . beta)) for
+/// logit. This adds their beta, which is the weight over the noise's scale.
+void add_usual_coefficients(const InstanceSpec& spec, const Marginals& weights, Table& table) {
+  const bool logit = spec.likelihood == "logistic";
+  if ((!logit && spec.likelihood != "probit") || spec.noise_variance == 0) return;
+  const double scale =
+      std::sqrt(spec.noise_variance) * (logit ? std::numbers::sqrt3 / std::numbers::pi : 1);
+  const std::string name = logit ? "logit_coefficient" : "probit_coefficient";
+  table.columns.insert(table.columns.end(), {{name, ""}, {name + "_standard_deviation", ""}});
+  for (std::size_t j = 0; j < table.rows.size(); ++j) {
+    table.rows[j].emplace_back(weights.mean[j] / scale, "{}");
+    table.rows[j].emplace_back(std::sqrt(weights.variance[j]) / scale, "{}");
+  }
+}
+
 }  // namespace
 
 void write_ep_weights(const RunDirectory& run, const EpFit& fit, RecordWriter& out) {
@@ -97,6 +115,7 @@ void write_ep_weights(const RunDirectory& run, const EpFit& fit, RecordWriter& o
     table.rows.push_back(
         {names[j], Cell(weights.mean[j], "{}"), Cell(std::sqrt(weights.variance[j]), "{}")});
   }
+  add_usual_coefficients(run.spec(), weights, table);
   out.text("weights.csv", table.csv());
 }
 

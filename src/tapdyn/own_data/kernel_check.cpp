@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <limits>
+#include <numeric>
 
 #include "tapdyn/numeric/band.hpp"
 #include "tapdyn/numeric/blas.hpp"
@@ -96,11 +97,14 @@ double clip_eigenvalues(Matrix& k) {
   return values[0];
 }
 
+/// How far errors of at most 1 in the entries of a matrix of order n move an eigenvalue.
+/// Independent errors move it by 1.15 sqrt(n). The rest of the factor is for repeated rows, whose
+/// errors repeat too.
+double shift_of_eigenvalues(std::size_t n) { return 4 * std::sqrt(static_cast<double>(n)); }
+
 /// Where the kernel is more indefinite than rounding explains.
 std::optional<std::string> indefinite_block(const Matrix& k, const KernelRounding& rounding) {
-  // Independent errors of at most e move an eigenvalue by 1.15 e sqrt(N). The rest of the factor
-  // is for repeated rows, whose errors repeat too.
-  const double reach = 4 * std::sqrt(static_cast<double>(k.shape(0)));
+  const double reach = shift_of_eigenvalues(k.shape(0));
   const auto row = indefinite_row(k, [&](std::size_t i) { return reach * rounding(i, i); });
   if (!row) return std::nullopt;
   return fmt::format(" at row {}, by more than rounding to six digits explains", *row + 1);
@@ -141,6 +145,17 @@ std::vector<std::string> accept_kernel(Matrix& k, bool clip) {
   notes.push_back(fmt::format("eigenvalues down to {:.1e} are {}; set the negative ones to 0",
                               clip_eigenvalues(k), fault ? "clipped" : "rounding"));
   return notes;
+}
+
+std::optional<std::string> clip_rounded_eigenvalues(Span eigenvalues) {
+  const double lowest = std::ranges::min(eigenvalues);
+  const double mean_diagonal = std::accumulate(eigenvalues.begin(), eigenvalues.end(), 0.0) /
+                               static_cast<double>(eigenvalues.size());
+  if (lowest >= 0 ||
+      -lowest > shift_of_eigenvalues(eigenvalues.size()) * kSixDigits * mean_diagonal)
+    return std::nullopt;
+  for (double& value : eigenvalues) value = std::max(value, 0.0);
+  return fmt::format("eigenvalues down to {:.1e} are rounding; set the negative ones to 0", lowest);
 }
 
 }  // namespace tapdyn

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -12,5 +13,9 @@ namespace tapdyn {
 /// each repair. A true fault throws InputError, naming the row and the column from 1. With `clip`,
 /// negative eigenvalues of any size are set to 0.
 std::vector<std::string> accept_kernel(Matrix& k, bool clip = false);
+
+/// Sets the negative values in a list of eigenvalues to 0, if they are all within the allowance
+/// that such a kernel would get. Returns a note if it did.
+std::optional<std::string> clip_rounded_eigenvalues(Span eigenvalues);
 
 }  // namespace tapdyn

@@ -34,8 +34,8 @@ double constant_diagonal(MatrixView k, double intercept) {
 }
 
 Vector read_variances(const std::filesystem::path& file, std::size_t count,
-                      const std::vector<std::string>& row_names) {
-  Vector variances = read_row_values(file, row_names).values;
+                      const std::vector<std::string>& row_names, const TextOptions& options) {
+  Vector variances = read_row_values(file, row_names, options, count).values;
   if (variances.size() != count) {
     throw InputError("{}: it has {} variances, but there are {} new rows", file.string(),
                      variances.size(), count);
@@ -46,6 +46,36 @@ Vector read_variances(const std::filesystem::path& file, std::size_t count,
     }
   }
   return variances;
+}
+
+/// The squared length that a 1 in the design's column j has after standardising and whitening.
+double squared_length_of_unit(const Record& instance, std::size_t j) {
+  const double scale =
+      instance.has_array("column_scale") ? instance.array("column_scale").flat()[j] : 1;
+  if (!instance.has_array("whitening")) return square(scale);
+  const SharedArray whitening = instance.array("whitening");
+  double total = 0;
+  for (std::size_t k = 0; k < whitening.rows; ++k) total += square(scale * whitening(k, j));
+  return total;
+}
+
+/// A category that was not fitted has an indicator of its own, in which all fitted rows are 0. So
+/// it adds a new direction to its row. This gives the squared length of all such directions in each
+/// row, taking for each the mean over the fitted indicators of the same column.
+Vector squared_lengths_of_new_categories(const Record& instance, MatrixView rows) {
+  Vector lengths = filled_vector(rows.rows, 0);
+  std::size_t first = 0;
+  for (const Categories& fitted : instance.json().value("categories", std::vector<Categories>())) {
+    double mean = 0;
+    for (std::size_t k = 0; k < fitted.size(); ++k) {
+      mean += squared_length_of_unit(instance, first + k) / static_cast<double>(fitted.size());
+    }
+    for (std::size_t i = 0; i < rows.rows; ++i) {
+      if (sum(rows.row(i).subspan(first, fitted.size())) == 0) lengths[i] += mean;
+    }
+    first += std::max<std::size_t>(fitted.size(), 1);
+  }
+  return lengths;
 }
 
 /// From the new samples' covariances with all the fitted ones.
@@ -66,7 +96,7 @@ NewPrior from_covariances(const Factor& factor, const Matrix& covariances, Vecto
 
 NewPrior new_prior(const Record& instance, const Factor& factor, Matrix rows,
                    const std::optional<std::filesystem::path>& variances_file,
-                   const std::vector<std::string>& row_names) {
+                   const std::vector<std::string>& row_names, const TextOptions& options) {
   const std::size_t count = rows.shape(0);
   const double scale = instance.json().value("prior_scale", 1.0);
   const double intercept = intercept_variance(instance);
@@ -75,13 +105,15 @@ NewPrior new_prior(const Record& instance, const Factor& factor, Matrix rows,
   if (instance.has_array("K") && !instance.has_array("points")) {
     Vector variances =
         variances_file
-            ? evaluate(scale * read_variances(*variances_file, count, row_names) + intercept)
+            ? evaluate(scale * read_variances(*variances_file, count, row_names, options) +
+                       intercept)
             : filled_vector(count, constant_diagonal(instance.array("K"), intercept));
     scale_kernel(rows, scale, intercept);
     return from_covariances(factor, rows, std::move(variances));
   }
   if (variances_file) throw InputError("--predict-variances is for a run made with --kernel");
 
+  const Vector beyond = squared_lengths_of_new_categories(instance, view(rows));
   if (instance.has_array("column_centre")) {
     ColumnScaling{to_vector(instance.array("column_centre").flat()),
                   to_vector(instance.array("column_scale").flat())}
@@ -89,7 +121,9 @@ NewPrior new_prior(const Record& instance, const Factor& factor, Matrix rows,
   }
   if (instance.has_array("whitening")) rows = row_products(view(rows), instance.array("whitening"));
   if (instance.has_array("points")) {
-    rows = rbf_kernel(view(rows), instance.array("points"), instance.json().at("length_scale"));
+    rows = squared_distances(view(rows), instance.array("points"));
+    for (std::size_t i = 0; i < count; ++i) assign(row(rows, i), adapt(row(rows, i)) + beyond[i]);
+    distances_to_rbf(rows, instance.json().at("length_scale"));
     scale_kernel(rows, scale, intercept);
     return from_covariances(factor, rows, filled_vector(count, scale + intercept));
   }
@@ -98,10 +132,10 @@ NewPrior new_prior(const Record& instance, const Factor& factor, Matrix rows,
     throw InputError("the new rows have {} columns, but the design has {}", rows.shape(1), columns);
   }
   if (factor.pivots.empty()) {
-    return {row_products(view(rows), view(factor.rotation)), filled_vector(count, 0)};
+    return {row_products(view(rows), view(factor.rotation)), evaluate(scale * beyond)};
   }
   return from_covariances(factor, row_products(view(rows), instance.array("X")),
-                          row_norms_squared(view(rows)));
+                          evaluate(row_norms_squared(view(rows)) + scale * beyond));
 }
 
 }  // namespace tapdyn

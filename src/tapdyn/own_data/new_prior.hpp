@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "tapdyn/ep/factor.hpp"
+#include "tapdyn/reader/options.hpp"
 #include "tapdyn/store/record.hpp"
 
 namespace tapdyn {
@@ -14,9 +15,10 @@ struct NewPrior {
 };
 
 /// Treats `rows` as the instance's own were: the same standardisation, kernel, scale and intercept.
-/// `variances_file` is as in NewRows; if it names its rows, they are paired with `row_names`.
+/// `variances_file` is as in NewRows, and is read with `options`; if it names its rows, they are
+/// paired with `row_names`.
 NewPrior new_prior(const Record& instance, const Factor& factor, Matrix rows,
                    const std::optional<std::filesystem::path>& variances_file,
-                   const std::vector<std::string>& row_names = {});
+                   const std::vector<std::string>& row_names = {}, const TextOptions& options = {});
 
 }  // namespace tapdyn

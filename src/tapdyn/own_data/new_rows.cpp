@@ -17,13 +17,27 @@ namespace {
 /// precision.
 constexpr double kVarianceRounding = 1e-4, kArithmetic = 1e-9;
 
+/// A run of release 1.1 has no such entry, and left out nothing but its index.
+LeftOut left_out_of(const Json& instance) {
+  if (!instance.contains("left_out")) return {};
+  const Json& json = instance.at("left_out");
+  return {json.at("width"),
+          json.at("index_columns"),
+          json.at("index_name"),
+          json.at("label").is_null() ? std::nullopt
+                                     : std::optional(json.at("label").get<std::size_t>()),
+          json.at("dropped"),
+          json.at("dropped_names")};
+}
+
 FittedColumns fitted_columns(const RunDirectory& run) {
   const Json& instance = run.instance().json();
   return {instance.value("columns", run.spec().ensemble.features),
           instance.value("column_names", std::vector<std::string>()),
           {instance.value("positive_class", ""), instance.value("negative_class", "")},
           instance.value("categories", std::vector<Categories>()),
-          /*any_order=*/true};
+          /*any_order=*/true,
+          left_out_of(instance)};
 }
 
 Marginals new_marginals(const Factor& factor, const Sites& sites, const NewPrior& prior,
@@ -125,7 +139,8 @@ Json predict_new_rows(const RunDirectory& run, const NewRows& rows, const std::s
       rows.request.ignore_names ? std::vector<std::string>() : data.row_names;
   const Marginals theta =
       new_marginals(factor, fit.sites,
-                    new_prior(instance, factor, std::move(data.matrix), rows.variances_file, names),
+                    new_prior(instance, factor, std::move(data.matrix), rows.variances_file, names,
+                              rows.request.text),
                     intercept_variance(instance), rows.request.matrix_file.string());
   const Likelihood& likelihood = run.likelihood();
   const double centre = instance.json().value("label_centre", 0.0);

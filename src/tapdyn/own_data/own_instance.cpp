@@ -24,6 +24,8 @@ Json reading_parameters(const DatasetRequest& files) {
   if (files.text.index_column) json["index_column"] = *files.text.index_column;
   if (files.text.delimiter) json["delimiter"] = std::string(1, *files.text.delimiter);
   if (files.text.decimal) json["decimal"] = std::string(1, *files.text.decimal);
+  if (files.text.column) json["column"] = *files.text.column;
+  if (!files.text.drop_columns.empty()) json["drop_columns"] = files.text.drop_columns;
   if (files.ignore_names) json["ignore_names"] = true;
   return json;
 }
@@ -68,6 +70,13 @@ void store_own_instance(const InstanceSpec& spec, const DatasetRequest& files,
                   {"fitted", prepared.fitted},
                   {"notes", data.notes}};
   if (!data.file_columns.categories.empty()) results["categories"] = data.file_columns.categories;
+  const LeftOut& left_out = data.file_columns.left_out;
+  results["left_out"] = {{"width", left_out.width},
+                         {"index_columns", left_out.index_columns},
+                         {"index_name", left_out.index_name},
+                         {"label", left_out.label ? Json(*left_out.label) : Json()},
+                         {"dropped", left_out.dropped},
+                         {"dropped_names", left_out.dropped_names}};
   out.commit(parameters, results);
 }
 

@@ -1,10 +1,32 @@
 // Weka's ARFF: @relation, an @attribute line for each column, then @data and rows of CSV.
 
+#include <utility>
+
 #include "tapdyn/reader/cell.hpp"
 #include "tapdyn/reader/fields.hpp"
 #include "tapdyn/reader/layout.hpp"
 
 namespace tapdyn::reader {
+namespace {
+
+/// The values between the braces of an attribute's declaration, which begins on the first line.
+Categories declared_values(Lines lines) {
+  Categories values;
+  bool open = false;
+  for (const Line& line : lines) {
+    std::string_view text = line.text;
+    if (&line != lines.data() && trim(text).starts_with('@')) break;
+    if (!open && text.find('{') == std::string_view::npos) continue;
+    if (!std::exchange(open, true)) text.remove_prefix(text.find('{') + 1);
+    for (const Field& value : split(text.substr(0, text.find('}')), ',')) {
+      if (!value.text.empty()) values.push_back(unescaped(value));
+    }
+    if (text.find('}') != std::string_view::npos) break;
+  }
+  return values;
+}
+
+}  // namespace
 
 std::optional<Layout> arff_layout(const Source& source, Lines lines) {
   Layout layout;
@@ -22,6 +44,7 @@ std::optional<Layout> arff_layout(const Source& source, Lines lines) {
       if (type.empty() && i + 1 < lines.size()) type = trim(lines[i + 1].text);
       layout.nominal.push_back(type.starts_with('{') ||
                                (!name.quoted && name.text != layout.names.back()));
+      layout.declared.push_back(declared_values(lines.subspan(i)));
     } else if (keyword == "@data") {
       layout.rows = lines.subspan(i + 1);
       layout.width = layout.names.size();

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <unordered_set>
 
 #include "tapdyn/reader/cell.hpp"
 #include "tapdyn/reader/labels.hpp"
@@ -19,14 +20,15 @@ struct Census {
   std::size_t words = 0, numbers = 0;
   Cell first_number = {};
 
-  void count(const Field& cell, std::size_t line) {
+  void count(const Layout& layout, const Field& cell, std::size_t line) {
     const CellKind kind = classify(cell.text);
     if (kind == CellKind::kNumber && !declared) {
       if (numbers++ == 0) first_number = {std::string(cell.text), line};
       return;
     }
     words += kind == CellKind::kMissing ? 0 : 1;
-    if (names_category(cell) && seen.size() <= kMostCategories) seen.insert(unescaped(cell));
+    if (layout.has_value(field, cell) && seen.size() <= kMostCategories)
+      seen.insert(unescaped(cell));
   }
 
   /// Cells such as 12kg, 5% or 2021-03-04 are measurements, unless they recur as categories do.
@@ -43,27 +45,57 @@ struct Census {
 std::vector<Census> candidate_columns(const RowParser& parser, const TableRequest& request,
                                       const std::vector<std::size_t>& order) {
   const Layout& layout = parser.layout;
-  const auto field_of = [&](std::size_t j) {
-    return parser.first_column + j + (parser.label && j >= *parser.label ? 1 : 0);
-  };
+  const std::vector<std::size_t> field_of = parser.feature_columns();
   std::vector<Census> candidates;
   if (request.fitted != nullptr) {
     for (std::size_t j = 0; j < request.fitted->categories.size(); ++j) {
       const std::size_t own = order.empty() ? j : order[j];
-      if (!request.fitted->categories[j].empty()) candidates.push_back({own, field_of(own), true});
+      if (!request.fitted->categories[j].empty()) candidates.push_back({own, field_of[own], true});
     }
     return candidates;
   }
   const Fields first = split(layout.rows.front().text, layout.delimiter);
   // Where no labels are named, words in the last column are most likely those.
   const std::size_t end = layout.width - (request.labels_named ? 0 : 1);
-  for (std::size_t j = 0; field_of(j) < std::min(end, first.size()); ++j) {
-    const bool declared = !layout.nominal.empty() && layout.nominal[field_of(j)];
-    if (declared || !parse_any_number(first[field_of(j)].text)) {
-      candidates.push_back({j, field_of(j), declared});
+  for (std::size_t j = 0; j < field_of.size() && field_of[j] < std::min(end, first.size()); ++j) {
+    const bool declared = !layout.nominal.empty() && layout.nominal[field_of[j]];
+    if (declared || !parse_any_number(first[field_of[j]].text)) {
+      candidates.push_back({j, field_of[j], declared});
     }
   }
   return candidates;
+}
+
+/// Counts what each candidate holds in every row.
+void take_census(const RowParser& parser, std::vector<Census>& candidates) {
+  const Layout& layout = parser.layout;
+  Fields fields;
+  for (const Line& line : candidates.empty() ? Lines() : layout.rows) {
+    parser.require_width(line);
+    split(line.text, layout.delimiter, fields);
+    fields.resize(layout.width);
+    for (Census& census : candidates) census.count(layout, fields[census.field], line.number);
+  }
+}
+
+/// Whether a column's words all differ; or in a longer table nearly all, as where a name is
+/// repeated.
+bool names_the_rows(const Layout& layout, const Census& census) {
+  constexpr std::size_t kFewestRows = 4, kLongerTable = 10;
+  constexpr double kNearlyAll = 0.8;
+  const std::size_t rows = layout.rows.size();
+  std::size_t distinct = census.seen.size();
+  if (distinct > kMostCategories) {  // The census has stopped counting.
+    std::unordered_set<std::string_view> seen;
+    for (const Line& line : layout.rows) {
+      const Fields fields = split(line.text, layout.delimiter);
+      if (census.field < fields.size()) seen.insert(fields[census.field].text);
+    }
+    distinct = seen.size();
+  }
+  return rows >= kLongerTable
+             ? static_cast<double>(distinct) > kNearlyAll * static_cast<double>(rows)
+             : rows >= kFewestRows && distinct == rows;
 }
 
 std::string first_few(const Categories& categories) {
@@ -74,12 +106,13 @@ std::string first_few(const Categories& categories) {
 }
 
 /// What a user should know of a column's categories.
-std::string doubt_words(const Categories& categories, std::size_t rows) {
+std::string doubt_words(const Categories& categories, std::size_t rows, bool declared) {
   if (categories.size() >= 10 && 2 * categories.size() > rows)
-    return "; it looks like an identifier";
+    return "; it looks like an identifier, which --drop-columns would leave out";
   std::map<std::string, std::string> spellings;
   for (const std::string& category : categories) {
-    if (is_missing_label(category)) return "; " + excerpt(category) + " is quoted, so not missing";
+    if (!declared && is_missing_label(category))
+      return "; " + excerpt(category) + " is quoted, so not missing";
     const std::string key = lower_case(category.substr(0, category.find_last_not_of('.') + 1));
     if (const auto [other, fresh] = spellings.emplace(key, category); !fresh) {
       return fmt::format("; {} and {} count as two", excerpt(other->second), excerpt(category));
@@ -103,45 +136,60 @@ void set_indicators(const Source& source, const Table& table, std::size_t j,
   Categories unknown;
   std::ranges::set_difference(own, known, std::back_inserter(unknown));
   if (!unknown.empty()) {
-    source.note("{} has a category that is new, which gets 0 in every indicator: {}",
-                column_words(table, j), first_few(unknown));
+    source.note(
+        "{} has a category that is new, which gets 0 in every indicator: {}; its own weight adds "
+        "its prior variance",
+        column_words(table, j), first_few(unknown));
   } else if (&own == &known) {
     source.note("{} is categorical, and became {} indicator columns: {}{}", column_words(table, j),
-                own.size(), first_few(own), doubt_words(own, out.shape(0)));
+                own.size(), first_few(own),
+                doubt_words(own, out.shape(0), table.declares_categories));
   }
 }
 
 }  // namespace
 
+std::vector<std::size_t> find_identifiers(const RowParser& parser, const TableRequest& request) {
+  if (request.square || request.fitted != nullptr) return {};
+  std::vector<Census> candidates = candidate_columns(parser, request, {});
+  take_census(parser, candidates);
+  const Layout& layout = parser.layout;
+  std::vector<std::size_t> columns;
+  for (const Census& census : candidates) {
+    if (!census.holds_categories() || !names_the_rows(layout, census)) continue;
+    columns.push_back(census.field);
+    parser.source.note(
+        "left out column {}{}, since its words differ from row to row, as identifiers do",
+        census.field + 1,
+        layout.names.empty() ? ""
+                             : ", " + excerpt(layout.names[census.field - parser.first_column]));
+  }
+  return columns;
+}
+
 std::vector<Categories> find_categories(const RowParser& parser, const TableRequest& request,
                                         const std::vector<std::size_t>& order) {
   if (request.square) return {};
   std::vector<Census> candidates = candidate_columns(parser, request, order);
-  if (candidates.empty()) return {};
-  const Layout& layout = parser.layout;
-  Fields fields;
-  for (const Line& line : layout.rows) {
-    parser.require_width(line);
-    split(line.text, layout.delimiter, fields);
-    fields.resize(layout.width);
-    for (Census& census : candidates) census.count(fields[census.field], line.number);
-  }
-
+  take_census(parser, candidates);
   std::vector<Categories> all;
   for (const Census& census : candidates) {
     if (census.numbers > 0 && census.numbers < census.words) {
       parser.source.refuse(
           "line {}, column {}: {} is a number among words, but only a column with no number is "
-          "read as categories",
-          census.first_number.place, census.field + 1, excerpt(census.first_number.text));
+          "read as categories; to leave it out, pass --drop-columns {}",
+          census.first_number.place, census.field + 1, excerpt(census.first_number.text),
+          census.field + 1);
     }
     if (!census.holds_categories()) continue;
     if (census.seen.size() > kMostCategories) {
       parser.source.refuse(
           "column {} has more than {} categories; {}", census.field + 1, kMostCategories,
-          census.field == 0 ? "if they name the rows, pass --index-column yes" : "remove it");
+          census.field == 0
+              ? "if they name the rows, pass --index-column yes"
+              : fmt::format("remove it, or pass --drop-columns {}", census.field + 1));
     }
-    all.resize(layout.width - parser.first_column - (parser.label ? 1 : 0));
+    if (all.empty()) all.resize(parser.feature_columns().size());
     all[census.value_column].assign(census.seen.begin(), census.seen.end());
   }
   return all;

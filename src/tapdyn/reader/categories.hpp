@@ -9,6 +9,10 @@ namespace tapdyn::reader {
 
 constexpr std::size_t kMostCategories = 1000;
 
+/// The file's columns whose words only name the rows, with a note for each. As categories they
+/// would give each row a weight of its own, which fits the labels exactly and predicts nothing.
+std::vector<std::size_t> find_identifiers(const RowParser& parser, const TableRequest& request);
+
 /// The categories of each of the table's value columns, or an empty list if no column has any.
 /// `order` is as in Table. New rows have categories just where the fitted rows had.
 std::vector<Categories> find_categories(const RowParser& parser, const TableRequest& request,

@@ -7,6 +7,7 @@
 #include "tapdyn/reader/dialect.hpp"
 #include "tapdyn/reader/fields.hpp"
 #include "tapdyn/reader/index_column.hpp"
+#include "tapdyn/reader/row_shape.hpp"
 
 namespace tapdyn::reader {
 namespace {
@@ -78,9 +79,82 @@ Column cells_by_line(const Source& source, Lines lines, char delimiter, bool ind
   return column;
 }
 
+/// The count of fields in every line but perhaps the first, if that is the same and above 1.
+std::optional<std::size_t> width_of_table(Lines lines, char delimiter) {
+  const std::size_t width = split(lines.back().text, delimiter).size();
+  const auto has_width = [&](const Line& line) {
+    return split(line.text, delimiter).size() == width;
+  };
+  return width > 1 && std::ranges::all_of(lines.subspan(1), has_width) ? std::optional(width)
+                                                                       : std::nullopt;
+}
+
+/// Refuses a file whose lines hold several values each. Classes of several words are one value.
+void require_one_column(const Source& source, Lines lines, char delimiter) {
+  const Fields last = split(lines.back().text, delimiter);
+  if (last.size() < 2 || is_one_number(lines.back())) return;
+  const std::optional<std::size_t> width = width_of_table(lines, delimiter);
+  const bool ends_in_fraction =
+      parse_any_number(last.back().text) && !spelled_as_integer(last.back().text);
+  if (delimiter == ' ' && classify(last[0].text) == CellKind::kWord &&
+      !(width && ends_in_fraction)) {
+    std::set<std::string_view> classes;
+    for (std::size_t i = 1; i < lines.size() && classes.size() <= 2; ++i)
+      classes.insert(trim(lines[i].text));
+    if (!width || classes.size() <= 2) return;
+  }
+  if (width) {
+    source.refuse(
+        "every line has {0} columns, but the file must hold one column or one row; choose one, "
+        "as with --column {0} for the last",
+        *width);
+  }
+  source.refuse("line {} has {} values, but the file must hold one column or one row",
+                lines.back().number, last.size());
+}
+
+/// The cells of the column that --column names. Words in the first column name the rows.
+Column chosen_column(const Source& source, const TextLines& text, char delimiter,
+                     const std::string& wanted) {
+  const Lines lines = text.lines;
+  const std::size_t width = split(lines.back().text, delimiter).size();
+  if (width == 0) source.refuse("it has no values");
+  const auto names_in = [&](const Line& line) {
+    const Fields fields = split(line.text, delimiter);
+    std::vector<std::string> names(fields.size() == width && count_numeric(fields) == 0 ? width
+                                                                                        : 0);
+    for (std::size_t j = 0; j < names.size(); ++j) names[j] = unescaped(fields[j]);
+    return names;
+  };
+  std::vector<std::string> names = names_in(lines[0]);
+  if (names.empty()) names = names_in(text.leading_comment);
+  const std::size_t chosen = find_column(source, "--column", wanted, names, width);
+  const bool named = chosen > 0 && lines.size() > 2 &&
+                     index_evidence(lines.subspan(1), delimiter) == IndexEvidence::kRowNames;
+  Column column;
+  for (const Line& line : lines) {
+    Fields fields;
+    if (split(line.text, delimiter, fields) < width || fields.size() > width) {
+      source.refuse("line {}: the row has {} values, but the last has {}", line.number,
+                    fields.size(), width);
+    }
+    fields.resize(width);
+    column.cells.push_back({unescaped(fields[chosen]), line.number});
+    if (named) column.names.push_back(unescaped(fields[0]));
+  }
+  source.note("read column {} of {}", chosen + 1, width);
+  return column;
+}
+
+/// Whether the first cell is a whole number that says how many cells follow.
+bool opens_with_count(const std::vector<Cell>& cells) {
+  return cells.size() > 2 && cells[0].text == std::to_string(cells.size() - 1);
+}
+
 /// Whether cells[i], which has no value above it, is a title or header.
-bool is_heading(const Source& source, const std::vector<Cell>& cells, std::size_t i,
+bool is_heading(const Source& source, const Column& column, std::size_t i,
                 const TextOptions& options, std::optional<std::size_t> expected) {
+  const std::vector<Cell>& cells = column.cells;
   const std::string& text = cells[i].text;
   const auto below = std::span(cells).subspan(i + 1);
   const CellKind kind = classify(text);
@@ -89,7 +163,8 @@ bool is_heading(const Source& source, const std::vector<Cell>& cells, std::size_
   const bool surplus = expected && below.size() >= *expected;
   if (surplus && i == 0 && options.header == true) return true;
   const bool recurs = std::ranges::count(below, text, &Cell::text) > 0;
-  if (expected) return surplus && !recurs && (kind == CellKind::kWord || text == "0");
+  const bool count = i == 0 && opens_with_count(cells);
+  if (expected) return surplus && !recurs && (kind == CellKind::kWord || text == "0" || count);
   const auto is_integer = [](const Cell& cell) { return spelled_as_integer(cell.text); };
   if (i == 0 && text == "0" && std::ranges::none_of(below, is_integer)) {
     source.refuse(
@@ -97,6 +172,15 @@ bool is_heading(const Source& source, const std::vector<Cell>& cells, std::size_
         "it, or pass --header yes or --header no",
         cells[i].place);
   }
+  if (count && !std::ranges::all_of(below, is_integer)) {
+    source.refuse(
+        "{} {}: '{}' may count the values after it, or be one of them; pass --header yes for a "
+        "count, or --header no",
+        column.place_name, cells[i].place, text);
+  }
+  if (count)
+    source.note("its first value, {}, is read as one; if it counts the others, pass --header yes",
+                text);
   return false;
 }
 
@@ -106,8 +190,9 @@ void drop_headings(const Source& source, Column& column, const TextOptions& opti
   constexpr std::size_t kMostHeadings = 20;  // Each costs a pass over the cells.
   std::size_t count = 0;
   while (count < kMostHeadings && count + 1 < cells.size() &&
-         is_heading(source, cells, count, options, expected)) {
-    source.note("line {} is a header: {}", cells[count].place, excerpt(cells[count].text));
+         is_heading(source, column, count, options, expected)) {
+    source.note("{} {} is a header: {}", column.place_name, cells[count].place,
+                excerpt(cells[count].text));
     ++count;
   }
   cells.erase(cells.begin(), cells.begin() + static_cast<long>(count));
@@ -131,7 +216,10 @@ Column read_text_column(const Source& source, const TextOptions& options,
   const Fields top = split(lines[0].text, delimiter);
   const auto is_word = [](const Field& field) { return classify(field.text) == CellKind::kWord; };
   const bool titled_row = lines.size() == 2 && last.size() > 2 && std::ranges::all_of(top, is_word);
-  if ((lines.size() == 1 && expected != 1 && !last.empty()) || titled_row) {
+  if (options.column) {
+    column = chosen_column(source, text, delimiter, *options.column);
+    drop_headings(source, column, options, expected);
+  } else if ((lines.size() == 1 && expected != 1 && !last.empty()) || titled_row) {
     if (titled_row) source.note("line {} is a header: {}", lines[0].number, excerpt(lines[0].text));
     column.place_name = "value";
     for (const Field& field : last) {
@@ -139,20 +227,18 @@ Column read_text_column(const Source& source, const TextOptions& options,
         column.names.push_back(unescaped(top[column.cells.size()]));
       column.cells.push_back({unescaped(field), column.cells.size() + 1});
     }
+    if (!titled_row && opens_with_count(column.cells))
+      drop_headings(source, column, options, expected);
   } else {
     const bool indexed = options.index_column ? *options.index_column
                                               : has_index(lines, delimiter) ||
                                                     has_row_names(lines, delimiter, row_names);
-    if (!indexed && last.size() > 1 && !is_one_number(lines.back()) &&
-        (delimiter != ' ' || !is_word(last[0]))) {
-      source.refuse("line {} has {} values, but the file must hold one column or one row",
-                    lines.back().number, last.size());
-    }
+    if (!indexed) require_one_column(source, lines, delimiter);
     const bool guessed = !options.index_column && !options.decimal && row_names.empty();
     if (indexed && guessed && !expected && std::ranges::all_of(lines, is_one_number)) {
       source.refuse(
           "line {}: {} may have a decimal comma, or be an index and a value; write decimal points, "
-          "or add a header such as index,value",
+          "or add a header such as index,value, or pass --decimal comma or --index-column yes",
           lines.back().number, excerpt(lines.back().text));
     }
     column = cells_by_line(source, lines, delimiter, indexed);

@@ -21,6 +21,9 @@ struct Column {
   char decimal = '.';
   const char* place_name = "line";      ///< What Cell::place counts, from 1.
   std::vector<std::string> names = {};  ///< One for each cell, if the file has an index.
+  Categories declared = {};             ///< ARFF's classes, of which none is a missing value.
+
+  [[nodiscard]] bool is_missing(const Cell& cell) const;
 };
 
 /// A text file of one row, or of one column with perhaps a header and an index. The `expected`

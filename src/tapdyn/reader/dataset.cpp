@@ -66,13 +66,34 @@ void check_unnamed_rows(const reader::Source& source, const reader::Column& colu
               request.matrix_file.string());
 }
 
+/// The options that also apply to a list that goes with a table. The others are the table's alone.
+TextOptions for_second_file(const TextOptions& options) {
+  return {.header = options.header, .decimal = options.decimal, .column = options.column};
+}
+
+/// Whether the labels of new rows only fill their place: all are missing, or all are 0 where that
+/// is no class. LIBSVM's format needs a label in every row, and its users write 0.
+bool are_placeholders(const reader::Source& source, const reader::Column& labels,
+                      const DatasetRequest& request, const ClassNames& classes) {
+  const auto is_missing = [&](const reader::Cell& cell) { return labels.is_missing(cell); };
+  if (std::ranges::all_of(labels.cells, is_missing)) return true;
+  const auto is_zero = [](const std::string& text) { return reader::parse_any_number(text) == 0; };
+  const bool could_be_label = request.binary_labels
+                                  ? is_zero(classes.positive) || is_zero(classes.negative) ||
+                                        classes.positive.empty() || classes.negative.empty()
+                                  : labels.cells.size() == 1;
+  if (could_be_label || !std::ranges::all_of(labels.cells, is_zero, &reader::Cell::text))
+    return false;
+  source.note("every label is 0, which is taken to mean that they are not known");
+  return true;
+}
+
 void read_labels_file(const DatasetRequest& request, Dataset& dataset) {
   const reader::Source source(*request.labels_file, dataset.notes);
   const std::size_t rows = dataset.matrix.shape(0);
-  // The delimiter and the index column are options of the matrix file.
-  const TextOptions options{.header = request.text.header, .decimal = request.text.decimal};
+  const TextOptions options = for_second_file(request.text);
   reader::Column column = is_npy(source)
-                              ? reader::to_column(read_npy_vector(source))
+                              ? reader::to_column(read_npy_vector(source, options.column))
                               : read_text_column(source, options, rows, dataset.row_names);
   if (!request.ignore_names && !column.names.empty()) {
     if (dataset.row_names.empty()) check_unnamed_rows(source, column, request, dataset.matrix);
@@ -128,7 +149,8 @@ Dataset read_rows(const DatasetRequest& request, const FittedColumns* fitted) {
       .labels_named = request.label_column || request.labels_file || request.draw_labels,
       .ignore_names = request.ignore_names,
       .keep_row_names = request.labels_file || request.kernel || fitted != nullptr,
-      .kernel = request.kernel};
+      .kernel = request.kernel,
+      .allow_non_finite = request.allow_non_finite};
   reader::Table table =
       is_npy(source) ? read_npy_table(source, wanted) : read_text_table(source, wanted);
   if (wanted.square) pair_kernel_columns(source, request.ignore_names, table);
@@ -136,13 +158,13 @@ Dataset read_rows(const DatasetRequest& request, const FittedColumns* fitted) {
   if (request.labels_file || request.draw_labels) table.labels.reset();
   if (fitted) {
     dataset.classes = fitted->classes;
-    if (table.labels &&
-        std::ranges::all_of(table.labels->cells, reader::is_missing_label, &reader::Cell::text)) {
+    if (table.labels && are_placeholders(source, *table.labels, request, fitted->classes)) {
       table.labels.reset();
     }
   } else {
     if (!wanted.square) note_identifiers(source, wanted, table);
-    dataset.file_columns = {table.values.shape(1), table.names, {}, table.categories};
+    dataset.file_columns = {table.values.shape(1), table.names, {},
+                            table.categories,      false,       table.left_out};
   }
   expand_categories(source, fitted ? fitted->categories : table.categories, table);
   dataset.matrix = std::move(table.values);
@@ -157,14 +179,15 @@ Dataset read_rows(const DatasetRequest& request, const FittedColumns* fitted) {
 }
 
 NumberList read_numbers(const std::filesystem::path& file, const TextOptions& options,
-                        const std::vector<std::string>& row_names) {
+                        const std::vector<std::string>& row_names,
+                        std::optional<std::size_t> rows) {
   NumberList list;
   const reader::Source source(file, list.notes);
   if (is_npy(source)) {
-    list.values = read_npy_vector(source);
+    list.values = read_npy_vector(source, options.column);
     return list;
   }
-  reader::Column column = read_text_column(source, options, std::nullopt, row_names);
+  reader::Column column = read_text_column(source, options, rows, row_names);
   reader::reorder(column.cells,
                   order_by_name(source, Pairing::kRows, column.names, row_names, "the new rows"));
   list.values = real_values(source, column);
@@ -180,12 +203,13 @@ Dataset read_new_rows(const DatasetRequest& request, const FittedColumns& fitted
 }
 
 NumberList read_vector(const std::filesystem::path& file, const TextOptions& options) {
-  return read_numbers(file, options, {});
+  return read_numbers(file, options, {}, {});
 }
 
 NumberList read_row_values(const std::filesystem::path& file,
-                           const std::vector<std::string>& row_names) {
-  return read_numbers(file, {}, row_names);
+                           const std::vector<std::string>& row_names, const TextOptions& options,
+                           std::optional<std::size_t> rows) {
+  return read_numbers(file, for_second_file(options), row_names, rows);
 }
 
 }  // namespace tapdyn

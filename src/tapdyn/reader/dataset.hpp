@@ -23,6 +23,7 @@ struct DatasetRequest {
   TextOptions text = {};
   bool ignore_names = false;  ///< --ignore-names: rows and columns are paired by position.
   bool draw_labels = false;   ///< --draw-labels: no labels are read, and every column is a feature.
+  bool allow_non_finite = false;  ///< NaN, infinity and NA are read as NaN, and not refused.
 };
 
 struct Dataset {
@@ -50,8 +51,9 @@ struct NumberList {
 NumberList read_vector(const std::filesystem::path& file, const TextOptions& options = {});
 
 /// The same, with a number for each new row. If the file names its rows, they are put in this
-/// order.
+/// order. The count of `rows` helps to tell a header from a value.
 NumberList read_row_values(const std::filesystem::path& file,
-                           const std::vector<std::string>& row_names);
+                           const std::vector<std::string>& row_names,
+                           const TextOptions& options = {}, std::optional<std::size_t> rows = {});
 
 }  // namespace tapdyn

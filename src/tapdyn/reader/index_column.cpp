@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "tapdyn/reader/cell.hpp"
+#include "tapdyn/reader/column_roles.hpp"
 #include "tapdyn/reader/fields.hpp"
 
 namespace tapdyn::reader {
@@ -31,10 +32,14 @@ bool is_index_name(std::string_view name) {
 /// mistake does not turn the row names into categories.
 bool words_mostly_differ(const Layout& layout, double share) {
   std::unordered_set<std::string_view> seen;
+  std::size_t like_measurements = 0;  // Such as 12kg. A few of those are names, as 12 Elm St is.
   for (const Line& row : layout.rows) {
     std::size_t start = 0;
     const std::string_view cell = next_field(row.text, start, layout.delimiter).text;
-    if (classify(cell) != CellKind::kWord || is_digit(cell[0])) return false;
+    const CellKind kind = classify(cell);
+    if (kind == CellKind::kNumber || kind == CellKind::kMissing) return false;
+    like_measurements += kind == CellKind::kDamaged || is_digit(cell[0]) ? 1 : 0;
+    if (2 * like_measurements >= layout.rows.size()) return false;
     seen.insert(cell);
   }
   return static_cast<double>(seen.size()) > share * static_cast<double>(layout.rows.size());
@@ -60,12 +65,17 @@ bool first_column_is_index(const Source& source, const Layout& layout,
   if (!name.empty() && lower_case(name) == lower_case(request.label_column.value_or(""))) {
     return false;
   }
+  if (request.fitted != nullptr && !name.empty() && layout.width > 1 &&
+      lower_case(name) == lower_case(request.fitted->left_out.index_name)) {
+    return true;
+  }
   if (request.fits_name(name) || starts_with_fitted_words(layout, request)) return false;
   if (!layout.nominal.empty() && layout.nominal[0] && !is_index_name(name)) return false;
   // Where the number of columns is known, it rules an index out, or makes one likely.
   const std::size_t labels = request.label_column ? 1 : 0;
-  if (layout.width <= (request.square ? layout.rows.size() : 1) + labels) return false;
-  if (request.features && layout.width <= *request.features) return false;
+  // New rows need no labels.
+  if (layout.width <= request.features.value_or((request.square ? layout.rows.size() : 1) + labels))
+    return false;
   const bool expected = request.square || is_index_name(name) ||
                         (request.features && layout.width > *request.features + labels);
 
@@ -76,6 +86,12 @@ bool first_column_is_index(const Source& source, const Layout& layout,
   }
   if (evidence == IndexEvidence::kCounting && expected) return true;
   if (words_mostly_differ(layout, expected ? 0.5 : 0.8)) return true;
+  // A column that is left out anyway raises no doubt.
+  const bool fitted_lost_it =
+      request.fitted != nullptr && std::ranges::count(request.fitted->left_out.dropped, 0) > 0;
+  if (fitted_lost_it ||
+      std::ranges::count(asked_to_drop(source, request.text, layout.names, layout.width), 0) > 0)
+    return false;
   if ((evidence == IndexEvidence::kCounting && enough_rows) ||
       (evidence == IndexEvidence::kDistinctIntegers && expected)) {
     source.refuse(

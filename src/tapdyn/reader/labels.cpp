@@ -37,7 +37,8 @@ double class_rank(std::string_view name) {
 
 /// To end a refusal.
 std::string missing_labels(const Column& column) {
-  const auto count = std::ranges::count_if(column.cells, is_missing_label, &Cell::text);
+  const auto count = std::ranges::count_if(
+      column.cells, [&](const Cell& cell) { return column.is_missing(cell); });
   return count > 1 ? fmt::format("; {} of the {} are missing", count, column.cells.size()) : "";
 }
 
@@ -45,7 +46,8 @@ std::string missing_labels(const Column& column) {
 void find_classes(const Source& source, const Column& column, std::vector<std::string>& found) {
   const auto remedy = [&, fitting = found.empty()] {
     const auto is_number = [](const Cell& cell) { return parse_any_number(cell.text).has_value(); };
-    return fitting && std::ranges::all_of(column.cells, is_number)
+    if (!fitting) return "; if the labels are not known, write ? for each";
+    return std::ranges::all_of(column.cells, is_number)
                ? "; for real labels, pass --likelihood gaussian (LIKELIHOOD=gaussian for make)"
                : "";
   };
@@ -55,7 +57,7 @@ void find_classes(const Source& source, const Column& column, std::vector<std::s
     const std::string place = fmt::format("{} {}", column.place_name, cell.place);
     const std::string shown = excerpt(cell.text);
     const auto value = parse_any_number(cell.text);
-    if (is_missing_label(cell.text)) {
+    if (column.is_missing(cell)) {
       source.refuse("{}: the label {} is missing or not finite{}", place, shown,
                     missing_labels(column));
     }
@@ -109,6 +111,11 @@ std::string shell_word(const std::string& name) {
 
 bool is_missing_label(std::string_view cell) {
   return classify(cell) == CellKind::kMissing && cell != "-" && lower_case(cell) != "none";
+}
+
+bool Column::is_missing(const Cell& cell) const {
+  return is_missing_label(cell.text) &&
+         (cell.text == "?" || std::ranges::count(declared, cell.text) == 0);
 }
 
 bool names_category(const Field& field) {

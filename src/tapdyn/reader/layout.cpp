@@ -4,6 +4,7 @@
 
 #include "tapdyn/reader/cell.hpp"
 #include "tapdyn/reader/dialect.hpp"
+#include "tapdyn/reader/labels.hpp"
 #include "tapdyn/reader/row_shape.hpp"
 
 namespace tapdyn::reader {
@@ -157,6 +158,11 @@ void settle_odd_header(const Source& source, const Line& header, const Fields& n
 }
 
 }  // namespace
+
+bool Layout::has_value(std::size_t column, const Field& cell) const {
+  return names_category(cell) || (!declared.empty() && cell.text != "?" &&
+                                  std::ranges::count(declared[column], cell.text) > 0);
+}
 
 Layout find_layout(const Source& source, const TextLines& text, const TableRequest& request) {
   Lines lines = text.lines;

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "tapdyn/reader/cell.hpp"
+#include "tapdyn/reader/column_roles.hpp"
 #include "tapdyn/reader/fields.hpp"
 #include "tapdyn/reader/table.hpp"
 
@@ -159,6 +160,16 @@ Table read_libsvm_table(const Source& source, Lines lines, const TableRequest& r
   for (const auto& [i, index, value] : entries) {
     if (std::isnan(value)) source.refuse("line {}: '0:?' is a missing value", lines[i].number);
     if (index >= first && index - first < columns) table.values(i, index - first) = value;
+  }
+  // The features keep their places, so one that is left out becomes a column of zeros.
+  if (request.fitted != nullptr && request.fitted->left_out.width == 0)
+    table.left_out = request.fitted->left_out;
+  for (const std::size_t j : asked_to_drop(source, request.text, {}, first + columns - 1)) {
+    source.note("left out feature {}, as asked", j + 1);
+    table.left_out.dropped.push_back(j + 1 - first);
+  }
+  for (const std::size_t j : table.left_out.dropped) {
+    for (std::size_t i = 0; i < lines.size() && j < columns; ++i) table.values(i, j) = 0;
   }
   if (lowest.index < first || highest.index - first >= columns) {
     source.note("features outside that range, such as {}, are new and were left out",

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <cstring>
 
+#include "tapdyn/reader/column_roles.hpp"
 #include "tapdyn/reader/npy_header.hpp"
 #include "tapdyn/reader/table.hpp"
 
@@ -43,14 +44,14 @@ std::vector<std::size_t> count_nans(const NpyArray& array) {
 
 /// Fills `out` from row i, beginning at column j.
 void load_npy_row(const Source& source, const NpyArray& array, std::size_t i, std::size_t j,
-                  Span out) {
+                  Span out, bool allow_non_finite = false) {
   const auto load = npy_loader(array);
   if (array.column_major) {
     load(array, j * array.rows + i, array.rows, out);
   } else {
     load(array, i * array.columns + j, 1, out);
   }
-  for (std::size_t k = 0; k < out.size(); ++k) {
+  for (std::size_t k = 0; k < out.size() && !allow_non_finite; ++k) {
     if (std::isfinite(out[k])) continue;
     refuse_with_missing(
         InputError("{}: row {}, column {} (counted from 1): the value is {}", source.name(), i + 1,
@@ -68,29 +69,46 @@ Table read_npy_table(const Source& source, const TableRequest& request) {
   source.require_room(array.rows, array.columns, sizeof(double));
   const std::size_t first = request.text.index_column == true ? 1 : 0;
   if (first == array.columns) source.refuse("it has no column but the index");
-  const auto label = locate_label(source, request, {}, array.columns - first);
-  const std::size_t columns = array.columns - first - (label ? 1 : 0);
-  if (label) source.require_room(array.rows, 1, sizeof(Cell) + sizeof(double) * (columns + 1.0));
+  const ColumnRoles roles = find_roles(source, request, {}, array.columns, first);
+  const std::vector<std::size_t>& features = roles.features;
+  if (roles.label)
+    source.require_room(array.rows, 1, sizeof(Cell) + sizeof(double) * (features.size() + 1.0));
 
-  Table table{Matrix::from_shape({array.rows, columns}), {}, std::nullopt};
-  std::vector<double> labels(label ? array.rows : 0);
-  for (std::size_t i = 0; i < array.rows; ++i) {
-    const Span out = row(table.values, i);
-    load_npy_row(source, array, i, first, out.first(label.value_or(columns)));
-    if (!label) continue;
-    load_npy_row(source, array, i, first + *label, Span(labels).subspan(i, 1));
-    load_npy_row(source, array, i, first + *label + 1, out.subspan(*label));
+  std::vector<std::size_t> starts{0};  // Of each run of features that are neighbours in the file.
+  for (std::size_t j = 1; j <= features.size(); ++j) {
+    if (j == features.size() || features[j] != features[j - 1] + 1) starts.push_back(j);
   }
-  if (label) table.labels = to_column(labels);
-  table.starts_with_feature = first == 0 && label != 0;
+  Table table{Matrix::from_shape({array.rows, features.size()}), {}, std::nullopt};
+  std::vector<double> labels(roles.label ? array.rows : 0);
+  for (std::size_t i = 0; i < array.rows; ++i) {
+    for (std::size_t k = 0; k + 1 < starts.size(); ++k) {
+      load_npy_row(source, array, i, features[starts[k]],
+                   row(table.values, i).subspan(starts[k], starts[k + 1] - starts[k]),
+                   request.allow_non_finite);
+    }
+    if (roles.label) load_npy_row(source, array, i, *roles.label, Span(labels).subspan(i, 1));
+  }
+  if (roles.label) table.labels = to_column(labels);
+  table.starts_with_feature = features[0] == 0;
+  table.left_out = roles;
   return table;
 }
 
-Vector read_npy_vector(const Source& source) {
+Vector read_npy_vector(const Source& source, const std::optional<std::string>& column) {
   const NpyArray array = parse_npy_header(source);
+  if (column) {
+    const std::size_t j = find_column(source, "--column", *column, {}, array.columns);
+    source.require_room(array.rows, 1, sizeof(double));
+    Vector values = empty_vector(array.rows);
+    for (std::size_t i = 0; i < array.rows; ++i)
+      load_npy_row(source, array, i, j, Span(values).subspan(i, 1));
+    return values;
+  }
   if (array.rows > 1 && array.columns > 1) {
-    source.refuse("it is a {} x {} matrix, but must hold one column or one row", array.rows,
-                  array.columns);
+    source.refuse(
+        "it is a {} x {} matrix, but must hold one column or one row; to read the last column, "
+        "pass --column {}",
+        array.rows, array.columns, array.columns);
   }
   source.require_room(array.rows, array.columns, sizeof(double));
   Vector values = empty_vector(array.rows * array.columns);

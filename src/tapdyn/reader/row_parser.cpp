@@ -1,6 +1,7 @@
 #include "tapdyn/reader/row_parser.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "tapdyn/reader/cell.hpp"
 #include "tapdyn/reader/labels.hpp"
@@ -11,11 +12,19 @@ namespace {
 std::optional<double> position_among(const Categories& categories, const Field& field) {
   const std::string word = unescaped(field);
   const auto found = std::ranges::lower_bound(categories, word);
-  if (found == categories.end() || *found != word || !names_category(field)) return std::nullopt;
+  if (found == categories.end() || *found != word) return std::nullopt;
   return static_cast<double>(found - categories.begin());
 }
 
 }  // namespace
+
+std::vector<std::size_t> RowParser::feature_columns() const {
+  std::vector<std::size_t> columns;
+  for (std::size_t column = 0; column < layout.width; ++column) {
+    if (is_feature(column)) columns.push_back(column);
+  }
+  return columns;
+}
 
 void RowParser::parse(std::size_t i, Table& table) const {
   const Line& line = layout.rows[i];
@@ -26,7 +35,7 @@ void RowParser::parse(std::size_t i, Table& table) const {
   for (std::size_t column = 0; column < layout.width; ++column) {
     if (start > line.text.size()) refuse_ragged(line);
     const bool is_label = label && column == first_column + *label;
-    const bool is_value = column >= first_column && !is_label;
+    const bool is_value = is_feature(column);
     const bool is_category = is_value && !categories.empty() && !categories[out - values].empty();
     if (is_value && !is_category && take_bare_number(line.text, start, delimiter, decimal, *out)) {
       ++out;
@@ -38,8 +47,13 @@ void RowParser::parse(std::size_t i, Table& table) const {
     if (column + 1 == first_column && !table.row_names.empty())
       table.row_names[i] = unescaped(field);
     if (!is_value) continue;
-    const auto value = is_category ? position_among(categories[out - values], field)
-                                   : parse_number(field.text, decimal);
+    std::optional<double> value;
+    if (!is_category) value = parse_number(field.text, decimal);
+    if (is_category && layout.has_value(column, field))
+      value = position_among(categories[out - values], field);
+    if (!value && allow_non_finite && !field.text.empty() &&
+        classify(field.text) == CellKind::kMissing)
+      value = NAN;
     if (!value) refuse_cell(i, column - first_column, field.text);
     *out++ = *value;
   }
@@ -56,9 +70,10 @@ std::vector<std::size_t> RowParser::count_missing() const {
     fields.resize(layout.width);
     for (std::size_t j = 0, value = 0; first_column + j < layout.width; ++j) {
       const Field& field = fields[first_column + j];
+      if (j != label && !is_feature(first_column + j)) continue;
       const bool is_category = j != label && !categories.empty() && !categories[value++].empty();
-      const bool missing = j == label    ? is_missing_label(field.text)
-                           : is_category ? !names_category(field)
+      const bool missing = j == label    ? !layout.has_value(first_column + j, {field.text})
+                           : is_category ? !layout.has_value(first_column + j, field)
                                          : classify(field.text) == CellKind::kMissing;
       if (missing) ++counts[first_column + j];
     }
@@ -86,8 +101,11 @@ void RowParser::refuse_cell(std::size_t i, std::size_t j, std::string_view cell)
     if (first_column + j < last.size() && parse_number(last[first_column + j].text, decimal)) {
       advice = "; if the line is not data, begin it with #";
     } else {
-      if (!label) advice = fmt::format("; if these are labels, pass --label-column {}", j + 1);
+      if (!label && may_hold_labels)
+        advice = fmt::format("; if these are labels, pass --label-column {}", j + 1);
       if (first_column + j == 0) advice += "; if they name the rows, pass --index-column yes";
+      advice +=
+          fmt::format("; to leave the column out, pass --drop-columns {}", first_column + j + 1);
       if (layout.width == 1) advice = "; --delimiter sets the delimiter";
     }
   }

@@ -16,6 +16,16 @@ struct RowParser {
   std::optional<std::size_t> label;  ///< Counted from `first_column`, as `layout.names` is.
   char decimal;
   std::span<const Categories> categories = {};  ///< As in Table.
+  std::vector<bool> dropped = {};  ///< For each of the file's columns; or empty, if none is.
+  bool may_hold_labels = true;     ///< Whether a column of words could be labels that nobody named.
+  bool allow_non_finite = false;
+
+  /// Whether this column of the file is a feature, and the columns that are.
+  [[nodiscard]] bool is_feature(std::size_t column) const {
+    return column >= first_column && label != column - first_column &&
+           (dropped.empty() || !dropped[column]);
+  }
+  [[nodiscard]] std::vector<std::size_t> feature_columns() const;
 
   /// Fills row i of the table, and its label.
   void parse(std::size_t i, Table& table) const;

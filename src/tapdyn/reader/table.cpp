@@ -45,6 +45,8 @@ void note_identifiers(const Source& source, const TableRequest& request, const T
     const std::string label = request.label_column.value_or("");
     const bool numbered = spelled_as_integer(label);
     std::string remedy = "remove it";
+    if (!table.names.empty())
+      remedy += fmt::format(", or pass --drop-columns {}", excerpt(table.names[j]));
     if (j == 0 && table.starts_with_feature) {
       if (request.text.index_column == false) continue;
       remedy = "pass --index-column yes";

@@ -24,6 +24,8 @@ struct Table {
   std::vector<std::size_t> order =
       {};                            ///< The columns in the order wanted, if they are in another.
   bool starts_with_feature = false;  ///< Whether the file's first column is the first here.
+  LeftOut left_out = {};
+  bool declares_categories = false;  ///< As ARFF does.
 };
 
 /// Column j, for a message.
@@ -45,7 +47,7 @@ Table read_libsvm_table(const Source& source, Lines lines, const TableRequest& r
 
 bool is_npy(const Source& source);
 Table read_npy_table(const Source& source, const TableRequest& request);
-/// A one-dimensional array, or a matrix of one row or one column.
-Vector read_npy_vector(const Source& source);
+/// A one-dimensional array, a matrix of one row or one column, or the column that is asked for.
+Vector read_npy_vector(const Source& source, const std::optional<std::string>& column = {});
 
 }  // namespace tapdyn::reader

@@ -11,7 +11,8 @@ namespace tapdyn::reader {
 namespace {
 
 /// An exact name is preferred to one that differs in case.
-std::optional<std::size_t> column_named(const Source& source, std::span<const std::string> names,
+std::optional<std::size_t> column_named(const Source& source, std::string_view option,
+                                        std::span<const std::string> names,
                                         const std::string& wanted) {
   for (const bool exact : {true, false}) {
     const auto matches = [&](const std::string& name) {
@@ -20,29 +21,11 @@ std::optional<std::size_t> column_named(const Source& source, std::span<const st
     const auto count = std::ranges::count_if(names, matches);
     if (count == 1) return std::ranges::find_if(names, matches) - names.begin();
     if (count > 1) {
-      source.refuse("--label-column is {}, but {} columns have that name; give a number",
+      source.refuse("{} is {}, but {} columns have that name; give a number", option,
                     excerpt(wanted), count);
     }
   }
   return std::nullopt;
-}
-
-std::size_t find_column(const Source& source, const std::string& wanted,
-                        std::span<const std::string> names, std::size_t count) {
-  if (wanted == "last") return count - 1;
-  if (spelled_as_integer(wanted)) {  // Always a position, even among pandas' names 0, 1, 2.
-    std::size_t number = 0;
-    std::from_chars(wanted.data(), wanted.data() + wanted.size(), number);
-    if (number >= 1 && number <= count) return number - 1;
-    source.refuse("--label-column is {}, but the columns are numbered 1 to {}", wanted, count);
-  }
-  if (const auto position = column_named(source, names, wanted)) return *position;
-  if (names.empty()) {
-    source.refuse("--label-column is {}, but the columns have no names; give a number or 'last'",
-                  excerpt(wanted));
-  }
-  source.refuse("--label-column is {}, but no column has that name; they run from {} to {}",
-                excerpt(wanted), excerpt(names.front()), excerpt(names.back()));
 }
 
 bool is_label_name(const std::string& name) {
@@ -70,6 +53,24 @@ std::string odd_name_words(Names fitted, Names names) {
 
 }  // namespace
 
+std::size_t find_column(const Source& source, std::string_view option, const std::string& wanted,
+                        std::span<const std::string> names, std::size_t count) {
+  if (wanted == "last") return count - 1;
+  if (spelled_as_integer(wanted)) {  // Always a position, even among pandas' names 0, 1, 2.
+    std::size_t number = 0;
+    std::from_chars(wanted.data(), wanted.data() + wanted.size(), number);
+    if (number >= 1 && number <= count) return number - 1;
+    source.refuse("{} is {}, but the columns are numbered 1 to {}", option, wanted, count);
+  }
+  if (const auto position = column_named(source, option, names, wanted)) return *position;
+  if (names.empty()) {
+    source.refuse("{} is {}, but the columns have no names; give a number or 'last'", option,
+                  excerpt(wanted));
+  }
+  source.refuse("{} is {}, but no column has that name; they run from {} to {}", option,
+                excerpt(wanted), excerpt(names.front()), excerpt(names.back()));
+}
+
 bool TableRequest::fits_name(std::string_view name) const {
   return fitted != nullptr && std::ranges::count(fitted->names, lower_case(name), lower_case) > 0;
 }
@@ -81,12 +82,13 @@ std::optional<std::size_t> locate_label(const Source& source, const TableRequest
   if (request.features) {
     if (count == *request.features) return std::nullopt;
     if (!request.label_column || count != *request.features + 1) {
-      source.refuse("it has {} columns, but the fitted matrix has {}{}", count, *request.features,
-                    by_name ? odd_name_words(request.fitted->names, names) : "");
+      source.refuse("it has {} columns, but the fitted matrix has {}{}{}", count, *request.features,
+                    by_name ? odd_name_words(request.fitted->names, names) : "",
+                    count > *request.features ? "; --drop-columns leaves columns out" : "");
     }
   }
   if (!request.label_column) return std::nullopt;
-  std::size_t position = find_column(source, *request.label_column, names, count);
+  std::size_t position = find_column(source, "--label-column", *request.label_column, names, count);
   if (by_name && request.fits_name(names[position])) {  // The columns are in another order.
     if (const std::size_t other = first_unshared(names, request.fitted->names); other < count)
       position = other;

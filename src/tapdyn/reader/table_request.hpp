@@ -19,10 +19,16 @@ struct TableRequest {
   bool ignore_names = false;
   bool keep_row_names = false;
   bool kernel = false;  ///< The rows are a kernel's, be they the fitted ones or new.
+  bool allow_non_finite = false;
 
   /// Whether the name is that of a fitted column, in any case.
   [[nodiscard]] bool fits_name(std::string_view name) const;
 };
+
+/// The position of the column that `option` asks for by a name, a number from 1, or "last". There
+/// are `count` columns, whose `names` may be absent.
+std::size_t find_column(const Source& source, std::string_view option, const std::string& wanted,
+                        std::span<const std::string> names, std::size_t count);
 
 /// The position of the label column among `count` columns, whose `names` may be absent.
 std::optional<std::size_t> locate_label(const Source& source, const TableRequest& request,

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "tapdyn/reader/categories.hpp"
+#include "tapdyn/reader/column_roles.hpp"
 #include "tapdyn/reader/dialect.hpp"
 #include "tapdyn/reader/fields.hpp"
 #include "tapdyn/reader/index_column.hpp"
@@ -10,7 +11,7 @@
 namespace tapdyn::reader {
 namespace {
 
-char find_decimal(const Source& source, const Layout& layout, std::size_t first_column,
+char find_decimal(const Source& source, const Layout& layout, const ColumnRoles& roles,
                   const TextOptions& options) {
   DecimalMark mark(options, layout.delimiter);
   Fields fields;
@@ -20,8 +21,8 @@ char find_decimal(const Source& source, const Layout& layout, std::size_t first_
     const char sign_of_comma = layout.delimiter == ',' ? '"' : ',';
     if (std::min(row.text.find('.'), row.text.find(sign_of_comma)) > row.text.size()) continue;
     split(row.text, layout.delimiter, fields);
-    for (std::size_t j = first_column; j < fields.size(); ++j) {
-      mark.observe(fields[j].text, row.number);
+    for (std::size_t j = roles.index_columns; j < fields.size(); ++j) {
+      if (std::ranges::count(roles.dropped, j) == 0) mark.observe(fields[j].text, row.number);
     }
   }
   return mark.result(source);
@@ -39,34 +40,64 @@ void parse_rows(const RowParser& parser, Table& table) {
   });
 }
 
+/// The names of all the file's columns, once `layout` has lost those of the index.
+std::vector<std::string> with_index_names(const std::vector<std::string>& before,
+                                          const Layout& layout) {
+  if (layout.names.empty() || before.size() == layout.width)
+    return layout.names.empty() ? layout.names : before;
+  std::vector<std::string> names(layout.width - layout.names.size());  // R gives the index no name.
+  names.insert(names.end(), layout.names.begin(), layout.names.end());
+  return names;
+}
+
+std::vector<bool> dropped_mask(const ColumnRoles& roles) {
+  std::vector<bool> mask(roles.dropped.empty() ? 0 : roles.width);
+  for (const std::size_t j : roles.dropped) mask[j] = true;
+  return mask;
+}
+
 }  // namespace
 
 Table read_text_table(const Source& source, const TableRequest& request) {
   const TextLines text(source);
   if (is_libsvm(text.lines, request)) return read_libsvm_table(source, text.lines, request);
   Layout layout = find_layout(source, text, request);
+  std::vector<std::string> names = layout.names;
   const std::size_t first_column = drop_index_columns(source, layout, request);
-  const std::size_t rows = layout.rows.size();
-  const std::size_t columns = layout.width - first_column;
-  const auto label = locate_label(source, request, layout.names, columns);
-  RowParser parser{source, layout, first_column, label,
-                   find_decimal(source, layout, first_column, request.text)};
+  names = with_index_names(names, layout);
+  ColumnRoles roles = find_roles(source, request, names, layout.width, first_column);
+  const auto label = roles.label ? std::optional(*roles.label - first_column) : std::nullopt;
+  RowParser parser{.source = source,
+                   .layout = layout,
+                   .first_column = first_column,
+                   .label = label,
+                   .decimal = find_decimal(source, layout, roles, request.text),
+                   .dropped = dropped_mask(roles),
+                   .may_hold_labels = !request.labels_named,
+                   .allow_non_finite = request.allow_non_finite};
 
   // A few long rows among many short ones must not claim memory out of proportion to the file.
   for (const Line& line : layout.rows) {
     if (line.text.size() + 1 < layout.width) parser.require_width(line);
   }
+  roles.drop(source, find_identifiers(parser, request), names);
+  parser.dropped = dropped_mask(roles);
+
+  const std::size_t rows = layout.rows.size(), columns = layout.width - first_column;
   source.require_room(rows, columns, sizeof(double) + (label ? sizeof(Cell) / (1.0 * columns) : 0));
-  Table table{Matrix::from_shape({rows, columns - (label ? 1 : 0)}), layout.names, std::nullopt};
-  if (label) {
+  Table table{Matrix::from_shape({rows, roles.features.size()}), roles.feature_names(names),
+              std::nullopt};
+  table.left_out = roles;
+  table.declares_categories = !layout.declared.empty();
+  if (roles.label) {
     table.labels = Column{std::vector<Cell>(rows), parser.decimal};
-    if (!table.names.empty()) table.names.erase(table.names.begin() + static_cast<long>(*label));
+    if (table.declares_categories) table.labels->declared = layout.declared[*roles.label];
   }
   if (first_column > 0 && request.keep_row_names) {
     source.require_room(rows, 1, sizeof(std::string));
     table.row_names.resize(rows);
   }
-  table.starts_with_feature = first_column == 0 && label != 0;
+  table.starts_with_feature = roles.features[0] == 0;
   table.order = fitted_order(source, request, table.names);
   table.categories = find_categories(parser, request, table.order);
   parser.categories = table.categories;

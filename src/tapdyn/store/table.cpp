@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <cstdlib>
 
 #include "tapdyn/store/record_writer.hpp"
 #include "tapdyn/support/dependencies.hpp"
@@ -26,9 +27,20 @@ std::string markdown_text(std::string_view text) {
   return out;
 }
 
+/// Whether a spreadsheet would evaluate the text: it starts with = + - or @, has something to
+/// compute with, and is not just a number. So "=A1" and "+ve" are formulas, but "+" and "-1" are
+/// not.
+bool is_formula(const std::string& text) {
+  const std::size_t start = text.find_first_not_of("\t\r\n");
+  if (start == std::string::npos || text.find_first_of("=+-@", start) != start) return false;
+  if (text.find_first_not_of("=+-@*/ ", start) == std::string::npos) return false;
+  char* end = nullptr;
+  std::strtod(text.c_str(), &end);
+  return *end != '\0' || text.find_first_not_of("0123456789+-.eE") != std::string::npos;
+}
+
 std::string csv_text(const std::string& text) {
-  // A spreadsheet would run text that starts like a formula.
-  std::string out = text.find_first_of("=+-@") == 0 ? "'" : "";
+  std::string out = is_formula(text) ? "'" : "";  // The apostrophe marks a cell as text.
   for (const char c : text) out.append(c == '"' ? 2 : 1, c);
   return text.find_first_of(",\"\r\n") == std::string::npos ? out : '"' + out + '"';
 }

@@ -1,0 +1,199 @@
+// What compare --trajectory tells the user in words.
+
+#include "tapdyn/comparison/comparison.hpp"
+#include "tapdyn/measure/rse.hpp"
+#include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/own_code/own_trajectory.hpp"
+#include "tapdyn/store/table.hpp"
+#include "tapdyn/support/dependencies.hpp"
+
+namespace tapdyn {
+namespace {
+
+std::string table_by_step(const Record& theory, const Measurement& measured, bool with_kappa) {
+  constexpr std::size_t kStepsShown = 6;
+  Table table{{{"", "t"}}};
+  for (const char* name : {"kappa", "C_rho(t, t)", "Delta(t, t - 1)"}) {
+    if (name == std::string("kappa") && !with_kappa) continue;
+    table.columns.insert(table.columns.end(),
+                         {{"", fmt::format("| {}: theory", name)}, {"", "file"}});
+  }
+  for (std::size_t t = 1; t < std::min(kStepsShown + 1, measured.delta.size()); ++t) {
+    std::vector<Cell>& row = table.rows.emplace_back(1, std::to_string(t));
+    const auto add = [&](double predicted, double found) {
+      row.insert(row.end(), {Cell(predicted, "| {:#.4g}"), Cell(found, "{:#.4g}")});
+    };
+    if (with_kappa) add(theory.array("kappa").flat()[t], measured.kappa[t]);
+    add(theory.array("c_rho")(t, t), measured.c_rho(t, t));
+    add(theory.array("delta").flat()[t], measured.delta[t]);
+  }
+  return table.plain();
+}
+
+/// The words as a paragraph for a terminal.
+std::string paragraph(std::string text) {
+  constexpr std::size_t kLineLength = 100;
+  for (std::size_t start = 0; text.size() - start > kLineLength;) {
+    std::size_t space = text.rfind(' ', start + kLineLength);
+    if (space == std::string::npos || space < start) space = text.find(' ', start);  // A long path.
+    if (space == std::string::npos) break;
+    text[space] = '\n';
+    start = space + 1;
+  }
+  return text + "\n";
+}
+
+std::string name_of(const EarlyEntry& entry) {
+  if (entry.kind == EarlyEntry::Kind::kKappa) return fmt::format("kappa({})", entry.t);
+  if (entry.kind == EarlyEntry::Kind::kDelta)
+    return fmt::format("Delta({}, {})", entry.t, entry.t - 1);
+  return fmt::format("C_rho({}, {})", entry.t, entry.s);
+}
+
+std::string against_the_theory(const RunComparison& comparison) {
+  const Json& results = comparison.results;
+  std::string text = fmt::format("Against the theory: {}.", describe(comparison.judgement.verdict));
+  if (const auto& out = comparison.judgement.first_out) {
+    return text +
+           fmt::format(" The first entry that is out is {}: {:#.4g}, where the theory has {:#.4g}.",
+                       name_of(*out), out->measured, out->predicted);
+  }
+  if (results.at("fit_window").is_null())
+    return text + " Too few steps lie above the rounding error to fit a rate.";
+  const bool plateau = !results.at("plateau_measured").is_null();
+  const auto number = [&](const char* key) {
+    return optional_number(results.at(key)).value_or(NAN);
+  };
+  return text + fmt::format(" Over t = {}..{} the {} is {:#.4g}, where the theory has {:#.4g}.",
+                            results.at("fit_window")[0].dump(), results.at("fit_window")[1].dump(),
+                            plateau                            ? "plateau"
+                            : results.at("early_only") == true ? "early ratio"
+                                                               : "rate",
+                            number(plateau ? "plateau_measured" : "mu_measured"),
+                            number(plateau ? "plateau_predicted" : "mu_predicted"));
+}
+
+std::string against_our_run(MatrixView rho, const TrajectoryFindings& found) {
+  if (found.ours.rows == 0)
+    return fmt::format("Against iterate's run: not compared; {}.", found.why_not_compared);
+  if (!found.first_difference) {
+    return fmt::format("Against iterate's run: the same up to step {}, to the file's precision.",
+                       std::min(rho.rows, found.ours.rows) - 1);
+  }
+  const std::size_t t = *found.first_difference;
+  const ConstSpan ours = found.ours.row(t);
+  const std::string opening =
+      fmt::format("Against iterate's run: the first difference is at step {}", t);
+  if (dot(ours, ours) == 0) return opening + ".";
+  return fmt::format("{}, and is {:.2g} of the norm of rho({}).", opening,
+                     std::sqrt(squared_distance(rho.row(t), ours) / dot(ours, ours)), t);
+}
+
+bool is_zero(ConstSpan row) { return std::ranges::count(row, 0) == std::ssize(row); }
+
+/// Whether two numbers are equal but for the scatter of a run of a thousand samples or so.
+bool roughly_equal(double a, double b) {
+  constexpr double kScatter = 0.25;
+  return std::abs(a - b) <= kScatter * std::abs(b);
+}
+
+/// The factor c, if the row is c times the other to four digits.
+std::optional<double> factor_between(ConstSpan row, ConstSpan other) {
+  constexpr double kParallel = 1e-8;  // The squared sine of the angle between them.
+  const double along = dot(row, other), factor = along / dot(other, other);
+  return factor * along > (1 - kParallel) * dot(row, row) ? std::optional(factor) : std::nullopt;
+}
+
+/// The factor by which the file's field exceeds the right one, if that is the same at all early
+/// times.
+std::optional<double> constant_factor(const Record& theory, MatrixView rho,
+                                      const TrajectoryFindings& found) {
+  // Without iterate's run, the factor is read from C_rho, and must stand out from its scatter.
+  constexpr double kSameFactor = 1e-4, kSameByTheory = 0.05;
+  const Measurement& measured = found.comparison.measured;
+  const bool exact = found.ours.rows > 1;
+  const auto factor_at = [&](std::size_t t) {
+    if (exact) return factor_between(rho.row(t), found.ours.row(t)).value_or(NAN);
+    return std::copysign(std::sqrt(measured.c_rho(t, t) / theory.array("c_rho")(t, t)),
+                         measured.kappa[t]);
+  };
+  const double factor = factor_at(1), same = exact ? kSameFactor : kSameByTheory;
+  for (std::size_t t = 1; t < std::min({kEarlyTimes, rho.rows, exact ? found.ours.rows : rho.rows});
+       ++t) {
+    if (!(std::abs(factor_at(t) / factor - 1) < same)) return std::nullopt;
+  }
+  if (std::abs(factor + 1) < 2 * same) return -1;
+  return std::abs(factor - 1) > 2 * same ? std::optional(factor) : std::nullopt;
+}
+
+/// What the first step that differs says of the bug's place.
+std::string cause_by_step(MatrixView rho, const TrajectoryFindings& found, std::size_t t) {
+  if (t > 2) {
+    return "the steps before are right, so look at what changes with time, such as a value that is "
+           "not "
+           "renewed or a loop that ends early";
+  }
+  if (t == 2) {
+    return "step 1 is right, and in it rho is 0. So look at the term -rho in f (eq. 16), and at "
+           "how m "
+           "and eta depend on rho";
+  }
+  if (const auto factor = factor_between(rho.row(1), found.ours.row(1))) {
+    return fmt::format(
+        "rho(1) is {:.6g} times ours. So A is right, but look at eta, nu and the noise "
+        "variance in f, and at any damping",
+        *factor);
+  }
+  return "rho(1) = A f has another direction than ours. So look at A (eq. 19), with its lambda and "
+         "chi, "
+         "and at the labels";
+}
+
+/// Empty if no cause is plain.
+std::string likely_cause(const RunDirectory& run, const Record& theory, MatrixView rho,
+                         const TrajectoryFindings& found) {
+  const Measurement& measured = found.comparison.measured;
+  if (!is_zero(rho.row(0))) {
+    return roughly_equal(measured.c_rho(0, 0), theory.array("c_rho")(1, 1))
+               ? "the first row is missing. It must be the start, rho(0) = 0"
+               : "the first row is not the theory's start, rho(0) = 0";
+  }
+  if (found.comparison.judgement.verdict != Verdict::kDisagrees && !found.first_difference)
+    return "";
+  if (is_zero(rho.row(1)))
+    return "the second row is 0 too. Only the first may be the start, rho(0) = 0";
+
+  constexpr double kNoOverlap = 0.25;  // of the predicted kappa
+  const double overlap = measured.kappa[1] / theory.array("kappa").flat()[1];
+  if (run.instance().has_array("theta") && std::abs(overlap) < kNoOverlap &&
+      roughly_equal(measured.c_rho(1, 1), theory.array("c_rho")(1, 1))) {
+    return "the field has the right size, but no overlap with theta. Its sites are in another "
+           "order, or "
+           "it is from another instance";
+  }
+  if (const std::optional<double> factor = constant_factor(theory, rho, found)) {
+    if (factor == -1) return "the sign. The whole field is reversed, as if the labels were swapped";
+    return fmt::format(
+        "a constant factor. The whole field is {:.3g} times the right one{}", *factor,
+        roughly_equal(*factor, 1 / replica_solution(run.replica()).nu) ? ", as if it were rho/nu"
+                                                                       : "");
+  }
+  if (run.instance().has_array("theta") && roughly_equal(overlap, -1))
+    return "the sign of f or of A: rho(1) is reversed";
+  return found.first_difference ? cause_by_step(rho, found, *found.first_difference) : "";
+}
+
+}  // namespace
+
+std::string explain(const RunDirectory& run, const Record& theory, MatrixView rho,
+                    const TrajectoryFindings& found) {
+  const std::string cause = likely_cause(run, theory, rho, found);
+  return fmt::format("The file has {} steps, and its numbers have {}.\n\n", rho.rows - 1,
+                     found.precision.words) +
+         table_by_step(theory, found.comparison.measured, run.instance().has_array("theta")) +
+         "\n" + paragraph(against_the_theory(found.comparison)) +
+         paragraph(against_our_run(rho, found)) +
+         (cause.empty() ? "" : paragraph("Likely cause: " + cause + "."));
+}
+
+}  // namespace tapdyn

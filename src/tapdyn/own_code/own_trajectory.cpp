@@ -1,0 +1,96 @@
+#include "tapdyn/own_code/own_trajectory.hpp"
+
+#include "tapdyn/ensemble/rotated.hpp"
+#include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/support/error.hpp"
+
+namespace tapdyn {
+namespace {
+
+/// The call that makes the trajectory which the theory describes.
+std::string call_of_iterate(const RunDirectory& run, const Record& theory,
+                            std::string_view algorithm, std::size_t steps) {
+  std::string call = fmt::format("iterate {} --steps {}", run.path().string(), steps);
+  if (algorithm != paper_algorithm().name) call += fmt::format(" --algorithm {}", algorithm);
+  if (const double damping = schedule_of(theory).damping; damping > 0) {
+    call += fmt::format(" --damping {}", damping);
+  }
+  return call;
+}
+
+void find_our_trajectory(const RunDirectory& run, const Record& theory, std::string_view algorithm,
+                         std::size_t steps, TrajectoryFindings& found) {
+  if (dynamic_cast<const RotatedEnsemble*>(&run.ensemble()) != nullptr) {
+    found.why_not_compared = fmt::format(
+        "the ensemble {} stores no matrix; gaussian and hadamard do", run.spec().ensemble.name);
+    return;
+  }
+  if (schedule_of(theory).update_share < 1) {
+    found.why_not_compared = "under an update share, each program draws its own sites";
+    return;
+  }
+  const std::string advice = fmt::format("it would help to run `{}`, which finds smaller bugs",
+                                         call_of_iterate(run, theory, algorithm, steps));
+  if (!std::filesystem::exists(simulation_path(run.path(), algorithm))) {
+    found.why_not_compared = advice;
+    return;
+  }
+  try {
+    const Record simulation = run.simulation(algorithm);
+    const IterationOptions options = iteration_options(simulation.parameters());
+    if (options.schedule() == schedule_of(theory) && options.extrapolate == 0) {
+      found.ours = simulation.array("rho");
+    } else {
+      found.why_not_compared = "that took other steps than the theory describes; " + advice;
+    }
+  } catch (const InputError& stale) {
+    found.why_not_compared = stale.what();
+  }
+}
+
+}  // namespace
+
+void check_trajectory(const RunDirectory& run, MatrixView rho, const std::string& name) {
+  if (const std::size_t n = run.spec().ensemble.samples; rho.columns != n || rho.rows < 2) {
+    throw InputError("{} is {} x {}, but needs a row of {} for each of rho(0), rho(1), ...{}", name,
+                     rho.rows, rho.columns, n,
+                     rho.rows == n && rho.columns > 1 ? "; it looks transposed" : "");
+  }
+  for (std::size_t t = 0; t < rho.rows; ++t) {
+    if (std::ranges::all_of(rho.row(t), [](double x) { return std::isfinite(x); })) continue;
+    throw InputError(
+        "{}: rho({}) is not finite, so the run has diverged{}", name, t,
+        t < 2 ? "" : fmt::format("; save only the first {} rows to have those judged", t));
+  }
+}
+
+TrajectoryFindings examine_trajectory(const RunDirectory& run, const Record& theory,
+                                      std::string_view algorithm, MatrixView rho,
+                                      bool with_surrogates) {
+  // The size is the theory's, or else a file that has blown up would excuse its own errors.
+  const std::optional<LateTheory> limit = late_theory(theory);
+  const double first_variance = theory.has_array("c_rho") ? theory.array("c_rho")(1, 1) : 0;
+  const double size = std::sqrt(
+      std::max(RunScale(rho.columns, replica_solution(run.replica())).f_size, first_variance));
+  const FilePrecision precision = precision_of(rho, size, limit ? limit->rate : std::nullopt);
+  TrajectoryFindings found{compare_with_theory(run, theory, algorithm, rho, {}, with_surrogates,
+                                               precision.floor_of_delta(size)),
+                           precision};
+
+  find_our_trajectory(run, theory, algorithm, rho.rows - 1, found);
+  // Beyond the AT line, each step multiplies a squared rounding error by mu_rho.
+  const double growth = limit ? std::max(limit->rates.rate(), 1.0) : 1;
+  const auto n = static_cast<double>(rho.columns);
+  for (std::size_t t = 0; t < std::min(rho.rows, found.ours.rows) && !found.first_difference; ++t) {
+    const ConstSpan ours = found.ours.row(t);
+    const double allowed =
+        precision.allowed_distance(std::max(size, std::sqrt(dot(ours, ours) / n)));
+    if (squared_distance(rho.row(t), ours) / n > square(allowed) * std::pow(growth, t))
+      found.first_difference = t;
+  }
+  if (found.first_difference)
+    found.comparison.results["first_difference"] = *found.first_difference;
+  return found;
+}
+
+}  // namespace tapdyn

@@ -1,0 +1,114 @@
+#include "tapdyn/own_code/precision.hpp"
+
+#include <cmath>
+
+#include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/support/dependencies.hpp"
+
+namespace tapdyn {
+namespace {
+
+/// Any float can be written with this many significant digits, and many doubles need over 15.
+constexpr int kDigitsOfFloat = 9, kDigitsOfDouble = 16;
+
+/// Single precision, whose unit is 6e-8, leaves a step's result wrong by up to this share of its
+/// size. Correct NumPy code was off by less than a tenth of this (tests/pipeline/test_bugs.py).
+constexpr double kSingleError = 3e-5;
+
+/// The same for double precision. It leaves room for a matrix inverse of condition number 1e5.
+constexpr double kDoubleError = 1e-10;
+
+/// A run in single precision comes to rest where a step is below this share of its size.
+constexpr double kSingleRest = 1e-5;
+
+/// Evenly spaced nonzero entries.
+std::vector<double> sampled_entries(MatrixView rho) {
+  constexpr std::size_t kMostSampled = 20000;
+  const ConstSpan all = rho.flat();
+  std::vector<double> sample;
+  for (std::size_t i = 0; i < all.size(); i += 1 + all.size() / kMostSampled) {
+    if (all[i] != 0) sample.push_back(all[i]);
+  }
+  return sample;
+}
+
+int decimal_exponent(double x) { return static_cast<int>(std::floor(std::log10(std::abs(x)))); }
+
+/// The digits of the shortest decimal that reads back as x.
+int significant_digits(double x) {
+  std::string digits = fmt::format("{}", std::abs(x));
+  digits = digits.substr(0, digits.find('e'));
+  std::erase(digits, '.');
+  return static_cast<int>(digits.find_last_not_of('0') + 1 - digits.find_first_not_of('0'));
+}
+
+/// The error of numbers that were written with a fixed count of significant digits, as by %g, or of
+/// decimals, as by %f. The count that was not fixed comes out large, and so has no effect.
+FilePrecision precision_in_decimal(const std::vector<double>& sample) {
+  int digits = 0, decimals = 0;
+  for (const double x : sample) {
+    digits = std::max(digits, significant_digits(x));
+    decimals = std::max(decimals, significant_digits(x) - 1 - decimal_exponent(x));
+  }
+  if (digits >= kDigitsOfDouble) return {0, false, "double precision"};
+  double variance = 0;
+  std::size_t by_decimals = 0;
+  for (const double x : sample) {
+    const int last_digit = decimal_exponent(x) + 1 - digits;
+    by_decimals += -decimals > last_digit ? 1 : 0;
+    variance += square(std::pow(10.0, std::max(last_digit, -decimals))) / 12;  // of a uniform error
+  }
+  return {std::sqrt(variance / static_cast<double>(sample.size())), digits <= kDigitsOfFloat,
+          2 * by_decimals > sample.size() ? fmt::format("{} decimals", decimals)
+                                          : fmt::format("{} significant digits", digits)};
+}
+
+/// Whether Delta has stopped falling where single precision would stop it. That shows a step that
+/// was computed partly in floats, though its result has all the digits of a double.
+bool rests_as_floats_do(MatrixView rho, double size, double late_rate) {
+  constexpr std::size_t kSteps = 4;
+  constexpr double kDoubleRest = 1e-11;  // A run in double precision comes to rest below this.
+  if (rho.rows < kSteps + 2) return false;
+  const auto step = [&](std::size_t t) {
+    return std::sqrt(squared_distance(rho.row(t), rho.row(t - 1)) /
+                     static_cast<double>(rho.columns)) /
+           size;
+  };
+  std::size_t last = rho.rows - 1;
+  while (last > kSteps + 1 && step(last) == 0) --last;  // Floats can reach an exact fixed point.
+  if (step(last) > kSingleRest || step(last) < kDoubleRest) return false;
+  // Over these steps, a step should shrink by the factor late_rate^(kSteps/2).
+  return last + 1 < rho.rows ||
+         step(last) > step(last - kSteps) * std::pow(late_rate, kSteps / 4.0);
+}
+
+}  // namespace
+
+double FilePrecision::floor_of_delta(double size) const {
+  // Writing adds 2 written^2 to Delta. At the floor that is one part in a thousand.
+  constexpr double kAboveRounding = 1000;
+  return std::max(kAboveRounding * 2 * square(written), single ? square(kSingleRest * size) : 0);
+}
+
+double FilePrecision::allowed_distance(double size) const {
+  // `written` is a mean over all steps, and the entries of one step may be a decade larger.
+  constexpr double kLargerEntries = 10;
+  return kLargerEntries * written + (single ? kSingleError : kDoubleError) * size;
+}
+
+FilePrecision precision_of(MatrixView rho, double size, std::optional<double> late_rate) {
+  const std::vector<double> sample = sampled_entries(rho);
+  if (sample.empty()) return {0, false, "only zeros"};
+  const auto is_float = [](double x) {
+    return std::abs(x) <= std::numeric_limits<float>::max() && static_cast<float>(x) == x;
+  };
+  FilePrecision precision = precision_in_decimal(sample);
+  if (precision.single) return precision;
+  if (std::ranges::all_of(sample, is_float)) return {0, true, "single precision"};
+  if (late_rate && rests_as_floats_do(rho, size, *late_rate)) {
+    return {precision.written, true, "the rounding error of single precision"};
+  }
+  return precision;
+}
+
+}  // namespace tapdyn

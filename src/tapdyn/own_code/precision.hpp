@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "tapdyn/numeric/array.hpp"
+
+// How precise a user's trajectory is, as told by its own numbers. Rounding error must not be taken
+// for a slow rate, nor for a bug.
+
+namespace tapdyn {
+
+struct FilePrecision {
+  /// The root mean square error that writing the numbers has added to an entry.
+  double written = 0;
+
+  /// Whether the numbers may have been computed in single precision.
+  bool single = false;
+
+  std::string words;  ///< Such as "6 significant digits".
+
+  /// The Delta below which rounding would bend a fitted line. `size` is the root mean square of the
+  /// largest vector in a step, to which its rounding is proportional.
+  [[nodiscard]] double floor_of_delta(double size) const;
+
+  /// The root mean square distance from a correct trajectory that rounding explains.
+  [[nodiscard]] double allowed_distance(double size) const;
+};
+
+/// `late_rate` is the rate at which Delta should fall in the end, if it should.
+FilePrecision precision_of(MatrixView rho, double size, std::optional<double> late_rate);
+
+}  // namespace tapdyn
