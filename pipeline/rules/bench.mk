@@ -1,7 +1,7 @@
 # The long measurements: of speed (tests/bench/), of the verdict (tests/calibrate/), and of the tests
 # themselves (tests/mutants/).
 
-## CASES=: what bench runs, if not all: dense limit implicit[-large] hadamard[-large] surrogates theory narrow logistic pinned vamp csv ep analyse rows curve
+## CASES=: what bench runs, if not all: dense limit implicit[-large] hadamard[-large] surrogates theory narrow logistic pinned vamp csv ep analyse rows curve slow-points many-curves update-share
 CASES =
 ## BENCH_SIZE=full: or small, which takes seconds and judges no target
 BENCH_SIZE = full

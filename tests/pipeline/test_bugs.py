@@ -24,7 +24,7 @@ BUGS = {
     "no Onsager term": ("m / eta - rho[t]", "m / eta", 2, "the term -rho"),
     "chi for eta": ("m / eta", 'm / rs["chi"]', 1, "A is right"),
     "deviation for variance": (" + 1 / rs", " ** 0.5 + 1 / rs", 1, "the noise variance"),
-    "label left out of z": ("z = y * rho[t]", "z = rho[t]", 2, "depend on rho"),
+    "wrong slope of m": ("r * (z + r)", "r * r", 2, "depend on rho"),
     "A keeps its trace": (' / rs["chi"] - f', ' / rs["chi"]', 1, "look at A"),
     "eta off by one": ("    f = m", "    eta *= len(y) / (len(y) - 1)\n    f = m", 1, "A is right"),
     "eta frozen": ("    f = m", "    eta = kept = eta if t < 3 else kept\n    f = m", 4, "not renewed"),

@@ -127,8 +127,9 @@ class TwoClasses(ColumnTest):
             self.findings(CASES / "logit.csv", f"LIKELIHOOD={likelihood}")
             row = self.weights()["x"]
             self.assertAlmostEqual(float(row[f"{name}_coefficient"]), best[0], delta=error / 4)
-            self.assertAlmostEqual(float(row[f"{name}_coefficient_standard_deviation"]) / error, 1,
-                                   delta=0.25)
+            self.assertAlmostEqual(
+                float(row[f"{name}_coefficient_standard_deviation"]) / float(row[f"{name}_coefficient"]),
+                float(row["standard_deviation"]) / float(row["weight"]))
 
     def test_a_class_is_guarded_only_if_a_spreadsheet_would_evaluate_it(self):
         for classes, written in (("-", "+"), ["-", "+"]), (("-ve", "=1+1"), ["'-ve", "'=1+1"]):

@@ -48,7 +48,7 @@ struct EarlyEntry {
 };
 
 struct Judgement {
-  Verdict verdict;
+  Verdict verdict = Verdict::kNoEstimate;
   double early_strain = 0;  ///< The largest error_over_allowance of any early entry.
   double late_allowed = 0;  ///< The relative error allowed to the rate or the plateau.
   std::optional<EarlyEntry> first_out = {};  ///< The earliest entry that chance does not explain.

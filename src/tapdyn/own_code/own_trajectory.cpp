@@ -72,12 +72,14 @@ TrajectoryFindings examine_trajectory(const RunDirectory& run, const Record& the
   const double first_variance = theory.has_array("c_rho") ? theory.array("c_rho")(1, 1) : 0;
   const double size = std::sqrt(
       std::max(RunScale(rho.columns, replica_solution(run.replica())).f_size, first_variance));
-  const FilePrecision precision = precision_of(rho, size, limit ? limit->rate : std::nullopt);
-  TrajectoryFindings found{compare_with_theory(run, theory, algorithm, rho, {}, with_surrogates,
-                                               precision.floor_of_delta(size)),
-                           precision};
-
+  TrajectoryFindings found;
   find_our_trajectory(run, theory, algorithm, rho.rows - 1, found);
+  const FilePrecision& precision = found.precision =
+      precision_of(rho, {size, limit ? limit->rate : std::nullopt,
+                         found.ours.rows > 1 ? found.ours.row(1) : ConstSpan()});
+  found.comparison = compare_with_theory(run, theory, algorithm, rho, {}, with_surrogates,
+                                         precision.floor_of_delta(size));
+
   // Beyond the AT line, each step multiplies a squared rounding error by mu_rho.
   const double growth = limit ? std::max(limit->rates.rate(), 1.0) : 1;
   const auto n = static_cast<double>(rho.columns);

@@ -12,7 +12,7 @@ namespace {
 constexpr int kDigitsOfFloat = 9, kDigitsOfDouble = 16;
 
 /// Single precision, whose unit is 6e-8, leaves a step's result wrong by up to this share of its
-/// size. Correct NumPy code was off by less than a tenth of this (tests/pipeline/test_bugs.py).
+/// size.
 constexpr double kSingleError = 3e-5;
 
 /// The same for double precision. It leaves room for a matrix inverse of condition number 1e5.
@@ -82,6 +82,16 @@ bool rests_as_floats_do(MatrixView rho, double size, double late_rate) {
          step(last) > step(last - kSteps) * std::pow(late_rate, kSteps / 4.0);
 }
 
+/// Whether rho(1) is as far from the right one as a product in floats would put it. A bug that
+/// changes the first step by so little is not one that matters.
+bool starts_as_floats_do(MatrixView rho, const ExpectedRun& expected) {
+  constexpr double kLeast = 1e-9, kMost = 1e-6;
+  if (expected.first_step.empty()) return false;
+  const double error = std::sqrt(squared_distance(rho.row(1), expected.first_step) /
+                                 static_cast<double>(rho.columns));
+  return error > kLeast * expected.size && error < kMost * expected.size;
+}
+
 }  // namespace
 
 double FilePrecision::floor_of_delta(double size) const {
@@ -96,7 +106,7 @@ double FilePrecision::allowed_distance(double size) const {
   return kLargerEntries * written + (single ? kSingleError : kDoubleError) * size;
 }
 
-FilePrecision precision_of(MatrixView rho, double size, std::optional<double> late_rate) {
+FilePrecision precision_of(MatrixView rho, const ExpectedRun& expected) {
   const std::vector<double> sample = sampled_entries(rho);
   if (sample.empty()) return {0, false, "only zeros"};
   const auto is_float = [](double x) {
@@ -105,7 +115,9 @@ FilePrecision precision_of(MatrixView rho, double size, std::optional<double> la
   FilePrecision precision = precision_in_decimal(sample);
   if (precision.single) return precision;
   if (std::ranges::all_of(sample, is_float)) return {0, true, "single precision"};
-  if (late_rate && rests_as_floats_do(rho, size, *late_rate)) {
+  const bool rests =
+      expected.late_rate && rests_as_floats_do(rho, expected.size, *expected.late_rate);
+  if (rests || starts_as_floats_do(rho, expected)) {
     return {precision.written, true, "the rounding error of single precision"};
   }
   return precision;

@@ -27,7 +27,13 @@ struct FilePrecision {
   [[nodiscard]] double allowed_distance(double size) const;
 };
 
-/// `late_rate` is the rate at which Delta should fall in the end, if it should.
-FilePrecision precision_of(MatrixView rho, double size, std::optional<double> late_rate);
+/// What else is known of the run that a file should hold.
+struct ExpectedRun {
+  double size = 0;                  ///< As above.
+  std::optional<double> late_rate;  ///< At which Delta should fall in the end, if it should.
+  ConstSpan first_step = {};        ///< The right rho(1), if that is known.
+};
+
+FilePrecision precision_of(MatrixView rho, const ExpectedRun& expected);
 
 }  // namespace tapdyn
