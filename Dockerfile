@@ -9,10 +9,10 @@ FROM ${BASE}
 
 WORKDIR /opt/tapdyn
 COPY packages.txt .
-COPY pipeline/rules/install-packages pipeline/rules/
+COPY pipeline/scripts/install-packages pipeline/scripts/
 RUN apt-get -qq update && \
     DEBIAN_FRONTEND=noninteractive apt-get -qq -y install --no-install-recommends git make tini >/dev/null && \
-    pipeline/rules/install-packages build && apt-get clean
+    pipeline/scripts/install-packages build && apt-get clean
 
 COPY . .
 RUN make build && cmake --install build --strip --component programs >/dev/null && rm -r build

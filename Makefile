@@ -6,7 +6,8 @@
 #                                +--> dft-theory --+
 #                                     eqs. 27-29
 #
-# pipeline/stages.mk has those five rules. `make help` prints the lines that start with ##.
+# To follow `make figures`, read data/paper.mk, which has the two experiments, and then
+# pipeline/figures.mk, which has ordinary rules for all the rest. `make help` lists the targets.
 
 ifeq ($(filter grouped-target,$(.FEATURES)),)
 $(error GNU Make 4.3 or later is needed, and this is $(MAKE_VERSION): docs/install.md has a \
@@ -23,11 +24,12 @@ MAKEFLAGS += --no-builtin-rules --no-print-directory
 .DELETE_ON_ERROR:
 .DEFAULT_GOAL := help
 
-## CACHE=data/cache: where runs are kept
+## CACHE: where runs are kept
 CACHE = data/cache
-## FIGURES=figures: where figures and tables go
+## FIGURES: where figures and tables go
 FIGURES = figures
 
+# What all targets share: the programs, the cache, and the settings.
 include $(ROOT)pipeline/rules/$(if $(wildcard $(ROOT)CMakeLists.txt),build,installed).mk
 include $(ROOT)pipeline/rules/slurm.mk
 include $(ROOT)pipeline/rules/directories.mk
@@ -37,24 +39,31 @@ include $(ROOT)pipeline/rules/points.mk
 include $(ROOT)pipeline/stages.mk
 include $(ROOT)pipeline/rules/light-runs.mk
 include $(ROOT)pipeline/rules/outputs.mk
-
 include $(ROOT)pipeline/rules/settings.mk
+
+# The paper's figures, and their comparison with the stored reference.
 include $(ROOT)data/paper.mk
-include $(ROOT)pipeline/rules/figures.mk
+include $(ROOT)pipeline/figures.mk
+include $(ROOT)pipeline/rules/check.mk
+
+# A user's own settings.
 include $(ROOT)pipeline/rules/sweeps.mk
 include $(ROOT)pipeline/rules/theory.mk
 include $(ROOT)pipeline/rules/run.mk
+
+# The paper's claims, the figures beyond the paper, and the report on both.
 include $(ROOT)data/claims.mk
 include $(ROOT)pipeline/rules/claims.mk
 include $(ROOT)data/outlook.mk
 include $(ROOT)pipeline/rules/outlook.mk
 include $(ROOT)pipeline/rules/report.mk
+
+# A user's own data.
 include $(ROOT)pipeline/rules/analyse.mk
 
 .PHONY: help
 ## help: list the targets and variables
+help: documented = $(shell sed -n 's/^\#\# \([A-Z0-9_]*\):.*/\1/p' $(MAKEFILE_LIST))
 help:
-	@lines=$$(sed -n 's/^## //p' $(MAKEFILE_LIST)); \
-	show() { echo "$$1"; grep -E "$$2" <<<"$$lines" | sed 's/: /\t/' | expand -t 26 | sed 's/^/  /'; }; \
-	show Targets: '^[a-z]'; show 'Variables, with their defaults:' '^[A-Z]'; \
-	echo 'Give a variable after the target, as in "make quick SEED=7": the environment does not set it.'
+	@printf '%s\n' $(foreach name,$(documented),$(call quote,$(name)=$(or $($(name)),$(default.$(name))))) | \
+	  $(ROOT)pipeline/scripts/help $(MAKEFILE_LIST)

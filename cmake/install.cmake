@@ -34,20 +34,20 @@ endforeach()
 install(FILES Makefile DESTINATION ${home})
 install(DIRECTORY pipeline data DESTINATION ${home} USE_SOURCE_PERMISSIONS
         REGEX "\\.([ch]pp|in|py)$|/(cache|check|cli|tools|CMakeLists\\.txt)$" EXCLUDE
-        REGEX "/rules/(bench\\.mk|build\\.mk|compile|install-packages)$" EXCLUDE)
+        REGEX "/(rules/(bench|build)\\.mk|scripts/(compile|install-packages))$" EXCLUDE)
 install(DIRECTORY figures DESTINATION ${home} USE_SOURCE_PERMISSIONS
         FILES_MATCHING PATTERN *.gp PATTERN render
         REGEX "/figures/(quick|run|sweeps|theory|extras|outlook|analyse)$" EXCLUDE)
 install(FILES docs/figures/mu_rho.md DESTINATION ${home}/docs/figures)
 
 # The commit is noted at install time and never compiled in: the programs' checksums key the cache.
-install(CODE "execute_process(COMMAND \"${PROJECT_SOURCE_DIR}/pipeline/rules/source-commit\"
+install(CODE "execute_process(COMMAND \"${PROJECT_SOURCE_DIR}/pipeline/scripts/source-commit\"
                               OUTPUT_FILE \"${PROJECT_BINARY_DIR}/commit.txt\")")
 install(FILES ${PROJECT_BINARY_DIR}/commit.txt DESTINATION ${home})
 
 file(RELATIVE_PATH home_from_bin
      ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/tapdyn)
-configure_file(pipeline/rules/tapdyn.in launcher/tapdyn @ONLY)
+configure_file(pipeline/scripts/tapdyn.in launcher/tapdyn @ONLY)
 install(PROGRAMS ${PROJECT_BINARY_DIR}/launcher/tapdyn TYPE BIN)
 install(FILES docs/tapdyn.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES README.md CITATION.cff TYPE DOC)

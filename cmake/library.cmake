@@ -2,7 +2,8 @@
 # more than they need: the five stages link tapdyn-stages, which is the first part alone.
 file(GLOB_RECURSE stage_sources CONFIGURE_DEPENDS src/tapdyn/*.cpp)
 set(judging_sources ${stage_sources})
-list(FILTER stage_sources EXCLUDE REGEX "/src/tapdyn/(ep|reader|own_code|own_data|claims|plots)/")
+list(FILTER stage_sources EXCLUDE REGEX
+     "/src/tapdyn/((ep|reader|own_code|own_data|sweep|claims|plots)/|comparison/over_seeds)")
 list(REMOVE_ITEM judging_sources ${stage_sources})
 
 add_library(tapdyn-stage-objects OBJECT ${stage_sources})

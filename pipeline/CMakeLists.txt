@@ -26,7 +26,8 @@ function(tapdyn_program name source library)
 endfunction()
 
 # A program's source is its name with underscores.
-foreach(program generate-data solve-RS iterate dft-theory compare tools/rate-table)
+foreach(program generate-data solve-RS iterate dft-theory compare tools/rate-table
+                tools/manage-files)
   string(REPLACE - _ source ${program}.cpp)
   string(TOLOWER ${source} source)
   cmake_path(GET program FILENAME program)

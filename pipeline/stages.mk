@@ -1,7 +1,30 @@
-# The method: five stages, each of which leaves one record in the run directory.
+# The five stages for any run. pipeline/figures.mk writes the same rules out for the paper's runs, and
+# is the place to start reading.
 
-# $(call stages,FUNCTION,RUN,ARGUMENTS OF generate-data,SETTINGS) calls the function for each with
-# its RECORD, PROGRAM, RUN, ARGUMENTS and INPUT RECORDS. rules/points.mk says what settings are.
+# $(call run-stage,iterate,RUN,--steps 40) is the recipe that names the stage and runs
+#   build/bin/iterate RUN --steps 40
+# Under SLURM=yes, `submit` makes that a job.
+define run-stage
+@$(announce) $1 $2 $(call quote-words,$3)
+@$(call submit,$@) $(BIN)/$1 $2 $(call quote-words,$3) >/dev/null
+endef
+
+# $(eval $(call stage,RUN/rs.json,solve-RS,RUN,--spectrum limit,RUN/instance.json)) is the rule
+#
+#   RUN/rs.json: RUN/instance.json
+#           build/bin/solve-RS RUN --spectrum limit
+#
+# It is also run if the program or its options have changed (rules/cache.mk).
+define stage
+$1: $5 $(call program,$2) $(call stale,$1,$4)
+	@$$(announce) $2 $3 $(call recipe-words,$4)
+	@$(call submit,$1) $(BIN)/$2 $3 $(call recipe-words,$4) >/dev/null
+
+endef
+
+# $(eval $(call stages,stage,RUN,OPTIONS OF generate-data,steps=40 damping=0.2)) is the five rules of a
+# run. Each later stage gets those of the settings that it takes (rules/points.mk). Another function
+# can take the place of `stage`, as in rules/light-runs.mk.
 define stages
 $(call $1,$2/instance.json,generate-data,$2,$3,)
 $(call $1,$2/rs.json,solve-RS,$2,$(call options,solve-RS,$4),$2/instance.json)
@@ -11,23 +34,19 @@ $(call $1,$(call results,$2,$4)/compare.json,compare,$2,$(call options,compare,$
   $(call trajectories,$2,$4))
 endef
 
-# The records of any algorithm but the paper's lie in a folder of its name.
+# $(call results,RUN,algorithm=vamp) is RUN/vamp. The paper's algorithm keeps its records in RUN itself.
 results = $1$(patsubst algorithm=%,/%,$(filter-out %=fixed,$(filter algorithm=%,$2)))
+# $(call trajectories,RUN,algorithm=vamp) is RUN/vamp/summary.json RUN/vamp/theory.json.
 trajectories = $(addprefix $(call results,$1,$2)/,summary.json theory.json)
 
-# The function that makes a rule of a stage.
-define stage
-$1: $5 $(call program,$2) $(call stale,$1,$4)
-	@$$(announce) $2 $3 $(call recipe-words,$4)
-	@$(call submit,$1) $(BIN)/$2 $3 $(call recipe-words,$4) >/dev/null
+# Two short forms, for users' own makefiles.
 
-endef
-
-# $(eval $(call run,RUN,ARGUMENTS OF generate-data,STEPS,SPECTRUM)) defines a run. Up to three more
-# arguments are options of the later stages, such as --algorithm vamp.
+# $(eval $(call run,RUN,OPTIONS OF generate-data,40,limit,--algorithm vamp)) is the five rules of a run
+# with 40 steps and the spectrum "limit". Up to three last arguments are options of the later stages.
 run = $(call stages,stage,$1,$2,steps=$(strip $3) spectrum=$(strip $(or $4,empirical)) \
   $(subst =--, ,=$(subst $() ,=,$(strip $5 $6 $7))))
 
-# $(eval $(call algorithm,RUN,NAME,ARGUMENTS OF iterate)) adds another algorithm to a run.
+# $(eval $(call algorithm,RUN,ep,--steps 99)) is the rule that makes RUN/ep/summary.json by
+#   build/bin/iterate RUN --algorithm ep --steps 99
 algorithm = $(call stage,$1/$2/summary.json,iterate,$1,--algorithm $2 $3,$1/instance.json \
   $(call program,iterate-ep))

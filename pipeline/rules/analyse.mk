@@ -1,32 +1,32 @@
 # make analyse: the five stages on a user's own matrix, with VAMP and EP beside them.
 
-## DATA=: for analyse: a table with a sample in each row, or a kernel; text or .npy
+## DATA: for analyse: a table with a sample in each row, or a kernel; text or .npy
 DATA =
-## LABEL_COLUMN=last: its labels: a name, a number, or none to draw them (none for .npy or a kernel)
+## LABEL_COLUMN: its labels: a name, a number, or none to draw them; if empty, the last column of a text table
 LABEL_COLUMN =
-## LABELS=: or a file of labels
+## LABELS: or a file of labels
 LABELS =
-## DROP=: columns to leave out, between commas: names, or numbers from 1 as in the file
+## DROP: columns to leave out, between commas: names, or numbers from 1 as in the file
 DROP =
-## KERNEL=linear: or rbf; or given, if DATA is the covariance itself
+## KERNEL: or rbf; or given, if DATA is the covariance itself
 KERNEL = linear
-## STANDARDISE=yes: with no, the columns and real labels are used as they are
+## STANDARDISE: with no, the columns and real labels are used as they are
 STANDARDISE = $(or $(STANDARDIZE),yes)
-## WHITEN=no: with yes, the columns are replaced by an orthogonal basis of them
+## WHITEN: with yes, the columns are replaced by an orthogonal basis of them
 WHITEN = no
-## FIT=yes: fit NOISE, PRIOR_VARIANCE, INTERCEPT and LENGTH_SCALE to the labels, unless you set them
+## FIT: fit NOISE, PRIOR_VARIANCE, INTERCEPT and LENGTH_SCALE to the labels, unless you set them
 FIT = yes
-## PRIOR_VARIANCE=1: the covariance is scaled to this mean diagonal; if empty, not scaled
+## PRIOR_VARIANCE: the covariance is scaled to this mean diagonal; if empty, not scaled
 PRIOR_VARIANCE = 1
-## INTERCEPT=: the prior variance of an intercept; 0 for none, as with FIT=no
+## INTERCEPT: the prior variance of an intercept; 0 for none, as with FIT=no
 INTERCEPT =
-## LENGTH_SCALE=: of KERNEL=rbf; with FIT=no, the median distance between rows
+## LENGTH_SCALE: of KERNEL=rbf; with FIT=no, the median distance between rows
 LENGTH_SCALE =
-## NEW=: a file of rows to predict
+## NEW: a file of rows to predict
 NEW =
-## NEW_VARIANCES=: for KERNEL=given: a file with the prior variance of each of those rows
+## NEW_VARIANCES: for KERNEL=given: a file with the prior variance of each of those rows
 NEW_VARIANCES =
-## NEW_OPTIONS=: options for reading NEW, where it is to be read otherwise than DATA
+## NEW_OPTIONS: options for reading NEW, where it is to be read otherwise than DATA
 NEW_OPTIONS =
 
 # make does not expand the user's text (variables.mk), and it must reach the shell only quoted.

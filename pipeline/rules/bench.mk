@@ -1,15 +1,15 @@
 # The long measurements: of speed (tests/bench/), of the verdict (tests/calibrate/), and of the tests
 # themselves (tests/mutants/).
 
-## CASES=: what bench runs, if not all: dense limit implicit[-large] hadamard[-large] surrogates theory narrow logistic pinned vamp csv ep analyse rows curve slow-points many-curves update-share
+## CASES: what bench runs, if not all: dense limit implicit[-large] hadamard[-large] surrogates theory narrow logistic pinned vamp csv ep analyse rows curve slow-points many-curves update-share
 CASES =
-## BENCH_SIZE=full: or small, which takes seconds and judges no target
+## BENCH_SIZE: or small, which takes seconds and judges no target
 BENCH_SIZE = full
-## SETS=: more data for log-loss and real-sets: CSV files with no header, and one of two classes last
+## SETS: more data for log-loss and real-sets: CSV files with no header, and one of two classes last
 SETS =
-## SETTINGS=400: how many calibrate draws; SEED names the sample
+## SETTINGS: how many calibrate draws; SEED names the sample
 SETTINGS = 400
-## FAULTS=: the names of the faults that mutants puts in, if not all
+## FAULTS: the names of the faults that mutants puts in, if not all
 FAULTS =
 # Only the case analyse needs scikit-learn.
 packages.bench = test $(if $(findstring analyse,$(or $(CASES),analyse)),bench)

@@ -1,15 +1,15 @@
 # Builds and checks the programs of a checkout. An installed tree has installed.mk in its place, so
 # rules that need the sources or the tests are included from here.
 
-## BUILD=build: the build directory; the programs land in its bin/
+## BUILD: the build directory; the programs land in its bin/
 BUILD = build
-## BIN=build/bin: where the programs are; those that you name here are used as they are
+## BIN: where the programs are; those that you name here are used as they are
 BIN = $(BUILD)/bin
-## INSTALL_PACKAGES=yes: with no, missing packages are named and not installed
+## INSTALL_PACKAGES: with no, missing packages are named and not installed
 INSTALL_PACKAGES ?= yes
-## WERROR=OFF: with ON, the build directory treats warnings as errors from then on
+## WERROR: with ON, the build directory treats warnings as errors from then on
 WERROR = OFF
-## PYTHON=/usr/bin/python3: the Python of the tests and the benchmark
+## PYTHON: the Python of the tests and the benchmark
 PYTHON = $(firstword $(wildcard /usr/bin/python3) python3)
 export INSTALL_PACKAGES PYTHON
 
@@ -31,14 +31,14 @@ uses.package = PACKAGES
 .PHONY: packages build test test-system test-released test-gnuplot test-platforms sanitize lint \
   package docs
 packages:
-	@$(ROOT)pipeline/rules/install-packages build $(foreach goal,$(MAKECMDGOALS),$(packages.$(goal)))
+	@$(ROOT)pipeline/scripts/install-packages build $(foreach goal,$(MAKECMDGOALS),$(packages.$(goal)))
 
 # make's own limit, set by -j or JOBS. With SLURM=yes that counts jobs on other machines.
 make-jobs = $(or $(patsubst -j%,%,$(lastword $(filter -j%,$(MAKEFLAGS)))),$(CORES))
 local-jobs = $(if $(filter yes,$(SLURM)),$$(($(make-jobs) < $(CORES) ? $(make-jobs) : $(CORES))),\
   $(make-jobs))
 # $(call compile,DIRECTORY) goes before CMake's settings and targets.
-compile = V=$(V) $(ROOT)pipeline/rules/compile $(ROOT). $1 $(local-jobs) \
+compile = V=$(V) $(ROOT)pipeline/scripts/compile $(ROOT). $1 $(local-jobs) \
   $(if $(filter-out file,$(origin WERROR)),-DTAPDYN_WERROR=$(WERROR))
 outside-make = env -u MAKEFLAGS -u MAKELEVEL
 
@@ -46,10 +46,11 @@ outside-make = env -u MAKEFLAGS -u MAKELEVEL
 SOURCES := $(shell find $(addprefix $(ROOT),src cmake pipeline/check pipeline/cli pipeline/report \
   pipeline/tools)) \
   $(wildcard $(addprefix $(ROOT),pipeline/*.cpp CMakeLists.txt pipeline/CMakeLists.txt \
-  data/settings.mk data/claims.mk))
+  data/settings.mk data/claims.mk figures/style.gp))
 
 # The paper's figures need only these programs, and not the code that judges runs.
-figure-programs := $(addprefix $(BIN)/,generate-data solve-RS iterate dft-theory compare rate-table)
+figure-programs := $(addprefix $(BIN)/,generate-data solve-RS iterate dft-theory compare rate-table \
+  manage-files)
 tool-names := $(subst _,-,$(basename $(notdir $(wildcard $(ROOT)pipeline/tools/*.cpp))))
 other-programs := $(filter-out $(figure-programs),$(tool-names:%=$(BIN)/%))
 PROGRAMS := $(notdir $(figure-programs) $(other-programs))
@@ -80,7 +81,7 @@ endif
 ifeq ($(origin BIN),file)
 $(checked-programs): $(stamp) ;
 $(filter-out $(checked-programs),$(other-programs)): $(BUILD)/.built ;
-build-cleaner = { $(ROOT)pipeline/rules/install-packages build; $(call compile,$(BUILD)) rate-table; }
+build-cleaner = { $(ROOT)pipeline/scripts/install-packages build; $(call compile,$(BUILD)) manage-files; }
 endif
 
 ## build: compile the five stages and the tools
@@ -104,11 +105,11 @@ test-released: build
 test-gnuplot: build
 	@$(outside-make) TAPDYN_BIN=$(abspath $(BIN)) $(ROOT)tests/system/other-gnuplot $(BUILD)/gnuplot 6.0.5
 
-## PLATFORMS=debian-12 unstable arm64 clang container: what test-platforms tries; also debian-13, conda
+## PLATFORMS: what test-platforms tries; also debian-13, conda
 PLATFORMS = debian-12 unstable arm64 clang container
-## PLATFORM_GOALS=check quick test: what it runs on each; also figures
+## PLATFORM_GOALS: what it runs on each; also figures
 PLATFORM_GOALS = check quick test
-## PLATFORM_ROOTS=: a directory that keeps its Debian roots for the next time; if empty, none is kept
+## PLATFORM_ROOTS: a directory that keeps its Debian roots for the next time; if empty, none is kept
 PLATFORM_ROOTS =
 ## test-platforms: try the last commit on other systems, as root; results in build/platforms/
 test-platforms: $(figure-programs) | packages
@@ -123,7 +124,7 @@ sanitize: packages
 	@tests=$(BUILD)/sanitize/bin/tapdyn-tests; $$tests --list_content 2>&1 | grep -o '^\w\+' | \
 	  UBSAN_OPTIONS=print_stacktrace=1 xargs -t -P $(local-jobs) -I {} $$tests --run_test={}
 
-## PACKAGES=build/packages: where make package writes
+## PACKAGES: where make package writes
 PACKAGES = $(BUILD)/packages
 ## package: the Debian packages tapdyn and libtapdyn-dev, and a source archive of the last commit
 package: build

@@ -4,26 +4,32 @@
 .PHONY: FORCE
 FORCE:
 
-# With each record its program writes a note: the outputs, each followed by a slash, and then the
-# arguments in angle brackets.
+# With each record, its program writes a hidden note. That of RUN/summary.json is RUN/.summary.json.made:
+#
+#   rho.npy/m.npy/ <--steps 40>
+#
+# $(call note,RECORD) is its text, and $(call outputs,RECORD,NOTE) is RUN/rho.npy RUN/m.npy.
 note = $(file <$(dir $1).$(notdir $1).made)
 outputs = $(addprefix $(dir $1),$(subst /, ,$(firstword $2)))
+# $(call lost,FILES) is FORCE if one of them does not exist.
 lost = $(if $(filter-out $(wildcard $1),$1),FORCE)
 
-# $(call stale,RECORD,ARGUMENTS) is FORCE if the record is to be made again, and else empty.
+# $(call stale,RUN/summary.json,--steps 40) is FORCE if the record was made with other arguments, or if
+# one of its outputs is gone. Else it is empty.
 stale = $(call stale-by-note,$1,$(strip $2),$(call note,$1))
 stale-by-note = $(if $(findstring <$2>,$3),$(call lost,$(call outputs,$1,$3)),FORCE)
-# $(call other-arguments,RECORD,ARGUMENTS) is the same, whether or not the outputs are there.
+# $(call other-arguments,RECORD,ARGUMENTS) looks only at the arguments.
 other-arguments = $(if $(findstring <$(strip $2)>,$(call note,$1)),,FORCE)
-# $(call incomplete,RECORD) is the same, whatever the arguments were.
+# $(call incomplete,RECORD) looks only at the outputs.
 incomplete = $(if $(call note,$1),$(call lost,$(call outputs,$1,$(call note,$1))),FORCE)
 
-# A program's stamp changes only with its bytes, not whenever it is linked again.
+# $(call program,iterate) is CACHE/programs/iterate, a stamp that holds the program's checksum. It changes
+# only with the program's bytes, and not whenever that is linked again.
 program = $(CACHE)/programs/$1
 $(call program,%): $(if $(counting),,$(BIN)/%)
 	@mkdir -p $(@D); sum=$$(cksum <$(BIN)/$*); \
 	  cmp -s - $@ <<<"$$sum" || $(publish) /dev/stdin $@ <<<"$$sum"
-# A program from a newly installed package may well be older than the stamp.
+# A program from a newly installed package may be older than its stamp, so the bytes are compared too.
 other-bytes := $(shell for stamp in $(call program,*); do program=$(BIN)/$${stamp##*/}; \
   [[ ! -f $$program ]] || cksum <"$$program" | cmp -s - "$$stamp" || echo "$$stamp"; done)
 $(other-bytes): FORCE

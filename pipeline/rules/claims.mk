@@ -6,7 +6,7 @@ claim-figures := $(sort $(foreach number,$(claim-numbers),$(claim.$(number).figu
 experiments-of = $(sort $(foreach number,$1,$(claim.$(number))))
 $(foreach name,$(call experiments-of,$(claim-numbers)) $(extras.experiments),$(eval $(name).light = yes))
 
-## CLAIMS=: the numbers of the claims and findings that verify checks, if not all
+## CLAIMS: the numbers of the claims and findings that verify checks, if not all
 CLAIMS =
 EXPECTED = $(ROOT)data/verdicts.txt
 EXTRAS := $(notdir $(filter extras/%,$(claim-figures)))

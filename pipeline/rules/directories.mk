@@ -8,19 +8,19 @@ working := $(if $(only-asking),,$(filter-out $(elsewhere),$(MAKECMDGOALS)))
 # make that a recipe starts is told which ones it need not wait for.
 ifneq ($(working),)
 locked := $(if $(filter-out clean,$(working)),$(CACHE) $(FIGURES),$(wildcard $(CACHE)))
-$(shell $(ROOT)pipeline/rules/lock $$PPID $(call quote,$(TAPDYN_LOCKED)) $(locked))
+$(shell $(ROOT)pipeline/scripts/lock $$PPID $(call quote,$(TAPDYN_LOCKED)) $(locked))
 $(if $(filter-out 0,$(.SHELLSTATUS)),$(error cannot work in CACHE=$(CACHE) and FIGURES=$(FIGURES)))
 export TAPDYN_LOCKED := $(TAPDYN_LOCKED) $(realpath $(locked))
 endif
 
 # $(publish) FROM TO copies a file to its place, but never over a user's own (store/ownership.hpp).
-publish = $(BIN)/rate-table --publish
+publish = $(BIN)/manage-files --publish
 
 # The folders of CACHE in which the rules put files. make clean looks in no other. It builds its
 # program only if there is a cache, and no program that can do the job.
 cache-folders := paper quick check run sweeps extras analyse spectra programs
 clean-cache = [[ ! -d $(CACHE) ]] || { $(if $(build-cleaner),$(publish) 2>/dev/null || \
-  $(build-cleaner);) rm -f $(CACHE)/.tapdyn-progress; $(BIN)/rate-table --clean $(CACHE) $(cache-folders); }
+  $(build-cleaner);) rm -f $(CACHE)/.tapdyn-progress; $(BIN)/manage-files --clean $(CACHE) $(cache-folders); }
 
 ## clean: remove the cached runs, and nothing else that is in CACHE
 uses.clean =

@@ -1,56 +1,103 @@
-# From runs to figures and tables.
+# The recipes and rules that turn runs into figures and tables.
 
-# An output notes which runs it shows, since other runs may well be older than it is. The note is
-# written under another name, and gets its own once the output is made.
+# A figure or table has a hidden note that lists its sources, one on each line. Dates alone would not
+# show that it must be made again from other runs, since those may be older than it is. The note is
+# first written as a draft, and gets its name once the output is made.
+
+# $(call sources-note,figures/mu_rho) is figures/.mu_rho.sources.
 sources-note = $(dir $1).$(notdir $1).sources
+# $(call other-sources,OUTPUT,SOURCES) is FORCE unless the note lists just these sources.
 other-sources = $(if $(findstring <$(strip $2)>,<$(strip $(file <$(call sources-note,$1)))>),,FORCE)
-drop-note = rm -f $(call sources-note,$1).partial; rmdir $(dir $1) 2>/dev/null || true
-keep-note = mv -f $(call sources-note,$1).partial $(call sources-note,$1)
 
-# $(call draft-note,OUTPUT,SOURCES) is some lines of a recipe. They write one source on each line.
+# $(call draft-note,OUTPUT,SOURCES) is the lines of a recipe that write the draft, and empty the note.
 define draft-note
 mkdir -p $(dir $1); rm -f $(call sources-note,$1).partial; [[ ! -f $(call sources-note,$1) ]] || : >$(call sources-note,$1)
 $(call in-batches,add-to-draft,$2,$1)
 endef
 add-to-draft = printf '%s\n' $(call quote-words,$1) >>$(call sources-note,$2).partial$(newline)
+# $(call keep-note,OUTPUT) makes the draft the note, and $(call drop-note,OUTPUT) removes it.
+keep-note = mv -f $(call sources-note,$1).partial $(call sources-note,$1)
+drop-note = rm -f $(call sources-note,$1).partial; rmdir $(dir $1) 2>/dev/null || true
 
-# $(call name-files,SENTENCE) ends a target. Standard output is left to its table.
+# $(call name-files,SENTENCE) ends a target. It prints to standard error, so that standard output
+# holds only the target's table.
 name-files = printf '\n%s\n' $(call quote,$1) >&2
 
-# $(eval $(call figure,STEM,SCRIPT,INPUT RECORDS,SCRIPT'S ARGUMENTS)) makes STEM.pdf and STEM.png.
-# render replaces both or neither, so make need not delete one when it fails.
-define figure
+# Figures.
+
+shared-scripts := $(addprefix $(ROOT)figures/,style.gp tics.gp render)
+
+# $(call draw,fig1.gp,STEM,RUN) is the recipe that verifies the rule's records, and runs
+#   figures/render figures/fig1.gp STEM RUN
+# render calls gnuplot once for STEM.pdf and once for STEM.png.
+define draw
+@$(announce) gnuplot $2.pdf $2.png
+@$(BIN)/manage-files --verify $(filter %.json,$^)
+@$(call draft-note,$2.pdf,$3)
+@PUBLISH='$(publish)' $(ROOT)figures/render $(ROOT)figures/$1 $2 $(call quote-words,$3) || \
+  { $(call drop-note,$2.pdf); exit 1; }
+@$(call keep-note,$2.pdf)
+endef
+
+# $(eval $(call watch-figure,STEM,SCRIPT'S ARGUMENTS)) has the figure drawn again if it was drawn with
+# other arguments, or if its hidden SVG is gone. render replaces both files or neither, so make need
+# not delete one when it fails.
+define watch-figure
 .PRECIOUS: $1.pdf $1.png
+$1.pdf $1.png: $(call other-sources,$1.pdf,$2) $(call lost,$(dir $1).$(notdir $1).svg)
+endef
+
+# $(eval $(call figure,STEM,SCRIPT,RECORDS,SCRIPT'S ARGUMENTS)) is the rule
+#
+#   STEM.pdf STEM.png &: RECORDS figures/SCRIPT
+#           $(call draw,SCRIPT,STEM,SCRIPT'S ARGUMENTS)
+define figure
+$(call watch-figure,$1,$4)
 $1.pdf $1.png: private sources := $(subst $$,$$$$,$4)
-$1.pdf $1.png &: $3 $(addprefix $(ROOT)figures/,$2 style.gp tics.gp render) \
-  $(call other-sources,$1.pdf,$4) $(call lost,$(dir $1).$(notdir $1).svg) | packages
-	@$$(announce) gnuplot $1.pdf $1.png
-	@$(BIN)/rate-table --verify $(filter %.json,$3)
-	@$$(call draft-note,$1.pdf,$$(sources))
-	@PUBLISH='$(publish)' $(ROOT)figures/render $(ROOT)figures/$2 $1 $(call recipe-words,$4) || \
-	  { $(call drop-note,$1.pdf); exit 1; }
-	@$(call keep-note,$1.pdf)
+$1.pdf $1.png &: $3 $(ROOT)figures/$2 $(shared-scripts) | packages
+	$$(call draw,$2,$1,$$(sources))
 
 endef
 
-# $(eval $(call table,STEM,TOOL AND ITS OPTIONS,RUNS,INPUT RECORDS)) makes STEM.md, .csv and .tex.
-# A tool may also be named by the flag of compare that hands over to it.
-table = $(call tool-table,$1,$(call tool,$2),$(call tool-options,$2) --output $1,$3,$4)
+# Tables.
+
+# $(call tabulate,rate-table,STEM,RUNS) is the recipe that runs
+#   build/bin/rate-table --output STEM --runs-from FILE
+# where FILE lists the runs. A fourth argument has further options of the tool.
+define tabulate
+@$(announce) $1 $(call quote-words,$4 --output $2)
+@$(call draft-note,$2,$3)
+@$(BIN)/$1 $(call quote-words,$4 --output $2) --runs-from $(call sources-note,$2).partial >/dev/null || \
+  { status=$$?; $(call drop-note,$2); exit $$status; }
+@$(call keep-note,$2)
+endef
+
+# $(eval $(call watch-table,STEM,TOOL'S OPTIONS,RUNS)) has the table made again if it was made with
+# other options or from other runs. It also lets make be asked for STEM.md, .csv or .tex.
+define watch-table
+$1.json: $(call stale,$1.json,$2) $(call other-sources,$1,$3)
+$1.md $1.csv $1.tex: $1.json ;
+endef
+
+# $(eval $(call table,STEM,sweep-table --tolerance=1e-3,RUNS,RECORDS)) is the rule
+#
+#   STEM.json: RECORDS
+#           $(call tabulate,sweep-table,STEM,RUNS,--tolerance=1e-3)
+table = $(call tool-table,$1,$(call tool,$2),$(call tool-options,$2),$3,$4)
+define tool-table
+$(call watch-table,$1,$3 --output $1,$4)
+$1.json: private sources := $4
+$1.json: private further-options := $(subst $$,$$$$,$3)
+$1.json: $5 $(call program,$2)
+	$$(call tabulate,$2,$1,$$(sources),$$(further-options))
+
+endef
+
+# In `table`, a tool may also be named by the flag that compare has for it: $(call tool,--sweep) is
+# sweep-table. tool-options gives the other words.
 tool = $(firstword $(foreach word,$1,$(tool.$(word))) $1)
 tool-options = $(foreach word,$(filter-out $(call tool,$1),$1),$(if $(tool.$(word)),,$(word)))
 tool.--table := rate-table
 tool.--sweep := sweep-table
 tool.--claims := check-claims
 tool.--extras := extra-tables
-
-define tool-table
-$1.json: private sources := $4
-$1.json: $5 $(call program,$2) $(call stale,$1.json,$3) $(call other-sources,$1,$4)
-	@$$(announce) $2 $(call recipe-words,$3)
-	@$$(call draft-note,$1,$$(sources))
-	@$(BIN)/$2 $(call recipe-words,$3) --runs-from $(call sources-note,$1).partial >/dev/null || \
-	  { status=$$$$?; $(call drop-note,$1); exit $$$$status; }
-	@$(call keep-note,$1)
-$1.md $1.csv $1.tex: $1.json ;
-
-endef

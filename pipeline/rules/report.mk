@@ -8,7 +8,7 @@ $1: $(addprefix $2/,fig1.png fig2.png mu_rho.json claims.json mu_rho_seeds.json)
   $(3:%=$2/extras/%.png) $(5:%=$2/outlook/%.png) $(BIN)/write-report
 	@$$(remind)
 	@options=; $(if $4,$4;) $(BIN)/write-report --figures $2 --template $(ROOT)pipeline/report/page.html \
-	  --command $$(call quote,make $1$$(if $$(settings), $$(settings))) --commit "$$$$($(ROOT)pipeline/rules/source-commit)" \
+	  --command $$(call quote,make $1$$(if $$(settings), $$(settings))) --commit "$$$$($(ROOT)pipeline/scripts/source-commit)" \
 	  $(if $3,--extras $(call commas,$3) --extras-record $(CACHE)/extras/tables.json) \
 	  $(if $5,--outlook $(call commas,$5)) $$$$options
 

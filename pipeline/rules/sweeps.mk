@@ -2,13 +2,16 @@
 #
 #   NAME.points   made by `grid` and `with` of points.mk; an algorithm or a schedule needs NAME.steps
 #   NAME.seeds    how many: the seeds are 1, 2, ...
-#   NAME.probes   what probe measures in each run (src/tapdyn/claims/probes/)
+#   NAME.probes   what probe measures in each run (src/tapdyn/sweep/probes/)
 #   NAME.steps    of iterate and dft-theory; left empty if no probe reads a trajectory
 #   NAME.light    if set, a run keeps its records but not its arrays (light-runs.mk)
 #
 # Its runs are CACHE/sweeps/NAME/POINT/SEED, so a new point or seed adds to what is there.
 
-# $(call probed-stages,FUNCTION,EXPERIMENT,RUN,SETTINGS,MORE ARGUMENTS OF probe)
+# $(call probed-stages,stage,EXPERIMENT,RUN,SETTINGS,MORE OPTIONS OF probe) is a run's five rules, and
+#
+#   RUN/readings.json: RUN/summary.json RUN/theory.json
+#           build/bin/probe RUN --probes rate,limit
 define probed-stages
 $(call stages,$1,$3,$(call options,generate-data,$4),$4)
 $(call $1,$3/readings.json,probe,$3,--probes $(call commas,$($2.probes)) $(call options,compare,$4) $5,\
@@ -16,7 +19,10 @@ $(call $1,$3/readings.json,probe,$3,--probes $(call commas,$($2.probes)) $(call 
 endef
 probed-run = $(call probed-stages,stage,$1,$2,$3,)
 
-# $(call point,EXPERIMENT,DIRECTORY,SEEDS,SETTINGS)
+# $(eval $(call point,EXPERIMENT,POINT,1 2,SETTINGS)) is those rules for POINT/1 and POINT/2, and
+#
+#   POINT/point.json: POINT/1/readings.json POINT/2/readings.json
+#           build/bin/gather POINT --experiment EXPERIMENT --seeds 2
 define point
 $(if $($1.steps),,$(if $(call options,iterate,$4),\
   $(error $1.steps is empty, but the point $(notdir $2) says how to iterate)))
@@ -26,17 +32,20 @@ $(call stage,$2/point.json,gather,$2,--experiment $1 --seeds $($1.seeds),\
   $(3:%=$2/%/readings.json))
 endef
 
-# $(call points,EXPERIMENTS) lists their points, and defines the rules of each the first time.
+# $(call points,EXPERIMENTS) is CACHE/sweeps/EXPERIMENT/POINT for each of their points. The first call for
+# an experiment also defines its rules, and lists its seeds in EXPERIMENT.defined.
 points = $(foreach name,$1,$(call define-once,$(name))$(call point-directories,$(name)))
 point-directories = $(addprefix $(CACHE)/sweeps/$1/,$($1.points))
 define-once = $(if $($1.defined),,$(eval $1.defined := $(shell seq $($1.seeds)))$(strip \
   $(foreach name,$($1.points),\
     $(eval $(call point,$1,$(CACHE)/sweeps/$1/$(name),$($1.defined),$(call settings-of,$(name)))))))
 
-# $(eval $(call summary,STEM,TOOL AND ITS OPTIONS,EXPERIMENTS)) makes STEM.json from their points.
+# $(eval $(call summary,STEM,TOOL AND ITS OPTIONS,EXPERIMENTS)) is the rule that runs the tool on all their
+# points, as in  sweep-table POINT POINT ... --output STEM.
 summary = $(eval many-stages := yes)$(call table,$1,$2,$(call points,$3),$(addsuffix /point.json,$(call points,$3)))
 
-# Thousands of rules take seconds to define, so each target defines them only if it is asked for.
+# $(call asked,sweep theory) is those of the targets that make was called with. Thousands of rules take
+# seconds to define, so a target defines its own only if it is asked for.
 asked = $(filter $1,$(MAKECMDGOALS))
 
 # The runs are small and many, so make's jobs use the cores, and each keeps to one thread.
@@ -44,14 +53,14 @@ $(CACHE)/sweeps/%: export OMP_NUM_THREADS = $(SWEEP_THREADS)
 $(CACHE)/sweeps/%: export OPENBLAS_NUM_THREADS = $(SWEEP_THREADS)
 
 ## sweep: rate and error over SEEDS at each ENSEMBLE, LIKELIHOOD, N, ALPHA, NOISE and so on listed
-## SEEDS=32: seeds per point of sweep, rates, verify and extras; outlook's are 8
+## SEEDS: seeds per point of sweep, rates, verify and extras; outlook's are 8
 SEEDS = 32
-## SWEEP=sweep: the name of sweep's files in figures/sweeps/, and if given, of theory's in figures/theory/
+## SWEEP: the name of sweep's files in figures/sweeps/, and if given, of theory's in figures/theory/
 SWEEP = sweep
-## SWEEP_THREADS=1: threads of each run of a sweep
+## SWEEP_THREADS: threads of each run of a sweep
 SWEEP_THREADS = 1
 
-## TOLERANCE=1e-3: sweep counts the steps until one changes rho by this share; so does theory, if it is given
+## TOLERANCE: sweep counts the steps until one changes rho by this share; so does theory, if it is given
 TOLERANCE = 1e-3
 
 # Two options of sweep-table and theory-curves. With a range of steps, time is the axis.

@@ -1,6 +1,6 @@
 # The theory for infinite N as curves: alone, and through the points of a sweep.
 
-# $(call choice,SETTINGS) is one argument of theory-curves.
+# $(call choice,ensemble=haar alpha=1..8) is ensemble=haar,alpha=1..8: one argument of theory-curves.
 choice = $(call commas,$(call spelt-in-full,$1))
 
 # $(eval $(call curves,FIGURE'S STEM,CURVES' STEM,OPTIONS,CHOICES,INPUT FILES)) has theory-curves write

@@ -43,7 +43,7 @@ uses.test =
 
 # $(remind) names the variables that have no effect. It runs before any target, and a long target
 # ends with it, so that it does not scroll away.
-remind = $(ROOT)pipeline/rules/check-variables $(call quote,$(or $(MAKECMDGOALS),help)) \
+remind = $(ROOT)pipeline/scripts/check-variables $(call quote,$(or $(MAKECMDGOALS),help)) \
   $(call quote,$(given)) $(call quote,$(ignored)) $(call quote,$(all-uses)) $(MAKEFILE_LIST)
 ignored = $(foreach name,$(in-environment),$(if $(filter file,$(origin $(name))),$(name)))
 all-uses = $(foreach list,$(sort $(filter uses.%,$(.VARIABLES))),$(list:uses.%=%) $($(list));)

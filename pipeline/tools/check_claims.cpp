@@ -4,9 +4,9 @@
 
 #include "../cli/outputs.hpp"
 #include "../cli/stage.hpp"
-#include "tapdyn/claims/records.hpp"
 #include "tapdyn/claims/verdicts.hpp"
 #include "tapdyn/support/error.hpp"
+#include "tapdyn/sweep/records.hpp"
 
 namespace tapdyn {
 namespace {

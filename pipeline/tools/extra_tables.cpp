@@ -1,8 +1,8 @@
 // The data behind the figures of make extras.
 
 #include "../cli/stage.hpp"
-#include "tapdyn/claims/records.hpp"
 #include "tapdyn/plots/extras.hpp"
+#include "tapdyn/sweep/records.hpp"
 
 namespace tapdyn {
 namespace {

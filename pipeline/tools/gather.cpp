@@ -2,7 +2,7 @@
 
 #include "../cli/outputs.hpp"
 #include "../cli/stage.hpp"
-#include "tapdyn/claims/records.hpp"
+#include "tapdyn/sweep/records.hpp"
 
 namespace tapdyn {
 namespace {

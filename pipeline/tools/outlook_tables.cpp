@@ -2,8 +2,8 @@
 
 #include "../cli/outputs.hpp"
 #include "../cli/stage.hpp"
-#include "tapdyn/claims/records.hpp"
 #include "tapdyn/plots/outlook.hpp"
+#include "tapdyn/sweep/records.hpp"
 
 namespace tapdyn {
 namespace {

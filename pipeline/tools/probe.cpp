@@ -3,7 +3,7 @@
 #include "../cli/outputs.hpp"
 #include "../cli/setting_options.hpp"
 #include "../cli/stage.hpp"
-#include "tapdyn/claims/records.hpp"
+#include "tapdyn/sweep/records.hpp"
 
 namespace tapdyn {
 namespace {

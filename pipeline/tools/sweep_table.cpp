@@ -4,8 +4,8 @@
 #include "../cli/outputs.hpp"
 #include "../cli/question_options.hpp"
 #include "../cli/stage.hpp"
-#include "tapdyn/claims/records.hpp"
 #include "tapdyn/plots/result_tables.hpp"
+#include "tapdyn/sweep/records.hpp"
 
 namespace tapdyn {
 namespace {

@@ -3,10 +3,10 @@
 #include "../cli/curve_choices.hpp"
 #include "../cli/question_options.hpp"
 #include "../cli/stage.hpp"
-#include "tapdyn/claims/records.hpp"
 #include "tapdyn/plots/curve_data.hpp"
 #include "tapdyn/plots/figure_scripts.hpp"
 #include "tapdyn/plots/result_tables.hpp"
+#include "tapdyn/sweep/records.hpp"
 
 namespace tapdyn {
 namespace {

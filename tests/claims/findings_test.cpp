@@ -4,11 +4,11 @@
 #include <boost/test/unit_test.hpp>
 
 #include "claims/small_evidence.hpp"
-#include "tapdyn/claims/probes/cost.hpp"
 #include "tapdyn/claims/verdicts.hpp"
 #include "tapdyn/ensemble/instance.hpp"
 #include "tapdyn/support/dependencies.hpp"
 #include "tapdyn/support/error.hpp"
+#include "tapdyn/sweep/probes/cost.hpp"
 
 namespace tapdyn::test {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "support.hpp"
 #include "tapdyn/algorithm/fixed_matrix.hpp"
-#include "tapdyn/claims/probes/probe.hpp"
+#include "tapdyn/sweep/probes/probe.hpp"
 #include "tapdyn/theory/two_time.hpp"
 
 // The experiments of data/claims.mk in miniature, simulated in memory.

@@ -100,7 +100,7 @@ class Tables(AdviceTest):
 
     def test_labels_in_a_table_of_their_own(self):
         kernel = "generate-data", self.run_dir, "--kernel", CASES / "kernel-of-three.txt", "--likelihood", "gaussian"
-        self.assertEqual(self.follow_in(*kernel, "--labels", CASES / "kernel-labels.txt"), [["--column", "3"]])
+        self.assertEqual(self.follow_in(*kernel, "--labels", CASES / "kernel-labels.txt"), [["--column", "1"], ["--column", "3"]])
         assert_allclose(self.array("y"), [1.3, 0.2, -0.7])
         self.follow_in(*kernel, "--labels", self.save("y.npy", np.arange(6.0).reshape(3, 2)))
         assert_allclose(self.array("y"), [1, 3, 5])

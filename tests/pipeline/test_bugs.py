@@ -29,6 +29,7 @@ BUGS = {
     "eta off by one": ("    f = m", "    eta *= len(y) / (len(y) - 1)\n    f = m", 1, "A is right"),
     "eta frozen": ("    f = m", "    eta = kept = eta if t < 3 else kept\n    f = m", 4, "not renewed"),
     "loop ends early": ("range(30)", "range(29)", 30, "ends early"),
+    "stops at a tolerance": (SAVE, "rho[8:] = rho[7]\n" + SAVE, 8, "ends early"),
     "saves rho/nu": (SAVE, SAVE.replace("rho", "rho / nu"), 1, "as if it were rho/nu"),
     "no first row": (SAVE, SAVE.replace("rho", "rho[1:]"), 0, "first row is missing"),
 }

@@ -59,7 +59,7 @@ class Build(PipelineTest):
 
     def test_a_system_that_cmake_refuses_is_pointed_elsewhere(self):
         self.mock("cmake", "#!/bin/sh\nexit 1\n")
-        said = self.call([ROOT / "pipeline/rules/compile", ROOT, "build", 1, "all"], status=1,
+        said = self.call([ROOT / "pipeline/scripts/compile", ROOT, "build", 1, "all"], status=1,
                          env={"PATH": f"{self.dir}/tools:{os.environ['PATH']}"}).stderr
         self.assertIn("container or conda", said)
 

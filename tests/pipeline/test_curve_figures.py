@@ -64,8 +64,7 @@ class Theory(CurveFigureTest):
                 if two:
                     self.assertEqual(key(self.key), ["σ₀² = 0.01", "σ₀² = 0.1"])
                 if "ENSEMBLE=haar@1e4" in settings:
-                    self.assertIn("Dotted in (b): μ_ρ of eq. 33.  Dotted in (d): the error on "
-                                  "isotropic inputs.", self.texts)
+                    self.assertIn("Dotted in (d): the error on isotropic inputs.", self.texts)
 
     def test_a_jump_is_left_open_and_an_unstable_stretch_is_dashed(self):
         for axis, note, joined, settings in [
@@ -80,7 +79,7 @@ class Theory(CurveFigureTest):
                                  column(rows, "relative_mse")[shown])
                 self.assertEqual((bool(series["dashes"]), series["marks"]), (series is dashed, []))
             self.assertIn(note, self.texts)
-        self.assertEqual(panels[ERROR]["x"]["label"], "teacher’s flip probability p")
+        self.assertEqual(panels[ERROR]["x"]["label"], "teacher’s flip probability p₀")
 
     def test_a_setting_without_a_limit_leaves_a_gap(self):
         rows, panels = self.draw("theory", "ALPHA=1.5..16", "TEACHER_FLIP=0.3")
@@ -98,7 +97,7 @@ class Theory(CurveFigureTest):
         self.call(["gnuplot", "-e", "output_format = 'svg'; set output '.map.svg'", "map.gp"])
         [panel] = self.figure("map")
         rows, line = read_csv(self.dir / "map.csv"), read_csv(self.dir / "map.at.csv")
-        self.assert_axes(panel, "α", "logarithmic", "teacher’s flip probability p", "linear")
+        self.assert_axes(panel, "α", "logarithmic", "teacher’s flip probability p₀", "linear")
         left, right, foot, top, colour = np.transpose(panel["series"][0]["areas"])
         self.assert_same_places(panel["colour"], colour, column(rows, "rate"), COLOUR)
         for low, name, high in (left, "alpha", right), (foot, "teacher_flip", top):
@@ -143,9 +142,8 @@ class Sweep(CurveFigureTest):
             own = rows[3 * k:3 * k + 3]
             self.assert_shows_means(panels[RATE], k, own, [0, 0.2, 0.6], "mu_measured",
                                     "mu_standard_error", "mu_predicted")
-            solid = [series for series in having(panels[RATE], "lines") if not series["dashes"]][k]
-            self.assert_same_places(panels[RATE]["y"], corners(solid)[:, 1],
-                                    column(own, "mu_predicted"))
+            joined = having(panels[RATE], "marks")[2 * k]
+            self.assert_same_places(panels[RATE]["y"], corners(joined)[:, 1], column(own, "mu_predicted"))
 
     def test_the_means_in_time(self):
         rows, panels = self.draw("sweep", "N=1024", "SEEDS=3", "STEPS=1..8", "ALGORITHM=fixed vamp")
@@ -188,17 +186,18 @@ class ForAPaper(CurveFigureTest):
         log = self.call(["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "paper"]).stdout
         self.assertNotIn("too large", log)
         for points in re.findall(r"Overfull \\hbox \(([\d.]+)pt", log):
-            self.assertLess(float(points), 72)  # An inch, which the margin has room for.
+            self.assertLess(float(points), 10)
 
     def test_the_latex_tables_are_compact_and_compile(self):
         rows, _ = self.draw("sweep", "N=1024", "SEEDS=3", "DAMPING=0 0.9", "NOISE=1e-5")
         table = self.stem.with_suffix(".tex").read_text()
-        caption, body = table.split("\\begin{tabular}")
+        caption, body = table.split("\\begin{tabular}", 1)
         self.assertIn(r"$N$~=~$1024$, $\alpha$~=~$2$, $\sigma_0^2$~=~$10^{-5}$", caption)
         self.assertNotIn("hadamard", body)
         mean, error = re.search(r"\n\$0\$ & \S+ & \$(\S+) \\pm (\S+)\$", body).groups()
         self.assertAlmostEqual(float(error) / float(rows[0]["mu_standard_error"]), 1, delta=0.05)
         self.assertAlmostEqual(float(mean), float(rows[0]["mu_measured"]), delta=float(error) / 10)
         self.assertIn("early steps only", body)
+        self.assertIn(f"{float(rows[1]['early_ratio_predicted']):#.4g}", body)
         self.make("theory", "ALPHA=0.5..32", "NOISE=1e-6 0.01 0.1 1 10")
         self.compile_if_latex_is_installed("figures/sweeps/sweep.tex", "figures/theory/theory.tex")

@@ -20,9 +20,9 @@ class InstallPackages(PipelineTest):
     def setUp(self):
         super().setUp()
         self.tools, self.log = self.dir / "tools", self.dir / "log"
-        for directory in self.tools, self.dir / "pipeline/rules":
+        for directory in self.tools, self.dir / "pipeline/scripts":
             directory.mkdir(parents=True)
-        shutil.copy(ROOT / "pipeline/rules/install-packages", self.dir / "pipeline/rules")
+        shutil.copy(ROOT / "pipeline/scripts/install-packages", self.dir / "pipeline/scripts")
         (self.dir / "packages.txt").write_text(PACKAGES)
         for tool in "bash", "dirname", "env", "grep":
             (self.tools / tool).symlink_to(shutil.which(tool))
@@ -42,7 +42,7 @@ class InstallPackages(PipelineTest):
     def install(self, *groups, status=0, user=1000, **env):
         """Bash takes EUID from the environment, so either user can be played by any."""
         env = {"PATH": str(self.tools), "EUID": str(user), "INSTALL_PACKAGES": "yes", **env}
-        return self.call([self.tools / "bash", "pipeline/rules/install-packages", *groups],
+        return self.call([self.tools / "bash", "pipeline/scripts/install-packages", *groups],
                          status=status, env=env).stderr
 
     def calls(self):

@@ -79,7 +79,7 @@ class ReportTest(PipelineTest):
         self.assertEqual(page.row("Figure 1", "generate-data")[:2], ["1", "7"])
         self.assertEqual(page.row("claims", "generate-data")[1], "1-3")
         self.assertEqual(page.row("BLAS kernel"), [usage[0]["blas_kernel"]])
-        commit = self.call([ROOT / "pipeline" / "rules" / "source-commit"]).stdout
+        commit = self.call([ROOT / "pipeline" / "scripts" / "source-commit"]).stdout
         self.assertEqual(page.row("commit"), commit.splitlines())
 
     def test_make_ends_with_the_verdict_and_the_page(self):

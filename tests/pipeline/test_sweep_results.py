@@ -54,11 +54,13 @@ class SweepResults(PipelineTest):
                         [np.mean(errors), 4 * np.mean(errors), np.std(errors, ddof=1) / 3 ** 0.5])
         assert_allclose(float(rows[-1]["mse"]), float(row["mse"]))
 
-    def test_a_tolerance_that_is_not_reached_gives_no_count(self):
+    def test_a_tolerance_that_is_not_reached_is_only_predicted(self):
         [row] = self.sweep("N=512", "SEEDS=2", "STEPS=6", "TOLERANCE=1e-9")
-        self.assertEqual((row["steps_measured"], row["steps_predicted"]), ("n/a", "n/a"))
+        self.assertEqual(row["steps_measured"], "n/a")
         self.assertIn("not every seed reaches the tolerance in 6 steps", self.printed)
         self.assertNotIn("iterate", self.make("sweep", "N=512", "SEEDS=2", "STEPS=6", "V=1").stderr)
+        [longer] = self.sweep("N=512", "SEEDS=2", "TOLERANCE=1e-9")
+        self.assertEqual(row["steps_predicted"], longer["steps_predicted"])
 
     def test_the_printed_model_does_not_agree_on_its_rate_alone(self):
         right, printed = self.sweep("ENSEMBLE=hadamard hadamard-literal", "ALPHA=3", "NOISE=0.3",

@@ -52,7 +52,7 @@ class PackageTest(InstalledTest):
         with tarfile.open(archive) as source:
             source.extractall(self.work)
         [tree] = self.work.iterdir()
-        self.assertEqual(succeed(tree / "pipeline" / "rules" / "source-commit"),
+        self.assertEqual(succeed(tree / "pipeline" / "scripts" / "source-commit"),
                          succeed("git", "rev-parse", "HEAD", cwd=ROOT))
 
     def test_only_the_command_is_on_path(self):
@@ -115,4 +115,4 @@ class PackageTest(InstalledTest):
         self.assertIn("9a", (self.work / "figures" / "claims.md").read_text())
         self.tapdyn("report-quick", "N=512", "SEEDS=8")
         page = (self.work / "figures" / "quick" / "report.html").read_text()
-        self.assertIn(succeed(ROOT / "pipeline" / "rules" / "source-commit").strip(), page)
+        self.assertIn(succeed(ROOT / "pipeline" / "scripts" / "source-commit").strip(), page)

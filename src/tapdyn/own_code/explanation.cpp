@@ -77,8 +77,13 @@ std::string against_our_run(MatrixView rho, const TrajectoryFindings& found) {
   if (found.ours.rows == 0)
     return fmt::format("Against iterate's run: not compared; {}.", found.why_not_compared);
   if (!found.first_difference) {
-    return fmt::format("Against iterate's run: the same up to step {}, to the file's precision.",
-                       std::min(rho.rows, found.ours.rows) - 1);
+    const std::size_t last = std::min(rho.rows, found.ours.rows) - 1;
+    return fmt::format(
+        "Against iterate's run: the same up to step {}, to the file's precision.{}", last,
+        last + 1 == rho.rows
+            ? ""
+            : fmt::format(" That run ends there; repeat it with --steps {} to compare the rest.",
+                          rho.rows - 1));
   }
   const std::size_t t = *found.first_difference;
   const ConstSpan ours = found.ours.row(t);
@@ -139,6 +144,12 @@ std::string cause_by_step(MatrixView rho, const TrajectoryFindings& found, std::
            "and eta depend on rho";
   }
   if (const auto factor = factor_between(rho.row(1), found.ours.row(1))) {
+    constexpr double kRoundedConstant = 1e-5;
+    if (std::abs(*factor - 1) < kRoundedConstant) {
+      return fmt::format(
+          "rho(1) is ours but for a share of {:.1e}, as if a constant had too few digits",
+          *factor - 1);
+    }
     return fmt::format(
         "rho(1) is {:.6g} times ours. So A is right, but look at eta, nu and the noise "
         "variance in f, and at any damping",
@@ -162,6 +173,13 @@ std::string likely_cause(const RunDirectory& run, const Record& theory, MatrixVi
     return "";
   if (is_zero(rho.row(1)))
     return "the second row is 0 too. Only the first may be the start, rho(0) = 0";
+
+  if (std::size_t first_zero = rho.rows - 1; is_zero(rho.row(first_zero))) {
+    while (is_zero(rho.row(first_zero - 1))) --first_zero;
+    return fmt::format(
+        "the rows from t = {} on are 0, as after a loop that ends early. Save only those before",
+        first_zero);
+  }
 
   constexpr double kNoOverlap = 0.25;  // of the predicted kappa
   const double overlap = measured.kappa[1] / theory.array("kappa").flat()[1];

@@ -67,31 +67,33 @@ void check_trajectory(const RunDirectory& run, MatrixView rho, const std::string
 TrajectoryFindings examine_trajectory(const RunDirectory& run, const Record& theory,
                                       std::string_view algorithm, MatrixView rho,
                                       bool with_surrogates) {
-  // The size is the theory's, or else a file that has blown up would excuse its own errors.
-  const std::optional<LateTheory> limit = late_theory(theory);
-  const double first_variance = theory.has_array("c_rho") ? theory.array("c_rho")(1, 1) : 0;
-  const double size = std::sqrt(
-      std::max(RunScale(rho.columns, replica_solution(run.replica())).f_size, first_variance));
   TrajectoryFindings found;
   find_our_trajectory(run, theory, algorithm, rho.rows - 1, found);
-  const FilePrecision& precision = found.precision =
-      precision_of(rho, {size, limit ? limit->rate : std::nullopt,
-                         found.ours.rows > 1 ? found.ours.row(1) : ConstSpan()});
+
+  // The size is the theory's, or else a file that has blown up would excuse its own errors.
+  const ReplicaSolution rs = replica_solution(run.replica());
+  const std::optional<LateTheory> limit = late_theory(theory);
+  const double first_variance = theory.has_array("c_rho") ? theory.array("c_rho")(1, 1) : 0;
+  const ExpectedRun expected{std::sqrt(std::max(RunScale(rho.columns, rs).f_size, first_variance)),
+                             1 + rs.sigma_a2, limit ? limit->rate : std::nullopt,
+                             found.ours.rows > 1 ? found.ours.row(1) : ConstSpan()};
+  found.precision = precision_of(rho, expected);
   found.comparison = compare_with_theory(run, theory, algorithm, rho, {}, with_surrogates,
-                                         precision.floor_of_delta(size));
+                                         found.precision.floor_of_delta(expected));
 
   // Beyond the AT line, each step multiplies a squared rounding error by mu_rho.
   const double growth = limit ? std::max(limit->rates.rate(), 1.0) : 1;
   const auto n = static_cast<double>(rho.columns);
-  for (std::size_t t = 0; t < std::min(rho.rows, found.ours.rows) && !found.first_difference; ++t) {
+  for (std::size_t t = 0; t < std::min(rho.rows, found.ours.rows); ++t) {
     const ConstSpan ours = found.ours.row(t);
-    const double allowed =
-        precision.allowed_distance(std::max(size, std::sqrt(dot(ours, ours) / n)));
-    if (squared_distance(rho.row(t), ours) / n > square(allowed) * std::pow(growth, t))
-      found.first_difference = t;
+    ExpectedRun now = expected;
+    now.size = std::max(expected.size, std::sqrt(dot(ours, ours) / n));
+    const double allowed = square(found.precision.allowed_distance(now)) * std::pow(growth, t);
+    if (squared_distance(rho.row(t), ours) / n <= allowed) continue;
+    found.first_difference = t;
+    found.comparison.results["first_difference"] = t;
+    break;
   }
-  if (found.first_difference)
-    found.comparison.results["first_difference"] = *found.first_difference;
   return found;
 }
 

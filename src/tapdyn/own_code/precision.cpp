@@ -11,12 +11,12 @@ namespace {
 /// Any float can be written with this many significant digits, and many doubles need over 15.
 constexpr int kDigitsOfFloat = 9, kDigitsOfDouble = 16;
 
-/// Single precision, whose unit is 6e-8, leaves a step's result wrong by up to this share of its
-/// size.
-constexpr double kSingleError = 3e-5;
+/// Single precision, whose unit is 6e-8, leaves a step wrong by up to this share of its size times
+/// its gain. The worst case seen is a third of that: probit labels without noise, where m' cancels.
+constexpr double kSingleError = 1.5e-5;
 
 /// The same for double precision. It leaves room for a matrix inverse of condition number 1e5.
-constexpr double kDoubleError = 1e-10;
+constexpr double kDoubleError = 5e-11;
 
 /// A run in single precision comes to rest where a step is below this share of its size.
 constexpr double kSingleRest = 1e-5;
@@ -82,28 +82,33 @@ bool rests_as_floats_do(MatrixView rho, double size, double late_rate) {
          step(last) > step(last - kSteps) * std::pow(late_rate, kSteps / 4.0);
 }
 
-/// Whether rho(1) is as far from the right one as a product in floats would put it. A bug that
-/// changes the first step by so little is not one that matters.
-bool starts_as_floats_do(MatrixView rho, const ExpectedRun& expected) {
+/// Whether a file with all the digits of a double was computed partly in floats. If the right
+/// rho(1) is known, its distance from the file's tells. A bug that changes it by so little is not
+/// one that matters.
+bool has_errors_of_floats(MatrixView rho, const ExpectedRun& expected) {
+  if (expected.first_step.empty()) {
+    return expected.late_rate && rests_as_floats_do(rho, expected.size, *expected.late_rate);
+  }
   constexpr double kLeast = 1e-9, kMost = 1e-6;
-  if (expected.first_step.empty()) return false;
   const double error = std::sqrt(squared_distance(rho.row(1), expected.first_step) /
                                  static_cast<double>(rho.columns));
-  return error > kLeast * expected.size && error < kMost * expected.size;
+  return error > kLeast * expected.size && error < kMost * expected.size * std::sqrt(expected.gain);
 }
 
 }  // namespace
 
-double FilePrecision::floor_of_delta(double size) const {
+double FilePrecision::floor_of_delta(const ExpectedRun& expected) const {
   // Writing adds 2 written^2 to Delta. At the floor that is one part in a thousand.
   constexpr double kAboveRounding = 1000;
-  return std::max(kAboveRounding * 2 * square(written), single ? square(kSingleRest * size) : 0);
+  return std::max(kAboveRounding * 2 * square(written),
+                  single ? expected.gain * square(kSingleRest * expected.size) : 0);
 }
 
-double FilePrecision::allowed_distance(double size) const {
+double FilePrecision::allowed_distance(const ExpectedRun& expected) const {
   // `written` is a mean over all steps, and the entries of one step may be a decade larger.
   constexpr double kLargerEntries = 10;
-  return kLargerEntries * written + (single ? kSingleError : kDoubleError) * size;
+  return kLargerEntries * written +
+         (single ? kSingleError : kDoubleError) * expected.size * expected.gain;
 }
 
 FilePrecision precision_of(MatrixView rho, const ExpectedRun& expected) {
@@ -115,9 +120,7 @@ FilePrecision precision_of(MatrixView rho, const ExpectedRun& expected) {
   FilePrecision precision = precision_in_decimal(sample);
   if (precision.single) return precision;
   if (std::ranges::all_of(sample, is_float)) return {0, true, "single precision"};
-  const bool rests =
-      expected.late_rate && rests_as_floats_do(rho, expected.size, *expected.late_rate);
-  if (rests || starts_as_floats_do(rho, expected)) {
+  if (has_errors_of_floats(rho, expected)) {
     return {precision.written, true, "the rounding error of single precision"};
   }
   return precision;

@@ -1,6 +1,7 @@
 #include "tapdyn/plots/curve_data.hpp"
 
 #include "tapdyn/comparison/comparison.hpp"
+#include "tapdyn/plots/theory_rows.hpp"
 #include "tapdyn/support/dependencies.hpp"
 
 namespace tapdyn {
@@ -19,8 +20,8 @@ std::string curve_data(const Curves& curves) {
       theory += fmt::format("{} {}", i, row.at(axis.name).get<double>());
       for (const char* key : {"mse", "rate", "mu_rho", "mu_order", "at", "new_error"})
         theory += fmt::format(" {:.6g}", optional_number(row.at(key)).value_or(-1));
-      theory += fmt::format(" {:d} {:d}\n", note.starts_with("not the replica solution"),
-                            note.ends_with("unstable"));
+      theory +=
+          fmt::format(" {:d} {:d}\n", note.starts_with(kElsewhere), note.ends_with(kUnstable));
     }
     for (const Result& point : curve.measured) {
       measured += fmt::format("{} {}", i, point.settings.at(axis.name).get<double>());

@@ -129,6 +129,13 @@ std::string Curves::notes() const {
     const std::string title = describe_settings(others.own_part_of(curve.settings), Markup::kPlain);
     if (!lines.empty()) text += "\n" + (title.empty() ? "" : title + "\n") + lines;
   }
+  const auto lacks_rate = [](const Json& row) {
+    return !row.at("at").is_null() && row.at("rate").is_null();
+  };
+  if (std::ranges::any_of(
+          all, [&](const Curve& curve) { return std::ranges::any_of(curve.rows, lacks_rate); })) {
+    text += fmt::format("\n{}\n", kNoLateRate);
+  }
   return text;
 }
 

@@ -2,6 +2,7 @@
 
 #include "tapdyn/plots/figure_scripts.hpp"
 #include "tapdyn/plots/script.hpp"
+#include "tapdyn/plots/theory_rows.hpp"
 #include "tapdyn/support/dependencies.hpp"
 
 namespace tapdyn {
@@ -9,8 +10,8 @@ namespace {
 
 constexpr double kCurvePanelHeight = 1.55;  // inches
 
-/// Numbers that differ by less than this share are the same, but for the theory's own error.
-constexpr double kSameNumber = 1e-5;
+/// A change of less than this share of a panel's height cannot be seen.
+constexpr double kUnseenChange = 0.005;
 
 /// The quantities that a figure can show, in the order of its panels and of its data's columns.
 constexpr std::array kDrawn{Quantity::kError,       Quantity::kDelta,    Quantity::kLateRate,
@@ -22,7 +23,8 @@ struct CurvePanel {
   Quantity quantity;
   std::optional<Quantity> dotted = {};
 
-  /// The line joins the table's predictions for a sweep's points, and is not the theory's curve.
+  /// A dotted line joins the table's predictions for a sweep's points, as no curve runs through
+  /// them.
   bool joins_predictions = false;
 };
 
@@ -85,7 +87,7 @@ class CurveFigure {
 
   static bool differ(double a, double b) {
     constexpr double kRounding = 1e-12;  // A rate of 0 comes out as less than this.
-    return std::abs(a - b) > kSameNumber * std::max(std::abs(a), std::abs(b)) + kRounding;
+    return std::abs(a - b) > kUnseenChange * std::max(std::abs(a), std::abs(b)) + kRounding;
   }
 
   [[nodiscard]] bool varies(Quantity quantity) const {
@@ -102,8 +104,12 @@ class CurveFigure {
 
   /// `other`, if a dotted line for it would vary, and would not lie on the line of `quantity`.
   [[nodiscard]] std::optional<Quantity> if_apart(Quantity quantity, Quantity other) const {
+    constexpr double kApart = 0.02;  // of the panel's height, or else one line hides the other
+    const ScriptAxis y = y_axis({quantity});
     const auto apart = [&](const Result& row) {
-      return differ(row[quantity].predicted, row[other].predicted);
+      const double gap = std::abs(row[quantity].predicted - row[other].predicted);
+      return gap >
+             kApart * (y.logarithmic ? row[quantity].predicted * std::log(y.high / y.low) : y.high);
     };
     const bool shows = std::ranges::any_of(
         theory_, [&](const Results& rows) { return std::ranges::any_of(rows, apart); });
@@ -132,10 +138,16 @@ class CurveFigure {
       panels_.push_back({quantity});
       if (quantity == kLateRate) panels_.back().dotted = if_apart(kLateRate, kMuRho);
       if (quantity == kLateRate && fits_leave_the_late_rate())
-        panels_.back() = {kLateRate, kLateRate, true};
+        panels_.back() = {kLateRate, {}, true};
       if (quantity == kSteps) panels_.back().joins_predictions = curves_.is_sweep();
       if (quantity == kLeaveOneOut) panels_.back().dotted = if_apart(kLeaveOneOut, kIsotropic);
     }
+    // Under damping with an update share, the late rate is known only where one of the two is
+    // absent.
+    std::erase_if(panels_, [&](const CurvePanel& panel) {
+      return panel.quantity == kLateRate && axis_.values.size() > 1 && !varies(kLateRate) &&
+             !any_point(kLateRate);
+    });
     // Along N, or at a single value, all of the theory is constant, and the marks are what is
     // shown.
     const auto is_constant = [&](const CurvePanel& panel) { return !varies(panel.quantity); };
@@ -302,9 +314,8 @@ class CurveFigure {
         Results rows = theory_[k];
         std::erase_if(rows, [&](const Result& row) { return row.branch != look.branch; });
         if (!any_has(rows, panel.quantity, &Value::predicted)) continue;
-        if (!panel.joins_predictions)
-          add(lines, look.block, k, column_of(panel.quantity),
-              axis_.listed ? "linespoints" : "lines", look.dashes);
+        add(lines, look.block, k, column_of(panel.quantity), axis_.listed ? "linespoints" : "lines",
+            look.dashes);
         if (panel.dotted)
           add(lines, look.block, k, column_of(*panel.dotted), "lines", " dashtype (2, 6)");
       }
@@ -313,7 +324,8 @@ class CurveFigure {
       if (any_has(points, panel.quantity, &Value::predicted)) {
         add(marks, "measured", k, std::to_string(mean + 2),
             panel.joins_predictions ? "linespoints" : "points",
-            " pointtype 1 pointsize 0.7 linewidth 0.8");
+            panel.joins_predictions ? " pointtype 1 pointsize 0.7 dashtype (2, 6)"
+                                    : " pointtype 1 pointsize 0.7 linewidth 0.8");
       }
       add(marks, "measured", k, fmt::format("{}:{}", mean, mean + 1), "yerrorbars");
     }
@@ -336,16 +348,18 @@ class CurveFigure {
   [[nodiscard]] std::vector<std::string> notes() const {
     std::vector<std::string> notes;
     if (curves_.is_sweep()) {
-      notes = {"Lines: the theory.", "Open marks: means over seeds, ± one standard error.",
-               "+: the table’s prediction for them."};
+      notes = {"Lines: the theory for infinite {/:Italic N}.",
+               "Open marks: means over seeds, ± one standard error.",
+               "+: the table’s prediction for them; dots only join such marks."};
     }
     for (std::size_t k = 0; k < panels_.size(); ++k) {
-      const std::optional<Quantity> dotted = panels_[k].dotted;
-      if (!dotted) continue;
-      notes.push_back(fmt::format(
-          "Dotted{}: {}.",
-          panels_.size() > 1 ? fmt::format(" in ({:c})", 'a' + static_cast<int>(k)) : "",
-          name_of(panels_[k].joins_predictions ? Quantity::kLimitRate : *dotted)));
+      const std::string in_panel =
+          panels_.size() > 1 ? fmt::format(" in ({:c})", 'a' + static_cast<int>(k)) : "";
+      if (const auto dotted = panels_[k].dotted)
+        notes.push_back(fmt::format("Dotted{}: {}.", in_panel, name_of(*dotted)));
+      if (panels_[k].joins_predictions && panels_[k].quantity == Quantity::kLateRate) {
+        notes.push_back(fmt::format("The line{} is {}.", in_panel, name_of(Quantity::kLimitRate)));
+      }
     }
     const auto add_once = [&](const std::string& note) {
       if (!note.empty() && std::ranges::count(notes, note) == 0) notes.push_back(note);
@@ -354,6 +368,11 @@ class CurveFigure {
       for (const BranchLook& look : kBranchLooks)
         add_once(has_branch(k, look.branch) ? look.note : "");
       for (const Result& row : theory_[k]) {
+        if (row.branch == Branch::kUsual && row.note == kElsewhere)
+          add_once("The limit need not solve the TAP equations under this teacher.");
+        if (row.values.contains(Quantity::kAt) && !std::isnan(row[Quantity::kAt].predicted) &&
+            std::isnan(row[Quantity::kLateRate].predicted))
+          add_once(kNoLateRate);
         if (std::isnan(row[Quantity::kError].predicted))
           add_once("A gap: the theory has no limit.");
       }

@@ -5,12 +5,12 @@
 #include <set>
 
 #include "tapdyn/claims/checks/check.hpp"
-#include "tapdyn/claims/probes/field.hpp"
 #include "tapdyn/plots/point_theory.hpp"
 #include "tapdyn/plots/sheet.hpp"
 #include "tapdyn/plots/zero_lines.hpp"
 #include "tapdyn/support/dependencies.hpp"
 #include "tapdyn/support/parallel.hpp"
+#include "tapdyn/sweep/probes/field.hpp"
 
 namespace tapdyn {
 namespace {

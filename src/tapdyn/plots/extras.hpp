@@ -1,7 +1,7 @@
 #pragma once
 
-#include "tapdyn/claims/evidence.hpp"
 #include "tapdyn/store/record_writer.hpp"
+#include "tapdyn/sweep/point.hpp"
 
 namespace tapdyn {
 

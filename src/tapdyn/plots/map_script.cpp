@@ -2,6 +2,7 @@
 
 #include "tapdyn/plots/figure_scripts.hpp"
 #include "tapdyn/plots/script.hpp"
+#include "tapdyn/plots/theory_rows.hpp"
 #include "tapdyn/support/dependencies.hpp"
 
 namespace tapdyn {
@@ -68,6 +69,17 @@ std::string map_script(const Curves& maps, const std::string& name) {
   }
   if (std::ranges::min(cells, {}, &DataRows::size).size() < x.values.size() * y.values.size()) {
     notes.emplace_back("Blank: the theory has no limit.");
+  }
+
+  std::size_t elsewhere = 0;
+  for (const Curve& map : maps.all) {
+    for (const Result& result : maps.results_of(map))
+      elsewhere += result.note.starts_with(kElsewhere) ? 1 : 0;
+  }
+  if (elsewhere > 0) {
+    notes.push_back(
+        fmt::format("In {} of the {} cells, the limit does not solve the TAP equations.", elsewhere,
+                    maps.all.size() * x.values.size() * y.values.size()));
   }
 
   const double height = maps.all.size() == 1 ? 3 : 2;

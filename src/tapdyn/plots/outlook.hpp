@@ -1,8 +1,8 @@
 #pragma once
 
-#include "tapdyn/claims/evidence.hpp"
 #include "tapdyn/store/record_writer.hpp"
 #include "tapdyn/store/table.hpp"
+#include "tapdyn/sweep/point.hpp"
 
 namespace tapdyn {
 

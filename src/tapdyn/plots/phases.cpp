@@ -5,10 +5,10 @@
 #include <cmath>
 #include <map>
 
-#include "tapdyn/claims/probes/outlook.hpp"
 #include "tapdyn/plots/point_theory.hpp"
 #include "tapdyn/plots/sheet.hpp"
 #include "tapdyn/plots/zero_lines.hpp"
+#include "tapdyn/sweep/probes/outlook.hpp"
 #include "tapdyn/theory/two_time.hpp"
 
 namespace tapdyn {

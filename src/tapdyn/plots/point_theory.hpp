@@ -1,7 +1,7 @@
 #pragma once
 
 #include "tapdyn/algorithm/algorithms.hpp"
-#include "tapdyn/claims/evidence.hpp"
+#include "tapdyn/sweep/point.hpp"
 #include "tapdyn/theory/limit.hpp"
 
 namespace tapdyn {

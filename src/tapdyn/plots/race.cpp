@@ -4,9 +4,9 @@
 
 #include <cmath>
 
-#include "tapdyn/claims/probes/outlook.hpp"
 #include "tapdyn/plots/point_theory.hpp"
 #include "tapdyn/plots/sheet.hpp"
+#include "tapdyn/sweep/probes/outlook.hpp"
 #include "tapdyn/theory/two_time.hpp"
 
 namespace tapdyn {

@@ -168,14 +168,88 @@ std::string latex_caption(const Results& results, const Quantities& quantities, 
   return fmt::format("{}\n  Columns: {}.", caption, fmt::join(meanings, ";\n  "));
 }
 
-/// A row's verdict. Its note is too long for a column, so a number refers to it. `notes` collects
-/// them.
-std::string latex_verdict(const Result& result, std::vector<std::string>& notes) {
-  if (result.note.empty()) return latex_text(result.verdict);
-  if (std::ranges::count(notes, result.note) == 0) notes.push_back(result.note);
-  return fmt::format("{}$^{{{}}}$", latex_text(result.verdict),
-                     std::ranges::find(notes, result.note) - notes.begin() + 1);
+/// A row's note, with the numbers that were judged in place of a late rate.
+std::string latex_note(const Result& result) {
+  std::vector<std::string> parts;
+  if (!result.note.empty()) parts.push_back(latex_text(result.note));
+  for (const Quantity quantity : {kEarlyRatio, kPlateau}) {
+    if (!result.values.contains(quantity)) continue;
+    parts.push_back(fmt::format(
+        "{}{}: predicted {}, measured {}", quantity == kPlateau ? "unstable; " : "",
+        heading_of(quantity, 0).latex, in_digits(result[quantity].predicted, 4, Markup::kLatex),
+        with_error(result[quantity], Markup::kLatex)));
+  }
+  return fmt::format("{}", fmt::join(parts, "; "));
 }
+
+/// Some quantities of some rows, as one tabular that fits the width of a page.
+class Tabular {
+ public:
+  Tabular(const SharedSettings& settings, Quantities quantities, bool measured, double tolerance)
+      : settings_(settings),
+        quantities_(std::move(quantities)),
+        measured_(measured),
+        tolerance_(tolerance) {}
+
+  /// With `verdicts`, the last column has each row's verdict, and the number of its note.
+  [[nodiscard]] std::string of(std::span<const Result> rows, bool verdicts) const {
+    std::string body, footnotes;
+    std::vector<std::string> notes;
+    for (const Result& row : rows) {
+      std::vector<std::string> cells = cells_of(row);
+      if (verdicts) cells.push_back(latex_text(row.verdict));
+      if (const std::string note = latex_note(row); verdicts && !note.empty()) {
+        if (std::ranges::count(notes, note) == 0) {
+          notes.push_back(note);
+          footnotes += fmt::format("\\par $^{{{}}}$ {}.\n", notes.size(), note);
+        }
+        cells.back() +=
+            fmt::format("$^{{{}}}$", std::ranges::find(notes, note) - notes.begin() + 1);
+      }
+      body += line(cells);
+    }
+    const std::size_t columns = cells_of(rows[0]).size() + (verdicts ? 1 : 0);
+    return fmt::format(
+        "\\par\\medskip\n\\begin{{tabular}}{{{}}}\n\\hline\n{}\\hline\n{}\\hline\n\\end{{tabular}}"
+        "\n{}",
+        std::string(columns, 'l'), head(verdicts), body, footnotes);
+  }
+
+ private:
+  static std::string line(const std::vector<std::string>& cells) {
+    return fmt::format("{} \\\\\n", fmt::join(cells, " & "));
+  }
+
+  /// A measured quantity has two columns under one heading.
+  [[nodiscard]] std::string head(bool verdicts) const {
+    std::vector<std::string> upper, lower(settings_.varying.size());
+    for (const std::string& name : settings_.varying)
+      upper.push_back(setting_symbol(name, Markup::kLatex));
+    for (const Quantity quantity : quantities_) {
+      const std::string heading = heading_of(quantity, tolerance_).latex;
+      upper.push_back(measured_ ? R"(\multicolumn{2}{c}{)" + heading + "}" : heading);
+      lower.insert(lower.end(), {"predicted", "measured"});
+    }
+    if (verdicts) upper.emplace_back(measured_ ? "verdict" : "note");
+    return line(upper) + (measured_ ? line(lower) : "");
+  }
+
+  [[nodiscard]] std::vector<std::string> cells_of(const Result& row) const {
+    std::vector<std::string> cells;
+    for (const Json& value : settings_.own_part_of(row.settings))
+      cells.push_back(setting_value(value, Markup::kLatex));
+    for (const Quantity quantity : quantities_) {
+      cells.push_back(in_digits(row[quantity].predicted, 4, Markup::kLatex));
+      if (measured_) cells.push_back(with_error(row[quantity], Markup::kLatex));
+    }
+    return cells;
+  }
+
+  const SharedSettings& settings_;
+  Quantities quantities_;
+  bool measured_;
+  double tolerance_;
+};
 
 }  // namespace
 
@@ -191,60 +265,33 @@ std::string printed_tables(const Results& results, double tolerance) {
 }
 
 std::string latex_table(const Results& results, double tolerance) {
-  constexpr std::size_t kRowsOnAPage = 40;
+  constexpr std::size_t kRowsOnAPage = 16;
   const SharedSettings settings(results);
   const bool measured = is_measured(results);
-  const Quantities quantities = known_among(
-      measured ? Quantities{kLateRate, kSteps, kError, kDelta}
-               : Quantities{kLateRate, kMuRho, kAt, kSteps, kError, kLeaveOneOut, kDelta},
+  // All the quantities in one tabular would be wider than a page, so those of speed stand above the
+  // rest.
+  const Quantities upper = known_among(
+      measured ? Quantities{kLateRate} : Quantities{kLateRate, kMuRho, kAt, kSteps}, results);
+  const Quantities lower = known_among(
+      measured ? Quantities{kSteps, kError, kDelta} : Quantities{kError, kLeaveOneOut, kDelta},
       results);
-  const bool with_verdicts = std::ranges::any_of(results, [&](const Result& result) {
+  const bool verdicts = std::ranges::any_of(results, [&](const Result& result) {
     return !(measured ? result.verdict : result.note).empty();
   });
-
-  // A measured quantity has two columns under one heading.
-  std::vector<std::string> upper, lower(settings.varying.size());
-  for (const std::string& name : settings.varying)
-    upper.push_back(setting_symbol(name, Markup::kLatex));
-  for (const Quantity quantity : quantities) {
-    const std::string heading = heading_of(quantity, tolerance).latex;
-    upper.push_back(measured ? R"(\multicolumn{2}{c}{)" + heading + "}" : heading);
-    lower.insert(lower.end(), measured ? 2 : 1, "predicted");
-    if (measured) lower.back() = "measured";
-  }
-  if (with_verdicts || upper.empty()) {
-    upper.emplace_back(measured ? "verdict" : "note");
-    lower.emplace_back();
-  }
-  const auto line = [](const auto& cells) {
-    return fmt::format("{} \\\\\n", fmt::join(cells, " & "));
-  };
+  Quantities all = upper;
+  all.insert(all.end(), lower.begin(), lower.end());
 
   std::string out;
   for (std::size_t first = 0; first < results.size(); first += kRowsOnAPage) {
-    std::string body;
-    std::vector<std::string> notes;
-    for (std::size_t k = first; k < std::min(first + kRowsOnAPage, results.size()); ++k) {
-      std::vector<std::string> cells;
-      for (const Json& value : settings.own_part_of(results[k].settings)) {
-        cells.push_back(setting_value(value, Markup::kLatex));
-      }
-      for (const Quantity quantity : quantities) {
-        cells.push_back(in_digits(results[k][quantity].predicted, 4, Markup::kLatex));
-        if (measured) cells.push_back(with_error(results[k][quantity], Markup::kLatex));
-      }
-      if (cells.size() < lower.size()) cells.push_back(latex_verdict(results[k], notes));
-      body += line(cells);
-    }
+    const auto rows =
+        std::span(results).subspan(first, std::min(kRowsOnAPage, results.size() - first));
     out += fmt::format(
-        "\\begin{{table}}[htbp]\n\\caption{{{}}}\n\\medskip\\footnotesize"
-        "\\setlength{{\\tabcolsep}}{{3pt}}\n\\centerline{{\\begin{{tabular}}{{{}}}\n\\hline\n{}{}"
-        "\\hline\n{}\\hline\n\\end{{tabular}}}}\n",
-        first == 0 ? latex_caption(results, quantities, tolerance) : "Continued.",
-        std::string(lower.size(), 'l'), line(upper), measured ? line(lower) : "", body);
-    for (std::size_t k = 0; k < notes.size(); ++k) {
-      out += fmt::format("\\par $^{{{}}}$ {}.\n", k + 1, latex_text(notes[k]));
-    }
+        "\\begin{{table}}[htbp]\n\\caption{{{}}}\n\\centering\\footnotesize\\setlength{{"
+        "\\tabcolsep}}{{3pt}}\n",
+        first == 0 ? latex_caption(results, all, tolerance) : "Continued.");
+    if (!upper.empty() || verdicts)
+      out += Tabular(settings, upper, measured, tolerance).of(rows, verdicts);
+    if (!lower.empty()) out += Tabular(settings, lower, measured, tolerance).of(rows, false);
     out += "\\end{table}\n";
   }
   return out;

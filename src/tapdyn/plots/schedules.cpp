@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "tapdyn/claims/probes/outlook.hpp"
 #include "tapdyn/measure/rate_fit.hpp"
 #include "tapdyn/plots/point_theory.hpp"
 #include "tapdyn/plots/sheet.hpp"
+#include "tapdyn/sweep/probes/outlook.hpp"
 #include "tapdyn/theory/two_time.hpp"
 
 namespace tapdyn {

@@ -2,9 +2,9 @@
 
 #include <functional>
 
-#include "tapdyn/claims/evidence.hpp"
 #include "tapdyn/numeric/quadrature.hpp"
 #include "tapdyn/store/table.hpp"
+#include "tapdyn/sweep/point.hpp"
 
 namespace tapdyn {
 

@@ -5,8 +5,11 @@
 #include "tapdyn/claims/checks/check.hpp"
 #include "tapdyn/comparison/few_columns.hpp"
 #include "tapdyn/comparison/over_seeds.hpp"
+#include "tapdyn/measure/rate_fit.hpp"
+#include "tapdyn/plots/point_theory.hpp"
 #include "tapdyn/support/dependencies.hpp"
 #include "tapdyn/support/error.hpp"
+#include "tapdyn/theory/two_time.hpp"
 
 namespace tapdyn {
 namespace {
@@ -83,6 +86,20 @@ std::vector<double> steps_of_seeds(const Point& point, const std::string& side, 
     }
   }
   return steps;
+}
+
+/// The steps that the theory for infinite N predicts, for a point whose runs are too short to tell.
+double steps_beyond_the_runs(const Point& point, double tolerance) {
+  const bool stable = mean_or_nan(point, "mu_rho").value < 1;
+  if (!stable || !point.has_known_law) return NAN;
+  try {
+    const PointTheory theory(point);
+    const auto steps = steps_to_tolerance(theory.of(point.algorithm, point.further), point.schedule,
+                                          tolerance, kMostSteps);
+    return steps ? static_cast<double>(*steps) : NAN;
+  } catch (const std::runtime_error&) {
+    return NAN;  // The measurements stand without it.
+  }
 }
 
 /// Why the point's rate or plateau cannot be judged; empty if it can.
@@ -192,6 +209,11 @@ void add_verdict(const Point& point, const std::string& compared_with, PointResu
   result.deciding_bias = found.deciding_bias;
   if (found.deciding_bias)
     notes.push_back(fmt::format("allows {:.2g} for bias", *found.deciding_bias));
+  constexpr double kNoticeable = 0.005;
+  const double limit = result[Quantity::kLimitRate].predicted;
+  if (std::abs(result[Quantity::kLateRate].predicted / limit - 1) > kNoticeable) {
+    notes.push_back(fmt::format("over {}; the limit is {:#.4g}", result.window, limit));
+  }
   for (const std::string& note : notes_on(point, result)) {
     result.remark += "; " + note;
     notes.push_back(note);
@@ -235,6 +257,8 @@ PointResult result_of(const Point& point, const Json& settings, double tolerance
     result.values[Quantity::kSteps] = value_of(
         {steps_of_seeds(point, "", tolerance), steps_of_seeds(point, ".theory", tolerance)},
         point.seeds.size());
+    double& predicted = result.values[Quantity::kSteps].predicted;
+    if (std::isnan(predicted)) predicted = steps_beyond_the_runs(point, tolerance);
     const std::string note = note_on_steps(point, result[Quantity::kSteps]);
     result.note += (result.note.empty() || note.empty() ? "" : "; ") + note;
   }
@@ -253,6 +277,9 @@ Result result_at_time(const Point& point, const Json& settings, std::size_t t) {
         "VAMP leaves its curve of Δ late on, since at finite N chance starts its outlier.";
   add_squared_error(point, value_of(point, "errors", "errors.theory", t - 1), result);
   result.values[Quantity::kDelta] = value_of(point, "delta", "delta.theory", t - 1);
+  if (result[Quantity::kDelta].measured < fit_floor(point.mean("variance", t - 1).value)) {
+    result.note = "Far down, the measured Δ ends at the rounding error.";
+  }
   return result;
 }
 

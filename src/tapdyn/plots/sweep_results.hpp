@@ -1,7 +1,7 @@
 #pragma once
 
-#include "tapdyn/claims/evidence.hpp"
 #include "tapdyn/plots/results.hpp"
+#include "tapdyn/sweep/point.hpp"
 
 // From the readings of a sweep's seeds to their means, their predictions and a verdict.
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "tapdyn/claims/evidence.hpp"
 #include "tapdyn/store/table.hpp"
+#include "tapdyn/sweep/point.hpp"
 
 namespace tapdyn {
 

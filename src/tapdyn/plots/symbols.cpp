@@ -19,7 +19,7 @@ const std::map<std::string, Words>& known_symbols() {
        {"teacher likelihood", "teacher’s likelihood", "teacher's likelihood"}},
       {"teacher_noise", {"teacher noise", "teacher’s {/:Italic σ}₀²", R"(teacher's $\sigma_0^2$)"}},
       {"teacher_flip",
-       {"teacher flip", "teacher’s flip probability {/:Italic p}", "teacher's flips $p$"}},
+       {"teacher flip", "teacher’s flip probability {/:Italic p}₀", "teacher's flips $p_0$"}},
       {"teacher_scale", {"teacher scale", "teacher’s scale {/:Italic S}", "teacher's scale $S$"}},
       {"damping", {"damping", "damping {/:Italic D}", "damping $D$"}},
       {"update_share", {"update share", "update share {/:Italic P}", "update share $P$"}}};

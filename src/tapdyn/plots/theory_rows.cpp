@@ -9,8 +9,6 @@
 namespace tapdyn {
 namespace {
 
-constexpr const char *kElsewhere = "not the replica solution", *kUnstable = "unstable";
-
 /// A setting's replica solution, and its algorithm's recursion.
 struct SolvedSetting {
   explicit SolvedSetting(const TheorySetting& setting)

@@ -8,6 +8,12 @@
 
 namespace tapdyn {
 
+/// The notes on a row whose limit does not solve the TAP equations, or lies beyond the AT line.
+constexpr const char *kElsewhere = "not the replica solution", *kUnstable = "unstable";
+
+constexpr const char* kNoLateRate =
+    "Damping together with an update share has no formula for the late rate.";
+
 /// All that the theory needs to know.
 struct TheorySetting {
   InstanceSpec model;

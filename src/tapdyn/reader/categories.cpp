@@ -40,6 +40,18 @@ struct Census {
     });
     return 2 * static_cast<std::size_t>(measured) <= std::min(words, kMostCategories);
   }
+
+  /// Addresses and hashes may begin with a digit too. But what follows differs, where a
+  /// measurement's unit would not.
+  [[nodiscard]] bool holds_codes() const {
+    std::set<std::string> endings;
+    for (const std::string& cell : seen) {
+      if (classify(cell) != CellKind::kWord) continue;
+      endings.insert(
+          cell.substr(std::min(cell.find_first_not_of("0123456789.,+-:/ T"), cell.size())));
+    }
+    return numbers == 0 && 2 * endings.size() > seen.size() && endings.size() > 2;
+  }
 };
 
 std::vector<Census> candidate_columns(const RowParser& parser, const TableRequest& request,
@@ -156,7 +168,8 @@ std::vector<std::size_t> find_identifiers(const RowParser& parser, const TableRe
   const Layout& layout = parser.layout;
   std::vector<std::size_t> columns;
   for (const Census& census : candidates) {
-    if (!census.holds_categories() || !names_the_rows(layout, census)) continue;
+    if (!(census.holds_categories() || census.holds_codes()) || !names_the_rows(layout, census))
+      continue;
     columns.push_back(census.field);
     parser.source.note(
         "left out column {}{}, since its words differ from row to row, as identifiers do",

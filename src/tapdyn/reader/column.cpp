@@ -90,7 +90,8 @@ std::optional<std::size_t> width_of_table(Lines lines, char delimiter) {
 }
 
 /// Refuses a file whose lines hold several values each. Classes of several words are one value.
-void require_one_column(const Source& source, Lines lines, char delimiter) {
+void require_one_column(const Source& source, const TextLines& text, char delimiter) {
+  const Lines lines = text.lines;
   const Fields last = split(lines.back().text, delimiter);
   if (last.size() < 2 || is_one_number(lines.back())) return;
   const std::optional<std::size_t> width = width_of_table(lines, delimiter);
@@ -105,9 +106,10 @@ void require_one_column(const Source& source, Lines lines, char delimiter) {
   }
   if (width) {
     source.refuse(
-        "every line has {0} columns, but the file must hold one column or one row; choose one, "
-        "as with --column {0} for the last",
-        *width);
+        "every line has {0} columns, but the file must hold one column or one row; choose one "
+        "by its name or number, as with --column 1 or --column {0}. Its first line is {1}",
+        *width,
+        excerpt((text.leading_comment.text.empty() ? lines[0] : text.leading_comment).text));
   }
   source.refuse("line {} has {} values, but the file must hold one column or one row",
                 lines.back().number, last.size());
@@ -233,7 +235,7 @@ Column read_text_column(const Source& source, const TextOptions& options,
     const bool indexed = options.index_column ? *options.index_column
                                               : has_index(lines, delimiter) ||
                                                     has_row_names(lines, delimiter, row_names);
-    if (!indexed) require_one_column(source, lines, delimiter);
+    if (!indexed) require_one_column(source, text, delimiter);
     const bool guessed = !options.index_column && !options.decimal && row_names.empty();
     if (indexed && guessed && !expected && std::ranges::all_of(lines, is_one_number)) {
       source.refuse(

@@ -9,22 +9,53 @@
 namespace tapdyn::reader {
 namespace {
 
+/// New rows without names have one column fewer than the fitted file, which lost just one. So
+/// either that column is absent, or the labels are. This tells from the first row whether the
+/// labels are.
+bool lacks_labels(const Source& source, const FittedColumns& fitted, const Fields& first_row,
+                  std::size_t dropped_if_there, std::size_t label_if_there) {
+  const auto kind_at = [&](std::size_t j) {
+    return j < first_row.size() ? classify(first_row[j].text) : CellKind::kMissing;
+  };
+  if (!first_row.empty() && fitted.categories.empty() && dropped_if_there != label_if_there &&
+      kind_at(dropped_if_there) != CellKind::kNumber) {
+    return true;  // No feature could have that cell.
+  }
+  if (!first_row.empty() && kind_at(label_if_there) == CellKind::kMissing) return false;
+  source.refuse(
+      "it has one column fewer than the fitted file, which may be the labels or the column that "
+      "was left "
+      "out; if that one is still there, pass --drop-columns {}, and else write ? for each label",
+      dropped_if_there + 1);
+}
+
 /// Where the columns that the fitted rows lost stand in new rows, if they do. Without names, the
-/// new rows must have all the fitted file's columns, or all but the labels.
-std::vector<std::size_t> dropped_like(const LeftOut& fitted, std::span<const std::string> names,
-                                      std::size_t width) {
+/// new rows must have all of those columns or none.
+std::vector<std::size_t> dropped_like(const Source& source, const FittedColumns& fitted,
+                                      const FileColumns& file) {
+  const LeftOut& lost = fitted.left_out;
   std::vector<std::size_t> columns;
-  if (!names.empty() && !fitted.dropped_names.empty()) {
-    for (std::size_t j = 0; j < width; ++j) {
-      if (std::ranges::count(fitted.dropped_names, lower_case(names[j]), lower_case) > 0)
+  if (!file.names.empty() && !lost.dropped_names.empty()) {
+    for (std::size_t j = 0; j < file.width; ++j) {
+      if (std::ranges::count(lost.dropped_names, lower_case(file.names[j]), lower_case) > 0)
         columns.push_back(j);
     }
     return columns;
   }
-  const bool without_labels = fitted.label && width + 1 == fitted.width;
-  if (width != fitted.width && !without_labels) return {};
-  for (const std::size_t j : fitted.dropped)
-    columns.push_back(without_labels && j > fitted.label ? j - 1 : j);
+  const std::size_t width = file.width - file.index_columns,
+                    fitted_width = lost.width - lost.index_columns;
+  const bool one_fewer = lost.label && width + 1 == fitted_width;
+  if (width != fitted_width && !one_fewer) return {};
+  // The place of a fitted column in the new rows, if the column `absent` is not in them.
+  const auto place = [&](std::size_t j, std::size_t absent) {
+    return j - lost.index_columns + file.index_columns - (one_fewer && j > absent ? 1 : 0);
+  };
+  const std::size_t label = lost.label.value_or(0);
+  for (const std::size_t j : lost.dropped) columns.push_back(place(j, label));
+  if (one_fewer && columns.size() == 1 &&
+      !lacks_labels(source, fitted, file.first_row, columns[0], place(label, lost.dropped[0]))) {
+    return {};
+  }
   return columns;
 }
 
@@ -85,9 +116,9 @@ std::vector<std::size_t> asked_to_drop(const Source& source, const TextOptions& 
   return columns;
 }
 
-ColumnRoles find_roles(const Source& source, const TableRequest& request,
-                       std::span<const std::string> names, std::size_t width,
-                       std::size_t index_columns) {
+ColumnRoles find_roles(const Source& source, const TableRequest& request, const FileColumns& file) {
+  const auto names = file.names;
+  const std::size_t width = file.width, index_columns = file.index_columns;
   ColumnRoles roles{{width, index_columns, index_columns > 0 && !names.empty() ? names[0] : ""}};
   roles.features.resize(width - index_columns);
   std::iota(roles.features.begin(), roles.features.end(), index_columns);
@@ -97,7 +128,10 @@ ColumnRoles find_roles(const Source& source, const TableRequest& request,
                 names.empty() ? "" : ", " + excerpt(names[j]));
   }
   const bool like_fitted = request.fitted != nullptr && !request.fitted->left_out.dropped.empty();
-  if (like_fitted) roles.drop(source, dropped_like(request.fitted->left_out, names, width), names);
+  // Without names, what the user drops from new rows takes the place of what the fitted ones lost.
+  if (like_fitted && (!names.empty() || request.text.drop_columns.empty())) {
+    roles.drop(source, dropped_like(source, *request.fitted, file), names);
+  }
 
   TableRequest of_the_rest = request;
   if (request.label_column) {

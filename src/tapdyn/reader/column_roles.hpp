@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tapdyn/reader/fields.hpp"
 #include "tapdyn/reader/table_request.hpp"
 
 // Which of a table's columns are features, which holds the labels, and which are left out.
@@ -17,12 +18,17 @@ struct ColumnRoles : LeftOut {
   [[nodiscard]] std::vector<std::string> feature_names(std::span<const std::string> names) const;
 };
 
-/// Applies --drop-columns and --label-column to a table of `width` columns, of which the first
-/// `index_columns` only name the rows. New rows also lose the columns that the fitted ones lost.
-/// `names` are those of all the columns, or none.
-ColumnRoles find_roles(const Source& source, const TableRequest& request,
-                       std::span<const std::string> names, std::size_t width,
-                       std::size_t index_columns);
+/// A table's columns as they stand in its file.
+struct FileColumns {
+  std::size_t width = 0;
+  std::size_t index_columns = 0;            ///< These come first, and only name the rows.
+  std::span<const std::string> names = {};  ///< One for each column, or none.
+  Fields first_row = {};                    ///< Empty for a .npy file.
+};
+
+/// Applies --drop-columns and --label-column. New rows also lose the columns that the fitted ones
+/// lost.
+ColumnRoles find_roles(const Source& source, const TableRequest& request, const FileColumns& file);
 
 /// The positions that --drop-columns names.
 std::vector<std::size_t> asked_to_drop(const Source& source, const TextOptions& options,

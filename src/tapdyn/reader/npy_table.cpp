@@ -69,7 +69,7 @@ Table read_npy_table(const Source& source, const TableRequest& request) {
   source.require_room(array.rows, array.columns, sizeof(double));
   const std::size_t first = request.text.index_column == true ? 1 : 0;
   if (first == array.columns) source.refuse("it has no column but the index");
-  const ColumnRoles roles = find_roles(source, request, {}, array.columns, first);
+  const ColumnRoles roles = find_roles(source, request, {array.columns, first});
   const std::vector<std::size_t>& features = roles.features;
   if (roles.label)
     source.require_room(array.rows, 1, sizeof(Cell) + sizeof(double) * (features.size() + 1.0));

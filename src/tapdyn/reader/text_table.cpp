@@ -65,7 +65,9 @@ Table read_text_table(const Source& source, const TableRequest& request) {
   std::vector<std::string> names = layout.names;
   const std::size_t first_column = drop_index_columns(source, layout, request);
   names = with_index_names(names, layout);
-  ColumnRoles roles = find_roles(source, request, names, layout.width, first_column);
+  ColumnRoles roles =
+      find_roles(source, request,
+                 {layout.width, first_column, names, split(layout.rows[0].text, layout.delimiter)});
   const auto label = roles.label ? std::optional(*roles.label - first_column) : std::nullopt;
   RowParser parser{.source = source,
                    .layout = layout,

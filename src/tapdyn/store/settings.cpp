@@ -15,12 +15,12 @@ RunSetting read_setting(const std::string& help, const std::string& call) {
   RunSetting row;
   std::istringstream fields(call.substr(0, call.rfind(')')));
   fields.ignore(std::ssize(call), ',');
-  for (auto* field : {&row.variable, &row.option, &row.stages, &row.values, &row.tag}) {
+  std::string usual;
+  for (auto* field : {&row.variable, &row.option, &row.stages, &row.values, &row.tag, &usual}) {
     std::getline(fields, *field, ',');
   }
-  const std::size_t equals = help.find('=') + 1, colon = help.find(": ");
+  const std::size_t colon = help.find(": ");
   row.meaning = help.substr(colon + 2, help.find(';') - colon - 2);
-  const std::string usual = help.substr(equals, colon - equals);
   if (usual.empty() || row.taken_by("required")) return row;
   row.usual = row.whole()     ? Json(std::stoul(usual))
               : row.numeric() ? Json(Json::parse(usual).get<double>())

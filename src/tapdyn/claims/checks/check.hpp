@@ -3,7 +3,7 @@
 #include <functional>
 
 #include "tapdyn/claims/checks/count.hpp"
-#include "tapdyn/claims/evidence.hpp"
+#include "tapdyn/sweep/point.hpp"
 
 // A check is a pure function of the evidence: it reads no file and runs nothing.
 

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "tapdyn/claims/checks/check.hpp"
-#include "tapdyn/claims/probes/field.hpp"
+#include "tapdyn/sweep/probes/field.hpp"
 
 namespace tapdyn {
 

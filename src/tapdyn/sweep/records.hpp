@@ -1,8 +1,8 @@
 #pragma once
 
-#include "tapdyn/claims/evidence.hpp"
 #include "tapdyn/store/record_writer.hpp"
 #include "tapdyn/store/run_directory.hpp"
+#include "tapdyn/sweep/point.hpp"
 
 // Evidence on disk. A point is a directory whose runs are named 1, 2, ... after their seeds:
 //   POINT/SEED/readings.json   from `probe POINT/SEED --probes ...`

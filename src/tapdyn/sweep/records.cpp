@@ -1,11 +1,11 @@
-#include "tapdyn/claims/records.hpp"
+#include "tapdyn/sweep/records.hpp"
 
 #include <cmath>
 
 #include "tapdyn/algorithm/algorithms.hpp"
-#include "tapdyn/claims/probes/probe.hpp"
 #include "tapdyn/comparison/comparison.hpp"
 #include "tapdyn/support/error.hpp"
+#include "tapdyn/sweep/probes/probe.hpp"
 #include "tapdyn/theory/limit.hpp"
 
 namespace tapdyn {
@@ -37,6 +37,7 @@ void add_seed(Point& point, const RunDirectory& run, const Record& readings) {
   point.samples = spec.samples;
   point.alpha = spec.alpha();
   point.condition_number = spec.eigenvalues == "geometric" ? spec.condition_number : 0;
+  point.has_known_law = spec.eigenvalues != "listed";
   point.likelihood = run.spec().likelihood;
   point.noise_variance = run.spec().noise_variance;
   point.flip = run.spec().flip;

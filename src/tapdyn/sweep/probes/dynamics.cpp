@@ -3,11 +3,11 @@
 #include <cmath>
 
 #include "tapdyn/algorithm/fixed_matrix.hpp"
-#include "tapdyn/claims/probes/probe.hpp"
 #include "tapdyn/measure/rate_fit.hpp"
 #include "tapdyn/measure/rse.hpp"
 #include "tapdyn/measure/trajectory.hpp"
 #include "tapdyn/support/error.hpp"
+#include "tapdyn/sweep/probes/probe.hpp"
 #include "tapdyn/theory/averages.hpp"
 #include "tapdyn/theory/limit.hpp"
 #include "tapdyn/theory/printed_hadamard.hpp"

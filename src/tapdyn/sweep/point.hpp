@@ -31,6 +31,10 @@ struct Point {
   Schedule schedule = {};
   Json further = Json::object();  ///< Settings by key, for those that have no field above.
 
+  /// Whether these fields fix the eigenvalues' law for infinite N. A user's own list is not among
+  /// them.
+  bool has_known_law = true;
+
   /// The teacher, who is the student unless another is given.
   [[nodiscard]] TeacherSpec truth() const {
     return teacher.value_or(TeacherSpec{likelihood, noise_variance, flip});

@@ -3,10 +3,10 @@
 #include <cmath>
 
 #include "tapdyn/algorithm/algorithms.hpp"
-#include "tapdyn/claims/probes/outlook.hpp"
-#include "tapdyn/claims/probes/probe.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/support/error.hpp"
+#include "tapdyn/sweep/probes/outlook.hpp"
+#include "tapdyn/sweep/probes/probe.hpp"
 #include "tapdyn/theory/limit.hpp"
 
 namespace tapdyn {

@@ -4,9 +4,9 @@
 
 #include "tapdyn/algorithm/iteration.hpp"
 #include "tapdyn/algorithm/step.hpp"
-#include "tapdyn/claims/evidence.hpp"
 #include "tapdyn/comparison/window.hpp"
 #include "tapdyn/ensemble/ensemble.hpp"
+#include "tapdyn/sweep/point.hpp"
 #include "tapdyn/theory/rates.hpp"
 
 namespace tapdyn {

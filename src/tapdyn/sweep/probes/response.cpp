@@ -1,9 +1,9 @@
 // The susceptibility d rho(t)/d rho(s) of eq. A.7, as a product of A and the diagonal matrices E.
 
 #include "tapdyn/algorithm/vamp.hpp"
-#include "tapdyn/claims/probes/probe.hpp"
 #include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/sweep/probes/probe.hpp"
 
 namespace tapdyn {
 namespace {

@@ -1,4 +1,4 @@
-#include "tapdyn/claims/evidence.hpp"
+#include "tapdyn/sweep/point.hpp"
 
 #include <algorithm>
 #include <cmath>

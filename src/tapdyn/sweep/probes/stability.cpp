@@ -2,10 +2,10 @@
 
 #include <cmath>
 
-#include "tapdyn/claims/probes/probe.hpp"
 #include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/numeric/root.hpp"
+#include "tapdyn/sweep/probes/probe.hpp"
 
 namespace tapdyn {
 namespace {

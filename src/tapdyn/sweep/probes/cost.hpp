@@ -1,6 +1,6 @@
 #pragma once
 
-#include "tapdyn/claims/probes/probe.hpp"
+#include "tapdyn/sweep/probes/probe.hpp"
 
 namespace tapdyn {
 

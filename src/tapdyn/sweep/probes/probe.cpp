@@ -1,4 +1,4 @@
-#include "tapdyn/claims/probes/probe.hpp"
+#include "tapdyn/sweep/probes/probe.hpp"
 
 #include "tapdyn/algorithm/fixed_matrix.hpp"
 #include "tapdyn/support/named.hpp"

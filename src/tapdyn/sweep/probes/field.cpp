@@ -1,11 +1,11 @@
 // The law of phi(t) = rho(t) - kappa(t) theta over the N sites (eq. 26).
 
-#include "tapdyn/claims/probes/field.hpp"
+#include "tapdyn/sweep/probes/field.hpp"
 
 #include <cmath>
 
-#include "tapdyn/claims/probes/probe.hpp"
 #include "tapdyn/numeric/expression.hpp"
+#include "tapdyn/sweep/probes/probe.hpp"
 
 namespace tapdyn {
 namespace {

@@ -1,11 +1,11 @@
 // What each algorithm costs: its steps, and the work that it executes from an empty store.
 
-#include "tapdyn/claims/probes/cost.hpp"
+#include "tapdyn/sweep/probes/cost.hpp"
 #include "tapdyn/algorithm/algorithms.hpp"
-#include "tapdyn/claims/probes/probe.hpp"
 #include "tapdyn/measure/rate_fit.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/numeric/work.hpp"
+#include "tapdyn/sweep/probes/probe.hpp"
 
 namespace tapdyn {
 namespace {

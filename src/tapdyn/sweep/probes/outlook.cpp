@@ -1,13 +1,13 @@
 // For the figures beyond the paper. These probes run the algorithms themselves, so that no
 // trajectory is stored.
 
-#include "tapdyn/claims/probes/outlook.hpp"
+#include "tapdyn/sweep/probes/outlook.hpp"
 
 #include "tapdyn/algorithm/weights.hpp"
-#include "tapdyn/claims/probes/cost.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/numeric/random.hpp"
 #include "tapdyn/support/error.hpp"
+#include "tapdyn/sweep/probes/cost.hpp"
 
 namespace tapdyn {
 namespace {

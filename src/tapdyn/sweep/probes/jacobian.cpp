@@ -8,8 +8,8 @@
 #include <xtensor-blas/xlinalg.hpp>
 
 #include "tapdyn/algorithm/algorithms.hpp"
-#include "tapdyn/claims/probes/probe.hpp"
 #include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/sweep/probes/probe.hpp"
 #include "tapdyn/theory/order_parameters.hpp"
 
 namespace tapdyn {

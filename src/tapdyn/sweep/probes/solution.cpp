@@ -3,10 +3,10 @@
 #include <cmath>
 
 #include "tapdyn/algorithm/vamp.hpp"
-#include "tapdyn/claims/probes/probe.hpp"
-#include "tapdyn/claims/probes/slice_sampler.hpp"
 #include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/sweep/probes/probe.hpp"
+#include "tapdyn/sweep/probes/slice_sampler.hpp"
 
 namespace tapdyn {
 

@@ -1,4 +1,4 @@
-#include "tapdyn/claims/probes/slice_sampler.hpp"
+#include "tapdyn/sweep/probes/slice_sampler.hpp"
 
 #include <boost/test/unit_test.hpp>
 #include <cmath>

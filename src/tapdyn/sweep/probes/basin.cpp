@@ -4,9 +4,9 @@
 
 #include "tapdyn/algorithm/fixed_matrix.hpp"
 #include "tapdyn/algorithm/vamp.hpp"
-#include "tapdyn/claims/probes/probe.hpp"
 #include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
+#include "tapdyn/sweep/probes/probe.hpp"
 #include "tapdyn/theory/limit.hpp"
 
 namespace tapdyn {
