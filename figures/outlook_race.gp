@@ -27,7 +27,7 @@ plot data index 3 using 1:(larger($2, $3)) with lines linestyle vamp notitle, \
      "" index 1 using 1:(larger($2, $3)) with lines linestyle fixed notitle, \
      "" index 4 using 1:2:3 with yerrorbars linestyle vamp title "VAMP", \
      "" index 2 using 1:2:3 with yerrorbars linestyle fixed title "fixed matrix", \
-     keyentry with lines linestyle 2 title "theory, max({/:Italic μ_ρ}, {/:Italic μ}_{order})"
+     keyentry with lines linetype nodraw title "lines: theory, max({/:Italic μ_ρ}, {/:Italic μ}_{order})"
 
 set title "(b) Steps to a relative change of 10^{−10}"
 set ylabel "steps"
@@ -37,6 +37,6 @@ plot data index 3 using 1:5 with lines linestyle vamp notitle, \
      "" index 1 using 1:5 with lines linestyle fixed notitle, \
      "" index 4 using 1:4:5 with yerrorbars linestyle vamp title "VAMP", \
      "" index 2 using 1:4:5 with yerrorbars linestyle fixed title "fixed matrix", \
-     keyentry with lines linestyle 2 title "theory, estimated for this {/:Italic N}", \
+     keyentry with lines linetype nodraw title "solid: theory, estimated for this {/:Italic N}", \
      "" index 3 using 1:4 with lines linestyle vamp dashtype (4, 4) title "VAMP at infinite {/:Italic N}"
 unset multiplot

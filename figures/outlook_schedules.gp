@@ -36,6 +36,6 @@ set xlabel "update share {/:Italic P}"
 set key bottom left
 b = 3; flipped = ""; matched = ""
 plot @curves, \
-     keyentry with lines linestyle 2 dashtype (4, 4) title "theory, as {/:Italic t} → ∞", \
-     keyentry with lines linestyle 2 title sprintf("theory, {/:Italic t} = %d to %d", first, last)
+     keyentry with lines linetype nodraw title "dashed: theory, as {/:Italic t} → ∞", \
+     keyentry with lines linetype nodraw title sprintf("solid: theory, {/:Italic t} = %d to %d", first, last)
 unset multiplot

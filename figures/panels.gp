@@ -85,8 +85,7 @@ below = min(7, 0.5 + span/3); lowered = min(3, 0.1 + span/8)
 above = last > high/10**(span/2) ? 0.5 + span/2 : min(2, 0.5 + span/4)
 set yrange [lowest/10**below:high*10**above]
 set xtics autofreq
-call "tics.gp" "y" (lowest/10**below) (high*10**above) ((top - 0.14)*height) \
-  (span > 3 ? "powers" : "logarithmic")
+call "tics.gp" (lowest/10**below) (high*10**above)
 set grid
 set key top right
 positive(x) = x > 1e-300 ? x : 1e-300
@@ -98,7 +97,7 @@ if (one_step) {
   set label 1 "One step reaches the fixed point.\nThe rest is rounding error." at graph 0.55, 0.6 center
 }
 symbol = rate == mu_rho ? "{/:Italic μ_ρ} = " : rate == mu_order ? "{/:Italic μ}_{order} = " : ""
-# VAMP's theory is for infinite N, where its slow mode is never started.
+# VAMP's theory is for infinite N, where its outlier is never started.
 slow = algorithm eq "vamp" && rate == mu_order && rate > mu_rho
 late_title = plateau > 0 ? sprintf("plateau %#.3g ({/:Italic μ_ρ} = %#.3g)", plateau, mu_rho) : \
              mu_rho > 1 || rate < 1e-12 ? "" : sprintf("%s %s%#.4g", slow ? "outlier," : "rate", symbol, rate)

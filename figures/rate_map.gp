@@ -22,18 +22,16 @@ unset mxtics
 
 set lmargin at screen 0.075
 set rmargin at screen 0.075 + 0.70*height/width
-set title "(a) Theory, and measured rates as discs" offset 0, -0.5
+set title "(a) Theory; crosses mark the runs of (b)" offset 0, -0.5
 set ylabel "noise variance " . noise_symbol offset 0.8, 0
 set cblabel "rate" offset -0.6, 0
 set yrange [exp(GRID_min_y):exp(GRID_max_y)]
-set label 1 "{/:Italic μ_ρ} leads" at graph 0.06, 0.08 front
-set label 2 "{/:Italic μ}_{order} leads" at graph 0.98, 0.93 right front textcolor rgb "white"
+set label 1 "{/:Italic μ_ρ} is the rate" at graph 0.06, 0.08 front
+set label 2 "{/:Italic μ}_{order} is the rate" at graph 0.98, 0.93 right front textcolor rgb "white"
 plot data index 0 using 1:2:($1/dx):($1*dx):($2/dy):($2*dy):(larger($3, $4)) with boxxyerror \
        fillstyle solid noborder linecolor palette notitle, \
      "" index 1 with lines linecolor rgb "white" linewidth 1.8 notitle, \
-     "" index 2 using 1:($3 > 0 ? $2 : NaN) with points pointtype 7 pointsize 0.95 \
-       linecolor rgb "black" notitle, \
-     "" index 2 using 1:2:3 with points pointtype 7 pointsize 0.8 linecolor palette notitle
+     "" index 2 using 1:($3 > 0 ? $2 : NaN) with points pointtype 1 pointsize 0.5 linecolor rgb "black" notitle
 
 unset label
 set lmargin at screen 0.60

@@ -14,7 +14,7 @@ define draft-note
 mkdir -p $(dir $1); rm -f $(call sources-note,$1).partial; [[ ! -f $(call sources-note,$1) ]] || : >$(call sources-note,$1)
 $(call in-batches,add-to-draft,$2,$1)
 endef
-add-to-draft = printf '%s\n' $(call quote-words,$1) >>$(call sources-note,$2).partial$(newline)
+add-to-draft = @printf '%s\n' $(call quote-words,$1) >>$(call sources-note,$2).partial$(newline)
 # $(call keep-note,OUTPUT) makes the draft the note, and $(call drop-note,OUTPUT) removes it.
 keep-note = mv -f $(call sources-note,$1).partial $(call sources-note,$1)
 drop-note = rm -f $(call sources-note,$1).partial; rmdir $(dir $1) 2>/dev/null || true

@@ -24,6 +24,7 @@ HANG_SECONDS = 900  # A stage that works for longer has hung, which fails the ca
 # A drawn setting may have no answer: its run or its theory diverges, or eq. 18 has no solution.
 NO_ANSWER = re.compile("diverged|no replica solution")
 MOST_WITHOUT_ANSWER = 0.05  # The share of such settings. It is near 0.01 in the drawn ranges.
+MAIN_ROWS = "correct: all", "correct: a sweep", "correct: the paper's settings"
 SWEEP_SEEDS = 4, 8, 16, 32
 EARLY = slice(1, 11)
 DIFFERENT = 0.2  # Two theories differ if an early C_rho(t, t) does by this share.
@@ -154,12 +155,12 @@ def trial(experiment, programs, seed):
     return found
 
 
-def table(found):
+def table(found, shown=lambda row: True):
     counts = defaultdict(Counter)
     for result in found:
         for row in result["rows"]:
             counts[row][result["verdict"]] += 1
-    order = sorted(counts, key=lambda row: (row != "correct: all", row))
+    order = sorted(filter(shown, counts), key=lambda row: (row != "correct: all", row))
     return markdown([("input", "runs", *VERDICTS), *(
         (row, str(counts[row].total()), *(str(counts[row][verdict]) for verdict in VERDICTS))
         for row in order)])
@@ -214,6 +215,8 @@ def main():
     report = (f"{table(found)}\nOf {given.settings} settings, {given.settings - judged} ended "
               "before `compare`, since the run or its theory has no answer.\n")
     write_whole(given.output, report)
+    write_whole(given.output.with_stem(f"{given.output.stem}_summary"),
+                table(found, lambda row: row in MAIN_ROWS or not row.startswith("correct")))
     write_whole(given.output.with_suffix(".jsonl"), "".join(f"{json.dumps(r)}\n" for r in found))
     print(f"{report}\nTable: {given.output}; each verdict is in the .jsonl beside it")
     return "\n".join(f"calibrate: {fault}" for fault in faults(found, given.settings)) or 0

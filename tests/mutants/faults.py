@@ -104,7 +104,7 @@ PLOT_SCRIPTS = [
              ("root-of-the-slope", "*log(rate))", "*log(rate)/2)"),
              ("predicted-rate-in-key", '%#.4g", mu_measured)', '%#.4g", mu_rho)')),
     *in_file("figures/tics.gp",
-             ("tics-a-decade-off", '%.0f}", tics_exponent(v))', '%.0f}", tics_exponent(v) + 1)')),
+             ("tics-a-decade-off", '%.0f}", k)', '%.0f}", k + 1)')),
     *in_file("figures/fig2.gp", ("figure-2-named-1", "Model (ii): Had", "Model (i): Had")),
     *in_file("src/tapdyn/plots/curves_script.cpp",
              ("no-error-bars", "std::fmax(value.standard_error, 0)", "0.0"),

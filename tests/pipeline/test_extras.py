@@ -2,7 +2,7 @@
 import json
 
 import numpy as np
-from drawn import COLOUR, FIXED, PINNED, VAMP, FigureTest, corners, key, means, titled
+from drawn import COLOUR, FIXED, PINNED, POSITION, VAMP, FigureTest, corners, key, means, titled
 from harness import read_csv
 from scipy.stats import norm
 
@@ -162,15 +162,17 @@ class Extras(FigureTest):
             self.stage("theory-curves", "--points", 5, "--output", "curve",
                        f"ensemble=hadamard,likelihood=laplace,alpha=4,algorithm={name},"
                        f"noise-variance={points[0].noise}..{points[-1].noise}")
-            self.assert_same_places(panel["y"], corners(line)[::24, 1],
-                                    [float(row["mse"]) for row in read_csv(self.dir / "curve.csv")])
+            rows = read_csv(self.dir / "curve.csv")
+            self.assert_passes_through(panel, line, *([float(row[column]) for row in rows]
+                                                      for column in ("noise", "mse")), POSITION)
+            self.assertEqual(len(line["lines"]), 2 if name == "fixed" else 1)  # Its jump is open.
 
     def replica(self, alpha, noise):
         return json.loads(self.stage("solve-RS", "--ensemble", "hadamard", "--alpha", alpha,
                                      "--noise-variance", noise).stdout)
 
     def check_rate_map(self, plane, along):
-        cells, boundary, _, discs = plane["series"]
+        cells, boundary, crosses = plane["series"]
         # The cells at the frame are cut, so only the others have their setting at their centre.
         for left, right, foot, top, colour in np.reshape(cells["areas"], (48, 48, 5))[
                 [3, 20, 44], [40, 10, 30]]:
@@ -178,12 +180,10 @@ class Extras(FigureTest):
             self.assert_same_places(plane["colour"], colour, max(rs["mu_rho"], rs["mu_order"]),
                                     COLOUR)
         for alpha, noise in corners(boundary)[::15]:
-            rs = self.replica(alpha, noise)  # The boundary is interpolated between cells.
-            self.assertAlmostEqual(rs["mu_order"] / rs["mu_rho"], 1, delta=0.02)
+            rs = self.replica(alpha, noise)
+            self.assertAlmostEqual(rs["mu_order"] / rs["mu_rho"], 1, delta=0.002)
         points = self.points("map", order=lambda point: (point.noise, point.alpha))
-        self.assert_marks(plane, discs, *np.transpose([(p.alpha, p.noise) for p in points]))
-        self.assert_same_places(plane["colour"], [mark[2] for mark in discs["marks"]],
-                                means(points, "rate")[0], COLOUR)
+        self.assert_marks(plane, crosses, *np.transpose([(p.alpha, p.noise) for p in points]))
 
         self.assertEqual(key(along)[:2], ["μ_ρ", "μ_order"])
         for k, noise in enumerate([0.001, 0.05]):

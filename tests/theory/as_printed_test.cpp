@@ -1,5 +1,6 @@
 #include "../../docs/example/equations_27_to_29.hpp"
 #include "support.hpp"
+#include "tapdyn/theory/two_time.hpp"
 
 namespace tapdyn::test {
 

@@ -90,11 +90,11 @@ void take_census(const RowParser& parser, std::vector<Census>& candidates) {
   }
 }
 
-/// Whether a column's words all differ; or in a longer table nearly all, as where a name is
-/// repeated.
+/// Whether a column's words all differ; or in a longer table, most of them. A word then has fewer
+/// than two rows on average, from which no weight can be learnt.
 bool names_the_rows(const Layout& layout, const Census& census) {
   constexpr std::size_t kFewestRows = 4, kLongerTable = 10;
-  constexpr double kNearlyAll = 0.8;
+  constexpr double kMost = 0.5;
   const std::size_t rows = layout.rows.size();
   std::size_t distinct = census.seen.size();
   if (distinct > kMostCategories) {  // The census has stopped counting.
@@ -105,9 +105,8 @@ bool names_the_rows(const Layout& layout, const Census& census) {
     }
     distinct = seen.size();
   }
-  return rows >= kLongerTable
-             ? static_cast<double>(distinct) > kNearlyAll * static_cast<double>(rows)
-             : rows >= kFewestRows && distinct == rows;
+  return rows >= kLongerTable ? static_cast<double>(distinct) > kMost * static_cast<double>(rows)
+                              : rows >= kFewestRows && distinct == rows;
 }
 
 std::string first_few(const Categories& categories) {
@@ -118,9 +117,7 @@ std::string first_few(const Categories& categories) {
 }
 
 /// What a user should know of a column's categories.
-std::string doubt_words(const Categories& categories, std::size_t rows, bool declared) {
-  if (categories.size() >= 10 && 2 * categories.size() > rows)
-    return "; it looks like an identifier, which --drop-columns would leave out";
+std::string doubt_words(const Categories& categories, bool declared) {
   std::map<std::string, std::string> spellings;
   for (const std::string& category : categories) {
     if (!declared && is_missing_label(category))
@@ -154,8 +151,7 @@ void set_indicators(const Source& source, const Table& table, std::size_t j,
         column_words(table, j), first_few(unknown));
   } else if (&own == &known) {
     source.note("{} is categorical, and became {} indicator columns: {}{}", column_words(table, j),
-                own.size(), first_few(own),
-                doubt_words(own, out.shape(0), table.declares_categories));
+                own.size(), first_few(own), doubt_words(own, table.declares_categories));
   }
 }
 
