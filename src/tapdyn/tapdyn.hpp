@@ -1,6 +1,7 @@
 #pragma once
 
-// The documented library (docs/library.md). Headers that are not named here are internal.
+// Includes the library's whole public interface, which docs/library.md describes. Headers that are
+// not named here are internal.
 
 #include "tapdyn/algorithm/fixed_matrix.hpp"  // eqs. 15-16
 #include "tapdyn/algorithm/pinned.hpp"        // eq. 15, made safe for regression

@@ -8,11 +8,13 @@ namespace tapdyn {
 
 /// Anderson's extrapolation for a fixed-point iteration x -> g(x), with the residual r = g(x) - x.
 ///
-/// Of the last M + 1 steps it takes the weights, with sum 1, whose sum of residuals is shortest.
-/// The next x is the sum of those steps' results g with the same weights. That removes an outlying
-/// eigenvalue of the Jacobian, but cannot beat the circle of the others (docs/theory.md).
+/// The method finds the weights, with sum 1, that minimise the norm of the weighted sum of the last
+/// M + 1 residuals. The next x is the sum of those steps' results g with the same weights. This
+/// removes the effect of an outlying eigenvalue of the Jacobian, but cannot converge faster than
+/// the disc of the other eigenvalues allows (docs/theory.md).
 ///
-/// x is the field rho, and VAMP's nu as one more entry. It keeps 2 M + 2 vectors.
+/// Here x is the field rho, with one more entry for VAMP's nu. The class keeps 2 M + 2 vectors,
+/// where M is `memory`.
 class Anderson {
  public:
   explicit Anderson(std::size_t memory) : memory_(memory) {}
@@ -23,14 +25,18 @@ class Anderson {
 
  private:
   std::size_t memory_;
-  double nu_unit_ = 0;  ///< x holds nu_unit_ ln nu, so that nu and rho count by relative change.
 
-  /// The latest step's g and r, and from the oldest on the differences between successive steps.
+  /// The last entry of x is nu_unit_ ln nu, where nu_unit_ is |rho| at the first call. So equal
+  /// relative changes of nu and of rho weigh about the same.
+  double nu_unit_ = 0;
+
+  /// result_ and residual_ are the latest step's g and r. The two lists hold the differences of g
+  /// and of r between successive steps, oldest first.
   Vector result_, residual_;
   std::vector<Vector> result_changes_, residual_changes_;
 };
 
-/// The vectors of N numbers that extrapolation with this memory keeps.
+/// How many vectors of N numbers the class Anderson keeps for this memory M.
 constexpr std::size_t extrapolation_vectors(std::size_t memory) {
   return memory == 0 ? 0 : 2 * memory + 2;
 }

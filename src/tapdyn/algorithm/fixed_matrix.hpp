@@ -4,14 +4,16 @@
 #include "tapdyn/algorithm/step.hpp"
 #include "tapdyn/theory/replica.hpp"
 
+// The paper's algorithm, which we call the fixed-matrix algorithm because A never changes.
+
 namespace tapdyn {
 
-/// The paper's algorithm (eqs. 15-16) from rho(0) = 0. nu and A come from the replica solution and
-/// never change.
+/// Iterates eqs. 15-16 from rho(0) = 0. nu and A come from the replica solution and never change.
 Outcome run_fixed_matrix(Covariance& covariance, const Denoiser& denoise, const ReplicaSolution& rs,
                          const IterationOptions& options = {}, const Observer& observe = {});
 
-/// Whether a run has settled where eta is far from chi, so that its mean does not solve TAP.
+/// Whether a run has settled at a fixed point where eta is far from the replica solution's chi. The
+/// run's posterior mean then does not solve the TAP equations.
 bool settled_off_replica(const Outcome& outcome, const ReplicaSolution& rs,
                          const IterationOptions& options);
 

@@ -6,9 +6,11 @@
 #include "tapdyn/numeric/array.hpp"
 #include "tapdyn/theory/recursion.hpp"
 
+// The loop that the algorithms share, with its options and its result.
+
 namespace tapdyn {
 
-/// The most steps of an algorithm or of the theory, whose C_rho then takes 200 MB.
+/// The most steps that an algorithm or the theory may take. The matrix C_rho then needs 200 MB.
 constexpr std::size_t kMostSteps = 5000;
 
 struct IterationOptions {
@@ -17,18 +19,19 @@ struct IterationOptions {
   /// Stop once |rho(t) - rho(t-1)| <= tolerance |rho(t)|. At 0, take every step.
   double tolerance = 0;
 
-  /// The share of the old iterate that a step keeps, in [0, 1).
+  /// Damping, in [0, 1): rho(t) = damping rho(t-1) + (1 - damping) (the undamped update).
   double damping = 0;
 
-  /// The chance that a site renews its gamma in a step, in (0, 1], and the seed of those draws.
+  /// `update_share`, in (0, 1], is the probability that a site (one index i) updates its gamma_i in
+  /// a step. `seed` seeds the random choice of those sites.
   double update_share = 1;
   std::uint64_t seed = 1;
 
-  ConstSpan start = {};  ///< rho(0), if not the algorithm's own.
-  double start_nu = 0;   ///< VAMP's nu(0); at 0, it is 1/q.
+  ConstSpan start = {};  ///< rho(0). If empty, the algorithm uses its default start.
+  double start_nu = 0;   ///< VAMP's nu(0). The value 0 selects the default, 1/q.
 
-  /// How many earlier steps Anderson's extrapolation combines with the latest; 0 for none. No
-  /// theory describes such a run. It needs an update share of 1.
+  /// How many earlier steps Anderson's extrapolation combines with the latest; 0 turns it off. No
+  /// theory describes an extrapolated run. Extrapolation needs an update share of 1.
   std::size_t extrapolate = 0;
 
   [[nodiscard]] Schedule schedule() const { return {damping, update_share}; }
@@ -43,21 +46,22 @@ std::string_view describe(Stop stop);
 struct Outcome {
   Stop stop = Stop::kStepLimit;
   std::size_t steps = 0;       ///< Steps taken; a step that diverged does not count.
-  double relative_change = 0;  ///< |rho(t) - rho(t-1)|/|rho(t)| at the last of them.
+  double relative_change = 0;  ///< |rho(t) - rho(t-1)|/|rho(t)| in the last step.
   Vector m = {};               ///< The posterior mean m_nu(rho, y) at the last rho.
-  double eta = 0;              ///< The mean posterior variance there.
-  double nu = 0;               ///< The cavity precision there (its mean, if it is one per site).
+  double eta = 0;  ///< The posterior variance m'_nu at the last rho, averaged over sites.
+  double nu = 0;   ///< The final cavity precision (its mean, if each site has its own).
   std::vector<double> nu_by_step = {};  ///< nu(0), nu(1), ..., if the algorithm changes nu.
 };
 
-/// Receives rho(0), rho(1), ... in turn. It may be empty.
+/// A callback that receives rho(0), rho(1), ... in turn. An empty function is allowed.
 using Observer = std::function<void(ConstSpan rho)>;
 
-/// Writes the undamped successor of rho into next.
+/// One undamped step of an algorithm: computes `next` from `rho`.
 using StepFunction = std::function<void(ConstSpan rho, Span next)>;
 
-/// The loop that the algorithms share: steps rho, damps, and decides when to stop. It leaves the
-/// last sound iterate in rho, and fills in the outcome's stop, steps and relative_change.
+/// Applies `step` to rho repeatedly, with damping, until a stopping rule of `options` holds or the
+/// run diverges. On return, rho is the last iterate that had not diverged. Of the outcome, this
+/// function fills in stop, steps, relative_change and nu_by_step.
 ///
 /// If a step also changes `nu`, as VAMP's does, extrapolation moves it together with rho.
 ///

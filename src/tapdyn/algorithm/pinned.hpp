@@ -3,15 +3,18 @@
 #include "tapdyn/algorithm/iteration.hpp"
 #include "tapdyn/algorithm/step.hpp"
 
+// The pinned algorithm: a variant of eq. 15 for real labels, which is not in the paper.
+
 namespace tapdyn {
 
-/// Eq. 15 for real labels, with f's gain on theta held at lambda, so that kappa(t) = kappa at all
-/// times (docs/theory.md). The first step is ridge regression. It is never damped, and renews every
-/// site. Throws InputError for binary labels.
+/// Iterates eq. 15 with f multiplied by lambda/(1/eta - nu). This pins the coefficient of theta in
+/// f at lambda, so that kappa(t) = kappa at all times (docs/theory.md). The first step is ridge
+/// regression; that step is never damped, and updates every site. Throws InputError for binary
+/// labels.
 Outcome run_pinned(Covariance& covariance, const Denoiser& denoise, const ReplicaSolution& rs,
                    const IterationOptions& options = {}, const Observer& observe = {});
 
-/// Its theory. The likelihoods must outlive the result.
+/// The theory of the pinned algorithm. The likelihoods must outlive the result.
 Recursion pinned_recursion(const Likelihood& student, const Teacher& teacher,
                            const ReplicaSolution& rs);
 

@@ -4,12 +4,13 @@
 #include "tapdyn/ensemble/covariance.hpp"
 #include "tapdyn/likelihood/likelihood.hpp"
 
-// The two halves of a step, which the fixed-matrix algorithm and VAMP share. They write into the
-// caller's vectors, since at large N a temporary costs as much as the arithmetic.
+// The two halves of a step, which the fixed-matrix algorithm and VAMP share: the denoiser m_nu and
+// the product with A. Both write into the caller's vectors, since at large N allocating a temporary
+// costs as much as the arithmetic.
 
 namespace tapdyn {
 
-/// The likelihood, with its labels. Both must outlive this.
+/// Applies m_nu (eq. 6) at every site. The likelihood and the labels must outlive the denoiser.
 class Denoiser {
  public:
   Denoiser(const Likelihood& likelihood, ConstSpan y) : likelihood_(likelihood), y_(y) {}
@@ -26,13 +27,15 @@ class Denoiser {
   ConstSpan y_;
 };
 
-/// The gamma that each site holds. In a step it becomes the site's f with probability
-/// `options.update_share`, and else stays; it starts at 0.
+/// The vector gamma that A multiplies, when only some sites are updated in each step. gamma starts
+/// at 0. In a step, gamma_i becomes f_i with probability `options.update_share`, and otherwise
+/// keeps its value.
 class HeldGamma {
  public:
   explicit HeldGamma(const IterationOptions& options) : options_(options) {}
 
-  /// Takes one step. With a share of 1 the result is f itself.
+  /// Updates gamma from f for one step, and returns gamma. With an update share of 1 the result is
+  /// f itself. `every_site` updates all sites whatever the share.
   ConstSpan renewed_with(ConstSpan f, bool every_site = false);
 
  private:

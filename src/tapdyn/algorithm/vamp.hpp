@@ -4,11 +4,13 @@
 #include "tapdyn/algorithm/step.hpp"
 #include "tapdyn/ensemble/spectrum.hpp"
 
+// Vector approximate message passing (VAMP), which recomputes nu and the matrix A in every step.
+
 namespace tapdyn {
 
 /// VAMP (eq. A.1) from rho(0) = 0 and nu(0) = 1/q. Damping applies to nu as it does to rho.
 ///
-/// Open the covariance for many lambdas: a step then takes no matrix-matrix product.
+/// Open the covariance with Lambdas::kMany, so that a step needs no matrix-matrix product.
 Outcome run_vamp(Covariance& covariance, const Spectrum& spectrum, const Denoiser& denoise,
                  const IterationOptions& options = {}, const Observer& observe = {});
 

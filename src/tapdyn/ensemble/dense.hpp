@@ -2,17 +2,20 @@
 
 #include "tapdyn/ensemble/ensemble.hpp"
 
+// The base class of the ensembles that store their matrix entry by entry.
+
 namespace tapdyn {
 
-/// The largest Gram matrix: beyond it, LAPACK's 32-bit indices near overflow.
+/// The largest order of a Gram matrix. Beyond it, LAPACK's 32-bit indices come close to overflow.
 constexpr std::size_t kMostDenseOrder = 40000;
 
 /// An ensemble whose draw() stores a matrix: the design "X" (N x features, K = X X^T), or the
 /// symmetric covariance "K" itself.
 ///
-/// All work is on G, the smaller of X^T X and K. For one lambda it takes a Cholesky factor of
-/// lambda G + I. For the spectrum or many lambdas it takes one band reduction of G, which serves
-/// every likelihood and noise level. The store keeps either.
+/// All factorisations are of the Gram matrix G, the smaller of X^T X and K. For one lambda, the
+/// class computes a Cholesky factor of lambda G + I. For the spectrum or for many lambdas, it
+/// computes one band reduction of G (numeric/band.hpp), which serves every likelihood and noise
+/// level. Both results are cached in the store.
 class DenseEnsemble : public Ensemble {
  public:
   enum class Stored { kDesign, kKernel };

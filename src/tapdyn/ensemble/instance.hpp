@@ -5,8 +5,8 @@
 
 namespace tapdyn {
 
-/// One draw of K, theta ~ N(0, K) and y ~ p(y|theta), held in memory. It is the instance that
-/// generate-data writes for the same settings.
+/// A problem instance held in memory: one draw of K, theta ~ N(0, K) and y ~ p(y|theta). The
+/// program generate-data writes the same instance for the same settings.
 struct Instance {
   Instance(const EnsembleSpec& spec, const Likelihood& likelihood)
       : Instance(spec, Teacher{likelihood}) {}

@@ -2,6 +2,8 @@
 
 #include "tapdyn/ensemble/ensemble.hpp"
 
+// The base class of the rotation-invariant ensembles that never store an N x N matrix.
+
 namespace tapdyn {
 
 /// A lower bidiagonal matrix: below[i] is B(i, i - 1), and below[0] is 0.
@@ -9,11 +11,12 @@ struct Bidiagonal {
   Vector diagonal, below;
 };
 
-/// K = O T O^T, with O a Haar matrix that is revealed as it is used (numeric/lazy_haar.hpp), and
-/// T = B B^T tridiagonal, padded with zeros to N x N.
+/// K = O T O^T. O is a Haar matrix that is drawn only along the directions it is applied to
+/// (numeric/lazy_haar.hpp). T = B B^T is tridiagonal, and padded with zeros to N x N.
 ///
-/// The instance holds B and the one direction of O that drew theta. Two runs on it that ask for
-/// other directions see two different matrices of the same law.
+/// An instance fixes only B and the one direction of O that was used to draw theta. So two runs on
+/// one instance that apply O to different vectors see different matrices K, from the same
+/// distribution.
 class RotatedEnsemble : public Ensemble {
  public:
   [[nodiscard]] double memory(const EnsembleSpec& spec, std::size_t steps) const final;
@@ -24,7 +27,7 @@ class RotatedEnsemble : public Ensemble {
                                                  Lambdas lambdas) const final;
 
  protected:
-  /// B, of order at most N.
+  /// Draws the bidiagonal matrix B, whose order is at most N.
   [[nodiscard]] virtual Bidiagonal draw_factor(const EnsembleSpec& spec) const = 0;
 };
 

@@ -4,33 +4,39 @@
 
 #include "tapdyn/ensemble/store.hpp"
 
+// The eigenvalue distribution of the covariance K, which is all that the theory needs to know of K.
+
 namespace tapdyn {
 
-/// Normalised traces of K (lambda K + I)^-1 and of its square.
+/// tr(M)/N and tr(M^2)/N, for M = K (lambda K + I)^-1.
 struct Traces {
   double first = 0, second = 0;
 };
 
-/// All that the theory sees of a covariance K.
+/// The eigenvalue distribution of a covariance K.
 class Spectrum {
  public:
   virtual ~Spectrum() = default;
   [[nodiscard]] virtual Traces traces(double lambda) const = 0;
 
-  /// Whether lambda K + I is positive definite. Only a likelihood that is not log-concave leads to
-  /// a negative lambda; a spectrum that cannot tell refuses them all.
+  /// Whether lambda K + I is positive definite. A negative lambda arises only with a likelihood
+  /// that is not log-concave. The default, for a spectrum that cannot tell, refuses every negative
+  /// lambda.
   [[nodiscard]] virtual bool admits(double lambda) const { return lambda >= 0; }
 
-  /// Writes the array from which VAMP's theory can have the spectrum again (stored_spectrum() in
-  /// store/run_directory.hpp). A kind of spectrum that writes none has no such theory.
+  /// Writes an array from which stored_spectrum() (store/run_directory.hpp) rebuilds this spectrum
+  /// for VAMP's theory. The default writes nothing, and VAMP's theory then cannot be computed from
+  /// the run's files.
   virtual void save(ArrayWriter& /*out*/) const {}
 
-  /// Eigenvalues with their shares of the N dimensions. What is left of 1 is at eigenvalue 0.
+  /// An eigenvalue, and the fraction of the N eigenvalues that equal it. If the fractions of a
+  /// spectrum sum to less than 1, the remaining eigenvalues are 0.
   struct Atom {
     double value, share;
   };
 
-  /// The spectrum, or a close likeness of it, for surrogates. One that gives none can have none.
+  /// The spectrum, or a close approximation, as a list of atoms. Surrogate runs (docs/method.md)
+  /// are drawn from this list, so a spectrum that returns an empty one gets no surrogates.
   [[nodiscard]] virtual std::vector<Atom> atoms() const { return {}; }
 
   /// The prior variance tr K/N (eq. 9).
@@ -49,11 +55,12 @@ class DiscreteSpectrum final : public Spectrum {
   std::vector<Atom> atoms_;
 };
 
-/// `count` eigenvalues, largest first: the means of equal shares of the spectrum, which keep its
-/// mean.
+/// Approximates the spectrum by `count` eigenvalues, largest first. The sorted spectrum is cut into
+/// `count` parts of equal weight, and each part is replaced by its mean, which preserves tr K/N.
 std::vector<double> resampled(const Spectrum& spectrum, std::size_t count);
 
-/// The limit law of X X^T for X with independent entries of variance 1/N, at alpha = N/features.
+/// The limiting spectrum of X X^T, for X with independent entries of variance 1/N, at
+/// alpha = N/features.
 class MarchenkoPastur final : public Spectrum {
  public:
   explicit MarchenkoPastur(double alpha) : q_(1 / alpha) {}

@@ -7,11 +7,12 @@
 
 #include "tapdyn/numeric/span.hpp"
 
-// Where an ensemble keeps its arrays: a run directory (store/record.hpp), or memory.
+// Interfaces to the store, the place where an ensemble keeps its arrays. A store is a run directory
+// (store/record.hpp) or a MemoryStore.
 
 namespace tapdyn {
 
-/// An array together with whatever keeps it alive. A vector has one column.
+/// A view of an array, with a pointer that keeps its memory alive. A vector has one column.
 struct SharedArray : MatrixView {
   std::shared_ptr<const void> owner;
 };
@@ -21,7 +22,8 @@ class ArrayWriter {
   using Append = std::function<void(ConstSpan)>;
   virtual ~ArrayWriter() = default;
 
-  /// Stores what `produce` appends, as rows of `columns` entries, or as a vector if that is 0.
+  /// Stores the values that `produce` appends under `name`: as a matrix with `columns` columns, or
+  /// as a vector if `columns` is 0.
   virtual void write(const std::string& name, std::size_t columns,
                      const std::function<void(const Append&)>& produce) = 0;
 
@@ -38,14 +40,14 @@ class ArrayReader {
   virtual ~ArrayReader() = default;
   [[nodiscard]] virtual SharedArray array(const std::string& name) const = 0;
 
-  /// Arrays that depend on the array `source` and on `parameter` alone. `compute` is called only
-  /// if the store does not hold them under `name` already.
+  /// A cache for arrays, such as a factorisation, that depend only on the array `source` and on
+  /// `parameter`. `compute` is called only if the store does not hold them under `name` already.
   [[nodiscard]] virtual std::shared_ptr<const ArrayReader> derived(
       const std::string& name, const std::string& source, double parameter,
       const std::function<void(ArrayWriter&)>& compute) const = 0;
 };
 
-/// Holds one instance, for programs that need no run directory.
+/// A store that keeps one instance in memory, for programs that need no run directory.
 class MemoryStore final : public ArrayWriter, public ArrayReader {
  public:
   void write(const std::string& name, std::size_t columns,

@@ -5,8 +5,8 @@
 
 namespace tapdyn {
 
-/// T = B B^T, for a lower bidiagonal B, padded with zeros to `samples` rows.
-/// below[i] is B(i, i - 1).
+/// The tridiagonal matrix T = B B^T, padded with zeros to `samples` rows, and its spectrum. B is
+/// lower bidiagonal: diagonal[i] is B(i, i), and below[i] is B(i, i - 1).
 class Tridiagonal final : public Spectrum {
  public:
   Tridiagonal(SharedArray diagonal, SharedArray below, std::size_t samples)
@@ -17,15 +17,15 @@ class Tridiagonal final : public Spectrum {
   void save(ArrayWriter& out) const override;
   [[nodiscard]] std::vector<Atom> atoms() const override;
 
-  /// Reciprocal pivots of lambda T + I.
+  /// Factorises lambda T + I = L D L^T, and returns the reciprocals of D's diagonal (the pivots).
   [[nodiscard]] Vector factorise(double lambda) const;
 
-  /// x = T (lambda T + I)^-1 x, given those.
+  /// Sets x = T (lambda T + I)^-1 x. `inverse` must be the result of factorise(lambda).
   void filter(double lambda, ConstSpan inverse, Span x) const;
 
  private:
   [[nodiscard]] std::size_t order() const { return diagonal_.rows; }
-  /// T(i, i) and T(i, i - 1).
+  /// on(i) is T(i, i), and off(i) is T(i, i - 1).
   [[nodiscard]] double on(std::size_t i) const {
     return square(diagonal_.data[i]) + square(below_.data[i]);
   }

@@ -3,7 +3,8 @@
 #include "tapdyn/ep/ep.hpp"
 #include "tapdyn/ep/site_sweep.hpp"
 
-// What the sequential and the parallel form of EP share.
+// The parts of expectation propagation (EP) that its sequential and parallel forms share: checking
+// the arguments, measuring convergence, and estimating the evidence. ep.hpp defines the terms.
 
 namespace tapdyn {
 
@@ -11,14 +12,16 @@ namespace tapdyn {
 void check_ep_arguments(std::size_t samples, const Likelihood& likelihood, ConstSpan y,
                         const IterationOptions& options, const Cavities* start);
 
-/// The sites that would match the tilted moments, if these were the cavities.
+/// One EP update of all sites at once: for each i, the site for which cavity times site has the
+/// mean and variance of cavity times likelihood.
 Sites matching_sites(const Likelihood& likelihood, ConstSpan y, const Cavities& cavities);
 
-/// Sets the fit's cavities and mismatch from its sites and marginals. If any of those is NaN, so is
-/// the mismatch.
+/// Computes fit.cavities and fit.mismatch from fit.sites and fit.posterior. A NaN in the sites or
+/// the posterior makes the mismatch NaN.
 void measure_mismatch(const SiteModel& model, EpFit& fit);
 
-/// ln of the integral of the prior times the sites, each scaled to its tilted law's mass.
+/// EP's estimate of ln p(y): ln of the integral of the prior times the sites. Each site is scaled
+/// so that cavity times site has the same integral as cavity times likelihood.
 double ep_log_evidence(const SiteModel& model, const EpFit& fit);
 
 }  // namespace tapdyn

@@ -4,54 +4,64 @@
 #include "tapdyn/ep/site_posterior.hpp"
 #include "tapdyn/likelihood/likelihood.hpp"
 
+// Expectation propagation (EP). EP replaces each likelihood factor p(y_i|theta_i) by a Gaussian
+// factor, the site. The posterior marginal of theta_i with its site divided out is the cavity, and
+// the cavity times the true likelihood is the tilted distribution. At a fixed point, each marginal
+// has the mean and variance of its tilted distribution.
+
 namespace tapdyn {
 
-/// EP runs until it converges, so its step count is only a guard.
+/// EP's default options. EP runs until it converges, so the step limit is only a safeguard.
 constexpr IterationOptions kEpDefaults{.steps = 1000, .tolerance = 1e-10};
 
-/// Each theta_i given every label but its own: N(rho/nu, 1/nu).
+/// The cavity distributions: theta_i given every label but y_i is N(rho[i]/nu[i], 1/nu[i]).
 struct Cavities {
   Vector nu, rho;
 };
 
-/// The law N(mean, variance) of each theta_i, in the terms that a likelihood takes.
+/// Rewrites each N(mean, variance) in the parameters that a Likelihood takes: nu = 1/variance and
+/// rho = mean/variance.
 Cavities as_cavities(const Marginals& marginals);
 
-/// ln p(y_i) when theta_i has the law of its cavity.
+/// For each i, ln p(y_i) when theta_i follows its cavity: the leave-one-out predictive density.
 Vector log_predictive(const Likelihood& likelihood, const Cavities& cavities, ConstSpan y);
 
-/// Throws InputError for any other likelihood: its sites could have negative precisions.
+/// Throws InputError unless the likelihood is log-concave. Otherwise EP's sites could have negative
+/// precisions.
 void require_log_concave(const Likelihood& likelihood);
 
-/// Whether some labels are impossible under some theta.
+/// Whether the likelihood has no noise, so that some labels have probability 0 for some theta.
 bool is_noiseless(const Likelihood& likelihood);
 
 struct EpFit {
   Stop stop = Stop::kStepLimit;
   std::size_t steps = 0;
 
-  /// The worst gap between a marginal and its tilted law: in the mean, over the root mean square
-  /// of theta_i; or in the variance, relative. It is 0 at a fixed point.
+  /// The distance from a fixed point: the largest difference between a marginal and its tilted
+  /// distribution. Means are compared relative to the root mean square of theta_i, and variances
+  /// relative to the larger of the two.
   double mismatch = 0;
 
   Sites sites = {};
   Marginals posterior = {};
   Cavities cavities = {};
   double log_evidence = 0;     ///< EP's estimate of ln p(y).
-  double log_determinant = 0;  ///< ln det(I + K diag(sites.precision)). It is not stored in a run.
+  double log_determinant = 0;  ///< ln det(I + K diag(sites.precision)). A run's files omit this.
 };
 
-/// Options under which EP gives the evidence to a few hundredths, for a model like that of
-/// `nearby`. With an empty fit they are tight enough for any model of `samples` samples.
+/// Options with a loose tolerance, at which EP still gives the log evidence to a few hundredths.
+/// `nearby` is the fit of a similar model, from which the tolerance is estimated. If that fit is
+/// empty, the tolerance is tight enough for any model with `samples` samples.
 IterationOptions rough_ep_options(const EpFit& nearby, std::size_t samples);
 
-/// Expectation propagation for the prior theta = F w, with one precision per site. A step is a
-/// sweep over the sites. `options.damping` is the least damping: it rises whenever progress stalls.
+/// Runs sequential EP for the prior theta = F w, w ~ N(0, I), with one precision per site. A step
+/// is one sweep over all sites. The damping starts at `options.damping`, and rises whenever
+/// progress stalls.
 ///
-/// It has converged when the mismatch is within the tolerance, or is small and has stopped falling
-/// because of rounding. It diverges if the labels are impossible, which takes a noise variance of
-/// 0. `observe`, if set, receives the cavities' rho at each step. `start`, if set, is a guess at
-/// the cavities, such as those of a model nearby.
+/// EP has converged when the mismatch is within the tolerance, or is small and has stopped falling
+/// because of rounding. EP diverges if no theta can explain the labels, which is possible only at a
+/// noise variance of 0. `observe`, if set, receives the cavities' rho at each step. `start`, if
+/// set, is a first guess at the cavities, such as those of a similar model.
 EpFit run_ep(MatrixView f, const Likelihood& likelihood, ConstSpan y,
              const IterationOptions& options = kEpDefaults, const Observer& observe = {},
              const Cavities* start = nullptr);

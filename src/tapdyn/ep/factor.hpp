@@ -4,28 +4,35 @@
 
 #include "tapdyn/ensemble/ensemble.hpp"
 
+// Factorises the prior covariance as K = F F^T, the form in which sequential EP uses it.
+
 namespace tapdyn {
 
-/// The largest N at which a covariance that is not stored as a matrix is written out.
+/// The largest N at which EP will build the full matrix K for an ensemble that does not store it.
 constexpr std::size_t kMostWrittenOrder = 16384;
 
 /// K = F F^T, with F of shape N x r and r <= N: theta = F w, for standard normal weights w.
 struct Factor {
   Matrix f;
 
-  // How F was made, which says what a new row of it would be. One of the two is empty.
-  Matrix rotation = {};                  ///< F = X rotation^T.
-  std::vector<std::size_t> pivots = {};  ///< These rows of F are a Cholesky factor of K's.
+  // How F was computed, which is needed to extend F to new samples. A factor of a design has a
+  // `rotation`, and a factor of a kernel has `pivots`; the other member is empty.
+  Matrix rotation = {};  ///< F = X rotation^T.
+
+  /// The samples whose rows of F are the Cholesky factor of their block of K.
+  std::vector<std::size_t> pivots = {};
 };
 
-/// With no more features than rows, F is X turned so that its columns are orthogonal. Then
-/// I + F^T D F has an accurate Cholesky factor even if the features are huge and collinear.
+/// The factor of K = X X^T. If X has no more columns than rows, F is X rotated so that its columns
+/// are orthogonal. Then I + F^T D F, for the diagonal D of site precisions, has an accurate
+/// Cholesky factor even if the features are huge and collinear.
 Factor design_factor(MatrixView x);
 
-/// For the positive semi-definite K whose upper triangle is `k`.
+/// The pivoted Cholesky factor of the positive semi-definite K whose upper triangle is `k`.
 Factor kernel_factor(Matrix k);
 
-/// The bytes that EP needs for an instance. Throws InputError past a limit or the memory at hand.
+/// The bytes that EP needs for an instance. Throws InputError if they are not available, or if K
+/// would have to be built at an N above kMostWrittenOrder.
 double require_factor_memory(const Ensemble& ensemble, const EnsembleSpec& spec);
 
 /// The factor of any instance's covariance.

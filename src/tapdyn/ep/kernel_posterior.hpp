@@ -6,20 +6,21 @@
 
 namespace tapdyn {
 
-/// The posterior covariance Sigma = (K^-1 + S^2)^-1, where S^2 = diag(precision), held through
-/// B = I + S K S = U^T U. A Cholesky factor and its inverse cost N^3/3 each, a tenth of what a
-/// sweep over a factor of full rank costs. But it loses digits as the trace of B grows, which
-/// SitePosterior does not.
+/// EP's Gaussian posterior, computed from the kernel K itself. Its covariance is
+/// Sigma = (K^-1 + S^2)^-1, where S^2 = diag(site precisions), and is represented by the Cholesky
+/// factorisation B = I + S K S = U^T U. U and its inverse cost N^3/3 operations each, a tenth of
+/// the cost of a sequential sweep over a factor of full rank. Unlike SitePosterior, this form loses
+/// digits as the trace of B grows.
 class KernelPosterior {
  public:
-  /// `k` holds both triangles, and must outlive this. Nothing if rounding may cost more than the
-  /// relative `accuracy`.
+  /// Factorises B. `k` must hold both triangles of K, and outlive the result. Returns nothing if
+  /// the relative rounding error could exceed `accuracy`.
   static std::optional<KernelPosterior> make(MatrixView k, ConstSpan precision, double accuracy);
 
-  /// Sigma field: the posterior mean, if these are the sites' fields. It costs O(N^2).
+  /// The posterior mean, Sigma times the vector of the sites' fields. The cost is O(N^2).
   [[nodiscard]] Vector mean(ConstSpan field) const;
 
-  /// The diagonal of Sigma. It inverts U in place, so it may be called only once.
+  /// The diagonal of Sigma. This function inverts U in place, so it may be called only once.
   [[nodiscard]] Vector variances();
 
   /// ln det B.

@@ -3,23 +3,25 @@
 #include "tapdyn/ep/site_posterior.hpp"
 #include "tapdyn/likelihood/likelihood.hpp"
 
+// One sweep of sequential EP, which updates the sites one after another.
+
 namespace tapdyn {
 
-/// A theta_i that is known exactly, as that of a zero row, is given this variance.
+/// The variance given to a theta_i that is known exactly, as when its row of the design is all 0.
 constexpr double kLeastVariance = 1e-100;
 
-/// One sample's marginal with its site divided out, N(rho/nu, 1/nu); and the mean and the variance
-/// of that times the likelihood (eqs. 6-7).
+/// One sample's cavity N(rho/nu, 1/nu), which is its marginal with its site divided out. m and dm
+/// are the mean and the variance of the tilted distribution, cavity times likelihood (eqs. 6-7).
 struct Tilted {
   double nu = 0, rho = 0, m = 0, dm = 0;
 
-  /// The site that gives the marginal these moments. The likelihood is log-concave, so a negative
-  /// precision is rounding.
+  /// The site for which the marginal has the mean m and the variance dm. The likelihood is
+  /// log-concave, so a negative precision can only be rounding error, and is replaced by 0.
   [[nodiscard]] double site_precision() const { return std::max(1 / dm - nu, 0.0); }
   [[nodiscard]] double site_field() const { return m * (nu + site_precision()) - rho; }
 };
 
-/// The labels and the prior, as one site sees them.
+/// What a site's update needs from the model: the likelihood, the labels and the prior variances.
 struct SiteModel {
   const Likelihood& likelihood;
   ConstSpan y;
@@ -28,9 +30,10 @@ struct SiteModel {
   [[nodiscard]] Tilted tilt(std::size_t i, const Sites& sites, double mean, double variance) const;
 };
 
-/// Moves each site in turn by `share` of the way to matching its tilted moments, each seeing the
-/// moves before it: sites that moved at once would overshoot together. `whitened` and `start` come
-/// from the posterior of `sites` as they are on entry.
+/// Moves each site in turn the fraction `share` of the way to the site that matches its tilted
+/// moments. Each update takes account of the earlier ones, because sites that moved at once would
+/// overshoot together. `start` and `whitened` are what SitePosterior::marginals gives for `sites`
+/// before the sweep.
 void sweep_sites(const SiteModel& model, MatrixView whitened, const Marginals& start, double share,
                  Sites& sites);
 

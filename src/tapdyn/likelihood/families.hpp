@@ -2,12 +2,13 @@
 
 #include "tapdyn/likelihood/likelihood.hpp"
 
-// The two ways in which noise makes a label. Each gives sample() and average(), so a likelihood
-// of either family supplies only its noise, its density and its moments.
+// Base classes for the two families of likelihoods: classification, y = sign(theta + noise), and
+// regression, y = theta + noise. They implement sample() and average(), so a likelihood of either
+// family supplies only its noise, its density and its moments.
 
 namespace tapdyn {
 
-/// y depends on theta + noise, and the noise is symmetric about 0.
+/// A likelihood in which y depends on theta + noise, and the noise is symmetric about 0.
 class NoisyLikelihood : public Likelihood {
  public:
   [[nodiscard]] bool symmetric() const final { return true; }
@@ -19,12 +20,13 @@ class NoisyLikelihood : public Likelihood {
  protected:
   virtual void draw_noise(const RandomStream& stream, Span noise) const = 0;
 
-  /// The length in theta over which the evidence varies when theta has this variance, on the
-  /// scale where Phi(theta/w) has w.
+  /// The length in theta's mean over which the evidence, E[p(y|theta)], changes when theta is
+  /// Gaussian with this variance. The unit is such that Phi(theta/w) has the width w.
   [[nodiscard]] virtual double width(double variance) const = 0;
 };
 
-/// average_for() of any binary teacher, whose evidence under `law` varies over `teacher_width`.
+/// Implements Likelihood::average_for() for any teacher with binary labels. `teacher_width` is the
+/// width (see NoisyLikelihood::width) of the teacher's evidence at the variance of theta given rho.
 Nodes average_over_labels(const Likelihood& teacher, double teacher_width, const Bend& student,
                           const JointGaussian& law, double nu, bool with_theta);
 
@@ -46,7 +48,8 @@ class Regression : public NoisyLikelihood {
                                   bool with_theta) const final;
 
  protected:
-  /// The size of noise beyond which its density, even times its square, is below 1e-14.
+  /// Where integrals over the noise are cut off. Beyond this size, the noise's density, even times
+  /// the noise squared, is below 1e-14.
   [[nodiscard]] virtual double reach() const = 0;
 };
 

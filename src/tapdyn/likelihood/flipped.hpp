@@ -4,8 +4,9 @@
 
 namespace tapdyn {
 
-/// A binary likelihood p0 whose label is then flipped with some probability:
-/// p(y|theta) = flip + (1 - 2 flip) p0(y|theta). It is not log-concave, so m' can exceed 1/nu.
+/// A binary likelihood p0 whose label is then flipped with the probability `flip`:
+/// p(y|theta) = flip + (1 - 2 flip) p0(y|theta).
+/// This likelihood is not log-concave, so m' can exceed 1/nu.
 class Flipped final : public Likelihood {
  public:
   Flipped(std::unique_ptr<Likelihood> unflipped, double flip);

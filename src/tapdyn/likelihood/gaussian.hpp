@@ -4,7 +4,8 @@
 
 namespace tapdyn {
 
-/// p(y|theta) = N(y | theta, noise variance). Everything is in closed form.
+/// Regression with Gaussian noise: p(y|theta) = N(y | theta, noise variance). The moments and the
+/// evidence have closed forms.
 class GaussianNoise final : public Regression {
  public:
   explicit GaussianNoise(double noise_variance) : noise_variance_(noise_variance) {}

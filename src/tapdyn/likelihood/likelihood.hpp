@@ -9,6 +9,9 @@
 #include "tapdyn/numeric/random.hpp"
 #include "tapdyn/numeric/span.hpp"
 
+// The interface of a likelihood p(y|theta). The algorithms need its moments m_nu and m'_nu
+// (eqs. 6-7), and the theory needs a quadrature rule for averages over theta, y and rho.
+
 namespace tapdyn {
 
 /// Jointly Gaussian theta and rho, written with independent standard normals g and h:
@@ -21,21 +24,26 @@ struct JointGaussian {
 /// A quadrature rule over (theta, y, rho): E[F] is the sum of weight[i] F at node i.
 struct Nodes {
   std::vector<double> weight, y, rho;
-  std::vector<double> theta;  ///< Empty unless asked for. Serves integrands linear in theta.
+
+  /// Empty unless `with_theta` asked for it. Each entry is a conditional mean of theta, so the rule
+  /// is valid only for integrands that are linear in theta.
+  std::vector<double> theta;
 };
 
-/// Where an m_nu bends, as a function of rho/nu for binary labels and of y - rho/nu for real ones.
+/// Where m_nu is strongly curved (a "bend"), so that a quadrature rule needs closely spaced nodes.
+/// Positions are values of rho/nu for binary labels, and of y - rho/nu for real ones.
 struct Bend {
-  double width;             ///< The length of a bend, on the scale where Phi(theta/w) has w.
-  double reach = INFINITY;  ///< No bend has its middle further than this from 0.
-  double shift = 0;         ///< The integrand also holds m_nu at rho/nu + shift.
+  double width;  ///< The length of a bend, in units such that Phi(theta/w) has the width w.
+  double reach = INFINITY;  ///< The centre of every bend lies within this distance of 0.
+  double shift = 0;         ///< The integrand also contains m_nu at rho/nu + shift.
 
-  /// At two times with very different nu, the wider bend of the smaller nu. `width` and `reach` are
-  /// then those of the larger nu alone.
+  /// For an integrand that holds m_nu at two times with very different nu: the width and reach for
+  /// the smaller nu, whose bend is wider. `width` and `reach` then describe only the larger nu.
   double wide_width = INFINITY, wide_reach = 0;
 };
 
-/// p(y|theta). The functions on spans work on the calling thread and may be called concurrently.
+/// A likelihood p(y|theta). The member functions that take spans run on the calling thread, and
+/// several threads may call them at once.
 class Likelihood {
  public:
   virtual ~Likelihood() = default;
@@ -53,48 +61,53 @@ class Likelihood {
   /// p(y|theta) N(theta | rho/nu, 1/nu).
   virtual void moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm) const = 0;
 
-  /// ln of the integral of p(y|theta) N(theta | rho/nu, 1/nu), which is Z of eq. 5 normalised.
+  /// The log evidence: ln of the integral of p(y|theta) N(theta | rho/nu, 1/nu) over theta. This is
+  /// ln Z of eq. 5, with the Gaussian factor normalised.
   virtual void log_evidence(double nu, ConstSpan rho, ConstSpan y, Span out) const = 0;
 
-  /// A rule for y ~ p(y|theta) under `law`. It integrates products of two of theta, rho,
-  /// m_nu(rho + c, y) and m'_nu(rho + c, y), for any shifts c, to a relative 1e-13.
+  /// A quadrature rule for (theta, rho) drawn from `law` and y ~ p(y|theta). The rule integrates
+  /// the product of any two of theta, rho, m_nu(rho + c, y) and m'_nu(rho + c, y), for any shifts
+  /// c, to a relative 1e-13.
   [[nodiscard]] virtual Nodes average(const JointGaussian& law, double nu,
                                       bool with_theta) const = 0;
 
-  /// Whether p(-y|-theta) = p(y|theta), which halves the two-time quadrature.
+  /// Whether p(-y|-theta) = p(y|theta). If so, the theory's two-time integrals need half the nodes.
   [[nodiscard]] virtual bool symmetric() const { return false; }
 
   /// Whether ln p(y|theta) is concave in theta, so that m' never exceeds 1/nu.
   [[nodiscard]] virtual bool log_concave() const { return true; }
 
-  /// The width and reach of this m_nu's Bend. A finite reach lets the theory use fewer nodes.
+  /// Bend::width and Bend::reach for this likelihood's m_nu. A finite reach lets the theory use
+  /// fewer nodes.
   [[nodiscard]] virtual double feature_width(double nu) const { return std::sqrt(1 / nu); }
   [[nodiscard]] virtual double feature_reach(double /*nu*/) const { return INFINITY; }
 
-  /// As average(), with this likelihood as the teacher's, for integrands that bend as given.
+  /// A rule like that of average(), for a student whose likelihood may differ. This likelihood
+  /// draws the labels, and `student` says where the integrand's m_nu bends.
   [[nodiscard]] virtual Nodes average_for(const Bend& /*student*/, const JointGaussian& law,
                                           double nu, bool with_theta) const {
     return average(law, nu, with_theta);
   }
 
-  /// log_density() of each entry. A likelihood may have a faster way than one at a time.
+  /// Sets out[i] = log_density(y[i], theta[i]). A likelihood may override this with a faster loop.
   virtual void log_densities(ConstSpan y, ConstSpan theta, Span out) const {
     for (std::size_t i = 0; i < out.size(); ++i) out[i] = log_density(y[i], theta[i]);
   }
 };
 
-/// In every likelihood y is theta + noise, or the sign of that, and the noise has this variance.
-/// Throws InputError for an unknown name or a variance that the likelihood cannot take.
+/// The likelihood called `name`. In every likelihood, y is theta + noise or sign(theta + noise),
+/// and `noise_variance` is the variance of that noise. Throws InputError for an unknown name or a
+/// variance that the likelihood cannot take.
 std::unique_ptr<Likelihood> make_likelihood(std::string_view name, double noise_variance);
 
-/// The same, with each binary label flipped with probability `flip`, which is below 1/2.
+/// The likelihood called `name`, with each binary label then flipped with probability `flip` < 1/2.
 std::unique_ptr<Likelihood> make_likelihood(std::string_view name, double noise_variance,
                                             double flip);
 
 std::vector<std::string> likelihood_names();
 
-/// What really draws the data: theta ~ N(0, scale K), and y from this likelihood, which must
-/// outlive it. The student is the model that the algorithm assumes.
+/// The model that really draws the data: theta ~ N(0, scale K), and y from `likelihood`, which must
+/// outlive this struct. The model that the algorithm assumes is called the student.
 struct Teacher {
   const Likelihood& likelihood;
   double scale = 1;

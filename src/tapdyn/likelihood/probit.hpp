@@ -4,8 +4,9 @@
 
 namespace tapdyn {
 
-/// p(y|theta) = Phi(y theta/sigma) of eq. 41; a step at noise variance 0.
-/// m and m' are accurate to a relative 1e-13 at any distance into either tail.
+/// The paper's likelihood, p(y|theta) = Phi(y theta/sigma) (eq. 41). At a noise variance sigma^2 of
+/// 0 it is a step function. m and m' are accurate to a relative 1e-13 at any distance into either
+/// tail.
 class Probit final : public Classification {
  public:
   explicit Probit(double noise_variance) : noise_variance_(noise_variance) {}

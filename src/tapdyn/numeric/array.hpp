@@ -7,12 +7,14 @@
 #include "tapdyn/support/dependencies.hpp"
 #include "tapdyn/support/memory.hpp"
 
+// Vector and Matrix, the xtensor arrays that own their memory, and functions to make and view them.
+
 namespace tapdyn {
 
 template <std::size_t Rank>
 using Tensor = xt::xtensor<double, Rank, xt::layout_type::row_major, LargePageAllocator<double>>;
 
-/// Both convert to Span and ConstSpan, which is how kernels take them.
+/// Vector and Matrix convert to Span and ConstSpan, the types that the numerical routines take.
 using Vector = Tensor<1>;
 using Matrix = Tensor<2>;
 
@@ -36,7 +38,7 @@ inline Matrix to_matrix(MatrixView a) {
 }
 
 inline MatrixView view(const Matrix& a) { return {a.data(), a.shape(0), a.shape(1)}; }
-/// Without this, xt::view would be the better match for a matrix that is not const.
+/// Without this overload, view(a) of a non-const matrix would call xt::view.
 inline MatrixView view(Matrix& a) { return view(std::as_const(a)); }
 inline Span row(Matrix& a, std::size_t i) { return {a.data() + i * a.shape(1), a.shape(1)}; }
 inline Span flat(Matrix& a) { return {a.data(), a.size()}; }

@@ -2,16 +2,17 @@
 
 #include "tapdyn/numeric/array.hpp"
 
-// A symmetric band matrix is stored by rows from the diagonal on: band(i, k) = B(i, i + k).
+// Reduction of a symmetric matrix to a band matrix B, and eigenvalues, products and solves with B.
+// A band is stored by rows, starting at the diagonal: band(i, k) = B(i, i + k).
 
 namespace tapdyn {
 
-/// G = Q B Q^T, with B a band and Q a product of Householder reflections. Stopping at a band
-/// keeps the reduction in matrix-matrix products, at under half the time of reaching a
-/// tridiagonal matrix; and lambda B + I is still cheap to factorise for any lambda.
+/// The factorisation G = Q B Q^T, with B a band matrix and Q a product of Householder reflections.
+/// Reducing G to a band needs only matrix-matrix products, and takes under half the time of
+/// reducing it to a tridiagonal matrix. lambda B + I is still cheap to factorise for any lambda.
 struct BandReduction {
   Matrix band;
-  Matrix reflectors;  ///< Row i: reflection i, from column i + bandwidth on.
+  Matrix reflectors;  ///< Row i holds the vector v of reflection i, from column i + bandwidth on.
   Vector scales;      ///< Reflection i is I - scales[i] v v^T.
 };
 
@@ -22,10 +23,10 @@ BandReduction reduce_to_band(Matrix g);
 void apply_reflections(MatrixView reflectors, ConstSpan scales, std::size_t bandwidth,
                        bool transposed, Span x);
 
-/// Eigenvalues in ascending order.
+/// The eigenvalues of the band matrix, in ascending order.
 Vector band_eigenvalues(MatrixView band);
 
-/// Solves with lambda B + I, which must be positive definite.
+/// Solves linear systems with the matrix lambda B + I, which must be positive definite.
 class BandResolvent {
  public:
   BandResolvent(MatrixView band, double lambda);

@@ -17,7 +17,8 @@ Matrix row_products(MatrixView a, MatrixView b);
 /// c -= a^T b.
 void subtract_column_products(MatrixView a, MatrixView b, Matrix& c);
 
-/// The upper triangle of a^T a, and of a a^T; zeros below.
+/// The Gram matrices a^T a (of the columns) and a a^T (of the rows). Only the upper triangle is
+/// filled; the entries below it are 0.
 Matrix column_gram(MatrixView a);
 Matrix row_gram(MatrixView a);
 

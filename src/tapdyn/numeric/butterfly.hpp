@@ -2,10 +2,13 @@
 
 #include "tapdyn/numeric/span.hpp"
 
+// The inner loops (butterflies) of the fast Walsh-Hadamard transform.
+
 namespace tapdyn {
 
-/// Reads x as rows of `width` entries and replaces it by H x, on the calling thread. Both sizes
-/// are powers of two, and x should fit in cache; walsh_hadamard.hpp serves any size.
+/// Reads x as a row-major matrix with `width` columns and replaces it by H x, where H is the
+/// Hadamard matrix. Runs on the calling thread. `width` and x.size() must be powers of two, and x
+/// should fit in cache; walsh_hadamard.hpp handles longer vectors.
 void butterflies(Span x, std::size_t width);
 
 }  // namespace tapdyn

@@ -4,7 +4,7 @@
 #include "tapdyn/support/error.hpp"
 #include "tapdyn/support/parallel.hpp"
 
-// xtensor expressions on memory that something else owns.
+// Evaluation of xtensor's elementwise expressions on spans, which do not own their memory.
 
 namespace tapdyn {
 
@@ -13,8 +13,8 @@ inline auto adapt(ConstSpan x) {
   return xt::adapt(x.data(), x.size(), xt::no_ownership(), std::array{x.size()});
 }
 
-/// The number of entries of an expression, whose operands must agree on it. xtensor's own size()
-/// would broadcast them, and end the program if it cannot.
+/// The number of entries of an expression. Throws InputError if its operands differ in length.
+/// xtensor's own size() would try to broadcast them, and end the program if it could not.
 template <typename T>
 std::size_t length_of(const xt::xscalar<T>& /*scalar*/, std::size_t known = std::dynamic_extent) {
   return known;
@@ -30,7 +30,8 @@ std::size_t length_of(const auto& e, std::size_t known = std::dynamic_extent) {
   }
 }
 
-/// out = expression, with no temporary; on all threads if it is long. `out` may be an operand.
+/// Sets out = expression without a temporary array, on all threads if `out` is long. `out` may also
+/// be an operand of the expression.
 void assign(Span out, const auto& expression) {
   require_size("an expression", length_of(expression), out);
   const auto fill = [&](std::size_t first, std::size_t n) {

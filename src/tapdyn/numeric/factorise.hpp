@@ -10,21 +10,23 @@
 
 namespace tapdyn {
 
-/// As cholesky(), but where `a` is not positive definite it returns the first row (from 0) at
-/// which the leading block is not.
+/// Replaces a by its Cholesky factor, like cholesky() in blas.hpp, and returns nothing. If a is not
+/// positive definite, returns the first i (from 0) for which the block of rows and columns 0 to i
+/// is not.
 std::optional<std::size_t> try_cholesky(Matrix& a);
 
-/// Replaces each row b by U^-T b, so that b becomes b U^-1.
+/// Sets b = b U^-1, for the upper triangular matrix U in `u`: one triangular solve per row of b.
 void solve_rows(MatrixView u, Matrix& b);
 
-/// a = F F^T, for a positive semi-definite a. F has as many columns as a has rank, to rounding.
+/// The factorisation a = F F^T of a positive semi-definite matrix a. The number of columns of F is
+/// the numerical rank of a.
 struct PivotedCholesky {
   Matrix f;
-  std::vector<std::size_t> pivots;  ///< These rows of F form a lower triangular matrix.
+  std::vector<std::size_t> pivots;  ///< The rows of F that, in this order, form a lower triangle.
 };
 PivotedCholesky pivoted_cholesky(Matrix a);
 
-/// Ascending eigenvalues, and an eigenvector in each row.
+/// The eigenvalues of a symmetric matrix, ascending. Row i of `vectors` is eigenvector i.
 struct Eigensystem {
   Vector values;
   Matrix vectors;

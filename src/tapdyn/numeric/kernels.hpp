@@ -2,8 +2,8 @@
 
 #include "tapdyn/numeric/span.hpp"
 
-// Vectorised loops on the calling thread. Unlike BLAS, they give the same bits for any thread
-// count, and parallel_for may call them.
+// Vectorised (SIMD) loops that run on the calling thread. Unlike BLAS, they give bitwise the same
+// result for any number of threads, and may be called inside parallel_for.
 
 namespace tapdyn {
 
@@ -20,11 +20,11 @@ void exponentiate(Span x);
 /// Turns pairs of uniforms on (0, 1) into pairs of independent standard normals, in place.
 void box_muller(Span first, Span second);
 
-/// Rows and columns that add_row_products needs a multiple of.
+/// add_row_products needs a matrix whose numbers of rows and columns are multiples of these two.
 constexpr std::size_t kTileRows = 4;
 constexpr std::size_t kTileColumns = 8;
 
-/// gram += a a^T, in the lower triangle (and next to the diagonal above it).
+/// gram += a a^T, in the lower triangle. Some entries just above the diagonal are updated too.
 void add_row_products(MatrixView a, Span gram);
 
 }  // namespace tapdyn

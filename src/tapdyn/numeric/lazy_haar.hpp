@@ -9,15 +9,17 @@ namespace tapdyn {
 
 /// A Haar-distributed orthogonal matrix O, drawn only along the directions that it is applied to.
 ///
-/// It keeps orthonormal u_k and v_k = O u_k. Given those, O maps the rest of the space by a fresh
-/// Haar matrix, so a new direction goes to a uniformly random one that is orthogonal to all v_k.
-/// This is exact in law (the idea of Lu's Householder Dice). Product k costs O(n k) time and two
-/// vectors of memory. The same seed and calls give the same bits for any thread count.
+/// The class keeps the orthonormal directions u_k seen so far and their images v_k = O u_k.
+/// Conditioned on these pairs, O maps the rest of the space by an independent Haar matrix, so the
+/// image of a new direction is a uniformly random unit vector orthogonal to all v_k. This has
+/// exactly the Haar distribution (the idea of Lu's Householder Dice). In n dimensions, the k-th
+/// product costs O(n k) time and stores two more vectors. The same seed and calls give bitwise the
+/// same result for any number of threads.
 class LazyHaar {
  public:
   explicit LazyHaar(std::uint64_t seed) : seed_(seed) {}
 
-  /// x = O x, and x = O^T x.
+  /// apply sets x = O x, and apply_transposed sets x = O^T x.
   void apply(Span x) { map(inputs_, outputs_, x); }
   void apply_transposed(Span x) { map(outputs_, inputs_, x); }
 

@@ -2,10 +2,13 @@
 
 #include "tapdyn/numeric/span.hpp"
 
+// The Gaussian integrals that the logistic likelihood needs, which have no closed form.
+
 namespace tapdyn {
 
-/// The mean, the variance and the logarithm of the mass of N(x | mu, v)/(1 + exp(-x)), for each mu,
-/// to about 1e-12. No mu may be below -v/2, and the outputs may not be mu itself.
+/// For each mu, the mean, the variance and the log of the normalising constant of the density
+/// proportional to N(x | mu, v)/(1 + exp(-x)), accurate to about 1e-12. Every mu must be at least
+/// -v/2, and no output may share memory with `mu`.
 void logistic_normal(double v, ConstSpan mu, Span mean, Span variance, Span log_mass);
 
 }  // namespace tapdyn

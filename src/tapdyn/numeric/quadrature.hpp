@@ -5,51 +5,59 @@
 #include <initializer_list>
 #include <vector>
 
-// The trapezoid rule on the real line. For an integrand that is analytic within w of the axis, its
-// error at step h is about exp(-2 pi w/h); and unlike Gauss-Hermite, its step can follow a feature
+// Quadrature for the theory's Gaussian integrals, by the trapezoid rule on the real line. If the
+// integrand is analytic within a distance w of the real axis, the error at step h is about
+// exp(-2 pi w/h). Unlike Gauss-Hermite quadrature, the rule can resolve a feature of the integrand
 // that is far narrower than the Gaussian weight.
 
 namespace tapdyn {
 
-/// Standard deviations beyond which a Gaussian weight, even times x^2, is below 1e-14.
+/// Where integrals are cut off, in standard deviations. Beyond this point a Gaussian weight, even
+/// times x^2, is below 1e-14.
 constexpr double kGaussianReach = 8.5;
 
-/// Steps that give 1e-15, per standard deviation of a Gaussian, and per unit of z for functions
-/// such as phi(z)/Phi(z), whose nearest poles lie 2.8 from the axis.
+/// Step sizes at which the rule's error is 1e-15. kGaussianStep is for a Gaussian, in standard
+/// deviations. kFeatureStep is in units of z, for functions such as phi(z)/Phi(z), whose nearest
+/// poles lie 2.8 from the real axis.
 constexpr double kGaussianStep = 0.7;
 constexpr double kFeatureStep = 0.45;
 
-/// The step for a product of factors, from the step that each needs alone (infinite if constant).
-/// Only users' programs call it.
+/// The step h for a product of factors, from the step h_i that each factor needs alone (infinite
+/// for a constant): 1/h^2 = sum of 1/h_i^2. tapdyn offers this to users' programs and does not call
+/// it.
 double combined_step(std::initializer_list<double> steps);
 
-/// `count` numbers from `first` to `last`, in equal steps or in equal ratios.
+/// `count` numbers from `first` to `last`, with equal differences (evenly) or equal ratios
+/// (geometrically).
 std::vector<double> evenly(double first, double last, std::size_t count);
 std::vector<double> geometrically(double first, double last, std::size_t count);
 
-/// Multiples of `step` that cover [-reach, reach]. Throws RunError if they are too many.
+/// The multiples of `step` that cover [-reach, reach]. Throws RunError if there would be too many.
 std::vector<double> trapezoid_nodes(double reach, double step);
 
-/// Where a factor of an integrand varies quickly: up to `reach` from `centre`, and a few steps
-/// beyond, it needs nodes `step` apart. Further out it is smooth on the scale of that distance. It
-/// has the same again around centre + `twin`.
+/// The region in which one factor of an integrand varies quickly. Within `reach` of `centre`, and
+/// for a few steps beyond, the factor needs nodes `step` apart. Further out it is smooth on the
+/// scale of the distance from `centre`. If `twin` is not 0, there is a second such region around
+/// centre + twin.
 struct Feature {
   double centre, reach, step, twin = 0;
 };
 
-/// The integral of f is the sum of weight[i] f(x[i]).
+/// A quadrature rule: the integral of f is approximated by the sum of weight[i] f(x[i]).
 struct Grid {
   std::vector<double> x, weight;
 };
 
-/// A rule on [-reach, reach] for a product of such factors. Its nodes are evenly spaced in x, or
-/// where that takes fewer, they thin out with the distance from the narrowest feature and its twin.
+/// A rule on [-reach, reach] for a product of factors with the given features. The nodes are evenly
+/// spaced, unless it takes fewer nodes to let their spacing grow with the distance from the
+/// narrowest feature and its twin.
 Grid trapezoid_grid(double reach, std::initializer_list<Feature> features);
 
 /// E[f(g)] for a standard normal g. Halves the step until the result changes by less than
-/// tolerance(result); the error left is then far smaller. The first `step` must be no wider than
-/// f's narrowest feature, or two grids can agree in missing it. `even` promises f(-g) = f(g).
-/// If no feature is over `feature_steps` such steps from 0, the nodes may thin out beyond.
+/// tolerance(result); the remaining error is then far smaller. The first `step` must be no wider
+/// than f's narrowest feature, or two successive grids could both miss the feature and agree. Set
+/// `even` only if f(-g) = f(g). `feature_steps` promises that all of f's features lie within
+/// feature_steps * step of 0, which allows wider spacing further out.
 double gaussian_expectation(const std::function<double(double)>& f, bool even, double step,
                             const std::function<double(double)>& tolerance,
                             double feature_steps = INFINITY);

@@ -4,9 +4,12 @@
 
 #include "tapdyn/numeric/span.hpp"
 
+// Random numbers that depend on the seed alone, and not on the number of threads.
+
 namespace tapdyn {
 
-/// What a stream is for. The numbers are part of an instance's definition: never change them.
+/// What a stream of random numbers is used for. Each purpose gets an independent stream. Never
+/// change these values: that would change the instance that a seed draws.
 enum class Purpose : std::uint32_t {
   kMatrix = 1,
   kWeights = 2,
@@ -29,7 +32,8 @@ class RandomStream {
   RandomStream(std::uint64_t seed, Purpose purpose, std::uint32_t index = 0)
       : seed_(seed), purpose_(purpose), index_(index) {}
 
-  /// Entries first, first + 1, ... as uniforms on (0, 1), or else as standard normals.
+  /// Fills `out` with entries first, first + 1, ... of the stream, as uniform numbers on (0, 1) or
+  /// as standard normals.
   void uniform(Span out, std::uint64_t first = 0) const;
   void normal(Span out, std::uint64_t first = 0) const;
 
@@ -42,8 +46,8 @@ class RandomStream {
   std::uint32_t index_;
 };
 
-/// Independent chi variables: out[i] has most_degrees - i >= 1 degrees of freedom. Calls with
-/// different `series` (0 or 1) are independent.
+/// Draws independent chi-distributed numbers: out[i] has most_degrees - i degrees of freedom, which
+/// must be at least 1. Calls with different `series` (0 or 1) are independent.
 void descending_chi(std::uint64_t seed, std::uint32_t series, std::size_t most_degrees, Span out);
 
 }  // namespace tapdyn

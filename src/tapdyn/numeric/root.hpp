@@ -3,10 +3,13 @@
 #include <functional>
 #include <string_view>
 
+// Root finding in one dimension.
+
 namespace tapdyn {
 
-/// The root on x > 0 of a function that is positive below it and negative above, to rounding.
-/// Brackets it outward from `guess`. Throws RunError, naming `what`, if there is none.
+/// The root x > 0 of f, to machine precision. f must be positive below the root and negative above.
+/// The search widens an interval around `guess` until f changes sign. Throws RunError, naming
+/// `what`, if no root is found.
 double positive_root(const std::function<double(double)>& f, double guess, std::string_view what);
 
 }  // namespace tapdyn

@@ -1,5 +1,6 @@
-// Shared by the files that Highway compiles once per instruction set; the best one that the
-// processor has is chosen at run time. Highway's toggling guard lets this be read once per set.
+// Short names for the SIMD operations of the Highway library. Highway compiles each file that uses
+// them once per instruction set, and picks the processor's best set at run time. The unusual
+// include guard is Highway's: it lets this header be read again for each set.
 #if defined(TAPDYN_NUMERIC_SIMD_HPP) == defined(HWY_TARGET_TOGGLE)
 #ifdef TAPDYN_NUMERIC_SIMD_HPP
 #undef TAPDYN_NUMERIC_SIMD_HPP
@@ -29,7 +30,7 @@ HWY_INLINE double lane_sum(Pack x) { return hn::GetLane(hn::SumOfLanes(Tag(), x)
 HWY_INLINE Pack load(const double* x) { return hn::LoadU(Tag(), x); }
 HWY_INLINE void store(Pack value, double* x) { hn::StoreU(value, Tag(), x); }
 
-/// The entries of x from i on, padded with zeros.
+/// Loads one SIMD vector from x[i] on. Lanes past the end of x are 0.
 HWY_INLINE Pack load(ConstSpan x, std::size_t i) {
   if (HWY_LIKELY(i + lanes() <= x.size())) return load(&x[i]);
   double padded[kMaxLanes] = {};
@@ -37,7 +38,7 @@ HWY_INLINE Pack load(ConstSpan x, std::size_t i) {
   return load(padded);
 }
 
-/// Stores as many lanes as x has room for from i on.
+/// Stores one SIMD vector from x[i] on. Lanes past the end of x are dropped.
 HWY_INLINE void store(Pack value, Span x, std::size_t i) {
   if (HWY_LIKELY(i + lanes() <= x.size())) return store(value, &x[i]);
   double padded[kMaxLanes];
@@ -45,7 +46,7 @@ HWY_INLINE void store(Pack value, Span x, std::size_t i) {
   std::copy_n(padded, x.size() - i, &x[i]);
 }
 
-/// e^x for x < 700, flushed to zero before it turns denormal and slow.
+/// e^x for x < 700. The result is 0 for x < -650, because arithmetic on denormal numbers is slow.
 HWY_INLINE Pack exponential(Pack x) {
   const Pack least = splat(-650);
   return hn::IfThenZeroElse(hn::Lt(x, least), hn::Exp(Tag(), hn::Max(x, least)));

@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <span>
 
+// Views of vectors and matrices that do not own their memory. Most functions take arrays this way.
+
 namespace tapdyn {
 
 using Span = std::span<double>;

@@ -5,6 +5,8 @@
 
 #include "tapdyn/numeric/span.hpp"
 
+// Fast products with the Hadamard matrix, for the paper's model (ii) (eqs. 42-43).
+
 namespace tapdyn {
 
 /// Diagonal of a matrix with entries -1, 0 or 1.

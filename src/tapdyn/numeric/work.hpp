@@ -2,14 +2,16 @@
 
 #include <atomic>
 
+// A count of floating-point operations, which measures cost independently of the machine.
+
 namespace tapdyn {
 
-/// Floating-point operations, to leading order, of the matrix-matrix products and factorisations
-/// that this process has executed. The routines of blas.hpp, band.hpp and factorise.hpp add to it
-/// as they run. Products with a vector are not counted.
+/// The floating-point operations, to leading order, of all matrix-matrix products and
+/// factorisations that this process has executed. The routines of blas.hpp, band.hpp and
+/// factorise.hpp add to the count as they run. Matrix-vector products are not counted.
 struct MatrixWork {
-  std::atomic<double> dense = 0;  ///< On full matrices, which is cubic in their size.
-  std::atomic<double> band = 0;   ///< On band matrices, which is at most quadratic.
+  std::atomic<double> dense = 0;  ///< Operations on full matrices: cubic in their size.
+  std::atomic<double> band = 0;   ///< Operations on band matrices: at most quadratic.
 };
 
 inline MatrixWork& matrix_work() {
@@ -17,7 +19,7 @@ inline MatrixWork& matrix_work() {
   return work;
 }
 
-/// A product of sizes, which may be too large for an integer.
+/// `factor` times the product of the sizes, as a double because an integer could overflow.
 template <typename... Sizes>
 double operations(double factor, Sizes... sizes) {
   return (factor * ... * static_cast<double>(sizes));

@@ -1,7 +1,8 @@
 #pragma once
 
-// fmt and xtensor, in any version that tapdyn supports. What differs between versions is here,
-// but for HAVE_CBLAS: it must precede every header, so cmake/library.cmake defines it.
+// Includes fmt and xtensor, and hides the differences between their supported versions. One
+// difference is handled elsewhere: HAVE_CBLAS must precede every header, so cmake/library.cmake
+// defines it.
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>  // has fmt::join from fmt 11 on

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <utility>
 
+// The exceptions that tapdyn throws, and checks of the sizes of arrays.
+
 namespace tapdyn {
 
 /// A wrong call or bad input (exit status 2). The message names the option or file, the value
@@ -22,7 +24,7 @@ struct ParameterError : InputError {
   using InputError::InputError;
 };
 
-/// A run that was rightly called and failed (exit status 1).
+/// A computation that failed although the call and the input were valid (exit status 1).
 struct RunError : std::runtime_error {
   template <typename... Args>
   explicit RunError(fmt::format_string<Args...> text, Args&&... args)
@@ -37,7 +39,7 @@ void require_size(std::string_view function, std::size_t n, const Arrays&... arr
   }
 }
 
-/// The same, but the arrays may be longer.
+/// Throws InputError unless every one of the arrays has at least n entries.
 template <typename... Arrays>
 void require_room(std::string_view function, std::size_t n, const Arrays&... arrays) {
   if (((arrays.size() < n) || ...)) [[unlikely]] {

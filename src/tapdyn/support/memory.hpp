@@ -4,18 +4,21 @@
 #include <cstdlib>
 #include <string_view>
 
+// Allocation of large arrays, and the check that a run fits in memory before it starts.
+
 namespace tapdyn {
 
 /// Bytes that this process can still take: the least of the machine's available memory, its
 /// control group's limit and its address-space limit.
 double available_memory();
 
-/// Throws InputError if `bytes` exceeds available_memory(). `cause` names the options behind it.
-/// TAPDYN_CHECK_MEMORY=no in the environment turns it off, for planning a run on another machine.
+/// Throws InputError if `bytes` exceeds available_memory(). `cause` names the options that ask for
+/// so much. TAPDYN_CHECK_MEMORY=no in the environment turns the check off, for planning a run on
+/// another machine.
 void require_memory(double bytes, std::string_view cause);
 
-/// Memory to release with std::free. Large blocks ask for huge pages, which cuts the page faults
-/// of a first pass 512-fold.
+/// Allocates memory that must be released with std::free. A large block asks for huge pages
+/// (2 MB instead of 4 kB), so writing it for the first time causes 512 times fewer page faults.
 void* allocate(std::size_t bytes);
 
 template <typename T>

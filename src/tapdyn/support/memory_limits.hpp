@@ -1,7 +1,7 @@
 #pragma once
 
-// Internal. The limits that Linux sets on this process's memory, in bytes; infinite if there is
-// none.
+// The limits that Linux sets on this process's memory, in bytes. Each function returns infinity if
+// there is no such limit. This header is internal.
 
 namespace tapdyn {
 

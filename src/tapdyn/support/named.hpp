@@ -6,7 +6,8 @@
 #include "tapdyn/support/dependencies.hpp"
 #include "tapdyn/support/error.hpp"
 
-// Lists whose entries have a member `name`: the likelihoods, the ensembles, the probes.
+// Look-up by name in a list whose entries have a member `name`, such as the list of likelihoods or
+// of ensembles.
 
 namespace tapdyn {
 
@@ -17,7 +18,7 @@ std::vector<std::string> names_of(const auto& list) {
   return names;
 }
 
-/// Throws ParameterError, about `parameter`, if no entry has this name.
+/// The entry called `name`. If there is none, throws a ParameterError that blames `parameter`.
 const auto& find_named(const auto& list, std::string_view name, const char* parameter) {
   for (const auto& entry : list) {
     if (name == entry.name) return entry;

@@ -3,19 +3,23 @@
 #include <cstddef>
 #include <functional>
 
+// Parallel loops (OpenMP) whose results do not depend on the number of threads.
+
 namespace tapdyn {
 
-/// Entries per block of an elementwise pass: a few such arrays fit a first-level cache.
+/// The entries in one block of an elementwise loop. A few such blocks fit in the first-level cache.
 constexpr std::size_t kBlock = 1024;
 
-/// Calls body(i) for i < count on OMP_NUM_THREADS threads. Rethrows the exception of the least i.
+/// Calls body(i) for i < count on OMP_NUM_THREADS threads. If several calls throw, the exception
+/// from the smallest i is rethrown.
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body);
 
 /// Calls body(first, length) on consecutive blocks that cover [0, n).
 void for_blocks(std::size_t n, const std::function<void(std::size_t, std::size_t)>& body,
                 std::size_t block = kBlock);
 
-/// The sum of body(first, length) over those blocks, with the same bits for any thread count.
+/// The sum of body(first, length) over consecutive blocks that cover [0, n). The order of addition
+/// is fixed, so the result is bitwise the same for any number of threads.
 double sum_blocks(std::size_t n, const std::function<double(std::size_t, std::size_t)>& body,
                   std::size_t block = kBlock);
 

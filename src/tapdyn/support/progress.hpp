@@ -7,9 +7,9 @@
 
 namespace tapdyn {
 
-/// While it lives, shows a label, the count done and the elapsed time on standard error, if that
-/// is a terminal and the work lasts over a second. Its own thread keeps the clock going through
-/// a long LAPACK call.
+/// A progress line on standard error: a label, the count done and the elapsed time. The line is
+/// shown while the object lives, if standard error is a terminal and the work lasts over a second.
+/// A separate thread keeps the clock going through a long LAPACK call.
 class Progress {
  public:
   explicit Progress(const std::string& label, std::size_t total = 0);
