@@ -3,10 +3,10 @@
 #include "tapdyn/comparison/run_comparison.hpp"
 #include "tapdyn/own_code/precision.hpp"
 
-// A trajectory from the user's own code gets two answers. The verdict asks whether the theory
-// describes it, which chance blurs by about N^-1/2. The comparison with iterate's trajectory on the
-// same instance is exact, and so finds a small bug; but the user may be running another algorithm
-// on purpose.
+// Checks a trajectory that the user's own code computed, in two ways. The verdict asks whether the
+// theory describes the trajectory, up to random fluctuations of order N^-1/2. The comparison with
+// iterate's trajectory on the same instance is exact up to rounding, and so finds even a small bug.
+// Both are reported, since the user may be running another algorithm on purpose.
 
 namespace tapdyn {
 
@@ -14,11 +14,12 @@ struct TrajectoryFindings {
   RunComparison comparison;
   FilePrecision precision;
 
-  /// iterate's trajectory on the same instance; or no rows, and then why it cannot serve.
+  /// `ours` is iterate's trajectory on the same instance. If there is none to compare with, `ours`
+  /// has no rows and `why_not_compared` gives the reason.
   SharedArray ours = {};
   std::string why_not_compared = {};
 
-  /// The first time at which the two differ by more than the file's precision.
+  /// The first time at which the user's trajectory differs from iterate's by more than rounding.
   std::optional<std::size_t> first_difference = {};
 };
 
@@ -30,7 +31,8 @@ TrajectoryFindings examine_trajectory(const RunDirectory& run, const Record& the
                                       std::string_view algorithm, MatrixView rho,
                                       bool with_surrogates);
 
-/// The findings in words: a table by step, both answers, and the likely cause where it is plain.
+/// The findings in words: a table by step, the results of both checks, and the likely cause of a
+/// difference if one is evident.
 std::string explain(const RunDirectory& run, const Record& theory, MatrixView rho,
                     const TrajectoryFindings& found);
 

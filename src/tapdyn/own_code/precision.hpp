@@ -5,12 +5,12 @@
 
 #include "tapdyn/numeric/array.hpp"
 
-// How precise a user's trajectory is, as told by its own numbers. Rounding error must not be taken
-// for a slow rate, nor for a bug.
+// Estimates the precision of a user's trajectory from the numbers in its file, so that rounding
+// error is not mistaken for slow convergence or for a bug.
 
 namespace tapdyn {
 
-/// What is known of the run that a file should hold.
+/// What is known in advance about a correct trajectory, for judging the rounding errors of a file.
 struct ExpectedRun {
   /// The root mean square of the largest vector in a step. Rounding errors are proportional to it.
   double size = 0;
@@ -18,20 +18,24 @@ struct ExpectedRun {
   /// 1 + sigma_A^2, which is about alpha. By this factor a step magnifies an error in eta.
   double gain = 1;
 
-  std::optional<double> late_rate;  ///< At which Delta should fall in the end, if it should.
-  ConstSpan first_step = {};        ///< The right rho(1), if that is known.
+  /// The factor by which Delta should shrink per step at late times; nothing if it should not
+  /// shrink.
+  std::optional<double> late_rate;
+
+  ConstSpan first_step = {};  ///< The correct rho(1), or empty if that is not known.
 };
 
 struct FilePrecision {
-  /// The root mean square error that writing the numbers has added to an entry.
+  /// The root mean square error of an entry that comes from writing it with a limited number of
+  /// digits.
   double written = 0;
 
   /// Whether the numbers may have been computed in single precision.
   bool single = false;
 
-  std::string words;  ///< Such as "6 significant digits".
+  std::string words;  ///< The precision in words, such as "6 significant digits".
 
-  /// The Delta below which rounding would bend a fitted line.
+  /// The value of Delta below which rounding error would bias the fit of the rate.
   [[nodiscard]] double floor_of_delta(const ExpectedRun& expected) const;
 
   /// The root mean square distance from a correct trajectory that rounding explains.

@@ -5,11 +5,15 @@
 #include "tapdyn/store/record_writer.hpp"
 #include "tapdyn/store/run_directory.hpp"
 
+// Runs expectation propagation (EP) on a run directory, and writes and reads its result.
+
 namespace tapdyn {
 
+/// The factor F of the run's covariance, K = F F^T.
 Factor run_factor(const RunDirectory& run);
 
-/// Runs EP on the run's labels, writes its arrays, and returns it with the record's results.
+/// Runs EP on the run's labels and writes its arrays to `out`. Returns the fit, and the entries for
+/// summary.json.
 std::pair<EpFit, Json> write_ep(const RunDirectory& run, const IterationOptions& options,
                                 RecordWriter& out);
 

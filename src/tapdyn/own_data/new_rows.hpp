@@ -4,6 +4,8 @@
 #include "tapdyn/store/record_writer.hpp"
 #include "tapdyn/store/run_directory.hpp"
 
+// Predicts the labels of new samples from EP's posterior.
+
 namespace tapdyn {
 
 /// Samples to predict. For a design or an RBF kernel they are rows like the fitted ones. For a

@@ -4,9 +4,11 @@
 #include "tapdyn/store/record_writer.hpp"
 #include "tapdyn/store/run_directory.hpp"
 
+// Stores a user's data as the instance of a run directory, in place of a randomly drawn one.
+
 namespace tapdyn {
 
-/// Makes a user's file an input of the record, under the name of its role.
+/// Records the checksum of a user's file as an input of `out`, under a `role` such as "design".
 void add_file_input(RecordWriter& out, const std::string& role, const std::filesystem::path& file);
 
 /// Writes and commits an instance of a user's data: X or K, y, and theta if the labels are drawn.
@@ -17,7 +19,7 @@ void store_own_instance(const InstanceSpec& spec, const DatasetRequest& files,
 /// What an instance's intercept adds to each entry of K; 0 if it has none.
 double intercept_variance(const Record& instance);
 
-/// How `file` is to be read so that it is like the file that the instance was made from.
+/// A request to read `file` with the options that were used for the file the run was made from.
 DatasetRequest request_like(const RunDirectory& run, const std::filesystem::path& file);
 
 }  // namespace tapdyn

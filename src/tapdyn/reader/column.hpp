@@ -8,6 +8,8 @@
 #include "tapdyn/reader/options.hpp"
 #include "tapdyn/reader/source.hpp"
 
+// Reads a file that holds one list of values, such as labels or eigenvalues.
+
 namespace tapdyn::reader {
 
 struct Cell {
@@ -15,25 +17,26 @@ struct Cell {
   std::size_t place = 0;
 };
 
-/// Labels or numbers as the file spells them.
+/// A list of labels or numbers, still as the text that the file holds.
 struct Column {
   std::vector<Cell> cells;
   char decimal = '.';
-  const char* place_name = "line";      ///< What Cell::place counts, from 1.
-  std::vector<std::string> names = {};  ///< One for each cell, if the file has an index.
-  Categories declared = {};             ///< ARFF's classes, of which none is a missing value.
+  const char* place_name = "line";      ///< The unit of Cell::place, which counts from 1.
+  std::vector<std::string> names = {};  ///< Each cell's row name, if the file has an index.
+  Categories declared = {};  ///< The classes in an ARFF header. These never count as missing.
 
   [[nodiscard]] bool is_missing(const Cell& cell) const;
 };
 
-/// A text file of one row, or of one column with perhaps a header and an index. The `expected`
-/// length helps to tell a header from a label, and another file's `row_names` to tell an index;
-/// neither is enforced.
+/// Reads a text file of one row, or of one column with an optional header and index column. The
+/// `expected` number of values helps to tell a header from a label. The `row_names` of the matrix's
+/// file help to recognise an index column. A file that does not match these hints is not refused
+/// here.
 Column read_text_column(const Source& source, const TextOptions& options,
                         std::optional<std::size_t> expected,
                         std::span<const std::string> row_names = {});
 
-/// Numbers from a .npy file, spelled so that they read back exactly.
+/// Turns numbers from a .npy file into a Column, with enough digits to read back exactly.
 Column to_column(ConstSpan values);
 
 }  // namespace tapdyn::reader

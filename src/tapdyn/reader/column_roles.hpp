@@ -3,15 +3,17 @@
 #include "tapdyn/reader/fields.hpp"
 #include "tapdyn/reader/table_request.hpp"
 
-// Which of a table's columns are features, which holds the labels, and which are left out.
+// Decides which of a table's columns are features, which holds the labels, and which are left out.
 
 namespace tapdyn::reader {
 
-/// The fields of LeftOut say what is no feature, and `features` what is.
+/// The role of each column. The base LeftOut lists the columns that are not features, and
+/// `features` lists the positions of those that are.
 struct ColumnRoles : LeftOut {
   std::vector<std::size_t> features = {};
 
-  /// Leaves out these features too. `names` are those of all the columns, or none.
+  /// Moves `columns` from the features to the dropped columns. `names` holds the names of all the
+  /// file's columns, or is empty.
   void drop(const Source& source, const std::vector<std::size_t>& columns,
             std::span<const std::string> names);
 
@@ -21,16 +23,16 @@ struct ColumnRoles : LeftOut {
 /// A table's columns as they stand in its file.
 struct FileColumns {
   std::size_t width = 0;
-  std::size_t index_columns = 0;            ///< These come first, and only name the rows.
-  std::span<const std::string> names = {};  ///< One for each column, or none.
+  std::size_t index_columns = 0;  ///< The number of leading columns that only name the rows.
+  std::span<const std::string> names = {};  ///< A name for each column, or empty.
   Fields first_row = {};                    ///< Empty for a .npy file.
 };
 
-/// Applies --drop-columns and --label-column. New rows also lose the columns that the fitted ones
-/// lost.
+/// Assigns the roles, following --drop-columns and --label-column. For new rows, also drops the
+/// columns that were dropped from the fitted rows.
 ColumnRoles find_roles(const Source& source, const TableRequest& request, const FileColumns& file);
 
-/// The positions that --drop-columns names.
+/// The positions, from 0, of the columns that --drop-columns names.
 std::vector<std::size_t> asked_to_drop(const Source& source, const TextOptions& options,
                                        std::span<const std::string> names, std::size_t width);
 

@@ -5,13 +5,16 @@
 #include "tapdyn/reader/lines.hpp"
 #include "tapdyn/reader/options.hpp"
 
+// Infers a text table's delimiter and decimal mark.
+
 namespace tapdyn::reader {
 
-/// The delimiter that is given or declared, or else the one that yields the most numbers, or that
-/// cuts the last line.
+/// The file's delimiter. One given in `options` comes first, and then one that the file declares.
+/// Otherwise it is the candidate that splits the lines into the most numbers, or, in a table
+/// without numbers, the first candidate that splits the last line.
 char find_delimiter(const TextLines& text, const TextOptions& options);
 
-/// Settles the decimal mark from the first cell that can be read in one way only.
+/// Infers whether the decimal mark is a point or a comma, from the first unambiguous cell.
 class DecimalMark {
  public:
   DecimalMark(const TextOptions& options, char delimiter)
@@ -20,7 +23,8 @@ class DecimalMark {
   [[nodiscard]] bool settled() const { return mark_.has_value(); }
   void observe(std::string_view cell, std::size_t line);
 
-  /// Refuses a file in which every mark could be a thousands separator, as in 1,234.
+  /// The decimal mark. Refuses a file in which every mark could be a thousands separator, as in
+  /// 1,234.
   [[nodiscard]] char result(const Source& source) const;
 
  private:

@@ -7,19 +7,23 @@
 #include "tapdyn/reader/column.hpp"
 #include "tapdyn/reader/fields.hpp"
 
+// Converts the text of labels to numbers: real values, or -1 and +1 for two classes.
+
 namespace tapdyn::reader {
 
 Vector real_values(const Source& source, const Column& column);
 
-/// Maps two classes to -1 and +1. A class that `classes` already names keeps its sign, and the
-/// others are entered there.
+/// Maps two classes to -1 and +1. A class that is already in `classes` keeps its sign. A class that
+/// is not is given a sign and added to `classes`.
 Vector binary_labels(const Source& source, const Column& column,
                      const std::optional<std::string>& positive_label, ClassNames& classes);
 
-/// Whether the cell stands for no label. '-' and 'none' are missing numbers, but common classes.
+/// Whether the cell marks a missing label. '-' and 'none' do not: among numbers they mean a missing
+/// value, but they are common names of classes.
 bool is_missing_label(std::string_view cell);
 
-/// Whether the field can be a category. R quotes the string "NA", and leaves a missing value bare.
+/// Whether the field is a category and not a missing value. A quoted "NA" is a category, because R
+/// quotes strings and writes a missing value without quotes.
 bool names_category(const Field& field);
 
 }  // namespace tapdyn::reader

@@ -8,14 +8,19 @@
 #include "tapdyn/reader/lines.hpp"
 #include "tapdyn/reader/table_request.hpp"
 
+// Finds the parts of a text table: its title lines, its header and its rows of data.
+
 namespace tapdyn::reader {
 
-/// A text table, with its titles and header set apart.
+/// A text table's rows of data and column names. Title lines above the header are left out.
 struct Layout {
   char delimiter = ',';
-  Lines rows;                      ///< The data; never empty.
-  std::size_t width = 0;           ///< Fields in a row, index and label columns included.
-  std::vector<std::string> names;  ///< None, `width`, or one fewer as R's write.table has it.
+  Lines rows;             ///< The lines of data; never empty.
+  std::size_t width = 0;  ///< Fields in a row, index and label columns included.
+
+  /// The header's names: none, `width` of them, or one fewer, as R's write.table writes.
+  std::vector<std::string> names;
+
   std::vector<bool> nominal = {};  ///< For ARFF: whether each field is declared to hold categories.
 
   /// For ARFF: each field's declared categories. Such a value is never missing, even if it is NA.
@@ -25,7 +30,7 @@ struct Layout {
   [[nodiscard]] bool has_value(std::size_t column, const Field& cell) const;
 };
 
-/// Nothing unless the lines are ARFF.
+/// The layout of a file in Weka's ARFF format, or nothing if the lines are not ARFF.
 std::optional<Layout> arff_layout(const Source& source, Lines lines);
 
 Layout find_layout(const Source& source, const TextLines& text, const TableRequest& request);

@@ -8,6 +8,8 @@
 
 #include "tapdyn/reader/source.hpp"
 
+// Splits a text file into numbered lines.
+
 namespace tapdyn::reader {
 
 struct Line {
@@ -25,13 +27,15 @@ class TextLines {
 
   std::vector<Line> lines;
   std::optional<char> declared_delimiter;  ///< From Excel's `sep=;` line.
-  Line leading_comment;  ///< The last comment above the first line, without its marker.
+
+  /// The last comment above the first line, without its # or other marker. It may hold the header.
+  Line leading_comment;
 
  private:
   std::string decoded_;
 };
 
-/// Up to a few dozen lines, evenly spread, from which to infer the form of all.
+/// A sample of up to 48 evenly spaced lines, from which the format of the whole file is inferred.
 std::vector<Line> sample(Lines lines);
 
 }  // namespace tapdyn::reader

@@ -6,24 +6,29 @@
 
 #include "tapdyn/reader/source.hpp"
 
-// Pairing rows or columns by their names.
+// Matches the rows or columns of two files by their names, when their order may differ.
 
 namespace tapdyn::reader {
 
 using Names = std::span<const std::string>;
 
-/// Whether the names only count, as the 0, 1, 2 of pandas and the 1, 2, 3 or V1, V2, V3 of R do.
+/// Whether the names are only default numbering: 0, 1, 2 from pandas, or 1, 2, 3 or V1, V2, V3 from
+/// R.
 bool only_count(Names names);
 
 enum class Pairing {
   kRows,
-  kColumns,        ///< Case is ignored.
-  kKernelColumns,  ///< With its rows. R respells the columns' names, so they may all differ.
+  kColumns,  ///< Columns with those of another file. Upper and lower case count as equal.
+
+  /// A kernel's columns with its own rows. R rewrites column names, so if no name matches, they are
+  /// paired by position.
+  kKernelColumns,
 };
 
-/// For each of the `wanted` names, which are those of `other`, its position among this file's
-/// names. Empty where the positions hold: if either list is empty, or only counts. Refuses a name
-/// that is repeated, or is on one side only.
+/// For each name in `wanted`, its position in `names`. `names` come from `source`, and `wanted`
+/// from what messages call `other`. An empty result means pairing by position, as when either list
+/// is empty or both are only default numbering. Refuses a name that is repeated, or is in one list
+/// only.
 std::vector<std::size_t> order_by_name(const Source& source, Pairing pairing, Names names,
                                        Names wanted, const std::string& other);
 

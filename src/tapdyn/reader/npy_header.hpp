@@ -4,11 +4,13 @@
 
 #include "tapdyn/reader/source.hpp"
 
+// Parses the header of a NumPy .npy file.
+
 namespace tapdyn::reader {
 
 constexpr std::string_view kNpyMagic = "\x93NUMPY";
 
-/// A .npy array of one or two dimensions, whose data the file holds in full.
+/// A .npy array of one or two dimensions. The file has been checked to hold all of its data.
 struct NpyArray {
   char kind = 'f';  ///< NumPy's letter: f, i, u or b.
   std::size_t item_size = 0;

@@ -8,19 +8,26 @@
 
 namespace tapdyn::reader {
 
-/// Converts the rows of a text table whose form is settled. Threads may share one.
+/// Converts the rows of a text table to numbers, once its layout is known. Several threads may
+/// share one parser.
 struct RowParser {
   const Source& source;
   const Layout& layout;
-  std::size_t first_column;          ///< The first one after the index.
-  std::optional<std::size_t> label;  ///< Counted from `first_column`, as `layout.names` is.
+  std::size_t first_column;          ///< The position of the first column after the index.
+  std::optional<std::size_t> label;  ///< The label column's position, counted from `first_column`.
   char decimal;
-  std::span<const Categories> categories = {};  ///< As in Table.
-  std::vector<bool> dropped = {};  ///< For each of the file's columns; or empty, if none is.
-  bool may_hold_labels = true;     ///< Whether a column of words could be labels that nobody named.
+  std::span<const Categories> categories = {};  ///< The categories of each feature, as in Table.
+
+  /// Whether each column of the file is dropped; empty if none is.
+  std::vector<bool> dropped = {};
+
+  /// Whether the user named no labels, so that a message may suggest a column of words as the
+  /// labels.
+  bool may_hold_labels = true;
+
   bool allow_non_finite = false;
 
-  /// Whether this column of the file is a feature, and the columns that are.
+  /// Whether this column of the file is a feature. feature_columns() lists all that are.
   [[nodiscard]] bool is_feature(std::size_t column) const {
     return column >= first_column && label != column - first_column &&
            (dropped.empty() || !dropped[column]);
@@ -29,9 +36,9 @@ struct RowParser {
 
   /// Fills row i of the table, and its label.
   void parse(std::size_t i, Table& table) const;
-  /// The missing values in each of the file's columns.
+  /// The number of missing values in each of the file's columns.
   [[nodiscard]] std::vector<std::size_t> count_missing() const;
-  /// Refuses a ragged row.
+  /// Refuses a row that has more or fewer fields than the layout.
   void require_width(const Line& line) const;
   [[noreturn]] void refuse_ragged(const Line& line) const;
   [[noreturn]] void refuse_cell(std::size_t i, std::size_t j, std::string_view cell) const;

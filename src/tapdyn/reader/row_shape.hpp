@@ -7,7 +7,8 @@
 
 namespace tapdyn::reader {
 
-/// What the data rows of a file look like, from a sample. The top lines are judged against it.
+/// What a file's rows of data look like, estimated from a sample of lines. The lines at the top of
+/// the file are compared with this, to tell titles and headers from data.
 class RowShape {
  public:
   RowShape(Lines lines, char delimiter);
@@ -16,8 +17,8 @@ class RowShape {
   [[nodiscard]] std::size_t width() const { return width_; }
   [[nodiscard]] bool holds_words(std::size_t column) const { return holds_words_[column]; }
 
-  /// Whether the line has a number or a damaged one, or else only missing values where data rows
-  /// have numbers. Such a line is never skipped as a title.
+  /// Whether a line could be a row of data: it has a number (even a malformed one), or has only
+  /// missing values in the numeric columns. Such a line is never skipped as a title.
   [[nodiscard]] bool could_be_data(const Fields& fields) const;
 
   enum class Verdict {
@@ -28,19 +29,18 @@ class RowShape {
   };
   struct Judgement {
     Verdict verdict = Verdict::kData;
-    std::size_t odd_column =
-        0;  ///< For kWordAmongNumbers, the first that is unlike the rows below.
+    std::size_t odd_column = 0;  ///< For kWordAmongNumbers: the first column unlike the rows below.
   };
-  /// Judges the first line that could be data.
+  /// Decides whether the first line that could be data is data or a header.
   [[nodiscard]] Judgement judge(const Fields& fields) const;
 
  private:
   std::size_t width_ = 0;
-  std::vector<bool> holds_words_;  ///< For each column.
+  std::vector<bool> holds_words_;  ///< Whether each column holds mostly words.
   bool mostly_fractions_ = false;
 };
 
-/// The number of fields that are numbers or damaged numbers.
+/// The number of fields that are numbers, counting malformed ones (CellKind::kDamaged).
 std::size_t count_numeric(const Fields& fields);
 
 }  // namespace tapdyn::reader

@@ -12,7 +12,8 @@
 
 namespace tapdyn::reader {
 
-/// A file being read. Notes and errors made through it begin with its name.
+/// A user's file that is being read. note() records a remark for the user, and refuse() throws
+/// InputError. Both put the file's name before the message.
 class Source {
  public:
   /// Refuses a file that is empty or past the size limit.
@@ -31,7 +32,7 @@ class Source {
     throw InputError("{}: {}", name_, fmt::format(text, std::forward<Args>(args)...));
   }
 
-  /// Refuses a shape that is past the limits, or past the memory at hand.
+  /// Refuses a table of this size if it exceeds the limits of options.hpp or the available memory.
   void require_room(std::size_t rows, std::size_t columns, double bytes_per_entry) const;
   void require_bytes(double bytes) const;
 
@@ -41,7 +42,8 @@ class Source {
   std::vector<std::string>& notes_;
 };
 
-/// The user's text for a message: in quotes, cut short, and without control characters.
+/// Text from the user's file, made fit for a message: quoted, shortened, and with control
+/// characters escaped.
 std::string excerpt(std::string_view text);
 
 }  // namespace tapdyn::reader

@@ -10,34 +10,39 @@
 #include "tapdyn/reader/source.hpp"
 #include "tapdyn/reader/table_request.hpp"
 
+// The table that reading a matrix file yields, and the readers for delimited text, LIBSVM and .npy.
+
 namespace tapdyn::reader {
 
-/// A matrix file, with its label column set apart.
+/// The contents of a matrix file, with the label column separated from the features.
 struct Table {
   Matrix values;
   std::vector<std::string> names;
   std::optional<Column> labels;
 
-  /// As in FittedColumns. A categorical column's values are positions in its list.
+  /// Each column's categories, as in FittedColumns. In a categorical column, `values` holds the
+  /// position of the row's category in that list.
   std::vector<Categories> categories = {};
-  std::vector<std::string> row_names = {};  ///< From an index, if the request keeps them.
-  std::vector<std::size_t> order =
-      {};                            ///< The columns in the order wanted, if they are in another.
-  bool starts_with_feature = false;  ///< Whether the file's first column is the first here.
+  std::vector<std::string> row_names = {};  ///< The index column, if the request keeps row names.
+
+  /// The permutation that reorders the columns; empty if none is needed.
+  std::vector<std::size_t> order = {};
+
+  bool starts_with_feature = false;  ///< Whether the file's first column is column 0 of `values`.
   LeftOut left_out = {};
-  bool declares_categories = false;  ///< As ARFF does.
+  bool declares_categories = false;  ///< Whether the file declares its categories, as ARFF does.
 };
 
-/// Column j, for a message.
+/// How a message refers to column j: "column 'age'", or "feature 3" if columns have no names.
 std::string column_words(const Table& table, std::size_t j);
 
-/// Throws the refusal again, with the count of missing values in each of the file's columns.
-/// `names` are those of the last columns, or none.
+/// Throws `refusal` again, followed by the number of missing values in each of the file's columns.
+/// `names` may be empty, or lack the names of the leading index columns.
 [[noreturn]] void refuse_with_missing(const InputError& refusal,
                                       std::span<const std::size_t> counts,
                                       std::span<const std::string> names = {});
 
-/// Notes the features that hold large whole numbers which hardly ever repeat.
+/// Warns of features that look like identifiers: large whole numbers that hardly ever repeat.
 void note_identifiers(const Source& source, const TableRequest& request, const Table& table);
 
 Table read_text_table(const Source& source, const TableRequest& request);
@@ -47,7 +52,8 @@ Table read_libsvm_table(const Source& source, Lines lines, const TableRequest& r
 
 bool is_npy(const Source& source);
 Table read_npy_table(const Source& source, const TableRequest& request);
-/// A one-dimensional array, a matrix of one row or one column, or the column that is asked for.
+/// Reads a vector from a .npy file: a one-dimensional array, a matrix of one row or one column, or
+/// the given `column` of a wider matrix.
 Vector read_npy_vector(const Source& source, const std::optional<std::string>& column = {});
 
 }  // namespace tapdyn::reader

@@ -7,26 +7,35 @@
 #include "tapdyn/reader/options.hpp"
 #include "tapdyn/reader/source.hpp"
 
+// What the caller knows about a table before reading it, and the look-up of columns by name or
+// number.
+
 namespace tapdyn::reader {
 
 struct TableRequest {
   TextOptions text;
-  bool square = false;  ///< Apart from the label column.
+  bool square = false;  ///< Whether the table, without its label column, must be square.
   std::optional<std::string> label_column;
-  std::optional<std::size_t> features;  ///< With just this many columns, there is no label column.
-  const FittedColumns* fitted = nullptr;  ///< Set for new rows.
-  bool labels_named = false;              ///< In this file or another, or as to be drawn.
+
+  /// The number of features, if known. A table with exactly this many columns has no label column.
+  std::optional<std::size_t> features;
+
+  const FittedColumns* fitted = nullptr;  ///< The training file's columns, when reading new rows.
+
+  /// Whether the user has said where the labels are: in this file, in another, or to be drawn.
+  bool labels_named = false;
+
   bool ignore_names = false;
   bool keep_row_names = false;
-  bool kernel = false;  ///< The rows are a kernel's, be they the fitted ones or new.
+  bool kernel = false;  ///< Whether the rows belong to a kernel, for fitted or new samples.
   bool allow_non_finite = false;
 
-  /// Whether the name is that of a fitted column, in any case.
+  /// Whether a column of the training file has this name, ignoring upper and lower case.
   [[nodiscard]] bool fits_name(std::string_view name) const;
 };
 
-/// The position of the column that `option` asks for by a name, a number from 1, or "last". There
-/// are `count` columns, whose `names` may be absent.
+/// The position, from 0, of the column `wanted`: a name, a number from 1, or "last". The table has
+/// `count` columns, and `names` may be empty. `option` is the command-line option that errors name.
 std::size_t find_column(const Source& source, std::string_view option, const std::string& wanted,
                         std::span<const std::string> names, std::size_t count);
 
@@ -34,7 +43,8 @@ std::size_t find_column(const Source& source, std::string_view option, const std
 std::optional<std::size_t> locate_label(const Source& source, const TableRequest& request,
                                         std::span<const std::string> names, std::size_t count);
 
-/// For new rows with these names of features: where each fitted column is. Empty if in its place.
+/// For new rows whose features have these `names`: the position of each column of the training
+/// file. Empty if the columns need no reordering.
 std::vector<std::size_t> fitted_order(const Source& source, const TableRequest& request,
                                       std::span<const std::string> names);
 

@@ -4,18 +4,25 @@
 #include <optional>
 #include <vector>
 
+// Maximises a smooth function within bounds, by the quasi-Newton method BFGS.
+
 namespace tapdyn {
 
-/// A smooth function of a few variables of order 1, such as logarithms, within bounds.
+/// The function to maximise. It has a few variables, each of order 1 (such as logarithms of
+/// parameters), which lie between `low` and `high`.
 struct Hill {
   using Point = std::vector<double>;
   Point low, high;
-  std::function<std::optional<double>(const Point&)> height;  ///< Nothing where it is undefined.
-  std::function<Point()> slope;                               ///< The gradient at the last height.
+
+  /// The function's value at a point, or nothing where it is undefined.
+  std::function<std::optional<double>(const Point&)> height;
+
+  /// The gradient at the last point at which `height` returned a value.
+  std::function<Point()> slope;
 };
 
-/// Climbs from x by BFGS steps, until the next one promises less than `least_gain`. Returns the
-/// highest point that it reached.
+/// Takes BFGS steps from x until the predicted gain of the next step is below `least_gain`. Returns
+/// the best point found.
 Hill::Point climb(const Hill& hill, Hill::Point x, double least_gain);
 
 }  // namespace tapdyn

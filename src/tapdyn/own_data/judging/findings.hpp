@@ -5,37 +5,42 @@
 #include "tapdyn/own_data/judging/label_fit.hpp"
 #include "tapdyn/store/record_writer.hpp"
 
+// Collects what `make analyse` finds out about a user's data: whether the model fits, whether the
+// theory applies, and which algorithm to use. EP's posterior serves as the reference.
+
 namespace tapdyn {
 
-/// A mean within this many posterior standard deviations of EP's adds at most a sixteenth to the
-/// expected squared error of theta.
+/// An algorithm is usable if its mean is within this many posterior standard deviations of EP's.
+/// That adds at most 0.25^2 = 1/16 to the expected squared error of theta, in relative terms.
 constexpr double kCloseToEp = 0.25;
 
-/// A mean that is this close, which the verdict prints as 0.00, is EP's for every purpose.
+/// A mean within this many posterior standard deviations of EP's counts as equal to it. The verdict
+/// prints such a distance as 0.00.
 constexpr double kSameAsEp = 0.005;
 
-/// The theory is for many samples and many features. Where its C_rho is off by more than this even
-/// on the surrogates, there are too few of one or the other to test it.
+/// The largest relative error of the predicted C_rho, on the surrogates, at which the theory can be
+/// tested. The theory assumes many samples and many features, and a larger error on matrices that
+/// are rotation-invariant by construction shows that there are too few.
 constexpr double kMostTheoryError = 0.5;
 
-/// An algorithm's answer on the run's own labels, against EP's.
+/// One algorithm's result on the run's own labels, and its distance from EP's.
 struct Candidate {
-  std::string stop;  ///< As describe() gives it.
+  std::string stop;  ///< How the run ended, in the words of describe(Stop).
   std::size_t steps = 0;
   Vector m = {};
   double distance = 0;    ///< |m - m_EP|/|m_EP|; NaN if m_EP is 0 to EP's accuracy.
-  double deviations = 0;  ///< |m - m_EP| over the root of the summed posterior variances.
+  double deviations = 0;  ///< |m - m_EP|/sqrt(sum of EP's posterior variances).
 
   [[nodiscard]] bool usable() const { return stop == "converged" && deviations <= kCloseToEp; }
   [[nodiscard]] bool same_as_ep() const { return usable() && deviations < kSameAsEp; }
 };
 
-/// What the theory predicts for the covariance that was judged.
+/// What the theory predicts for the user's covariance.
 struct TheoryForecast {
-  bool without_intercept = false;  ///< Whether that covariance is the run's less its intercept.
+  bool without_intercept = false;  ///< Whether the intercept was removed from the covariance first.
   double rate = 0;
   Vector delta = {};         ///< Delta(t, t - 1); empty if the recursion failed.
-  std::string failure = {};  ///< Why it did.
+  std::string failure = {};  ///< Why the recursion failed, if it did.
 };
 
 /// Whether the theory applies to a run, and which algorithm to use on it.
@@ -50,18 +55,20 @@ struct Findings {
   [[nodiscard]] Answer labels_fit() const;
   [[nodiscard]] Answer rotation_invariant() const;
 
-  /// Whether the rate and C_rho are as close to the theory as a rotation-invariant covariance's.
-  /// One that is not invariant may pass too.
+  /// Whether the measured rate and C_rho are as close to the theory as they are for
+  /// rotation-invariant covariances. A covariance that is not invariant may pass too.
   [[nodiscard]] Answer theory_holds() const;
 
-  /// "fixed", "vamp" or "ep": the cheapest that can be trusted; "none" if EP did not converge.
+  /// The cheapest algorithm whose result can be trusted: "fixed", "vamp" or "ep". It is "none" if
+  /// EP did not converge.
   [[nodiscard]] std::string_view recommendation() const;
 };
 
 /// "yes", "no", "too few samples to tell" or "unknown".
 std::string_view describe(Answer answer);
 
-/// Needs all three algorithms, which become inputs of `out`.
+/// Makes all the tests on a run. The fixed-matrix algorithm, VAMP and EP must have been run
+/// already; their records are entered as inputs of `out`.
 Findings examine(const RunDirectory& run, RecordWriter& out);
 
 /// The entries of analysis.json.

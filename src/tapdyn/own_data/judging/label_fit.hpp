@@ -4,12 +4,15 @@
 #include "tapdyn/own_data/judging/invariance.hpp"
 #include "tapdyn/store/run_directory.hpp"
 
+// Tests whether a user's labels fit the model, and whether the model predicts them.
+
 namespace tapdyn {
 
-/// To a question of the verdict. A test that would pass almost anything has too few samples.
+/// The answer to one question of the verdict. kTooFewSamples means that the test passed, but that
+/// with so few samples almost anything would.
 enum class Answer { kYes, kNo, kTooFewSamples, kUnknown };
 
-/// With fewer, no test of the labels can say that nothing is there.
+/// With fewer labels than this, a test that finds nothing gives the answer kTooFewSamples.
 constexpr std::size_t kFewestLabels = 20;
 
 /// Whether the model predicts each label from the others better than the best constant does. The
@@ -18,17 +21,21 @@ constexpr std::size_t kFewestLabels = 20;
 struct Skill {
   Answer answer = Answer::kUnknown;
   double loss = NAN, constant_loss = NAN;
-  double accuracy = NAN, constant_accuracy = NAN;  ///< For two classes.
+
+  /// The fractions classified correctly, for binary labels.
+  double accuracy = NAN, constant_accuracy = NAN;
 };
 Skill measure_skill(const RunDirectory& run, const Cavities& cavities);
 
-/// The samples, from 0, whose real labels are far from what the others predict, or are their total.
+/// The indices, from 0, of samples whose real label is far from what the other samples predict, or
+/// is the sum of the other labels, as in a spreadsheet's row of totals.
 std::vector<std::size_t> gross_outliers(const RunDirectory& run, const Cavities& cavities);
 
-/// Whether labels look as if the model had drawn them. It rests on EP, so on no property of K.
+/// Tests of whether the labels could have been drawn from the model. They use EP, and so do not
+/// assume that K is rotation-invariant.
 struct LabelFit {
-  /// How much better each label is predicted from the others than the model itself expects, in
-  /// standard deviations. Below 0 the model is too sure of itself.
+  /// The leave-one-out log probability of the labels, minus what the model expects for labels of
+  /// its own, in standard deviations. A negative score means that the model is overconfident.
   Check score;
 
   /// How far ln p(y) rises at `best_noise`, the best noise variance among powers of 4 times the
@@ -36,17 +43,19 @@ struct LabelFit {
   Check evidence_gain;
   double best_noise = 0;
 
-  /// How far the labels' overall level, which for two classes is their base rate, lies from the
-  /// model's, in standard deviations; and how much intercept variance would explain it.
+  /// `level` is how far the labels' mean (for two classes, their base rate) lies from what the
+  /// model expects, in standard deviations. `missing_intercept` is the intercept variance that
+  /// would explain the difference.
   Check level = {};
   double missing_intercept = 0;
 
-  /// How far ln p(y) rises under the best other likelihood, if one was tried, at its best noise.
+  /// How far ln p(y) rises under the best other likelihood, `rival`, at its best noise variance,
+  /// `rival_noise`. `rival` is empty if no other likelihood was tried.
   Check rival_gain = {};
   std::string rival = {};
   double rival_noise = 0;
 
-  std::vector<std::size_t> outliers = {};  ///< Left to gross_outliers.
+  std::vector<std::size_t> outliers = {};  ///< Not set by test_labels; see gross_outliers.
 
   [[nodiscard]] bool passes() const {
     return score.passes() && evidence_gain.passes() && level.passes() && rival_gain.passes() &&
@@ -54,7 +63,8 @@ struct LabelFit {
   }
 };
 
-/// `fit` is EP's for the labels y, under the prior of `model`, or else under `prior`.
+/// Tests the labels y. `fit` must be EP's fit of y, under the prior of `model` in the first
+/// overload and under `prior` in the second.
 LabelFit test_labels(const Hypothesis& model, const InstanceSpec& spec, ConstSpan y,
                      const EpFit& fit);
 LabelFit test_labels(Prior& prior, const ReplicaSolution& rs, const InstanceSpec& spec, ConstSpan y,

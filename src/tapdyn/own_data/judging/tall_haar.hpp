@@ -5,17 +5,17 @@
 
 namespace tapdyn {
 
-/// A Haar rotation of a few eigenvalues among many samples, with its eigenvectors written out. It
-/// has the law of the haar ensemble, which reads about 200 vectors in a step where this reads two
-/// for each eigenvalue.
+/// A covariance of low rank with given eigenvalues and Haar-random eigenvectors, which are stored
+/// explicitly. It has the same distribution as the ensemble `haar`, but is faster at low rank: a
+/// step reads two vectors per eigenvalue, where that ensemble reads about 200.
 class TallHaar final : public Covariance {
  public:
-  /// Whether this is the cheaper of the two.
+  /// Whether this class is cheaper than the ensemble `haar` at this size.
   static bool suits(std::size_t samples, std::size_t rank) {
     return rank <= 64 && samples >= 16 * rank;
   }
 
-  /// The eigenvalues must outlive it.
+  /// The eigenvalues must outlive the object.
   TallHaar(std::size_t samples, ConstSpan eigenvalues, std::uint64_t seed);
 
   /// theta ~ N(0, K).
@@ -29,7 +29,9 @@ class TallHaar final : public Covariance {
 
   ConstSpan eigenvalues_;
   std::uint64_t seed_;
-  Matrix gaussian_, whitening_;  ///< The rows of whitening_ gaussian_ are the eigenvectors.
+
+  /// The eigenvectors are the rows of the matrix product whitening_ gaussian_.
+  Matrix gaussian_, whitening_;
 };
 
 }  // namespace tapdyn
