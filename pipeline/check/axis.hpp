@@ -7,8 +7,9 @@
 
 namespace tapdyn {
 
-/// An axis of a drawn figure. It turns positions on the page into values as a reader does, by the
-/// labels of its tics. So a wrong label gives wrong values, and a check of the values sees it.
+/// An axis of a drawn figure. The class converts positions on the page to values by the labels of
+/// the tics, as a human reader does. So a wrong label gives wrong values, which a check then
+/// detects.
 class Axis {
  public:
   struct Tic {
@@ -19,18 +20,19 @@ class Axis {
   /// `start` and `end` are the positions of the axis's two ends.
   Axis(std::vector<Tic> tics, double start, double end);
 
-  /// On a linear or logarithmic scale, the value. On a scale of categories, which is any other
-  /// order of tics, 1 at the first tic and 2 at the second. With under two tics there is no scale,
-  /// and this is the share of the way from the start to the end.
+  /// The value at a position on the page. If the labels fit neither a linear nor a logarithmic
+  /// scale, the tics are taken as categories, with the values 1, 2, ... With fewer than two tics
+  /// there is no scale, and the value is the fraction of the way from the axis's start to its end.
   [[nodiscard]] double value_at(double position) const;
 
-  /// "scale" is linear, logarithmic, categories or none; "range" has the values at the two ends;
-  /// and "tics" has each tic's "label" and its "distance" from the start, in units of its font
-  /// size.
+  /// The axis as JSON. "scale" is linear, logarithmic, categories or none. "range" has the values
+  /// at the two ends. "tics" has each tic's "label" and its "distance" from the start, in units of
+  /// its font size.
   [[nodiscard]] Json json() const;
 
  private:
-  /// Takes the scale through the first and the last tic. Returns whether the others lie on it.
+  /// Sets the scale that passes through the first and the last tic, given the tics' `values`.
+  /// Returns whether the other tics agree with that scale.
   bool try_scale(const std::string& scale, const std::vector<double>& values);
 
   std::vector<Tic> tics_;

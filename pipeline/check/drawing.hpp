@@ -20,7 +20,7 @@ namespace tapdyn {
 ///   "lines"   for each unbroken line, its corners [x, y]
 ///   "marks"   [x, y], and then the value of the mark's colour, if the panel has a colour bar
 ///   "bars"    [x, low, high] of the error bars
-///   "areas"   [least x, most x, least y, most y], and then the value of the colour likewise
+///   "areas"   [least x, most x, least y, most y], and then the value of the colour, as for marks
 ///   "labels"  [x, y, text]
 Json read_drawing(const std::filesystem::path& stem);
 

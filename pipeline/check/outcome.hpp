@@ -2,17 +2,17 @@
 
 #include "reference.hpp"
 
-// The outcome of a comparison with the reference, for people and for a CI server.
+// Reports how the results compare with the stored reference: as text, and as JUnit XML for CI.
 
 namespace tapdyn {
 
 bool all_match(const std::vector<StageComparison>& stages);
 
-/// One line if all match. Otherwise the first few differences of each stage, and then the name of
-/// the first stage that differs.
+/// The report as text: one line if all stages match. Otherwise it lists the first few differences
+/// of each stage, and then names the first stage that differs.
 std::string outcome_text(const std::vector<StageComparison>& stages, const std::string& reference);
 
-/// A test case for each stage, with all its differences.
+/// The report as JUnit XML: a test case for each stage, with all of the stage's differences.
 std::string junit_xml(const std::vector<StageComparison>& stages);
 
 }  // namespace tapdyn

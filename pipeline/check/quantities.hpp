@@ -5,7 +5,8 @@
 
 #include "tolerances.hpp"
 
-// All that `make figures` or `make quick` has written, as named numbers and texts.
+// Reads everything that `make figures` or `make quick` has written, as named numbers and texts that
+// can be compared with the stored reference.
 
 namespace tapdyn {
 
@@ -22,8 +23,8 @@ struct StageResults {
   std::string failure = {};  ///< Why the results cannot be read; empty if they can.
 };
 
-/// In the order of the pipeline. `runs` holds the run directories fig1 and fig2, and `figures` the
-/// figures and the table.
+/// The results of every stage, in the order of the pipeline. The directory `runs` holds the run
+/// directories fig1 and fig2, and the directory `figures` holds the figures and the table.
 std::vector<StageResults> read_stages(const std::filesystem::path& runs,
                                       const std::filesystem::path& figures);
 

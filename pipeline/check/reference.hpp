@@ -2,8 +2,8 @@
 
 #include "quantities.hpp"
 
-// The stored reference, data/reference/*.json, which holds {stage: {quantity: value}}, and how a
-// pipeline's results differ from it.
+// Reads and writes the stored reference results, and compares new results with them. A reference is
+// a file data/reference/*.json of the form {stage: {quantity: value}}.
 
 namespace tapdyn {
 
@@ -11,7 +11,7 @@ namespace tapdyn {
 /// unless every stage has results and both runs agree with their theory.
 std::string reference_text(const std::vector<StageResults>& stages);
 
-/// Throws InputError if the file is missing or is no reference.
+/// Reads a reference. Throws InputError if the file is missing or does not hold a JSON object.
 Json read_reference(const std::filesystem::path& file);
 
 struct StageComparison {
@@ -22,7 +22,7 @@ struct StageComparison {
   std::vector<std::string> differences = {};
 };
 
-/// One for each stage, in their order.
+/// Compares each stage's results with the reference. The comparisons are in the order of `stages`.
 std::vector<StageComparison> compare_with(const Json& reference,
                                           const std::vector<StageResults>& stages);
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-// The shapes in an SVG file that gnuplot wrote, in the order of drawing. Positions are on the page,
-// with y pointing down.
+// Reads the shapes in an SVG file that gnuplot wrote, in the order of drawing. Positions are page
+// coordinates, with y pointing down.
 
 namespace tapdyn::svg {
 
@@ -27,7 +27,9 @@ struct Shape {
   std::string dashes = {};  ///< A line's pattern; empty if the line is solid.
   int point_type = 0;       ///< A mark's symbol, numbered as in gnuplot's `pointtype`.
 
-  std::string text = {};    ///< An exponent follows a "^", and a lower index a "_".
+  /// A text's characters, with "^" before a superscript and "_" before a subscript.
+  std::string text = {};
+
   std::string anchor = {};  ///< The part of a text that is at its position: start, middle or end.
   double font_size = 0;
 };

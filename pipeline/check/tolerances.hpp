@@ -9,24 +9,27 @@
 
 namespace tapdyn {
 
-/// Sums taken in another order differ near 1e-15, and the theory's quadrature is good to 1e-10.
+/// The default relative tolerance. Sums taken in another order differ by about 1e-15, and the
+/// theory's quadrature is accurate to 1e-10.
 constexpr double kRoundingShare = 1e-9;
 
 struct Tolerance {
   std::string_view name;
   double absolute = 0;
-  double relative = 0;    ///< A share of the number itself.
-  double of_largest = 0;  ///< A share of the largest number in its list.
-  double of_root = 0;     ///< For a mean square: the error that is allowed to its root.
+  double relative = 0;    ///< A fraction of the reference value.
+  double of_largest = 0;  ///< A fraction of the largest magnitude in the value's list.
+  double of_root = 0;     ///< For a mean square: the absolute error allowed in its square root.
 
-  /// The allowed difference from the number `reference`, in a list whose largest is `largest`.
+  /// The allowed difference from the number `reference`: the sum of the four allowances above.
+  /// `largest` is the largest magnitude in the list that the number belongs to.
   [[nodiscard]] double allowed(double reference, double largest) const;
 };
 
-/// For an entry of a record, an array, or a column of a table, by its key or name.
+/// The tolerance for an entry of a record, an array, or a column of a table, by its key or name.
 Tolerance tolerance_of(std::string_view name);
 
-/// For a position on an axis of a figure, or for a colour. `axis` is as in read_drawing().
+/// The tolerances for a position on a figure's axis and for a colour on its colour bar. `axis` is
+/// an axis as read_drawing() returns it.
 Tolerance position_tolerance(const Json& axis);
 Tolerance colour_tolerance(const Json& axis);
 

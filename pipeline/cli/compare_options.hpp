@@ -5,7 +5,7 @@
 
 namespace tapdyn {
 
-/// The options of compare, less the run and a trajectory from other code.
+/// The command-line options of compare, apart from RUN and those for a user's own trajectory.
 struct CompareOptions {
   explicit CompareOptions(Options& options) : settings(options, "compare") {
     options.flag("--no-surrogates", only_measure,
@@ -15,7 +15,8 @@ struct CompareOptions {
                  "from RUN's own");
   }
 
-  /// Under --strict, throws RunError for these entries of compare.json if they show a fault.
+  /// Under --strict, throws RunError if `results` (the entries of compare.json) has the verdict
+  /// "disagrees", or says that a user's trajectory differs from iterate's.
   void enforce(const Json& results) const {
     if (!strict) return;
     if (results.at("verdict") == "disagrees") throw RunError("the verdict is disagrees");

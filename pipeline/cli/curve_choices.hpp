@@ -3,10 +3,13 @@
 #include "parsed_choice.hpp"
 #include "tapdyn/plots/curves.hpp"
 
+// Turns the settings given to `make theory` or `make sweep` into curves of the theory.
+
 namespace tapdyn {
 
-/// Finds the axes among the choices, and solves the theory along them. A range gets `count` values,
-/// or if that is 0, the usual number. If there are points, each is that of one choice.
+/// Decides which settings of `choices` are the figure's axes, and solves the theory along them. A
+/// range such as 1..32 is sampled at `count` values; 0 selects the default, 100 for a curve and 32
+/// for each side of a map. `points` holds a sweep's simulations, one for each choice, or is empty.
 Curves chosen_curves(std::vector<Choice> choices, const Points& points, const Questions& asked,
                      std::size_t count);
 

@@ -3,9 +3,11 @@
 #include "tapdyn/own_data/preparation.hpp"
 #include "text_file_options.hpp"
 
+// The command-line options for a user's own data.
+
 namespace tapdyn {
 
-/// After parse(): `usual`, with whatever the options override.
+/// After parse(): the defaults in `usual`, overridden by the options that the user typed.
 TextOptions text_options(const TextFileOptions& typed, TextOptions usual = {});
 
 /// The options that say how to read a user's table, which generate-data and iterate share.
@@ -31,10 +33,12 @@ class DataOptions {
  public:
   explicit DataOptions(Options& options);
 
-  /// After parse(): checks the options against each other. Nothing if no file is named.
+  /// After parse(): checks the options against each other, and returns the request to read the
+  /// user's file. Returns nothing if no file is named.
   [[nodiscard]] std::optional<DatasetRequest> resolve(const Options& options) const;
 
-  /// The same, for a program that has no options for drawing a covariance.
+  /// Like resolve(), for a program that has no options for drawing a covariance, such as
+  /// --ensemble.
   [[nodiscard]] std::optional<DatasetRequest> request(const Options& options) const;
 
   Preparation preparation;
@@ -45,7 +49,7 @@ class DataOptions {
   ReadingOptions reading_;
 };
 
-/// Shows what a reader inferred.
+/// Prints the reader's notes on what it inferred about a file, on standard error.
 void print_notes(const std::vector<std::string>& notes);
 
 }  // namespace tapdyn

@@ -6,7 +6,7 @@
 
 namespace tapdyn {
 
-/// The options of iterate, less those that predict new rows.
+/// The command-line options of iterate, apart from those for predicting new rows.
 struct IterateOptions {
   explicit IterateOptions(Options& options)
       : settings(options, "iterate", {{"algorithms", names_of(algorithms())}}) {

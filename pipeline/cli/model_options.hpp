@@ -4,17 +4,20 @@
 #include "tapdyn/store/run_directory.hpp"
 #include "text_file_options.hpp"
 
+// The command-line options that describe a model and a randomly drawn instance of it.
+
 namespace tapdyn {
 
 /// The options that name a model, which generate-data and solve-RS share.
 struct ModelOptions {
   explicit ModelOptions(Options& options);
 
-  /// After parse(): fills `spec` and `alpha`, and checks both likelihoods. Returns the student's.
+  /// After parse(): fills `spec` and `alpha`, and checks the student's and the teacher's
+  /// likelihoods. Returns the student's.
   std::unique_ptr<Likelihood> resolve_likelihoods(const Options& options);
 
-  /// After that: checks the ensemble's options, and reads a file of eigenvalues.
-  /// `reading` says how, if the program has such options.
+  /// After resolve_likelihoods(): checks the ensemble's options, and reads the file of eigenvalues
+  /// if one is named. `reading` holds the options for reading that file, if the program has them.
   void resolve_ensemble(const Options& options, const TextFileOptions* reading = nullptr);
 
   [[nodiscard]] std::vector<std::string> teacher_names() const;
@@ -24,14 +27,16 @@ struct ModelOptions {
   double alpha = 0;
 };
 
-/// The options of generate-data, less those for a user's own matrix.
+/// The options of generate-data, apart from those for a user's own matrix.
 struct InstanceOptions {
   explicit InstanceOptions(Options& options);
 
-  /// After parse(): ModelOptions::resolve_likelihoods(), with the sizes and the seed.
+  /// After parse(): calls ModelOptions::resolve_likelihoods(), and also sets the sizes and the
+  /// seed.
   std::unique_ptr<Likelihood> resolve(const Options& options);
 
-  /// Refuses a run that would not fit in memory. Under --dry-run, prints its bytes and says no.
+  /// Whether to go on and write the instance. Under --dry-run, prints the bytes that the run needs
+  /// and returns false. Throws InputError if the run would not fit in memory.
   [[nodiscard]] bool may_write() const;
 
   std::string run;

@@ -8,6 +8,8 @@
 #include <string>
 #include <vector>
 
+// Command-line parsing for all the programs, on top of the library CLI11.
+
 namespace CLI {
 class App;
 class Option;
@@ -15,8 +17,9 @@ class Option;
 
 namespace tapdyn {
 
-/// A program's command line. Each call binds an option to a variable, whose present value is the
-/// default. A bad value throws InputError, naming the option, the value and the rule.
+/// A program's command line. Each of the functions run() to real() binds an option to a variable,
+/// whose value at that moment is the default. A bad value throws InputError, naming the option, the
+/// value and the rule.
 class Options {
  public:
   Options(const std::string& program, const std::string& description, int argc, char** argv);
@@ -32,14 +35,16 @@ class Options {
   void real(const std::string& name, double& value, double least, double most,
             const std::string& help);
 
-  /// Before parse(): the words of the call, and the first that is an option but none of these.
+  /// These two work before parse(). words() is the list of arguments. unknown_option() is the first
+  /// option among them that has not been declared, or empty.
   [[nodiscard]] const std::vector<std::string>& words() const { return words_; }
   [[nodiscard]] std::string unknown_option() const;
 
   /// Fills the variables. --help and --version print and exit.
   void parse();
 
-  /// After parse().
+  /// These three work after parse(). require() throws InputError if the option was not given, and
+  /// forbid() throws if any of the named options was.
   [[nodiscard]] bool given(const std::string& name) const;
   void require(const std::string& name) const;
   void forbid(const std::vector<std::string>& names, const std::string& reason) const;
@@ -51,15 +56,19 @@ class Options {
 
   std::shared_ptr<CLI::App> app_;
   std::vector<std::string> words_;
-  std::set<std::string> take_values_;           ///< The options that are no flags.
-  std::map<std::string, std::string> tickets_;  ///< See parse().
+  std::set<std::string> take_values_;  ///< The options that take a value, unlike flags.
+
+  /// The user's values, by the placeholders that CLI11 sees instead, since it would interpret some
+  /// characters in them. See parse().
+  std::map<std::string, std::string> tickets_;
 };
 
 /// The items of an option's value, such as "rate,limit".
 std::vector<std::string> comma_separated(const std::string& list, char comma = ',');
 
-/// Calls `body`. If the library refuses a parameter, the error names its option instead:
-/// `noise_variance` becomes --noise-variance, or with the prefix "--teacher-", the teacher's.
+/// Calls `body`, and rewrites any ParameterError so that it names options instead of parameters:
+/// `noise_variance` becomes --noise-variance, or --teacher-noise-variance with the prefix
+/// "--teacher-".
 void with_option_names(const std::function<void()>& body, const std::string& prefix = "--");
 
 }  // namespace tapdyn

@@ -6,16 +6,17 @@
 #include "tapdyn/store/record_writer.hpp"
 #include "tapdyn/store/table.hpp"
 
-// How a program hands in its result.
+// Writes a program's result, as a record (a JSON file with its inputs' checksums) or as a table.
 
 namespace tapdyn {
 
-/// Writes and prints the record of a run or a point, whose entries `compute` returns.
+/// Writes the record `path` of a run or of a sweep's point, and prints the entries that `compute`
+/// returns for it.
 void write_record(const std::filesystem::path& path, const Json& parameters,
                   const std::function<Json(RecordWriter&)>& compute);
 
-/// Writes STEM.json, with the table that `compute` returns as STEM.md, .csv and .tex, and prints
-/// it. The record holds the table too, as it is shown: "table" lists the titles, then each row.
+/// Writes the table that `compute` returns as STEM.md, .csv and .tex, and prints it. Also writes
+/// the record STEM.json, whose entry "table" holds the table as printed: the titles, then each row.
 void tabulate(const std::filesystem::path& stem,
               const std::function<Table(RecordWriter&, Json& results)>& compute,
               const Typesetter& typeset = &Table::latex);

@@ -5,26 +5,31 @@
 #include "model_options.hpp"
 #include "tapdyn/plots/theory_rows.hpp"
 
+// Parses the settings of one curve of the theory, with the same options that the stages have.
+
 namespace tapdyn {
 
-/// The text of each setting of one curve, by the setting's option. A text may be a range, as
-/// 0.5..32.
+/// The settings of one curve, as {option: text}, such as {"ensemble": "haar", "alpha": "0.5..32"}.
+/// A text may be a range, like this alpha.
 using Choice = Json;
 
-/// A setting's name in the outputs, which is that of make's variable in small letters.
+/// The name of a setting's column in the outputs: its make variable in lower case. So the option
+/// noise-variance, whose variable is NOISE, gives "noise".
 std::string column_of_option(std::string option);
 
-/// A choice without ranges, checked and read as the stages would. Throws InputError for a bad one.
+/// A Choice without ranges, parsed and checked as the stages would. Throws InputError if it is
+/// invalid.
 class ParsedChoice {
  public:
   explicit ParsedChoice(const Choice& choice);
 
   struct Place {
     TheorySetting setting;
-    Json columns;  ///< Those that name its row of the CSV.
+    Json columns;  ///< The settings, as the columns that identify this row of the CSV.
   };
 
-  /// The choice, with other values for some of its options. Threads may call this at once.
+  /// The settings with some options replaced by `values`: one point on the curve. Several threads
+  /// may call this at once.
   Place with(const std::vector<std::pair<std::string, double>>& values);
 
  private:

@@ -7,7 +7,7 @@
 
 namespace tapdyn {
 
-/// The options that sweep-table and theory-curves share.
+/// The options --tolerance and --times, which sweep-table and theory-curves share.
 class QuestionOptions {
  public:
   QuestionOptions(Options& options, double usual_tolerance) : tolerance_(usual_tolerance) {
@@ -17,7 +17,7 @@ class QuestionOptions {
     options.text("--times", times_, "A range of steps, such as 1..20, which becomes the axis");
   }
 
-  /// After parse().
+  /// After parse(): what the options ask for. Throws InputError if --times is not a valid range.
   [[nodiscard]] Questions questions() const {
     if (times_.empty()) return {tolerance_};
     const std::size_t dots = times_.find("..");
@@ -32,7 +32,7 @@ class QuestionOptions {
   }
 
  private:
-  /// 0 for a text that is no small whole number.
+  /// The step number in `text`, or 0 if `text` is not a whole number of at most nine digits.
   static std::size_t step_in(const std::string& text) {
     const bool whole = !text.empty() && text.size() < 10 &&
                        text.find_first_not_of("0123456789") == std::string::npos;

@@ -4,7 +4,7 @@
 
 namespace tapdyn {
 
-/// The options that settle how a user's text file is read, as they were typed. Every program that
+/// The options that say how a user's text file is read, as they were typed. Every program that
 /// reads such a file has them, so that the advice in the reader's messages can always be followed.
 struct TextFileOptions {
   /// What the program reads: a list has one value in each row, and a table has many.
@@ -29,7 +29,7 @@ struct TextFileOptions {
   TextFileOptions(const TextFileOptions&) = delete;
   TextFileOptions& operator=(const TextFileOptions&) = delete;
 
-  /// After parse(): those of a list's options that were given, each as --name=value.
+  /// After parse(): the given options that apply to reading a list, each as --name=value.
   [[nodiscard]] std::vector<std::string> given_for_a_list() const {
     std::vector<std::string> words;
     for (const auto& [name, value] : {std::pair{"--header=", &header},

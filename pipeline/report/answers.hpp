@@ -3,15 +3,17 @@
 #include "html.hpp"
 #include "tapdyn/store/record.hpp"
 
-// What the report says of the paper, in words that follow from the records.
+// Writes the report's conclusions about the paper. The wording is derived from the records.
 
 namespace tapdyn {
 
-/// Whether Figures 1 and 2 are reproduced, from the compare.json of each.
+/// A sentence on whether Figures 1 and 2 are reproduced, from the two runs' compare.json.
 std::string figures_answer(const std::vector<Json>& comparisons);
 
-/// From claims.json, fills the slots `claims` and `findings` with a section for each, and `doubts`
-/// with the paper's claims that are not plainly reproduced. A figure is shown if it has a slot.
+/// Fills three slots of the page from claims.json. `claims` and `findings` get a section for each
+/// of the paper's claims and of our findings. `doubts` lists the paper's claims that are not
+/// reproduced without qualification. A claim's figure is shown if `page` has a slot with the
+/// figure's name.
 void add_claims(const Json& claims, html::Slots& page);
 
 }  // namespace tapdyn

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-// Pieces of a page. Each function takes plain text and returns HTML, in which the text stays text.
+// Builds the pieces of the report's HTML page. Plain text is escaped, so it cannot become markup.
 
 namespace tapdyn::html {
 
@@ -14,19 +14,20 @@ using Rows = std::vector<std::vector<std::string>>;
 
 std::string text(std::string_view plain);
 
-/// The same for our own prose, with names such as mu_rho, N^-1/2 and 1e-09 set as mathematics.
+/// Like text(), for our own prose: also typesets mu_rho, N^-1/2, 1e-09 and the like as mathematics.
 std::string typeset(std::string_view plain);
 
-/// A cell that holds a verdict is coloured. `cell` is text() or typeset().
+/// An HTML table, in which cells that hold a verdict are coloured. `cell` is text() or typeset().
 std::string table(const Rows& rows, std::string (*cell)(std::string_view) = text);
 
-/// The PNG file itself, as the value of an image's src.
+/// The contents of a PNG file as a data URL, for an image's src, so that the page is a single file.
 std::string embedded(const std::filesystem::path& png);
 
 using Slots = std::map<std::string, std::string>;
 
-/// The template with each {{NAME}} replaced by that slot's HTML. The lines from "@if NAME" to
-/// "@end" are kept only if there is such HTML, and those from "@unless NAME" only if there is none.
+/// The template file `page`, with each {{NAME}} replaced by the HTML in the slot NAME. The lines
+/// from "@if NAME" to "@end" are kept only if that slot is filled, and those from "@unless NAME"
+/// only if it is not.
 std::string fill(const std::filesystem::path& page, const Slots& slots);
 
 }  // namespace tapdyn::html
