@@ -1,6 +1,7 @@
 # The experiments behind `make verify`, `make rates` and `make extras`, and then the list of claims.
-# pipeline/rules/sweeps.mk explains the fields. The arguments of grid are: ensembles, likelihoods, N,
-# alpha, noise variance.
+# pipeline/rules/sweeps.mk explains an experiment's fields (.points, .probes, .steps and .seeds),
+# and pipeline/rules/points.mk explains `grid` and `with`. The arguments of grid are: ensembles,
+# likelihoods, N, alpha, noise variance.
 
 # Both of the paper's models, every likelihood, and a badly conditioned spectrum.
 models.points = $(call grid,gaussian-implicit hadamard haar@1e6,probit,16384,2,0.01) \
@@ -9,30 +10,36 @@ models.points = $(call grid,gaussian-implicit hadamard haar@1e6,probit,16384,2,0
 models.probes = covariance field rate limit
 models.steps = 40
 
-# The same models at a quarter of the size, which measures the rate's bias at finite N.
+# The points of `models`, except Gaussian noise, at a quarter of the size. Comparing the two sizes
+# measures the bias of the fitted rate at finite N.
 smaller.points = $(subst _N16384_,_N4096_,$(filter-out hadamard_gaussian_%,$(models.points)))
 smaller.probes = fit
 
-# A point where mu_order exceeds mu_rho. N is large since there are few features.
+# A point where the order parameters settle more slowly than eq. 33 says: mu_order > mu_rho. N is
+# large so that alpha = 64 leaves enough features.
 order.points = $(call grid,hadamard,probit,262144,64,0.05)
 order.probes = rate limit
 order.steps = 14
 
-# Flipped labels and no noise, where xi^2 is the rate although mu_rho is not small.
+# Labels flipped with probability 0.1, and no other noise. Here the rate is xi^2 (see claim 10),
+# although mu_rho is not small. $(call flips,hadamard,16384) is the point
+#   hadamard_probit_N16384_alpha2_noise0_flip@0.1
 flips = $(call with,$(call grid,$1,probit,$2,2,0),flip,0.1)
 flipped.points = $(call flips,hadamard,16384)
 flipped.probes = rate
 flipped.steps = 40
 flipped.seeds = 16
 
-# The eigenvalues of the Jacobian in model (i), at two sizes since their edge moves with N.
+# The eigenvalues of one step's Jacobian in model (i), for the fixed matrix and for VAMP. There are
+# two sizes because the edge of the eigenvalues' disc moves with N.
 jacobian.points = $(call grid,gaussian,probit,128 512,2,0.01) $(call flips,gaussian,128 512)
 jacobian.probes = jacobian
 vamp-jacobian.points = $(call grid,gaussian,probit,128 512,2,0.01)
 vamp-jacobian.probes = vamp-jacobian
 $(foreach name,jacobian vamp-jacobian,$(eval $(name).seeds = 16))
 
-# Eq. 34, at two sizes. mu_order leads at alpha 0.25, and at 64 only with noise.
+# The distance from the fixed point (eq. 34), at two sizes. mu_order is the slower rate at
+# alpha = 0.25. At alpha = 64 it is the slower one only if there is noise.
 distance.points = $(call grid,gaussian-implicit,probit,4096 16384,2 0.25,0.01) \
   $(call both,hadamard,4096 16384,2) $(call grid,hadamard,probit,32768 131072,64,0 0.05)
 distance.probes = distance
@@ -43,19 +50,20 @@ elsewhere.points = $(call grid,hadamard,laplace,16384,2,0.01)
 elsewhere.probes = covariance limit
 elsewhere.steps = 10
 
-# The same, until it has converged.
+# The point of `elsewhere`, run until it has converged.
 settled.points = $(elsewhere.points)
 settled.probes = rate limit
 settled.steps = 40
 settled.seeds = 8
 
-# There and nearby: where each algorithm ends, and where a start near the replica solution leads.
-# Its basin is so small that an instance needs about 8192 features not to scatter out of it.
+# At the point of `elsewhere` and at alpha = 4: where each algorithm ends, and where a start near
+# the replica solution ends. That solution's basin of attraction is so small that, with fewer than
+# about 8192 features, finite-size fluctuations can carry a run out of it.
 basin.points = $(call grid,hadamard,laplace,16384,2,0.01) $(call grid,hadamard,laplace,32768,4,0.01)
 basin.probes = basin
 basin.seeds = 16
 
-# Three decades of N, for classification and for regression.
+# How the theory's error falls with N, over three decades, for classification and for regression.
 scaling.points = $(call grid,hadamard,probit,256 1024 4096 16384 65536 262144,2,0.01) \
   $(call grid,gaussian-implicit,laplace,100 1000 10000 100000,2,0.1)
 scaling.probes = covariance field
@@ -66,23 +74,26 @@ columns.points = $(call grid,hadamard hadamard-literal haar,probit,16384,2,0.01)
 columns.probes = covariance rate limit twins
 columns.steps = 40
 
-# Random columns beside a Haar matrix, with K^2 = 16 N and with K^2 = N.
+# Model (ii) with few random columns, compared with a Haar matrix. The number of columns K has
+# K^2 = 16 N at alpha = 16, and K^2 = N at alpha = 64.
 few-columns.points = $(call grid,hadamard haar,logistic,4096,16 64,0.01)
 few-columns.probes = fit
 few-columns.seeds = 32
 
-# Theory alone, far and wide.
+# The theory alone, with no iteration, over a wide range of spectra, likelihoods, alpha and noise.
 grid.points = $(call grid,gaussian-implicit haar@1e6,probit logistic laplace,2048,1.25 4 64,0.001 1)
 grid.probes = r-transform
 grid.seeds = 1
 
-# A student who expects 1% of flipped labels, and teachers who flip more, up to beyond the AT line.
+# A student who expects 1% of flipped labels, and teachers who flip more. The highest flip rates are
+# beyond the de Almeida-Thouless (AT) line, where the fixed point is unstable.
 unaware = $(call with,$(call grid,hadamard,probit,16384,4,0),flip,0.01)
 crossing.points = $(call with,$(call with,$(unaware),teacher-flip,0.1 0.2 0.3 0.4),replica,true)
 crossing.probes = crossing
 crossing.seeds = 16
 
-# Each extension of the theory, and then all of them at once.
+# Each extension of the theory (VAMP, damping, an update share, another teacher), and then all of
+# them at once.
 plain = hadamard_probit_N16384_alpha4_noise0.01
 general.points = $(plain)_algorithm@vamp $(plain)_damping@0.5 $(plain)_update-share@0.5 \
   $(unaware)_teacher-flip@0.1 \
@@ -92,21 +103,25 @@ general.probes = covariance
 general.steps = 6
 general.seeds = 16
 
-# Both algorithms, run to their fixed points on one matrix.
+# The fixed-matrix algorithm and VAMP, run to their fixed points on the same matrix.
 fixed.points = $(call grid,hadamard,probit,512 4096 32768,2,0.01) \
   $(call grid,hadamard,laplace,512 4096 32768,2,0.1)
 fixed.probes = tap
 
-# Classification and regression: $(call both,ENSEMBLE,SIZES,ALPHAS).
+# A classification and a regression point for each size and alpha. $(call both,gaussian,512,2) is
+#   gaussian_probit_N512_alpha2_noise0.01 gaussian_laplace_N512_alpha2_noise0.1
 both = $(call grid,$1,probit,$2,$3,0.01) $(call grid,$1,laplace,$2,$3,0.1)
 
-# Stored matrices of 256 features, where work can be counted. A count does not scatter.
+# Dense matrices with 256 features, on which floating-point operations can be counted. The count
+# does not vary between instances, so two seeds are enough.
 dense.points = $(call both,gaussian,320,1.25) $(call both,gaussian,512,2) \
   $(call both,gaussian,2048,8) $(call both,gaussian,16384,64)
 dense.probes = tap cost
 dense.seeds = 2
 
-# The steps of either algorithm. Where VAMP is slow, a smaller N measures its rate's bias.
+# The number of steps that the fixed matrix and VAMP need. Where VAMP is slow, a second, smaller N
+# measures the finite-size bias of its rate. The next three experiments compare the algorithms under
+# a wrong prior variance, a wrong noise variance, and flipped labels.
 race.points = $(call both,hadamard,16384,1.25 2 4 8 16 64) \
   $(call grid,hadamard,probit,4096,4 8 16 64,0.01)
 race.probes = cost slow-mode contest
@@ -117,8 +132,9 @@ noisier.probes = race
 outlying.points = $(call flips,hadamard,8192)
 outlying.probes = contest
 
-# The pinned algorithm: three spectra at the ends of its range, with enough features for a rate; the
-# noise levels between; and a teacher with ten times the noise that the student expects.
+# The pinned algorithm. `pinned` has three spectra at the ends of the range of alpha and noise, with
+# enough features to measure a rate. `slight` has the noise levels in between. In `misjudged`, the
+# teacher has ten times the noise variance that the student expects.
 pinned.points = $(call grid,gaussian-implicit,laplace,2048,0.5,1e-6 1) \
   $(call grid,gaussian-implicit hadamard haar@1e6,laplace,4096,2,1e-6 1) \
   $(call grid,gaussian-implicit hadamard haar@1e6,laplace,16384,64,1e-6 1)
@@ -129,18 +145,22 @@ misjudged.points = $(call with,$(call grid,hadamard,laplace,8192,4,0.01),teacher
 misjudged.probes = race
 $(foreach name,race rescaled noisier outlying pinned slight misjudged,$(eval $(name).seeds = 16))
 
+# The memory of the fixed-matrix algorithm: how a site responds to a change of its own earlier
+# field.
 memory.points = $(call grid,hadamard,probit,256 2048 16384,2,0.01) \
   $(call grid,gaussian-implicit,laplace,256 1024 4096,2,0.1)
 memory.probes = response
 
-# VAMP itself is run, so eta and lambda respond too. That adds a term of relative order 1/N to the
-# mean square, which check 7e fits together with the exponent. So it needs three sizes.
+# The memory of VAMP. VAMP itself is run, so eta and lambda respond to the perturbation too. That
+# adds a term of relative order 1/N to the mean square response. Check 7e fits this term together
+# with the exponent of N, and so needs three sizes.
 vamp-memory.points = $(call grid,hadamard,probit,256 1024 16384,2,0.01) \
   $(call grid,gaussian-implicit,laplace,256 1024 16384,2,0.1)
 vamp-memory.probes = vamp-response
 
-# Small enough for a sampler. So few samples scatter widely: with 32 seeds, check 6e's four standard
-# errors are 0.37, and it could often not tell an exponent of -1/2 from 0.
+# Sizes small enough to sample the exact posterior. Such small instances vary widely, hence 64
+# seeds: with 32, check 6e's four standard errors are 0.37, and it could often not tell an exponent
+# of -1/2 from 0.
 posterior.points = $(call grid,gaussian,probit laplace,16 64 256,2,0.1)
 posterior.probes = posterior
 posterior.seeds = 64
@@ -148,7 +168,7 @@ posterior.seeds = 64
 $(foreach name,models smaller order elsewhere scaling columns fixed memory vamp-memory,\
   $(eval $(name).seeds = $$(SEEDS)))
 
-# For the extra figures alone.
+# These experiments serve only the figures of `make extras`, and no check.
 map.points = $(call grid,hadamard,probit,65536,2 8 32 128,0.001 0.05)
 map.probes = rate
 map.steps = 20
@@ -169,16 +189,17 @@ rates.experiments = models order
 extras.experiments = scaling map fixed race columns histogram models elsewhere posterior memory slight \
   spectrum vamp-spectrum
 
-# The claims, numbered from 1 without a gap. make, the checks and the report all follow this list;
-# cmake/claims.cmake compiles it in, so its values are plain text.
+# The claims, numbered from 1 without a gap. make, the checks and the report all follow this list.
+# cmake/claims.cmake compiles it into the programs, so its values must be plain text, without
+# $(...).
 #
-#   claim.N                 the experiments that it rests on. Its checks are checks_of<N>
-#   claim.N.whose           paper, or ours for a finding of our own
-#   claim.N.words           what is claimed
-#   claim.N.equation        the paper's equations that it is about
-#   claim.N.method          how it is tested, for the report. mu_rho and N^-1/2 are typeset there
-#   claim.N.figure          if any: extras/NAME or outlook/NAME, with claim.N.caption
-#   claim.N.limits          if any: the checks that are expected to fail, with claim.N.qualification
+#   claim.N            the experiments that test the claim. Its checks are the C++ checks_of<N>
+#   claim.N.whose      paper, or ours for a finding of our own
+#   claim.N.words      what is claimed
+#   claim.N.equation   the paper's equations that the claim is about
+#   claim.N.method     how the claim is tested, for the report, which typesets mu_rho and N^-1/2
+#   claim.N.figure     optional: extras/NAME or outlook/NAME; needs claim.N.caption
+#   claim.N.limits     optional: the checks that are expected to fail; needs claim.N.qualification
 
 claim.1 = models scaling
 claim.1.whose = paper

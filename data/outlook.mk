@@ -2,7 +2,8 @@
 # pipeline/rules/sweeps.mk explains the fields. The arguments of grid are: ensembles, likelihoods, N,
 # alpha, noise variance. Alphas and flips are listed in rising order.
 
-# Under make report, N and K are those of Figures 1 and 2.
+# The user's N and K resize these experiments, except under make report, where they set the sizes of
+# Figures 1 and 2.
 outlook.resized = $(if $(call asked,report),,yes)
 outlook.samples = $(or $(if $(outlook.resized),$(N)),16384)
 outlook.features = $(or $(if $(outlook.resized),$(K)),128)
@@ -13,14 +14,16 @@ $(foreach name,race winners phases schedules learning,$(eval outlook-$(name).lig
 outlook-race.points = $(call grid,hadamard,probit,$(outlook.samples),1.25 2 3 4 6 8 16 32 64,0.01)
 outlook-race.probes = race
 
-# Classification and regression, under the student's prior and under one of half its variance.
+# Classification and regression. The teacher's prior is the student's, or has half its variance.
 outlook-winners.points = $(call with,$(call grid,hadamard,probit laplace,$(outlook.samples),\
   1.25 2 4 8 16 64,0.0001 0.01 0.1 1),teacher-scale,1 0.5)
 outlook-winners.probes = contest
 outlook-winners.seeds = $(shell echo $$(($(outlook.seeds) / 2)))
 
-# $(call outlook.flipped,ALPHAS,FLIPS): a student who expects 1% of flipped labels, and a teacher who flips
-# more. The fixed matrix is the one for that teacher.
+# Points with a student who expects 1% of flipped labels, and a teacher who flips more. The fixed
+# matrix comes from the replica solution for that teacher. $(call outlook.flipped,4,0.1), for
+# alpha = 4 and the teacher's flip rate 0.1, is
+#   hadamard_probit_N16384_alpha4_noise0_flip@0.01_teacher-flip@0.1_replica@true
 outlook.flipped = $(call with,$(call with,$(call with,$(call grid,hadamard,probit,$(outlook.samples),$1,0),\
   flip,0.01),teacher-flip,$2),replica,true)
 
@@ -30,7 +33,8 @@ outlook-phases.probes = crossing descent
 outlook-schedules.points = $(call grid,hadamard,probit,$(outlook.samples),4,0.01) $(call outlook.flipped,4,0.1)
 outlook-schedules.probes = schedules
 
-# A stored Gaussian design of a fixed count of features, since the weights must meet new inputs.
+# The perceptron's learning curve, at a fixed number of features. The Gaussian design is stored,
+# because the weights are needed to predict new inputs.
 outlook-learning.points = $(foreach alpha,1 2 4 8 16 32,\
   $(call grid,gaussian,probit,$(shell echo $$(($(alpha) * $(outlook.features)))),$(alpha),0))
 outlook-learning.probes = new-inputs

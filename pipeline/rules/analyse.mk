@@ -1,4 +1,5 @@
-# make analyse: the five stages on a user's own matrix, with VAMP and EP beside them.
+# make analyse: fits a model to a user's own data, runs the fixed-matrix algorithm, VAMP and
+# expectation propagation (EP) on it, and reports whether the theory applies (docs/own-data.md).
 
 ## DATA: for analyse: a table with a sample in each row, or a kernel; text or .npy
 DATA =
@@ -29,7 +30,8 @@ NEW_VARIANCES =
 ## NEW_OPTIONS: options for reading NEW, where it is to be read otherwise than DATA
 NEW_OPTIONS =
 
-# make does not expand the user's text (variables.mk), and it must reach the shell only quoted.
+# The variables that analyse reads. Their values are the user's own text, so make does not expand
+# them (variables.mk), and they must reach the shell only in quotes.
 uses.analyse = DATA LABEL_COLUMN LABELS DROP KERNEL STANDARDISE STANDARDIZE PRIOR_VARIANCE NEW \
   NEW_VARIANCES OPTIONS NEW_OPTIONS FIT INTERCEPT LENGTH_SCALE LIKELIHOOD NOISE SEED STEPS WHITEN
 uses.analyze = $(uses.analyse)
@@ -42,24 +44,29 @@ analyse:
 	@echo 'analyse: DATA is required, as in: make analyse DATA=$(ROOT)data/example.csv' >&2; exit 2
 else
 
-# $(call one-of,VARIABLE,VALUES) stops make unless the variable has one of them.
+# $(call one-of,FIT,yes no) is empty if FIT is yes or no, and otherwise stops make with an error.
 one-of = $(if $(filter-out $2,$(or $($1),?)),$(error $1 is '$($1)', but must be one of: $2))
 $(call one-of,KERNEL,linear rbf given)
 $(foreach name,STANDARDISE WHITEN FIT,$(call one-of,$(name),yes no))
 analyse: announce = $(if $(filter 1,$(V)),echo >&2,:)
 
+# $(call unless-given,STEPS,200) is the user's STEPS if the user set it, and otherwise 200.
 unless-given = $(if $(filter file,$(origin $1)),$2,$($1))
-# Real runs converge more slowly than the paper's.
+# Runs on real data converge more slowly than the paper's, so they get more steps.
 analyse-limits := --steps $(call unless-given,STEPS,200) --tolerance 1e-8 --allow-divergence
 
-# $(call option,NAME,VALUE,RIVALS) yields to OPTIONS, if that holds the name or one of its rivals.
-# So an option that a message suggests can always be added there.
+# $(call in-options,--rbf --kernel) is --rbf if OPTIONS holds --rbf, and empty if it holds neither.
 in-options = $(filter $1,$(subst =, ,$(OPTIONS)))
+# $(call option,--labels,y.csv,--draw-labels) is '--labels=y.csv'. It is empty if the value is
+# empty, or if OPTIONS holds --labels or the conflicting --draw-labels. OPTIONS thus takes
+# precedence, so the user can always add an option there that an error message suggests.
 option = $(if $2,$(if $(call in-options,$1 $3),,$(call quote,$1=$2)))
+# $(call is-none,none) is yes. For any other text it is empty.
 is-none = $(if $(subst <none>,,<$1>),,yes)
 
 analyse-given := $(filter given,$(KERNEL))
-# Of all kernels, only LIBSVM's come with their labels.
+# analyse-libsvm is 1 if DATA is a kernel in LIBSVM's format and LABELS is empty. That is the only
+# format of kernels that includes the labels, in column 1.
 analyse-libsvm := $(and $(analyse-given),$(if $(LABELS),,yes),$(shell [[ -f $(call quote,$(DATA)) ]] \
   && grep -aqsE '\s0:[0-9.]+\s+1:' -- $(call quote,$(DATA)) && echo 1))
 analyse-column := $(or $(LABEL_COLUMN),$(analyse-libsvm),$(if \
@@ -69,10 +76,13 @@ analyse-labels := $(call option,--labels,$(LABELS),--label-column --draw-labels)
   $(call option,--label-column,$(analyse-column),--labels --draw-labels))
 analyse-labelled := $(if $(strip $(analyse-labels))$(call in-options,--labels --label-column),yes)
 
-# fit-model is generate-data with a fit of the settings that it is not given. Without a fit, the
-# noise is set above the paper's, as real labels are noisier.
+# The instance is written by fit-model, which is generate-data with a fit of the settings that the
+# user has not given. Without a fit, generate-data writes it, with a default noise variance of 0.25:
+# real labels are noisier than the paper's.
 analyse-fit := $(and $(filter yes,$(FIT)),$(analyse-labelled))
 analyse-reader := $(if $(analyse-fit),fit-model,generate-data)
+# $(call unless-fitted,NOISE,0.25) is the user's NOISE if the user set it. Otherwise it is empty
+# when the model is fitted, and 0.25 when it is not.
 unless-fitted = $(call unless-given,$1,$(if $(analyse-fit),,$2))
 analyse-options := $(call option,$(if $(analyse-given),--kernel,--design),$(DATA)) \
   $(analyse-labels) $(if $(analyse-labelled),,--draw-labels) \
@@ -85,10 +95,11 @@ analyse-options := $(call option,$(if $(analyse-given),--kernel,--design),$(DATA
   $(call option,--noise-variance,$(call unless-fitted,NOISE,0.25)) \
   $(call option,--seed,$(SEED))$(if $(DROP), $(call option,--drop-columns,$(DROP))) $(OPTIONS)
 
-# A run is named after its options and its files' content, so no date or stamp has to be trusted.
-# $(call content-key,OPTIONS,FILE,FILE)
+# $(call content-key,OPTIONS,FILE,FILE) is 12 hexadecimal digits: a hash of the options and of the
+# two files' contents. A run is named by this key, so make need not trust the files' dates.
 content-key = $(shell { echo $(call quote,$1); for file in $(call quote,$2) $(call quote,$3); do \
   if [[ -f $$file && -r $$file ]]; then sha256sum <"$$file"; fi; done; } | sha256sum | cut -c-12)
+# $(call safe-name,data/my table.csv) is my-table: a name that is safe in a target.
 safe-name = $(shell name=$$(basename -- $(call quote,$1)); printf %.40s "$${name%.*}" | \
   LC_ALL=C tr -c A-Za-z0-9_ -)
 analyse-name := $(call safe-name,$(DATA))
@@ -97,9 +108,9 @@ analyse-id := $(analyse-name)-$(call \
 analyse-run := $(CACHE)/analyse/$(analyse-id)
 analyse-out := $(FIGURES)/analyse/$(analyse-id)
 
-# The verdict repeats the notes on the data, so they are shown here only on failure. fit-model
-# prints them on standard output, and its progress on standard error. It runs on this machine even
-# under Slurm, so its memory is checked.
+# The verdict repeats the reader's notes on the data, so this recipe shows them only on failure.
+# fit-model prints the notes on standard output, and its progress on standard error. This stage runs
+# on the local machine even under Slurm, so the check of memory is turned back on.
 $(analyse-run)/instance.json: $(call program,$(if $(analyse-fit),fit-model,import-data)) \
   $(call incomplete,$(analyse-run)/instance.json)
 	@$(announce) $(analyse-reader) $(@D) $(analyse-options)
@@ -109,9 +120,19 @@ $(analyse-run)/instance.json: $(call program,$(if $(analyse-fit),fit-model,impor
 	LABEL_COLUMN=NAME (none draws them), and any option by OPTIONS='--option value'" >&2; \
 	  exit $$status; }
 
-# Two stages can advise another ALGORITHM. That is for make run: here the verdict says which to use.
+# iterate and dft-theory can print advice to use another ALGORITHM. The advice is meant for
+# make run; here the verdict says which algorithm to use. So $(call unadvised,summary.json,RULE) is
+# RULE with
+#   2>&1 >/dev/null | sed /ALGORITHM=/d >&2
+# in place of >/dev/null, and likewise for theory.json. The rule of any other record is unchanged.
 unadvised = $(if $(filter theory.json summary.json,$1),$(subst \
   >/dev/null,2>&1 >/dev/null | sed /ALGORITHM=/d >&2,$2),$2)
+# $(call analyse-stage,rs.json,solve-RS,--spectrum empirical,instance.json) defines the rule
+#
+#   RUN/rs.json: RUN/instance.json
+#           build/bin/solve-RS RUN --spectrum empirical
+#
+# where RUN is $(analyse-run).
 analyse-stage = $(eval $(call unadvised,$1,$(call \
   stage,$(analyse-run)/$1,$2,$(analyse-run),$3,$(4:%=$(analyse-run)/%))))
 $(call analyse-stage,rs.json,solve-RS,--spectrum empirical,instance.json)
@@ -136,7 +157,8 @@ $(analyse-new).json: $(analyse-run)/ep/summary.json $(call incomplete,$(analyse-
 	  exit $$status; }
 endif
 
-# The verdict solves its own theory, without the intercept. theory.json is for `compare RUN`.
+# The verdict does not read theory.json: analyse-run solves the theory itself, without the
+# intercept. theory.json is made so that the user can call `compare RUN` afterwards.
 analyse: $(addprefix $(analyse-out)/analysis.,pdf png) $(addsuffix .json,$(analyse-new)) \
   $(analyse-run)/theory.json
 	@for file in $(analyse-run)/{verdict.txt,ep/weights.csv}; do copy=$(analyse-out)/$${file##*/}; \

@@ -1,5 +1,5 @@
-# The long measurements: of speed (tests/bench/), of the verdict (tests/calibrate/), and of the tests
-# themselves (tests/mutants/).
+# The targets for long measurements: speed and memory (tests/bench/), how often the verdict is wrong
+# (tests/calibrate/), and whether the tests catch deliberate faults (tests/mutants/).
 
 ## CASES: what bench runs, if not all: dense limit implicit[-large] hadamard[-large] surrogates theory narrow logistic pinned vamp csv ep analyse rows curve slow-points many-curves update-share
 CASES =
@@ -11,7 +11,8 @@ SETS =
 SETTINGS = 400
 ## FAULTS: the names of the faults that mutants puts in, if not all
 FAULTS =
-# Only the case analyse needs scikit-learn.
+# The groups of packages that each target needs (see build.mk). The group "bench" has scikit-learn,
+# which `make bench` needs only for its case analyse.
 packages.bench = test $(if $(findstring analyse,$(or $(CASES),analyse)),bench)
 packages.log-loss = test bench
 packages.real-sets = test bench

@@ -1,5 +1,6 @@
-# Builds and checks the programs of a checkout. An installed tree has installed.mk in its place, so
-# rules that need the sources or the tests are included from here.
+# Builds and tests the programs in a checkout of the sources. An installed tree includes
+# installed.mk instead of this file, so all rules that need the sources or the tests are in here or
+# included from here.
 
 ## BUILD: the build directory; the programs land in its bin/
 BUILD = build
@@ -13,7 +14,7 @@ WERROR = OFF
 PYTHON = $(firstword $(wildcard /usr/bin/python3) python3)
 export INSTALL_PACKAGES PYTHON
 
-# A target that needs more than the group "build" of packages.txt names them in packages.TARGET.
+# Every target needs the group "build" of packages.txt. packages.TARGET lists any further groups.
 packages.test = test
 packages.sanitize = test
 packages.test-gnuplot = test
@@ -33,16 +34,21 @@ uses.package = PACKAGES
 packages:
 	@$(ROOT)pipeline/scripts/install-packages build $(foreach goal,$(MAKECMDGOALS),$(packages.$(goal)))
 
-# make's own limit, set by -j or JOBS. With SLURM=yes that counts jobs on other machines.
+# make-jobs is make's limit on parallel jobs, set by -j or JOBS. With SLURM=yes that limit counts
+# jobs on other machines, so local-jobs, for compilers and tests, is at most the number of cores.
 make-jobs = $(or $(patsubst -j%,%,$(lastword $(filter -j%,$(MAKEFLAGS)))),$(CORES))
 local-jobs = $(if $(filter yes,$(SLURM)),$$(($(make-jobs) < $(CORES) ? $(make-jobs) : $(CORES))),\
   $(make-jobs))
-# $(call compile,DIRECTORY) goes before CMake's settings and targets.
+# $(call compile,build) is the command below, to which a recipe appends CMake's settings and
+# targets:
+#   V=0 pipeline/scripts/compile . build JOBS
 compile = V=$(V) $(ROOT)pipeline/scripts/compile $(ROOT). $1 $(local-jobs) \
   $(if $(filter-out file,$(origin WERROR)),-DTAPDYN_WERROR=$(WERROR))
+# $(outside-make) COMMAND hides this make's flags from any make that the command starts.
 outside-make = env -u MAKEFLAGS -u MAKELEVEL
 
-# Directories count too: they change when a file is added or removed.
+# The files that the programs are built from. Directories are listed too, because a directory's date
+# changes when a file is added or removed.
 SOURCES := $(shell find $(addprefix $(ROOT),src cmake pipeline/check pipeline/cli pipeline/report \
   pipeline/tools)) \
   $(wildcard $(addprefix $(ROOT),pipeline/*.cpp CMakeLists.txt pipeline/CMakeLists.txt \
@@ -54,12 +60,14 @@ figure-programs := $(addprefix $(BIN)/,generate-data solve-RS iterate dft-theory
 tool-names := $(subst _,-,$(basename $(notdir $(wildcard $(ROOT)pipeline/tools/*.cpp))))
 other-programs := $(filter-out $(figure-programs),$(tool-names:%=$(BIN)/%))
 PROGRAMS := $(notdir $(figure-programs) $(other-programs))
-# Those figures' comparison with the reference needs one more.
+# Comparing the paper's figures with the stored reference also needs check-results.
 checked-programs := $(figure-programs) $(BIN)/check-results
+# $(call force-if-missing,FILES) is FORCE if one of the files does not exist, and otherwise empty.
 force-if-missing = $(if $(filter-out $(wildcard $1),$1),FORCE)
 
-# A stamp has the time at which its build began, so an edit during the build is not missed.
-# $(call build-and-stamp,CMAKE'S TARGETS,STAMPS) is its recipe.
+# $(call build-and-stamp,all,build/.built) is a recipe that builds CMake's target `all` and then
+# touches the stamp file build/.built. The stamp gets the time at which the build began, so a source
+# that is edited during the build is compiled again next time.
 build-and-stamp = @mkdir -p $(@D); touch $@.$$$$; trap 'rm -f $@.$$$$' EXIT; \
   $(call compile,$(BUILD)) $1; touch -r $@.$$$$ $2
 $(BUILD)/.built-figures: $(SOURCES) $(call force-if-missing,$(figure-programs)) | packages
@@ -69,7 +77,7 @@ $(BUILD)/.built-check: $(SOURCES) $(call force-if-missing,$(checked-programs)) |
 $(BUILD)/.built: $(SOURCES) $(call force-if-missing,$(figure-programs) $(other-programs)) | packages
 	$(call build-and-stamp,all,$@ $@-figures $@-check)
 
-# The smallest of the three builds that serves all the goals.
+# Choose the smallest of the three builds above that has the programs for all requested targets.
 ifeq ($(filter-out quick run clean,$(MAKECMDGOALS)),)
 stamp := $(BUILD)/.built-figures
 else ifeq ($(filter-out quick run clean figures check reference,$(MAKECMDGOALS)),)
@@ -116,7 +124,7 @@ test-platforms: $(figure-programs) | packages
 	@$(outside-make) $(ROOT)tests/system/platforms/run $(BIN) $(BUILD)/platforms \
 	  $(call quote,$(PLATFORM_ROOTS)) $(call quote,$(PLATFORM_GOALS)) $(call quote-words,$(PLATFORMS))
 
-# At -Og: more optimisation slows the build, and none makes the tests take minutes.
+# sanitize compiles at -Og: more optimisation slows the build, and with none the tests take minutes.
 ## sanitize: run the unit tests under AddressSanitizer and UndefinedBehaviorSanitizer
 sanitize: packages
 	@$(call compile,$(BUILD)/sanitize) -DCMAKE_BUILD_TYPE=None -DTAPDYN_TESTS=ON \

@@ -1,8 +1,9 @@
-# The verdicts, the wide table of rates and the extra figures, from the experiments in
-# data/claims.mk.
+# make verify, make rates and make extras: the verdict on each claim, the table of rates over many
+# seeds, and the claims' figures. Their experiments are defined in data/claims.mk.
 
 claim-numbers := $(sort $(foreach name,$(filter claim.%,$(.VARIABLES)),$(word 2,$(subst ., ,$(name)))))
 claim-figures := $(sort $(foreach number,$(claim-numbers),$(claim.$(number).figure)))
+# $(call experiments-of,1 4) is crossing grid models scaling: the experiments of claims 1 and 4.
 experiments-of = $(sort $(foreach number,$1,$(claim.$(number))))
 $(foreach name,$(call experiments-of,$(claim-numbers)) $(extras.experiments),$(eval $(name).light = yes))
 

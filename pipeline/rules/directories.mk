@@ -1,11 +1,13 @@
-# CACHE and FIGURES: one make at a time works in them, and make clean empties CACHE.
+# Manages the directories CACHE and FIGURES: locks them so that only one make at a time works there,
+# and defines make clean, which empties CACHE.
 
-# The targets that leave both directories alone, and the others that were asked for.
+# `elsewhere` lists the targets that touch neither directory. `working` is the requested targets
+# that do, and is empty under make -n or -q.
 elsewhere := help packages build test test-% sanitize lint package
 working := $(if $(only-asking),,$(filter-out $(elsewhere),$(MAKECMDGOALS)))
 
-# What is out of date is decided while the rules are read, so the locks are taken before that. A
-# make that a recipe starts is told which ones it need not wait for.
+# make decides what is out of date while it reads the rules, so the locks must be taken here, before
+# that. TAPDYN_LOCKED tells a make that a recipe starts which locks its parent already holds.
 ifneq ($(working),)
 locked := $(if $(filter-out clean,$(working)),$(CACHE) $(FIGURES),$(wildcard $(CACHE)))
 $(shell $(ROOT)pipeline/scripts/lock $$PPID $(call quote,$(TAPDYN_LOCKED)) $(locked))
@@ -13,11 +15,12 @@ $(if $(filter-out 0,$(.SHELLSTATUS)),$(error cannot work in CACHE=$(CACHE) and F
 export TAPDYN_LOCKED := $(TAPDYN_LOCKED) $(realpath $(locked))
 endif
 
-# $(publish) FROM TO copies a file to its place, but never over a user's own (store/ownership.hpp).
+# $(publish) FROM TO copies a file, but never overwrites one that the user has written or changed
+# (store/ownership.hpp).
 publish = $(BIN)/manage-files --publish
 
-# The folders of CACHE in which the rules put files. make clean looks in no other. It builds its
-# program only if there is a cache, and no program that can do the job.
+# The folders of CACHE in which the rules put files; make clean looks in no other. clean-cache
+# builds the program manage-files only if there is a cache and no working manage-files.
 cache-folders := paper quick check run sweeps extras analyse spectra programs
 clean-cache = [[ ! -d $(CACHE) ]] || { $(if $(build-cleaner),$(publish) 2>/dev/null || \
   $(build-cleaner);) rm -f $(CACHE)/.tapdyn-progress; $(BIN)/manage-files --clean $(CACHE) $(cache-folders); }
@@ -33,7 +36,8 @@ clean: $(filter-out clean,$(working))
 	@$(clean-cache)
 	@rmdir -- $(CACHE) 2>/dev/null || true
 else ifeq ($(firstword $(working)),clean)
-# The targets that follow must find the cache empty when their rules are read.
+# In `make clean TARGET`, the cache is cleaned at once and not in a recipe, because it must be empty
+# when the rules of TARGET are read.
 $(shell $(clean-cache))
 $(if $(filter-out 0,$(.SHELLSTATUS)),$(error cannot clean CACHE=$(CACHE)))
 clean: ; @:

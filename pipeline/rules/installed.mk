@@ -1,4 +1,5 @@
-# Takes the place of build.mk in an installed tree, which builds nothing and installs nothing.
+# The Makefile includes this instead of build.mk in an installed tree. The programs are there
+# already, so the targets `packages` and `build` do nothing.
 
 BIN = $(ROOT)bin
 PROGRAMS := $(notdir $(wildcard $(BIN)/*))

@@ -1,5 +1,5 @@
-# $(announce) WORDS... begins a recipe. It prints the words, unless the target has so many stages
-# that one line of progress serves better.
+# Shows which stage is running. A recipe begins with $(announce) WORDS..., which prints the words.
+# For a target with many stages, such as a sweep, it updates one line of progress instead.
 
 ## V: with 1, sweeps and analyse too show every stage
 V = 0
@@ -10,5 +10,7 @@ progress = $(ROOT)pipeline/scripts/progress $(CACHE)/.tapdyn-progress $(this-mak
   $(call quote,$(firstword $(MAKEFILE_LIST))) $(call quote,$(MAKECMDGOALS))
 this-make := $(shell date +%s%N)
 
-# The script counts the stages with make -n, which must not take a relinked program for a new one.
+# scripts/progress counts the stages by a dry run (make -n) with TAPDYN_COUNTING set. cache.mk then
+# ignores the programs' dates: a dry run would count every stage of a program that was merely
+# relinked as out of date.
 counting := $(TAPDYN_COUNTING)

@@ -1,8 +1,14 @@
-# One HTML page for a reviewer. It is written anew each time, since it names the commit. After
-# writing it, write-report fails if a verdict is not the expected one.
+# make report and make report-quick: one HTML page for a reviewer. The page is written anew each
+# time, since it names the commit. After writing it, write-report fails if a verdict is not the
+# expected one.
 
-# $(call report,TARGET,DIRECTORY OF ITS FIGURES AND TABLES,FURTHER FIGURES,A COMMAND THAT SETS options,
-# THE OUTLOOK'S FIGURES)
+# $(eval $(call report,TARGET,FOLDER,EXTRA FIGURES,COMMAND,OUTLOOK FIGURES)) is the rule for a page
+# from the figures and tables in FOLDER. The last three arguments are optional. COMMAND is shell
+# code that may put further options of write-report in the variable `options`. For example,
+# $(eval $(call report,report-quick,figures/quick)) is
+#
+#   report-quick: figures/quick/fig1.png figures/quick/fig2.png figures/quick/mu_rho.json ...
+#           build/bin/write-report --figures figures/quick --template pipeline/report/page.html ...
 define report
 $1: $(addprefix $2/,fig1.png fig2.png mu_rho.json claims.json mu_rho_seeds.json) \
   $(3:%=$2/extras/%.png) $(5:%=$2/outlook/%.png) $(BIN)/write-report
@@ -28,7 +34,7 @@ $(eval $(call report,report,$(FIGURES),$(EXTRAS),$$(judge-figures),$(outlook-fig
 report: $(BIN)/check-results $(claim-figures:%=$(FIGURES)/%.png)
 endif
 
-## report-quick: the same with quick's figures and claim 9 alone, in figures/quick/
+## report-quick: a report with quick's figures and claim 9 alone, in figures/quick/
 ifneq ($(call asked,report-quick),)
 $(require-seeds)
 $(eval $(call summary,$(FIGURES)/quick/claims,check-claims --expected $(EXPECTED) --only 9,$(claim.9)))

@@ -1,4 +1,4 @@
-# One run of any setting, drawn like the paper's figures.
+# make run: the five stages for one choice of settings, with a figure and a table like the paper's.
 
 ## run: the two-panel figure of one run, for any ENSEMBLE, ALGORITHM, teacher and N, in figures/run/
 uses.run = $(point-settings) $(spectrum-variables) K SEED STEPS SPECTRUM

@@ -8,19 +8,21 @@ SLURM = no
 ## JOBS: stages or compilers at a time, as with -j; if empty, one per core, or 100 Slurm jobs
 JOBS =
 
-# nproc would take these two variables for the number of cores.
+# The number of cores. nproc would report these two OpenMP variables instead, if they were set.
 CORES := $(shell env -u OMP_NUM_THREADS -u OMP_THREAD_LIMIT nproc)
 
 ifeq ($(SLURM),yes)
-# $(call submit,RECORD) goes before the command that makes RECORD.
+# $(call submit,RUN/rs.json) is pipeline/scripts/slurm-job RUN/rs.json. Put before the command that
+# makes that record, it runs the command as a Slurm job. Without SLURM=yes it is empty.
 submit = $(ROOT)pipeline/scripts/slurm-job $1
 MAKEFLAGS += --jobs=$(or $(JOBS),100)
-# What a run needs is no concern of the machine that submits it.
+# The jobs run elsewhere, so a run must not be refused for lack of memory on the submitting machine.
 export TAPDYN_CHECK_MEMORY = no
 ifeq ($(shell command -v srun),)
 $(error SLURM is yes, but srun is not on PATH)
 endif
-# Every stage waits for its program, so a wrong partition is named once and before any job.
+# Every stage depends on its program, so this check runs once, before any job. A wrong partition is
+# therefore reported only once.
 .PHONY: check-slurm
 check-slurm:
 	@$(ROOT)pipeline/scripts/slurm-job --check
