@@ -1,3 +1,5 @@
+// Implements averages.hpp: averages over the effective process of eq. 26, by quadrature.
+
 #include "tapdyn/theory/averages.hpp"
 
 #include <cmath>
@@ -12,7 +14,8 @@ using Gaussian = std::array<double, 3>;
 
 double standard_deviation(const Gaussian& x) { return std::hypot(x[0], x[1], x[2]); }
 
-/// Takes out of x its part along `other`, and returns that part per standard deviation of `other`.
+/// Subtracts from x its projection on `other`. Returns Cov(x, other) over the standard deviation of
+/// `other`.
 double regress_out(Gaussian& x, const Gaussian& other) {
   const double sd = standard_deviation(other);
   if (sd == 0) return 0;
@@ -47,9 +50,9 @@ struct GivenIncrement {
             at_one.theta_across};
   }
 
-  /// The narrowest feature in g. m bends where rho, or rho - nu theta, crosses a range of at least
-  /// `bend_s` at the time s, and `bend_t` at t. The inner average widens that range by its own
-  /// spread.
+  /// The width, in g, of the narrowest feature of the outer integrand. m bends where rho, or rho -
+  /// nu theta, crosses a range whose width is at least `bend_s` at the time s, and `bend_t` at t.
+  /// The inner average widens that range by the standard deviation that is left given g.
   [[nodiscard]] double narrowest_feature(double nu, double bend_s, double bend_t) const {
     double width = INFINITY;
     for (const auto& [slope, bend] :
@@ -66,12 +69,13 @@ struct GivenIncrement {
     return increment_sd > 4 * wider ? std::min(width, wider / increment_sd) : width;
   }
 
-  JointGaussian at_one;  ///< At g = 1. The means are proportional to g.
+  JointGaussian at_one;  ///< The law at g = 1. Its means are proportional to g.
   double increment_sd;
 };
 
-/// A node whose weight in a double integral is below this adds less than rounding does. That is
-/// over half of them: the corners of the grid, and labels that the teacher all but excludes.
+/// A node whose weight in a double integral is below this adds less than rounding does. Over half
+/// of the nodes are so light: the corners of the grid, and labels that the teacher all but
+/// excludes.
 constexpr double kNegligible = 1e-18;
 
 void drop_light_nodes(Nodes& nodes, double least_weight) {
@@ -101,13 +105,15 @@ OneTime one_time(const Likelihood& student, const Likelihood& teacher, const Joi
           {student, nu, to_vector(nodes.rho), nodes.y}};
 }
 
-// The outer integral is over the increment; given that, what is left is a one-time average.
+// The outer integral is over the increment rho_t - rho_s. Given the increment, the inner integral
+// is a one-time average.
 double two_time_distance(const Likelihood& student, const Likelihood& teacher, double q0,
                          const Recursion::Step& t, const Recursion::Step& s, double phi_distance) {
-  const double nu = std::max(t.from.nu, s.from.nu);  // whose m has the narrower features
+  const double nu = std::max(t.from.nu, s.from.nu);  // The larger nu gives m the narrower features.
   const GivenIncrement law(q0, nu, t.from, s.from, phi_distance);
-  // One bend with the narrower width and the longer reach serves both times. But under an update
-  // share VAMP's nu can swing a thousandfold, and that would then take millions of nodes.
+  // Normally one grid serves both times, with the narrower bend's spacing over the wider bend's
+  // range. But under an update share VAMP's nu can change a thousandfold, and such a grid would
+  // have millions of nodes. So if the two nu are far apart, each bend gets nodes of its own.
   constexpr double kFarApart = 4;
   const double least_nu = std::min(t.from.nu, s.from.nu), reach = student.feature_reach(least_nu);
   const bool far_apart = nu > kFarApart * least_nu;
@@ -128,7 +134,8 @@ double two_time_distance(const Likelihood& student, const Likelihood& teacher, d
     return dot(nodes.weight,
                evaluate(xt::square(t.factor * at_t.gamma(t.eta) - s.factor * at_s.gamma(s.eta))));
   };
-  // No tolerance can be less than what rounding makes of a difference of two values of f.
+  // The outer integral's tolerance. Its last term is the rounding error of a squared difference of
+  // two values of f, which no quadrature can undercut.
   const auto tolerance = [&](double value) {
     constexpr double kAbsolute = 1e-10, kRelative = 1e-5, kRounding = 1e-13;
     const double size = std::max(t.f_f, s.f_f);

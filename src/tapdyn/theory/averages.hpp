@@ -1,20 +1,20 @@
+// Averages over the effective process of eq. 26, by quadrature. docs/theory.md derives the rules.
+
 #pragma once
 
 #include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/theory/recursion.hpp"
 
-// Averages over the effective process of eq. 26, by quadrature. docs/theory.md derives the rules.
-
 namespace tapdyn {
 
-/// E[x], for an expression x with one entry for each node of a rule.
+/// Computes E[x], for an expression x with one entry for each node of a quadrature rule.
 struct Expectation {
   Vector weight;
   double operator()(const auto& x) const { return dot(weight, evaluate(x)); }
 };
 
-/// rho, with m_nu(rho, y) and m'_nu(rho, y), at the nodes of a rule.
+/// The field rho, with m_nu(rho, y) and m'_nu(rho, y), at the nodes of a quadrature rule.
 struct Denoised {
   Denoised(const Likelihood& likelihood, double nu, Vector field, ConstSpan y);
 
@@ -24,17 +24,19 @@ struct Denoised {
   Vector rho, m, dm;
 };
 
-/// A rule for averages at one time. Integrands may be linear in theta.
+/// A quadrature rule for averages at one time. theta may enter an integrand only linearly.
 struct OneTime {
   Expectation E;
   Vector theta;
   Denoised site;
 };
+/// The rule for (theta, rho) drawn from `law` and y from the teacher. m and m' are the student's.
 OneTime one_time(const Likelihood& student, const Likelihood& teacher, const JointGaussian& law,
                  double nu);
 
-/// E[(f_t - f_s)^2] for the f = m/eta - rho of two steps, from E[(phi_t - phi_s)^2] of the fields
-/// that they start from. It is accurate to 1e-10 of E[f^2], and to 1e-5 of itself however small.
+/// E[(f_t - f_s)^2] for the f = m/eta - rho of two steps. `phi_distance` is E[(phi_t - phi_s)^2]
+/// for the fields that the steps start from. The error is at most 1e-10 of E[f^2], and at most 1e-5
+/// of the result, however small the result is.
 double two_time_distance(const Likelihood& student, const Likelihood& teacher, double q0,
                          const Recursion::Step& t, const Recursion::Step& s, double phi_distance);
 

@@ -1,3 +1,5 @@
+// The replica prediction of the log evidence, ln p(y)/N.
+
 #pragma once
 
 #include "tapdyn/theory/replica.hpp"

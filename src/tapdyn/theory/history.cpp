@@ -1,11 +1,12 @@
+// Implements history.hpp. Each entry s of a vector here is a mean squared distance between a
+// quantity at the new time t and one at an earlier time s. At time 0, phi = gamma = 0, so entry 0
+// is a second moment.
+
 #include "tapdyn/theory/history.hpp"
 
 #include <cmath>
 
 #include "tapdyn/support/parallel.hpp"
-
-// Everything here is a squared distance between the new time t and an earlier time s. Time 0 has
-// phi = gamma = 0, so the distance from it is a variance.
 
 namespace tapdyn {
 
@@ -29,7 +30,9 @@ void History::advance() {
                      std::lerp(now.from.nu, now.to.nu, pace)});
 }
 
-// At any time a site's gamma is that time's f with probability P, and else the gamma before.
+// With the update share P, a site's gamma(s) is f(s) with probability P, and else gamma(s - 1). So
+// a mean squared distance from gamma(s) is that mix of the distances from f(s) and gamma(s - 1).
+// f_from_gamma is E[(f(t) - gamma(s))^2].
 void History::renew_sites(const std::vector<double>& f) {
   const double share = schedule(f.size()).update_share;
   double f_from_gamma = f[0];
@@ -40,8 +43,8 @@ void History::renew_sites(const std::vector<double>& f) {
   gamma_distances_.push_back(0);
 }
 
-// phi(t) = D phi(t-1) + (1 - D) psi(t). The squared distance of such a mean from any point is the
-// mean of its two ends' distances, less D (1 - D) times the distance between the ends.
+// With the damping D, phi(t) = D phi(t-1) + (1 - D) psi(t). of_mean() applies the identity
+//   |D a + (1 - D) b - x|^2 = D |a - x|^2 + (1 - D) |b - x|^2 - D (1 - D) |a - b|^2.
 void History::damp(const std::vector<double>& psi) {
   const auto of_mean = [&](std::size_t step, double of_old, double of_new, double between) {
     const double d = schedule(step).damping;

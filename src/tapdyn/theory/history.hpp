@@ -1,3 +1,6 @@
+// The two-time recursion (eqs. 27-29) over all pairs of times, with damping or an update share if
+// need be.
+
 #pragma once
 
 #include <vector>
@@ -6,14 +9,15 @@
 
 namespace tapdyn {
 
-/// The effective process up to a time t, under any schedule: its fields, and the squared distances
-/// of the last one from all before it. The recursion must outlive it.
+/// The effective process (eq. 26) up to a time t, under any schedule. A History holds the law of
+/// the field at each time, and the squared distance of phi(t) from each earlier phi(s). The
+/// Recursion must outlive the History.
 class History {
  public:
   History(const Recursion& recursion, const Schedule& schedule)
       : recursion_(recursion), schedule_(schedule), fields_{recursion.start()} {}
 
-  /// From t to t + 1, at the cost of t two-time averages.
+  /// Advances from time t to t + 1, at the cost of t two-time averages.
   void advance();
 
   [[nodiscard]] const FieldLaw& field(std::size_t s) const { return fields_[s]; }
@@ -23,20 +27,25 @@ class History {
   [[nodiscard]] double distance(std::size_t s) const { return phi_distances_[s]; }
 
  private:
-  /// That of step s.
+  /// The schedule in step s. The pinned algorithm's first step is undamped and renews every site.
   [[nodiscard]] Schedule schedule(std::size_t s) const {
     return steps_[s].opening != nullptr ? Schedule{} : schedule_;
   }
+  /// Updates gamma_distances_ to the new time t, given f[s] = E[(f(t) - f(s))^2].
   void renew_sites(const std::vector<double>& f);
+  /// Updates phi_distances_ and pull_distances_ to the new time t, given psi[s] = E[(psi(t) -
+  /// psi(s))^2].
   void damp(const std::vector<double>& psi);
 
   const Recursion& recursion_;
   Schedule schedule_;
   std::vector<FieldLaw> fields_;
-  std::vector<Recursion::Step> steps_{{}};  ///< Step s leads to the field s. gamma(0) is 0.
+  /// Step s produces field s. Step 0 is all zeros, as gamma(0) = 0.
+  std::vector<Recursion::Step> steps_{{}};
 
-  // Squared distances, for each s <= t: of phi(s) and gamma(s) from their values at t, and of
-  // psi(s) from phi(s - 1), where psi is A gamma's phi.
+  // For each s <= t, in this order: E[(phi(t) - phi(s))^2], E[(gamma(t) - gamma(s))^2] and
+  // E[(psi(s) - phi(s - 1))^2]. psi(s) is the Gaussian part of A gamma(s), which is what phi(s)
+  // would be without damping.
   std::vector<double> phi_distances_{0}, gamma_distances_{0}, pull_distances_{0};
 };
 

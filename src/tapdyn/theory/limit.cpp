@@ -1,3 +1,5 @@
+// Implements limit.hpp: the theory for infinite time.
+
 #include "tapdyn/theory/limit.hpp"
 
 #include "tapdyn/numeric/root.hpp"
@@ -7,7 +9,9 @@
 namespace tapdyn {
 namespace {
 
-/// The distance that one step leaves as it is. It lies below 2 C_phi, that of independent fields.
+/// The plateau of Delta beyond the AT line: the positive value of E[(phi(t) - phi(s))^2] that one
+/// step leaves unchanged. The plateau lies below 2 C_phi, which is the value for independent
+/// fields.
 double plateau_of(const Recursion& recursion, const Recursion::Step& step) {
   const auto distance = [&](double x) { return 2 * step.from.c_phi * x / (1 + x); };
   const auto growth = [&](double x) {
@@ -16,8 +20,8 @@ double plateau_of(const Recursion& recursion, const Recursion::Step& step) {
   return distance(positive_root(growth, 0.1, "the plateau beyond the AT line"));
 }
 
-/// w . estimate/N over the estimate's norm and the teacher's scale, for the estimate
-/// X^T (lambda K + I)^-1 gamma. Here gamma is b theta plus white noise of variance r.
+/// Limit::overlap: the cosine between the teacher's weights and their estimate X^T (lambda K +
+/// I)^-1 gamma, divided by sqrt(alpha). Here gamma is b theta plus white noise of variance r.
 double weight_overlap(const Recursion& recursion, const Recursion::Step& step) {
   const double b = step.theta_gamma / recursion.q0(), scale = recursion.teacher().scale;
   const double r = step.gamma_gamma - recursion.q0() * square(b);
@@ -26,6 +30,7 @@ double weight_overlap(const Recursion& recursion, const Recursion::Step& step) {
          std::sqrt(scale / (square(b) * scale * second + r * (first - step.a.lambda * second)));
 }
 
+/// Limit::rate: the larger of mu_rho and mu_order, each as the schedule changes it.
 std::optional<double> late_rate(const Recursion& recursion, const Limit& limit,
                                 const Schedule& schedule) {
   if (schedule.plain()) return limit.rates.rate();

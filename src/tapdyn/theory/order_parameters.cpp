@@ -1,3 +1,5 @@
+// Implements order_parameters.hpp: the fixed point of the order parameters, and its stability.
+
 #include "tapdyn/theory/order_parameters.hpp"
 
 #include <algorithm>
@@ -19,7 +21,8 @@ constexpr std::size_t kCount = std::size(kOrderParameters), kNu = 2;
 using Column = std::array<double, kCount>;
 using Jacobian = std::array<Column, kCount>;  ///< Column j is the response to order parameter j.
 
-/// A step's changes end at its own error, which is between these two.
+/// The relative change in a step cannot fall below the numerical error of the step itself. That
+/// error lies between these two bounds.
 constexpr double kExactStep = 1e-14, kRoughStep = 1e-6;
 
 /// ln(y/x), for each order parameter.
@@ -27,8 +30,9 @@ Column log_ratios(const FieldLaw& x, const FieldLaw& y) {
   return {std::log(y.kappa / x.kappa), std::log(y.c_phi / x.c_phi), std::log(y.nu / x.nu)};
 }
 
-/// The relative step of a central difference. Eq. 28 is a difference too, which loses digits under
-/// slight noise. The cube root of the error that is left balances that error against truncation.
+/// The relative step size for a central difference of the map. Eq. 28 subtracts nearly equal terms
+/// under slight noise, which magnifies its rounding error. A step of the cube root of that relative
+/// error balances rounding against truncation.
 double difference_step(const Recursion::Step& at) {
   return std::clamp(std::cbrt(1e-15 * at.a.sigma_a2 * at.gamma_gamma / at.from.c_phi), 2e-5, 0.1);
 }
@@ -36,7 +40,8 @@ double difference_step(const Recursion::Step& at) {
 /// The Jacobian of an undamped step that renews every site, in the order parameters' logarithms.
 Jacobian jacobian(const Recursion& recursion, const Recursion::Step& at) {
   const FieldLaw& x = at.from;
-  // The map is nearly linear while kappa theta moves by less than phi's size.
+  // The map is nearly linear while kappa theta moves by less than phi's standard deviation. So the
+  // steps in kappa and nu are shortened by this factor.
   const double narrow = std::min(1.0, std::sqrt(x.c_phi / recursion.q0()) / std::abs(x.kappa));
   Jacobian slopes{};
   for (std::size_t j = 0; j < kCount; ++j) {
@@ -57,7 +62,8 @@ Jacobian jacobian(const Recursion& recursion, const Recursion::Step& at) {
   return slopes;
 }
 
-/// How the order parameters follow ln nu when VAMP's lambda changes, and gamma does not.
+/// The change in the logarithm of each order parameter, per unit change in ln nu, when VAMP's
+/// lambda changes and gamma does not.
 Column with_lambda_alone(const Recursion& recursion, const Recursion::Step& at) {
   const auto moved = [&](double by) {
     Recursion::Step step = at;
@@ -77,8 +83,9 @@ double determinant(const Jacobian& a) {
   return total;
 }
 
-/// The roots of the characteristic polynomial: one that is real, and those of the quadratic that
-/// is left. With xt::linalg, dft-theory would have to load a BLAS, and take half as long again.
+/// The eigenvalues of a 3 x 3 matrix, as the roots of its characteristic polynomial: a real one by
+/// bisection, and two from the quadratic that is left. With xt::linalg, dft-theory would have to
+/// load a BLAS, and take half as long again.
 std::array<std::complex<double>, kCount> eigenvalues(const Jacobian& a) {
   double trace = 0, minors = 0;
   for (std::size_t i = 0; i < kCount; ++i) {
@@ -99,7 +106,8 @@ std::array<std::complex<double>, kCount> eigenvalues(const Jacobian& a) {
   return {real, middle + spread, middle - spread};
 }
 
-/// The fixed point next to x, by Newton's method, if it finds one.
+/// The fixed point near x, by Newton's method in the order parameters' logarithms; nothing if the
+/// method fails.
 std::optional<FieldLaw> solve_near(const Recursion& recursion, FieldLaw x) try {
   constexpr int kMostMoves = 150;
   constexpr double kLongestMove = 0.2, kLastMove = 1e-10;
@@ -142,17 +150,17 @@ double relative_change(const Recursion& recursion, const FieldLaw& x, const Fiel
 /// Watches the steps of the order parameters for growth without bound.
 class GrowthWatch {
  public:
-  // Labels that the student holds impossible drive VAMP's nu to infinity, and the quadrature's cost
-  // with it. Possible ones let it grow by a factor of about alpha, but with an update share it
-  // first overshoots.
+  // Labels that are impossible under the student's likelihood drive VAMP's nu to infinity, and the
+  // quadrature's cost with it. With possible labels nu grows only by a factor of about alpha. Under
+  // an update share nu first overshoots, so the bound is then higher.
   GrowthWatch(const Recursion& recursion, double share)
       : recursion_(recursion), most_growth_of_nu_(share < 1 ? 1e12 : 1e6) {}
 
   /// `change` is the size of the step that has led to `now`.
   bool is_diverging(const FieldLaw& now, double change) {
-    // Slow growth would take thousands of steps to reach a bound. It is known by a relative change
-    // that stays the same over two stretches of steps, in each of which the variance grows
-    // markedly.
+    // Slow growth would take thousands of steps to reach a bound. So growth also counts as
+    // divergence if, in two successive stretches of steps, the relative change per step stays the
+    // same and the variance grows markedly.
     constexpr int kStretch = 200;
     constexpr double kSameChange = 0.02, kMarkedGrowth = 1.2;
     const double variance = recursion_.variance(now);
@@ -173,8 +181,9 @@ class GrowthWatch {
   bool was_growing_ = false;
 };
 
-/// Watches the steps of the order parameters for a cycle, regular or not. Within a cycle they go
-/// far but get nowhere, and their steps do not shrink from one stretch of steps to the next.
+/// Watches the steps of the order parameters for a cycle, periodic or not. Over a stretch of steps
+/// in a cycle, the net displacement is a small share of the path's length, and the largest step is
+/// hardly smaller than in the stretch before.
 class CycleWatch {
  public:
   /// `change` is the size of the step that has led to `now`.
@@ -190,7 +199,7 @@ class CycleWatch {
                          largest_change_ > kNotShrinking * largest_change_before_;
     largest_change_before_ = std::exchange(largest_change_, 0);
     path_ = 0;
-    // One such stretch may be the end of a long transient.
+    // Two such stretches in a row are needed, since one may be the end of a long transient.
     return std::exchange(was_cycling_, cycling) && cycling;
   }
 
@@ -218,7 +227,8 @@ double order_parameter_rate(const Recursion& recursion, const FieldLaw& point, d
   if (point.c_phi == 0) return 0;  // A is 0, and there is no field.
   const Recursion::Step at = recursion.step(point);
   Jacobian slopes = jacobian(recursion, at);
-  // A share slows gamma's moments alone: a site that is left out still meets the new lambda.
+  // An update share slows only the moments of gamma. VAMP's new lambda acts on every site, renewed
+  // or not. So the Jacobian is a mix of the full step's and that of a change in lambda alone.
   const Column follows = with_lambda_alone(recursion, at);
   for (std::size_t j = 0; j < kCount; ++j) {
     const double nu_change = slopes[j][kNu] - (j == kNu ? 1 : 0);
@@ -237,7 +247,7 @@ std::optional<FieldLaw> settle(const Recursion& recursion, double pace, double s
   constexpr int kMostIterations = 5000;
   // Newton's method is tried once the change is this small, and again after twice as many steps.
   constexpr double kNear = 1e-2;
-  // A change that has not shrunk for this many steps is at the step's own error.
+  // If the change has not shrunk for this many steps, it has reached the numerical error of a step.
   constexpr int kStalled = 50;
   double least_change = INFINITY;
   int best = 0, next_try = 32;
@@ -263,12 +273,13 @@ std::optional<FieldLaw> settle(const Recursion& recursion, double pace, double s
       x = step.opening != nullptr ? next : damped(x, next, pace);
     }
   } catch (const RunError&) {
-    return std::nullopt;  // It diverged.
+    return std::nullopt;  // The recursion diverged.
   }
   return std::nullopt;
 }
 
-// Damping averages fields that are nearly parallel, and so their standard deviations.
+// Near a fixed point the old and the new phi are nearly parallel. So damping, which averages the
+// two, averages their standard deviations and not their variances.
 FieldLaw damped(const FieldLaw& from, const FieldLaw& to, double pace) {
   return {std::lerp(from.kappa, to.kappa, pace),
           square(std::lerp(std::sqrt(from.c_phi), std::sqrt(to.c_phi), pace)),

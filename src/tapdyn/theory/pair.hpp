@@ -1,16 +1,18 @@
+// Arithmetic on two-time quantities that stays accurate as the two times merge.
+
 #pragma once
 
 #include "tapdyn/numeric/span.hpp"
 
 namespace tapdyn {
 
-/// A symmetric quantity X(t, s) at a pair of times, held as X(t, t), X(s, s) and their excess
-/// X(t, t) + X(s, s) - 2 X(t, s). For a covariance, that excess is the squared distance. Arithmetic
-/// acts on X entry by entry, and keeps the excess accurate however small it is.
+/// A symmetric quantity X(t, s) at a pair of times. The members are X(t, t), X(s, s) and distance =
+/// X(t, t) + X(s, s) - 2 X(t, s), which for a covariance is the mean squared difference. Arithmetic
+/// acts on X entry by entry, and keeps `distance` accurate however small it is.
 struct TimePair {
   double t = 0, s = 0, distance = 0;
 
-  /// X(t, s) = (x_t + x_s)/2, and X(t, s) = x_t x_s.
+  /// mean() builds X(t, s) = (x_t + x_s)/2, and product() builds X(t, s) = x_t x_s.
   static TimePair mean(double x_t, double x_s) { return {x_t, x_s, 0}; }
   static TimePair product(double x_t, double x_s) {
     return {square(x_t), square(x_s), square(x_t - x_s)};

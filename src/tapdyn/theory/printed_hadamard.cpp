@@ -1,3 +1,5 @@
+// Implements printed_hadamard.hpp: the theory of model (ii) as it is printed (eqs. 42-43).
+
 #include "tapdyn/theory/printed_hadamard.hpp"
 
 #include <cmath>

@@ -1,7 +1,3 @@
-#pragma once
-
-#include "tapdyn/theory/replica.hpp"
-
 // The theory of model (ii) as it is printed (eqs. 42-43), for N = 2K and binary labels.
 //
 // The first K columns give every site a twin with the same theta, up to its sign, and A swaps the
@@ -12,14 +8,20 @@
 //
 // where p is the chance that the labels agree. docs/claims.md has the argument.
 
+#pragma once
+
+#include "tapdyn/theory/replica.hpp"
+
 namespace tapdyn {
 
+/// The prediction of the map on (a, b).
 struct TwinPrediction {
   Matrix c_rho;  ///< C_rho(t, s), from t = 0.
   Vector delta;  ///< Delta(t, t - 1), with 0 at t = 0.
 };
 
-/// `rs` is the replica solution of the projector at alpha = 2. Throws InputError for real labels.
+/// Iterates the map on (a, b). `rs` is the replica solution for a covariance that is a projector,
+/// at alpha = 2. Throws InputError for real labels.
 TwinPrediction predict_twins(const Likelihood& likelihood, const ReplicaSolution& rs,
                              std::size_t steps);
 

@@ -1,3 +1,6 @@
+// Implements rates.hpp: the rates of convergence (eq. 33 and its completion), and the AT condition
+// (eq. 37).
+
 #include "tapdyn/theory/rates.hpp"
 
 #include "tapdyn/theory/averages.hpp"
@@ -30,7 +33,7 @@ double xi(const Likelihood& likelihood, const ReplicaSolution& rs) {
   if (kappa == 0) return 0;  // A is 0, and there is no field.
   const auto [E, theta, site] = one_time(likelihood, likelihood, field_law(q, kappa, kappa), nu);
   const auto& [rho, m, dm] = site;
-  // E[rho m''], by parts: the slope of ln p_rs(rho, y) in rho is m - rho/kappa.
+  // E[rho m''], by integration by parts: the slope of ln p_rs(rho, y) in rho is m - rho/kappa.
   const double rho_ddm = E(rho * dm * (rho / kappa - m)) - chi;
   return (chi * E(rho * m * dm) - (q - chi) * rho_ddm) / (lambda * q * square(chi)) -
          kappa / lambda;

@@ -1,3 +1,5 @@
+// The rates of convergence (eq. 33 and its completion), and the AT condition (eq. 37).
+
 #pragma once
 
 #include <algorithm>
@@ -10,17 +12,18 @@ namespace tapdyn {
 struct Rates {
   double mu_rho = 0;  ///< Eq. 33.
 
-  /// The squared spectral radius of the Jacobian of the map on (kappa(t), C_phi(t, t)), and VAMP's
-  /// nu(t), by central differences, to 1e-9. The paper takes these to have converged first.
+  /// The rate at which the order parameters settle: kappa(t), C_phi(t, t) and VAMP's nu(t). It is
+  /// the squared spectral radius of the Jacobian of their map, by central differences, to 1e-9. The
+  /// paper assumes that the order parameters have already converged.
   double mu_order = 0;
 
   double at = 0;  ///< E[m'^2] R'(-chi), the left side of eq. 37.
 
-  /// The slower of the two, which is the one that a run shows.
+  /// The larger of mu_rho and mu_order. The slower decay is the one that a run shows in the end.
   [[nodiscard]] double rate() const { return std::max(mu_rho, mu_order); }
 };
 
-/// At the replica solution, for the paper's algorithm and a matched teacher.
+/// The rates at the replica solution, for the paper's algorithm and a teacher who is the student.
 Rates convergence_rates(const Likelihood& likelihood, const ReplicaSolution& rs);
 
 /// The eigenvalue that completes eq. 33, at the replica solution of a matched model. The map on
@@ -32,7 +35,7 @@ Rates convergence_rates(const Likelihood& likelihood, const ReplicaSolution& rs)
 /// 0, up to rounding. docs/theory.md has the derivation.
 double xi(const Likelihood& likelihood, const ReplicaSolution& rs);
 
-/// At any fixed point of a recursion.
+/// The rates at any fixed point of a recursion.
 Rates convergence_rates(const Recursion& recursion, const FieldLaw& point);
 
 }  // namespace tapdyn

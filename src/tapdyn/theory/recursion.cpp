@@ -1,3 +1,5 @@
+// Implements recursion.hpp: one step of the dynamical functional theory.
+
 #include "tapdyn/theory/recursion.hpp"
 
 #include <cmath>
@@ -8,25 +10,29 @@
 namespace tapdyn {
 namespace {
 
-/// Eq. 28, at one time (T = double) or at two (T = TimePair); ratio is kappa(t)/kappa. The paper's
-/// case has scale = 1 and one A. For VAMP, sigma_a2 is tr A(t)A(s)/N, kappa and lambda are the
-/// means of their two values, and lambda2 is the product.
+/// Eq. 28, at one time (T = double) or at two (T = TimePair). ratio_ratio is kappa(t)
+/// kappa(s)/kappa^2, and `scale` is the teacher's. The paper's case has scale = 1 and one A. For
+/// VAMP, sigma_a2 is tr A(t)A(s)/N, kappa and lambda are the means of their values at t and s, and
+/// lambda2 is lambda(t) lambda(s).
 template <typename T>
 T c_phi(T gamma_gamma, T ratio_ratio, T sigma_a2, T kappa, T lambda, T lambda2, double q,
         double scale) {
   return sigma_a2 * gamma_gamma + scale * ratio_ratio * (kappa - sigma_a2 * (lambda + q * lambda2));
 }
 
-/// tr (A - B)^2/N for two lambdas: tr AB/N is the slope of nu between them.
+/// tr (A - B)^2/N for the matrices of two lambdas. The cross term tr AB/N is (nu_a -
+/// nu_b)/(lambda_a - lambda_b), and nu differs from kappa by a constant.
 double matrix_distance(const ReplicaSolution& a, const ReplicaSolution& b) {
   return a.sigma_a2 + b.sigma_a2 - 2 * (a.kappa - b.kappa) / (a.lambda - b.lambda);
 }
 
-/// Lambdas closer than this would leave too few digits in matrix_distance(). Here its rounding and
-/// the error of taking it to be quadratic are both below 1e-5 of it.
+/// The gap between two lambdas below which matrix_distance() loses too many digits, so that the
+/// distance is taken to be quadratic in the gap instead. At this gap, both ways have a relative
+/// error below 1e-5.
 double close_lambdas(const ReplicaSolution& a) { return 2e-3 / (a.tau() * (1 + a.sigma_a2)); }
 
-/// Rounding can take a variance just below 0.
+/// Throws RunError if a variance is not finite, and raises it to 0 if rounding has made it
+/// negative.
 double checked_variance(double value) {
   if (!std::isfinite(value)) throw RunError("the recursion of eqs. 27-29 diverged");
   return std::max(value, 0.0);

@@ -1,15 +1,22 @@
+// One step of the dynamical functional theory: eqs. 27-29, extended to VAMP and to other teachers.
+//
+// The student is the model that the algorithm assumes, and the teacher is the model that draws the
+// data. In the paper the two are the same. docs/theory.md derives the extension.
+
 #pragma once
 
 #include "tapdyn/theory/replica.hpp"
 
 namespace tapdyn {
 
-/// The law of rho = kappa theta + phi at one time (eq. 26), and the nu that it is denoised with.
+/// The law of rho = kappa theta + phi at one time (eq. 26), where phi ~ N(0, c_phi), and the nu
+/// with which m_nu is evaluated at that time.
 struct FieldLaw {
   double kappa = 0, c_phi = 0, nu = 0;
 };
 
-/// How the iterates are renewed. The default is the paper's: all sites at once, in full.
+/// The damping and the share of sites that a step updates. The default, the "plain" schedule, is
+/// the paper's: every site is updated in every step, without damping.
 struct Schedule {
   double damping = 0;       ///< The share of the old rho and nu that a step keeps, in [0, 1).
   double update_share = 1;  ///< The chance that a site renews its gamma in a step, in (0, 1].
@@ -22,11 +29,14 @@ struct Schedule {
 /// An algorithm has diverged once the norm of rho is this many times that of its first step.
 constexpr double kDivergentGrowth = 1e8;
 
-/// How an algorithm that keeps the fixed matrix departs from eq. 15. Either part may be left out.
+/// How an algorithm that keeps the fixed matrix, such as the pinned one, departs from eq. 15.
+/// Either member may be null.
 struct Variant {
-  double (*factor)(const ReplicaSolution& rs, double eta) = nullptr;  ///< It multiplies f.
+  /// Gives a number by which f of eq. 16 is multiplied.
+  double (*factor)(const ReplicaSolution& rs, double eta) = nullptr;
 
-  /// The student of the step from rho(0) = 0, which is then taken in full under any schedule.
+  /// The likelihood that replaces the student's in the first step, from rho(0) = 0. If this is set,
+  /// the first step is undamped and renews every site, under any schedule.
   std::shared_ptr<const Likelihood> opening = {};
 };
 
@@ -37,13 +47,15 @@ struct Variant {
 /// information, but this distance does not cancel as the times draw together.
 class Recursion {
  public:
-  /// The fixed matrix that `rs` defines, and VAMP. Likelihoods and spectrum must outlive this.
+  /// The first constructor is for the fixed matrix that `rs` defines, and the second is for VAMP.
+  /// The likelihoods and the spectrum must outlive the Recursion.
   Recursion(const Likelihood& student, const Teacher& teacher, const ReplicaSolution& rs,
             Variant variant = {});
   Recursion(const Likelihood& student, const Teacher& teacher, const Spectrum& spectrum);
 
-  /// What one step makes of a field. f = m/eta - rho is the new value of a site that is renewed,
-  /// and gamma the value that it holds; they are the same unless some sites are left out.
+  /// The averages that one step computes from the law `from`. f = m/eta - rho is the new value of a
+  /// site that is renewed, and gamma is the value that a site holds after the step. Without an
+  /// update share, gamma = f.
   struct Step {
     FieldLaw from = {}, to = {};  ///< `to` is the law of A gamma, before any damping.
     double eta = 0;               ///< E[m'], which eq. 29 calls chi(t).
@@ -51,11 +63,11 @@ class Recursion {
     double ratio = 0;        ///< kappa(t)/kappa of eq. 27, which stays defined where kappa = 0.
     ReplicaSolution a = {};  ///< The matrix A of this step.
     double a_slope2 = 0;     ///< For VAMP, tr (dA/d lambda)^2/N.
-    double factor = 1;       ///< A Variant's, which the moments above include.
-    const Likelihood* opening = nullptr;  ///< A Variant's, if this is its first step.
+    double factor = 1;       ///< The value of Variant::factor, which the moments above include.
+    const Likelihood* opening = nullptr;  ///< Variant::opening in the first step; else null.
   };
 
-  /// rho(0) = 0.
+  /// The law of rho(0) = 0, with the algorithm's first nu.
   [[nodiscard]] FieldLaw start() const { return {0, 0, spectrum_ != nullptr ? 1 / q_ : fixed_.nu}; }
 
   /// A step in which each site is renewed with probability `share`, and else keeps the gamma of
@@ -63,18 +75,21 @@ class Recursion {
   [[nodiscard]] Step step(const FieldLaw& from, double share, const Step& before) const;
   [[nodiscard]] Step step(const FieldLaw& from) const;
 
-  /// A step's second half: it chooses A, and fills in what A makes of gamma.
+  /// The second half of a step. From eta and gamma's moments in `now`, it chooses A and computes
+  /// the law of A gamma (eqs. 27 and 28).
   [[nodiscard]] Step through_matrix(Step now) const;
 
-  /// The two halves of a step at two times, in squared distances: from phi to f, and from gamma to
-  /// the next phi. next_distance() is both, for steps that renew every site.
+  /// Eqs. 28 and 29 for two steps t and s, in terms of squared distances E[(x(t) - x(s))^2].
+  /// f_distance() maps the distance of the two phi to that of the two f. phi_distance() maps the
+  /// distance of the two gamma to that of the next two phi. next_distance() applies both in turn,
+  /// which is right for steps that renew every site.
   [[nodiscard]] double f_distance(const Step& t, const Step& s, double phi_distance) const;
   [[nodiscard]] double phi_distance(const Step& t, const Step& s, double gamma_distance) const;
   [[nodiscard]] double next_distance(const Step& t, const Step& s, double distance) const {
     return phi_distance(t, s, f_distance(t, s, distance));
   }
 
-  /// Delta(t, s) = E[(rho(t) - rho(s))^2] of eq. 30, from the squared distance of the phis.
+  /// Delta(t, s) = E[(rho(t) - rho(s))^2] of eq. 30, where `distance` is E[(phi(t) - phi(s))^2].
   [[nodiscard]] double delta(const FieldLaw& t, const FieldLaw& s, double distance) const {
     return distance + q0() * square(t.kappa - s.kappa);
   }
@@ -89,6 +104,7 @@ class Recursion {
   [[nodiscard]] double q0() const { return teacher_.scale * q_; }  ///< The variance of theta.
 
  private:
+  /// Sets step.a: to the fixed matrix, or to VAMP's A(t) for the step's eta (eq. A.1).
   void choose_matrix(Step& step) const;
 
   const Likelihood& student_;

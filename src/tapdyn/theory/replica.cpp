@@ -1,3 +1,6 @@
+// Implements replica.hpp: the replica-symmetric solution (eqs. 11, 12 and 18), which sets the fixed
+// matrix A of eq. 19.
+
 #include "tapdyn/theory/replica.hpp"
 
 #include <cmath>
@@ -23,11 +26,12 @@ Susceptibility susceptibility(const Likelihood& likelihood, const JointGaussian&
 }
 
 ReplicaSolution given_lambda(const Spectrum& spectrum, double q, double lambda) {
-  const auto [chi, second] = spectrum.traces(lambda);  // <d/(lambda d + 1)>, and of its square
-  const double nu = 1 / chi - lambda;                  // eqs. 18b and 18c
-  const double kappa = nu - 1 / q;                     // eq. 12
-  const double sigma_a2 = second / square(chi) - 1;    // tr A^2/N, for the A of eq. 19
-  // For K = q I the last two vanish, and what is computed is rounding of either sign.
+  // <d/(lambda d + 1)> and <(d/(lambda d + 1))^2>
+  const auto [chi, second] = spectrum.traces(lambda);
+  const double nu = 1 / chi - lambda;                // eqs. 18b and 18c
+  const double kappa = nu - 1 / q;                   // eq. 12
+  const double sigma_a2 = second / square(chi) - 1;  // tr A^2/N, for the A of eq. 19
+  // For K = q I, kappa and sigma_a2 are 0, and the values above are rounding error of either sign.
   constexpr double kFlatSpectrum = 1e-13;
   const bool flat = sigma_a2 < kFlatSpectrum || kappa * lambda < 0;
   return {q, chi, lambda, nu, flat ? 0 : kappa, flat ? 0 : sigma_a2};

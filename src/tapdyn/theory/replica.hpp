@@ -1,3 +1,7 @@
+// The replica-symmetric solution (eqs. 11, 12 and 18), which sets the fixed matrix A of eq. 19.
+//
+// Here K is the covariance of theta, and <.> is the mean over its eigenvalues d.
+
 #pragma once
 
 #include "tapdyn/ensemble/spectrum.hpp"
@@ -14,17 +18,17 @@ struct ReplicaSolution {
   double kappa = 0;     ///< nu - 1/q (eq. 12).
   double sigma_a2 = 0;  ///< tr A^2/N (eq. 35).
 
-  /// tr K (lambda K + I)^-1/N, as eq. A.1 names it. It is stored as chi, but is a posterior
-  /// variance only at the replica solution.
+  /// tau = tr K (lambda K + I)^-1/N, as eq. A.1 names it. The member `chi` holds this trace for any
+  /// lambda, though the trace is a posterior variance only at the replica solution.
   [[nodiscard]] double tau() const { return chi; }
 };
 
-/// A limit is far from the replica solution if 1/eta - nu misses lambda by over this share of it.
-/// eta and chi themselves would not tell: with few features both are close to 1/nu.
+/// A limit is far from the replica solution if 1/eta - nu differs from lambda by over this share of
+/// lambda. Comparing eta with chi would not tell: with few features both are close to 1/nu.
 constexpr double kFarFromReplica = 0.1;
 
-/// All that the spectrum fixes once lambda is given: eqs. 18b and 18c, and A of eq. 19. With VAMP's
-/// lambda(t) it describes A(t) of eq. A.1.
+/// The quantities that follow from the spectrum once lambda is given: eqs. 18b and 18c, and A of
+/// eq. 19. With VAMP's lambda(t), the result describes A(t) of eq. A.1.
 ReplicaSolution given_lambda(const Spectrum& spectrum, double q, double lambda);
 
 /// Solves eq. 18 as one bracketed root in lambda, to a relative 1e-12.
@@ -34,7 +38,7 @@ ReplicaSolution solve_replica(const Likelihood& likelihood, const Spectrum& spec
 /// p_rs of eq. 12 is the case c_phi = kappa.
 JointGaussian field_law(double q, double kappa, double c_phi);
 
-/// Mean and variance of m'_nu(rho, y) under a law.
+/// The mean and the variance of m'_nu(rho, y), under a joint law of theta and rho.
 struct Susceptibility {
   double mean = 0, variance = 0;
 };

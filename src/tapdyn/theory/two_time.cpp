@@ -1,3 +1,5 @@
+// Implements two_time.hpp: the theory's prediction for a whole run.
+
 #include "tapdyn/theory/two_time.hpp"
 
 #include <cmath>
@@ -11,22 +13,25 @@
 namespace tapdyn {
 namespace {
 
-/// Under damping or an update share, Delta comes from the whole history. Its rounding error shows
-/// once Delta is below this share of C_rho.
+/// Under damping or an update share, Delta comes from a History. The rounding error of that Delta
+/// shows once it is below this share of C_rho.
 constexpr double kResolvedByHistory = 1e-21;
 
-/// T steps of the history cost T^2/2 averages. A count of steps follows it no further than this,
-/// and then extrapolates Delta.
+/// A History of T steps costs T^2/2 averages. So steps_to_tolerance() computes at most this many
+/// steps of one, and extrapolates Delta from there.
 constexpr std::size_t kLongestHistory = 160;
 
-/// Delta(t, t - 1) of the plain schedule, which needs the first off-diagonal alone.
+/// Delta(t, t - 1) under the plain schedule. Each value needs only the one before, and not the
+/// whole of C_phi(t, s).
 ///
-/// Once the two times are close, the recursion is linear in the difference of their fields. So
-/// before that sinks into rounding it is magnified, and the factor is kept aside.
+/// Once the fields at two successive times are close, the recursion is linear in their difference.
+/// So before that difference is lost in rounding it is magnified, and `scale` undoes the
+/// magnification in the result.
 Vector step_sizes(const Recursion& recursion, std::size_t steps) {
-  constexpr double kLinear = 1e-12;      // Delta/C_phi at which the linearisation holds to 1e-6
-  constexpr double kMostGain = 1e4;      // per step; a faster fall is a fall into rounding
-  constexpr double kSteadyRatio = 1e-6;  // a change of ratio that counts as none
+  constexpr double kLinear = 1e-12;  // Delta/C_phi at which the linearisation holds to 1e-6
+  // The most magnification per step. A Delta that falls faster has fallen to rounding error.
+  constexpr double kMostGain = 1e4;
+  constexpr double kSteadyRatio = 1e-6;  // A ratio that changes by less than this is constant.
   Vector delta = filled_vector(steps + 1, 0);
   FieldLaw s = recursion.start(), t = recursion.step(s).to;
   double distance = t.c_phi, scale = 1;
@@ -56,12 +61,15 @@ Vector step_sizes(const Recursion& recursion, std::size_t steps) {
   return delta;
 }
 
+/// Throws ParameterError for a prediction that would take minutes.
+///
 /// Under an update share, VAMP's nu can fall a thousandfold in a few steps while rho stays large.
-/// With slight noise, m then bends sharply at places that are far apart, and a two-time average
-/// needs (distance/width)^2 times its usual nodes. This refuses a prediction that would take
-/// minutes.
+/// With slight noise, m then bends sharply at places that are far apart. A two-time average then
+/// needs (distance/width)^2 times its normal count of nodes, where `distance` separates the bends
+/// and `width` is the width of one.
 void refuse_slow_averages(const Recursion& recursion, std::size_t steps, const Schedule& schedule) {
-  constexpr double kMostWork = 6e5;  // The sum of those squares that takes about 10 s on two cores.
+  // The sum of (distance/width)^2 over all averages that takes about 10 s on two cores.
+  constexpr double kMostWork = 6e5;
   const Likelihood& student = recursion.student();
   FieldLaw field = recursion.start();
   Recursion::Step step;
@@ -86,7 +94,7 @@ void refuse_slow_averages(const Recursion& recursion, std::size_t steps, const S
   }
 }
 
-/// Whether time t has left C_rho as it was, to within the quadrature's error. Where that error is
+/// Whether row t of C_rho repeats row t - 1, to within the quadrature's error. Where that error is
 /// too large to tell, Delta decides: by Cauchy-Schwarz, no entry changes by over sqrt(Delta C_rho).
 bool has_converged(const Prediction& p, std::size_t t) {
   constexpr double kConverged = 1e-12;
@@ -98,8 +106,8 @@ bool has_converged(const Prediction& p, std::size_t t) {
   return true;
 }
 
-/// Extends a prediction past the time `last`, after which rho(t) is rho(last) to within its
-/// accuracy.
+/// Extends a prediction past the time `last`, after which rho(t) equals rho(last) to within the
+/// prediction's accuracy.
 void repeat_last_time(Prediction& p, std::size_t last) {
   for (std::size_t t = 1; t < p.kappa.size(); ++t) {
     for (Vector* values : {&p.kappa, &p.nu}) (*values)[t] = (*values)[std::min(t, last)];
@@ -147,7 +155,7 @@ Prediction predict(const Recursion& recursion, std::size_t steps, const Schedule
     }
   }
   repeat_last_time(out, t);
-  // chi(t + 1) is the first to be taken at the converged field.
+  // chi(t + 1) is an average over the field at time t, so from t + 1 on chi has its final value.
   if (t < steps)
     std::ranges::fill(Span(out.chi).subspan(t + 1), recursion.step(history.field(t)).eta);
   if (t < steps && !schedule.plain()) extrapolate(out.delta, t);

@@ -1,3 +1,6 @@
+// The theory's prediction for a whole run: C_rho(t, s), kappa(t) and Delta(t, t - 1), by eqs.
+// 26-31.
+
 #pragma once
 
 #include "tapdyn/numeric/array.hpp"
@@ -15,11 +18,11 @@ struct Prediction {
   /// constant ratio (docs/theory.md).
   Vector delta;
 
-  /// The algorithm's limit, whatever T is, does not solve the TAP equations.
+  /// Whether the algorithm's limit for infinite time fails to solve the TAP equations.
   bool settles_elsewhere = false;
 
-  Vector nu = {};  ///< nu(t), which only VAMP changes.
-  std::optional<Limit> limit = {};
+  Vector nu = {};                   ///< nu(t), which only VAMP changes.
+  std::optional<Limit> limit = {};  ///< The fixed point that the recursion tends to, if it has one.
 };
 
 /// Runs a recursion by deterministic quadrature. Steps after convergence cost nothing.
