@@ -1,3 +1,5 @@
+// Implements chance.hpp: the verdict on one run.
+
 #include "tapdyn/comparison/chance.hpp"
 
 #include <bit>
@@ -9,31 +11,53 @@
 namespace tapdyn {
 namespace {
 
+/// The count of surrogates. With 48, their standard deviation is known to about 10%.
 constexpr std::size_t kScatterRuns = 48;
 
-/// Samples times steps, of each of them.
+/// The most work in one surrogate run, as samples times steps. A larger run gets smaller
+/// surrogates.
 constexpr std::size_t kMostWork = 8192 * 40;
 
-/// By Student's law, chance puts one number in 120,000 further out, and a run is judged on 60.
+/// The error allowed, in standard deviations of the surrogates. By Student's t distribution, chance
+/// puts one number in 120,000 further out, and a run is judged on about 60 numbers.
 constexpr double kDeviations = 5;
+
+/// The fewest surrogates from which a scatter is estimated. If under a third of them give a number,
+/// as when the rest diverge, those are too few and too untypical.
+constexpr std::size_t kFewestValues = (kScatterRuns + 2) / 3;
+
+/// A run can agree only if the allowance fixes its rate, or the rate's logarithm, to this share.
+/// Under a wider allowance a clearly wrong theory would pass too.
+constexpr double kWidestRateShare = 0.2;
+
+/// Factors on a rate's allowance, for a measurement above and below the prediction. A few
+/// eigenvalues of a finite Jacobian lie outside the circle of radius sqrt(mu_rho), so a measured
+/// rate errs more upwards than downwards.
+constexpr double kAllowanceAbove = 1.25, kAllowanceBelow = 0.75;
+
+/// The least effective dimension of a surrogate that is smaller than its run. With only a feature
+/// or so, a surrogate does not behave like the run.
+constexpr double kLeastSurrogateDimension = 2;
 
 using Statistic = std::function<std::optional<double>(const MeasuredRun&)>;
 
-/// kDeviations standard deviations at the run's own size, with the mean; infinite for too few
-/// values.
+/// The surrogates' mean of a statistic, and as `error` its allowance: kDeviations standard
+/// deviations, scaled to the run's size. The allowance is infinite if too few surrogates give a
+/// value.
 Estimate allowed_to(const Statistic& statistic, const Scatter& scatter) {
   std::vector<double> values;
   for (const MeasuredRun& run : scatter.runs) {
     if (const auto value = statistic(run)) values.push_back(*value);
   }
-  if (3 * values.size() < kScatterRuns) return {1, INFINITY};
+  if (values.size() < kFewestValues) return {1, INFINITY};
   const Estimate mean = mean_of(values);
   return {mean.value, kDeviations * scatter.shrink * mean.error * std::sqrt(values.size())};
 }
 
 double relative(const Estimate& allowed) { return allowed.error / std::abs(allowed.value); }
 
-/// The allowance for the logarithm of a positive number, whose scatter is then nearly symmetric.
+/// The allowance for the logarithm of a positive statistic. The logarithm scatters nearly
+/// symmetrically, where the statistic itself does not.
 double allowed_to_log(const Statistic& statistic, const Scatter& scatter) {
   const auto logarithm = [&](const MeasuredRun& run) {
     const auto value = statistic(run);
@@ -90,7 +114,7 @@ std::string_view describe(Verdict verdict) {
   return kWords.at(static_cast<std::size_t>(verdict));
 }
 
-double widest_rate_error(double rate) { return 0.2 * std::max(1.0, -std::log(rate)); }
+double widest_rate_error(double rate) { return kWidestRateShare * std::max(1.0, -std::log(rate)); }
 
 double finite_size_allowance(double directions) { return kDeviations / directions; }
 
@@ -100,11 +124,11 @@ Verdict verdict_on(double error, double allowed, double widest) {
 }
 
 Scatter draw_scatter(RunPlan plan, std::size_t samples) {
-  constexpr std::size_t kUsualSteps = 40;
-  const std::size_t n =
-      std::bit_floor(std::min(samples, kMostWork / std::max(plan.options.steps, kUsualSteps)));
-  // Shrunk to a feature or so, a surrogate is no likeness of the run.
-  if (n < samples && RunScale(n, plan.given.rs).directions < 2) return {};
+  // A shorter run counts as this many steps, so that no surrogate has over 8192 samples.
+  constexpr std::size_t kLeastStepsCounted = 40;
+  const std::size_t n = std::bit_floor(
+      std::min(samples, kMostWork / std::max(plan.options.steps, kLeastStepsCounted)));
+  if (n < samples && RunScale(n, plan.given.rs).directions < kLeastSurrogateDimension) return {};
   const std::vector<double> eigenvalues = resampled(*plan.given.spectrum, n);
   if (eigenvalues[0] == 0) return {};
   std::vector<Spectrum::Atom> atoms;
@@ -126,6 +150,8 @@ Judgement judge_run(MatrixView c_rho, ConstSpan delta, const Measurement& measur
                     const std::optional<LateFit>& late, const Scatter& scatter,
                     const RunScale& scale, ConstSpan kappa) {
   const double floor = finite_size_allowance(scale.directions);
+  // Delta is judged step by step up to t = 4, but not past the window's end, and not at all if
+  // there is no window or VAMP's outlier fills it.
   const std::size_t last =
       late && !late->slow_mode_leads ? std::min(late->window.last, kFitStart - 1) : 0;
   Judgement out{Verdict::kNoEstimate};
@@ -141,8 +167,7 @@ Judgement judge_run(MatrixView c_rho, ConstSpan delta, const Measurement& measur
     const double allowed =
         floor + kRateAccuracy +
         (plateau ? relative(allowed_to(read, scatter)) : allowed_to_log(read, scatter));
-    // A few eigenvalues of a finite Jacobian lie outside its disc, so a rate errs more upwards.
-    const double side = plateau ? 1 : ratio > 1 ? 1.25 : 0.75;
+    const double side = plateau ? 1 : ratio > 1 ? kAllowanceAbove : kAllowanceBelow;
     out.late_allowed =
         plateau ? allowed : std::abs(std::expm1(std::copysign(side * allowed, ratio - 1)));
     out.verdict =

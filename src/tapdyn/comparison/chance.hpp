@@ -1,42 +1,54 @@
+// The verdict on one run: whether chance explains its distance from the theory.
+//
+// An error may be five standard deviations of the surrogates (surrogates.hpp), plus small terms for
+// finite N and for the theory's accuracy. That sum is the allowance. docs/method.md, "The verdict
+// on one run", gives the reasons.
+
 #pragma once
 
 #include "tapdyn/comparison/surrogates.hpp"
 #include "tapdyn/comparison/window.hpp"
-
-// The verdict on one run: whether chance explains its distance from the theory.
 
 namespace tapdyn {
 
 enum class Verdict { kAgrees, kDisagrees, kTooSmallToTell, kNoEstimate };
 std::string_view describe(Verdict verdict);
 
-/// Agreement means little once the allowance is as wide as `widest`. A NaN disagrees.
+/// kDisagrees if |error| exceeds `allowed`, or is NaN. Otherwise kAgrees, unless `allowed` is at
+/// least `widest`: so wide an allowance tests little, and the verdict is kTooSmallToTell.
 Verdict verdict_on(double error, double allowed, double widest);
 
-/// The allowance must fix a rate to a fifth, or else the count of steps, which goes as 1/ln(rate).
+/// The widest allowance for a rate's relative error under which a run can still agree. The
+/// allowance must fix to 20% either the rate or ln(rate), which sets the count of steps.
 double widest_rate_error(double rate);
 
-/// And that of a plateau must exclude a run that came to rest.
+/// The widest allowance for a plateau's relative error under which a run can still agree. At 100%,
+/// a run that came to rest, with Delta = 0, would pass.
 constexpr double kWidestPlateauError = 1;
 
-/// Of the theory's Delta, and of a fit that goes down to near rounding.
+/// The relative error allowed for numerical inaccuracy: that of the theory's Delta, and that of a
+/// fit whose last points are near rounding error.
 constexpr double kRateAccuracy = 1e-3;
 
-/// The relative error allowed for terms of order 1/N, which the theory leaves out. They bias a
-/// number even where it does not scatter. `directions` is that of RunScale.
+/// The relative error allowed for terms of order 1/N, which the theory leaves out. Such terms bias
+/// a number even where it does not scatter. `directions` is the effective dimension,
+/// RunScale::directions.
 double finite_size_allowance(double directions);
 
-/// A mean is wrong if its squared error is this many times the TAP solution's, beyond chance.
+/// The estimate m is reported as a "wrong mean" if its squared error exceeds the TAP solution's by
+/// this factor, and by more than chance explains.
 constexpr double kWrongMean = 1.5;
 
-/// Surrogates of a run. They have fewer samples where the run has many, so that their cost does not
-/// grow with N; their scatter is then multiplied by `shrink`, the root of the ratio.
+/// The surrogates of a run. For a large run they have fewer samples, so that their cost does not
+/// grow with N. Their scatter is then multiplied by `shrink`, which is sqrt(their samples/N).
 struct Scatter {
   std::vector<MeasuredRun> runs;
   double shrink = 1;
 };
 
-/// Of the plan's spectrum and steps. Those that diverge are left out, as such a run is not judged.
+/// Runs surrogates with the plan's spectrum and steps, for a run of this many samples. Surrogates
+/// that diverge are left out, since a run that diverges is not judged either. The result is empty
+/// if the surrogates would have too few features.
 Scatter draw_scatter(RunPlan plan, std::size_t samples);
 
 /// One number at an early time, beside its prediction.
@@ -47,9 +59,12 @@ struct EarlyEntry {
   double error_over_allowance;  ///< Above 1, chance does not explain the error.
 };
 
+/// The verdict on one run, with the numbers that it rests on.
 struct Judgement {
   Verdict verdict = Verdict::kNoEstimate;
-  double early_strain = 0;  ///< The largest error_over_allowance of any early entry.
+  /// The largest ratio of an error to its allowance among the early entries. Above 1, the run
+  /// disagrees.
+  double early_strain = 0;
   double late_allowed = 0;  ///< The relative error allowed to the rate or the plateau.
   std::optional<EarlyEntry> first_out = {};  ///< The earliest entry that chance does not explain.
 };

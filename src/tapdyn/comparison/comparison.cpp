@@ -1,3 +1,5 @@
+// Implements comparison.hpp: the stage `compare`.
+
 #include "tapdyn/comparison/comparison.hpp"
 
 #include <fmt/format.h>
@@ -16,8 +18,10 @@ namespace {
 
 Json number_or_null(std::optional<double> value) { return value ? Json(*value) : Json(); }
 
+/// The text of rse.dat: C_rho(t, s) as predicted and as measured, and their agreement (eq. 44) in
+/// dB.
 std::string rse_table(MatrixView predicted, MatrixView measured) {
-  constexpr std::size_t kMostTimes = 100;  // c_measured.npy has them all
+  constexpr std::size_t kMostTimes = 100;  // c_measured.npy has all the times.
   const std::size_t last = std::min(kMostTimes, measured.rows - 1);
   std::string text = "# t s predicted measured -10log10(rse)\n";
   for (std::size_t t = 1; t <= last; ++t) {
@@ -30,7 +34,8 @@ std::string rse_table(MatrixView predicted, MatrixView measured) {
   return text;
 }
 
-/// The last column is a line of slope ln mu_rho, which meets the theory where the fit starts.
+/// The text of delta.dat: Delta(t, t - 1) as measured and as predicted. The last column is a line
+/// of slope ln mu_rho, which meets the theory at the default start of the fit.
 std::string delta_table(ConstSpan predicted, ConstSpan measured, double mu_rho) {
   const std::size_t anchor = std::min(kFitStart, measured.size() - 1);
   std::string text = "# t measured theory mu_rho_line\n";
@@ -42,6 +47,7 @@ std::string delta_table(ConstSpan predicted, ConstSpan measured, double mu_rho) 
   return text;
 }
 
+/// Throws InputError unless the theory succeeded, and covers this many steps.
 void require_prediction(const Record& theory, std::size_t steps) {
   if (theory.json().contains("failure")) {
     theory.refuse(theory.path(),
@@ -53,7 +59,7 @@ void require_prediction(const Record& theory, std::size_t steps) {
   }
 }
 
-/// Surrogates of the setting that the theory describes. They never see its prediction.
+/// Runs surrogates of the setting that the theory describes. The theory's prediction is not used.
 Scatter scatter_of(const RunDirectory& run, const Record& theory, std::string_view algorithm,
                    std::size_t steps) {
   const Record replica = run.replica();
@@ -71,20 +77,26 @@ Scatter scatter_of(const RunDirectory& run, const Record& theory, std::string_vi
                       spec.samples);
 }
 
-/// The squared error of m over that of the TAP solution, if it is wrong: as measured, or else as
-/// it will be in the limit.
+/// The entry "wrong_mean": the squared error of m over that of the TAP solution, if that ratio is
+/// too large, and else null. The measured error `mse` is tested first, and then the error in the
+/// theory's limit.
 Json wrong_mean(const Json& theory, std::optional<double> mse, const RunScale& scale) {
   const auto best = optional_number(theory.at("tap_mse"));
   if (!best) return nullptr;
-  // The TAP solution's own error is a sum of squares over the directions.
-  const double chance = std::exp(5 * std::sqrt(2 / scale.directions));
+  // One instance's squared error is a sum of about n squares, where n is the effective dimension.
+  // Such a sum has the relative standard deviation sqrt(2/n). As in the verdict (chance.cpp),
+  // chance explains up to five standard deviations.
+  constexpr double kVarianceOfSquare = 2;  // Var(z^2), for a standard normal z.
+  constexpr double kDeviationsOfError = 5;
+  const double chance =
+      std::exp(kDeviationsOfError * std::sqrt(kVarianceOfSquare / scale.directions));
   if (mse > *best * std::max(kWrongMean, chance)) return *mse / *best;
   const double limit = theory.at("limit").is_null() ? 0 : theory.at("limit").value("mse", 0.0);
   return limit > *best * kWrongMean ? Json(std::max(limit, mse.value_or(0)) / *best) : Json();
 }
 
-/// What gnuplot reads of compare.json. A number that does not apply is -1, and a rate of the limit
-/// 0.
+/// The text of labels.dat: the entries of compare.json that gnuplot needs. A missing number is
+/// written as -1, except that a missing mu_rho or mu_order is written as 0.
 std::string labels_table(const InstanceSpec& spec, Json results,
                          const std::optional<LateTheory>& limit) {
   if (results.at("early_only") == true) {  // The figure names only late rates.

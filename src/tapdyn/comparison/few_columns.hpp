@@ -1,15 +1,17 @@
+// The test of whether model (ii) has too few Hadamard columns to follow the theory.
+//
+// With K random columns, and K near sqrt(N), the algorithm converges more slowly than on a Haar
+// matrix of the same eigenvalues.
+
 #pragma once
 
 #include <cstddef>
 #include <string_view>
 
-// Model (ii) with random columns follows the theory only if it has enough of them. With K near
-// sqrt(N) it converges more slowly than a Haar matrix of the same eigenvalues does.
-
 namespace tapdyn {
 
-/// Whether this is the ensemble hadamard with K^2 < 8 N. From there on, its measured rate is within
-/// 5% of a Haar matrix's (docs/claims.md, claim 9).
+/// Whether the ensemble is hadamard and K^2 < 8 N. For larger K, the measured rate is within 5% of
+/// a Haar matrix's (docs/claims.md, claim 9).
 inline bool has_too_few_columns(std::string_view ensemble, std::size_t samples, double alpha) {
   constexpr double kLeastColumnsSquaredPerSample = 8;
   const auto n = static_cast<double>(samples);
@@ -23,7 +25,7 @@ inline bool blames_few_columns(std::string_view verdict, std::string_view ensemb
          has_too_few_columns(ensemble, samples, alpha);
 }
 
-/// The cause and the remedy, as a table gives them.
+/// The note that a table adds to a verdict which too few columns may have caused.
 constexpr const char* kFewColumnsNote = "too few Hadamard columns: try ENSEMBLE=haar";
 
 }  // namespace tapdyn

@@ -1,3 +1,5 @@
+// Implements over_seeds.hpp: the verdict on a sweep's point.
+
 #include "tapdyn/comparison/over_seeds.hpp"
 
 #include <boost/math/distributions/students_t.hpp>
@@ -8,10 +10,11 @@
 namespace tapdyn {
 namespace {
 
-/// The chance that a test rejects a right theory: that of four standard errors with 32 seeds.
+/// The chance that a test rejects a correct theory. With 32 seeds, this chance corresponds to four
+/// standard errors, the tolerance of the checks of the paper's claims.
 constexpr double kFalseAlarms = 1.0 / 2700;
 
-/// A mean over seeds beside its prediction.
+/// The error of a mean over seeds, and the largest error that Student's t test accepts.
 struct MeanError {
   explicit MeanError(const SeedValues& values, double false_alarms = kFalseAlarms)
       : seeds(static_cast<double>(values.measured.size())),
@@ -21,7 +24,7 @@ struct MeanError {
                   error.error) {}
 
   double seeds, predicted;
-  Estimate error;    ///< Measured less predicted.
+  Estimate error;    ///< The mean of measured - predicted, with its standard error.
   double by_chance;  ///< The largest error that chance explains.
 };
 
@@ -29,10 +32,10 @@ struct MeanError {
 
 MeanVerdict judge_mean_rate(const SeedValues& rate, double window_steps, double slack) {
   const MeanError mean(rate);
-  // If one instance's rate scatters by the share s, then over W steps its ln Delta scatters by W s.
-  // The mean of ln Delta is biased by about the square of that, which is W s^2 for each step,
-  // however many seeds there are. s is relative to the measured mean, or else a rate far above the
-  // prediction would excuse itself.
+  // If one instance's rate has the relative scatter s, then over W steps its ln Delta scatters by W
+  // s. The mean of ln Delta is biased by about (W s)^2, or W s^2 for each step, however many seeds
+  // there are. s is taken relative to the measured mean. Relative to the prediction, a rate that is
+  // far too high would widen its own allowance.
   const double s = mean.error.error * std::sqrt(mean.seeds) / mean_of(rate.measured).value;
   const double bias = window_steps * square(s) * mean.predicted;
 

@@ -1,3 +1,5 @@
+// Implements rate_table.hpp: the table of predicted and measured rates.
+
 #include "tapdyn/comparison/rate_table.hpp"
 
 #include <algorithm>
@@ -11,12 +13,14 @@ namespace {
 
 bool is_early(const Json& comparison) { return comparison.value("early_only", false); }
 
-/// A ratio that was fitted over early steps is no rate, and its cell says so.
+/// The cell for a rate. A ratio that was fitted over early steps is not the late rate, so its cell
+/// is labelled "early ratio".
 Cell rate_cell(const Json& comparison, std::optional<double> rate) {
   return {rate, is_early(comparison) ? "early ratio {:#.4g}" : "{:#.4g}"};
 }
 
-/// What a run is held to where that is not mu_rho, and else nothing.
+/// The cell for the prediction that a run is compared with; nothing if that is the late rate
+/// mu_rho.
 std::optional<Cell> other_prediction(const Json& comparison) {
   const auto number = [&](const char* key) {
     return optional_number(comparison.value(key, Json()));
@@ -29,7 +33,8 @@ std::optional<Cell> other_prediction(const Json& comparison) {
   return rate_cell(comparison, rate);
 }
 
-/// Puts a column before the one with the key, or else last, if any run has a cell for it.
+/// Inserts `column`, if any run has a cell for it. The column goes before the one named `key`, or
+/// last if there is no such column.
 void add_if_any(Table& table, const char* key, Column column,
                 const std::vector<std::optional<Cell>>& cells) {
   if (std::ranges::none_of(cells, [](const auto& cell) { return cell.has_value(); })) return;

@@ -1,3 +1,5 @@
+// The table of predicted and measured rates.
+
 #pragma once
 
 #include <vector>
@@ -7,7 +9,7 @@
 
 namespace tapdyn {
 
-/// Predicted against measured rate, one row per compared run. Each becomes an input of `out`.
+/// A table with one row for each run directory. Each run's compare.json becomes an input of `out`.
 Table rate_table(const std::vector<std::string>& runs, RecordWriter& out,
                  std::string_view algorithm = "fixed");
 

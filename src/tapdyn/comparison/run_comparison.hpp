@@ -1,3 +1,5 @@
+// The comparison of one trajectory with the theory, in memory. comparison.cpp implements it.
+
 #pragma once
 
 #include "tapdyn/comparison/chance.hpp"
@@ -12,7 +14,7 @@ struct RunComparison {
   Json results;  ///< The entries of compare.json.
 };
 
-/// What compare_trajectory() computes, before it writes anything. `file_floor` is RunScale's.
+/// Computes what compare_trajectory() reports, and writes no file. For `file_floor`, see RunScale.
 RunComparison compare_with_theory(const RunDirectory& run, const Record& theory,
                                   std::string_view algorithm, MatrixView rho, ConstSpan m,
                                   bool with_surrogates, double file_floor = 0);

@@ -1,3 +1,5 @@
+// Implements surrogates.hpp: surrogate runs, whose scatter shows how much one run varies by chance.
+
 #include "tapdyn/comparison/surrogates.hpp"
 
 #include "tapdyn/numeric/expression.hpp"
@@ -8,7 +10,8 @@
 namespace tapdyn {
 namespace {
 
-/// K = O D O^T, with O = Z_0 H Z_1 H/N and the eigenvalues D in a random order.
+/// K = O D O^T, with O = Z_0 H Z_1 H/N. H is the Hadamard matrix, each Z is a diagonal of random
+/// signs, and D holds the eigenvalues in a random order.
 class FastRotated final : public Covariance {
  public:
   FastRotated(std::vector<double> eigenvalues, std::uint64_t seed) : d_(std::move(eigenvalues)) {
@@ -24,7 +27,7 @@ class FastRotated final : public Covariance {
     }
   }
 
-  /// x = O diag(weights) x
+  /// Replaces x by O diag(weights) x.
   void rotate(const Vector& weights, Span x) const {
     assign(x, weights * adapt(x));
     for (const std::size_t k : {1, 0}) {

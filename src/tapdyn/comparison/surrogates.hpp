@@ -1,14 +1,16 @@
+// Surrogate runs, whose scatter shows how much one run varies by chance.
+//
+// A surrogate is a run of the same setting on another random rotation of the same eigenvalues, with
+// a theta and labels of its own.
+
 #pragma once
 
 #include "tapdyn/algorithm/algorithms.hpp"
 #include "tapdyn/measure/trajectory.hpp"
 
-// A surrogate is a run of the same setting on another rotation of the same eigenvalues, with labels
-// of its own. Their scatter says how far chance takes one run.
-
 namespace tapdyn {
 
-/// All of a run but its covariance and its labels.
+/// Everything that defines a run, except its covariance and its labels.
 struct RunPlan {
   const Algorithm& algorithm;
   const Likelihood& student;
@@ -22,20 +24,22 @@ struct MeasuredRun {
   Outcome outcome;
 };
 
-/// theta serves only to measure kappa, and may be left out.
+/// Runs the plan's algorithm in memory, and measures the trajectory. theta serves only to measure
+/// kappa, and may be left out.
 MeasuredRun run_and_measure(const RunPlan& plan, Covariance& covariance, ConstSpan y,
                             ConstSpan theta = {});
 
-/// Draws K by a seed, and hands it to the function with a theta ~ N(0, K).
+/// A Rotation draws a covariance K from a seed, and calls the UseDraw with K and a theta ~ N(0, K).
 using UseDraw = std::function<void(Covariance&, Vector theta)>;
 using Rotation = std::function<void(std::uint64_t seed, const UseDraw&)>;
 
-/// Their seeds follow from the plan's, and are far from those that people choose.
+/// Runs `count` surrogates. Their seeds are derived from the plan's seed, and are far from the
+/// small numbers that users choose.
 std::vector<MeasuredRun> run_surrogates(const RunPlan& plan, const Rotation& rotate,
                                         std::size_t count);
 
-/// A rotation of a power of two of eigenvalues, which costs O(N log N) a step where Haar's costs
-/// O(N T): two Hadamard transforms, each with random signs.
+/// A Rotation made of two Hadamard transforms, each with random signs. A step then costs O(N log
+/// N), where a Haar rotation costs O(N T). The count of eigenvalues must be a power of two.
 Rotation fast_rotation(std::vector<double> eigenvalues);
 
 }  // namespace tapdyn

@@ -1,3 +1,6 @@
+// Implements window.hpp: the choice of the window, the times over which a rate is fitted to
+// Delta(t, t - 1).
+
 #include "tapdyn/comparison/window.hpp"
 
 #include "tapdyn/comparison/chance.hpp"
@@ -10,24 +13,26 @@
 namespace tapdyn {
 namespace {
 
-/// The relative accuracy of the theory's Delta in one step. Rates this close are the same.
+/// The relative accuracy of the theory's Delta in one step. Rates this close count as equal.
 constexpr double kSameRate = 1e-4;
 
-/// Two rates that differ by less than this share blend into one steady ratio.
+/// Two rates must differ by this share to be told apart. With closer ones, Delta seems to fall at
+/// one steady ratio.
 constexpr double kDistinctRates = 0.01;
 
-/// A window that starts later than usual must keep this many times.
+/// A window whose start is moved later than the default must keep this many times.
 constexpr std::size_t kFewestLateTimes = 5;
 
-/// The last time up to `last` before the condition first fails.
+/// The latest time t <= last such that `holds` is true for all of 2, ..., t. The least result is 1.
 std::size_t last_while(std::size_t last, const std::function<bool(std::size_t)>& holds) {
   std::size_t t = 1;
   while (t < last && holds(t + 1)) ++t;
   return t;
 }
 
-/// Chooses the times over which a rate is fitted. Each rule is one function. Of the run, the rules
-/// read only where its rounding error begins, so they cannot favour a run that fits well.
+/// Chooses the times over which a rate is fitted. Each rule is one function. The rules use the run
+/// only to find where its rounding error begins, so they cannot pick times at which it fits well.
+/// "The curve" below is the theory's Delta(t, t - 1).
 class RateWindow {
  public:
   RateWindow(const std::optional<LateTheory>& limit, ConstSpan delta, const Measurement& measured,
@@ -47,7 +52,7 @@ class RateWindow {
     if (const auto first = first_of_outlier_alone(end_of_curve, last)) {
       return {{*first, last, false, floor_}, true};
     }
-    Window window{usual_first(end_of_curve), end_of_curve, false, floor_};
+    Window window{default_first(end_of_curve), end_of_curve, false, floor_};
     if (needs_later_start(window)) window.first = late_first(window);
     return {window, false};
   }
@@ -63,8 +68,9 @@ class RateWindow {
   [[nodiscard]] double field_variance() const { return measured_.c_rho(steps_, steps_); }
   [[nodiscard]] double ratio_at(std::size_t t) const { return delta_[t] / delta_[t - 1]; }
 
-  /// Delta of the first step that keeps to the schedule. The pinned algorithm's first step does
-  /// not.
+  /// The size of Delta in the first step under the schedule. That is normally Delta(1). The pinned
+  /// algorithm's first step ignores the schedule and is larger, so the size is also estimated from
+  /// Delta(2), and the smaller value is taken.
   [[nodiscard]] double first_step() const {
     const double kept = std::max(square(scale_.schedule.damping), 1 - scale_.schedule.update_share);
     return kept > 0 && steps_ > 1 ? std::min(delta_[1], delta_[2] / kept) : delta_[1];
@@ -79,17 +85,20 @@ class RateWindow {
     return std::min({steps_, kLastJudgedStep, reach});
   }
 
-  /// Rounding begins where the run shows it, and at the latest soon after the theory expects it.
+  /// The last time, up to `last`, before rounding error takes over. That happens when the measured
+  /// Delta reaches the floor, or at the latest when the predicted Delta is well below the floor.
   [[nodiscard]] std::size_t last_above_rounding(std::size_t last) const {
-    constexpr double kSoonAfter = 100;  // The theory's Delta is then this far below the floor.
+    constexpr double kSoonAfter = 100;  // The factor by which the prediction may pass the floor.
     return last_while(last, [&](std::size_t t) {
       return !(measured_.delta[t] <= floor_) && delta_[t] + chance_outlier(t) > floor_ / kSoonAfter;
     });
   }
 
-  /// Under an update share P, about N P (1 - P)^(t - 1) sites get their first update in step t.
-  /// Each adds Delta(1)/(N P) to Delta(t), far more than any other site. So once they are few, the
-  /// scatter of their count swamps Delta.
+  /// Whether enough sites get their first update in step t for Delta(t) to be predictable.
+  ///
+  /// Under an update share P, about M = N P (1 - P)^(t - 1) sites do, and that count scatters by
+  /// sqrt(M). Each such site adds Delta(1)/(N P) to Delta(t), far more than any other site. The
+  /// scatter that results must be at most a quarter of Delta(t), which takes about 16 sites.
   [[nodiscard]] bool first_updates_are_many(std::size_t t) const {
     constexpr double kMostShareOfDelta = 0.25;
     const double p = scale_.schedule.update_share;
@@ -97,7 +106,8 @@ class RateWindow {
     return scatter <= kMostShareOfDelta * delta_[t];
   }
 
-  /// Under a schedule the theory's Delta is a difference of covariances, which ends in rounding.
+  /// Whether the theory's Delta(t) is above its own rounding error. Under damping or an update
+  /// share that Delta is a difference of larger terms, and so loses its digits as it falls.
   [[nodiscard]] bool theory_resolves(std::size_t t) const {
     constexpr double kLeastShareOfVariance = 1e-17;
     return scale_.schedule.plain() || delta_[t] > kLeastShareOfVariance * field_variance();
@@ -105,14 +115,16 @@ class RateWindow {
 
   // An outlier that the theory's curve lacks.
 
-  /// For infinite N, matched VAMP never moves in its outlier's direction.
+  /// Whether there is an outlier, but the theory's Delta falls faster than the outlier's rate. This
+  /// happens for matched VAMP, which at infinite N never moves in its outlier's direction.
   [[nodiscard]] bool curve_lacks_outlier() const {
     return has_outlier_ && last_of_curve_ > 1 &&
            ratio_at(last_of_curve_) < (1 - kDistinctRates) * late_rate_.value_or(0);
   }
 
-  /// The most that such an outlier adds to one instance's Delta. Chance starts it with about
-  /// 1/directions of the first step's squared size.
+  /// The most that an outlier which the curve lacks adds to one instance's Delta(t). Finite-size
+  /// fluctuations give it a squared size of about Delta(1)/n, where n is RunScale::directions, and
+  /// it then shrinks at the late rate.
   [[nodiscard]] double chance_outlier(std::size_t t) const {
     if (!curve_lacks_outlier()) return 0;
     return first_step() * std::pow(late_rate_.value_or(0), t - 1) / scale_.directions;
@@ -123,16 +135,17 @@ class RateWindow {
         last, [&](std::size_t t) { return chance_outlier(t) < share_of_curve * delta_[t]; });
   }
 
-  /// The curve holds until the outlier shows. Where no window would be left, the first four times
-  /// may hold a little more of it.
+  /// The last time at which the outlier is under 1% of the theory's Delta. Up to t = 4 it may reach
+  /// 10%, since otherwise there would often be no window.
   [[nodiscard]] std::size_t last_before_outlier(std::size_t last) const {
     constexpr double kUnseen = 0.01, kSlight = 0.1;
     return std::max(last_with_outlier_below(kUnseen, last),
                     std::min(last_with_outlier_below(kSlight, last), kFitStart - 1));
   }
 
-  /// The start of a window in which the outlier is all of Delta, if that is longer than the
-  /// curve's.
+  /// The start of a window, ending at `last`, in which the outlier is nearly all of Delta. Nothing
+  /// if that window is no longer than the curve's, which ends at `end_of_curve`, or under an update
+  /// share.
   [[nodiscard]] std::optional<std::size_t> first_of_outlier_alone(std::size_t end_of_curve,
                                                                   std::size_t last) const {
     constexpr double kAlone = 1e4;  // The outlier's size over the curve's.
@@ -149,13 +162,15 @@ class RateWindow {
 
   // Where a window starts.
 
-  /// A window that is cut short starts sooner, since the theory predicts the first steps too.
-  [[nodiscard]] std::size_t usual_first(std::size_t last) const {
+  /// The default start of a window that ends at `last`. A window that is cut short starts sooner,
+  /// since the theory predicts the first steps too.
+  [[nodiscard]] std::size_t default_first(std::size_t last) const {
     if (last >= std::min(steps_, 2 * kFitStart)) return kFitStart;
     return last > kFewestFitPoints ? 2 : 1;
   }
 
-  /// Damping draws the start out over many steps. So does an outlier that takes over slowly.
+  /// Whether the window may begin before Delta's ratio is near the late rate. Damping makes the
+  /// transient last many steps, and so does an outlier that takes over slowly.
   [[nodiscard]] bool needs_later_start(const Window& window) const {
     const std::optional<double> fitted = Window{window.first, window.last}.read(delta_);
     return fitted && (scale_.schedule.damping > 0 || !is_late_rate(*fitted, late_rate_));
@@ -170,7 +185,7 @@ class RateWindow {
     return has_outlier_ ? past_first_half(first, window.last) : first;
   }
 
-  ConstSpan delta_;  ///< The theory's.
+  ConstSpan delta_;  ///< The theory's Delta(t, t - 1).
   const Measurement& measured_;
   const RunScale& scale_;
   std::size_t steps_;
@@ -178,7 +193,8 @@ class RateWindow {
   bool has_outlier_;
   double floor_;
 
-  /// The last time at which the theory's curve can hold for one instance, but for an outlier.
+  /// The last time at which the theory's Delta can describe one instance, if any outlier is
+  /// ignored.
   std::size_t last_of_curve_ = last_while(std::min(steps_, kLastJudgedStep), [this](std::size_t t) {
     return first_updates_are_many(t) && theory_resolves(t);
   });
@@ -186,6 +202,7 @@ class RateWindow {
 
 /// Whether the theory's Delta has come to fall at a steady rate that is neither mu_rho nor
 /// mu_order. The formulas for those rates then contradict the recursion that they come from.
+/// `field` is C_rho(t, t) at a late time.
 bool contradicts_its_rates(ConstSpan delta, const Rates& rates, double field) {
   constexpr double kLinear = 1e-12;  // Below this share of C_rho, the recursion is linear.
   constexpr double kSteady = 1e-6;   // How well the theory knows the ratio of two steps there.
@@ -219,9 +236,9 @@ std::optional<double> Window::read(ConstSpan delta) const {
 
 bool is_late_rate(double predicted, std::optional<double> late_rate) {
   // Under damping Delta's ratio nears its limit only as 1/t, so no window gives the limit itself.
-  // The fit must come within a quarter of the widest error that a verdict allows, which is 5% for a
-  // rate above 1/e. Near 1 that says little, so it must also give the count of steps, 1/ln(rate),
-  // to 15%.
+  // The fit must come within a quarter of widest_rate_error(), that is within 5% for a rate above
+  // 1/e. For a rate near 1 that is a weak condition. So the fit must also give the count of steps,
+  // which is proportional to 1/ln(rate), to 15%.
   constexpr double kShareOfWidestError = 0.25, kShareOfSteps = 0.15;
   return late_rate && std::abs(std::log(predicted / *late_rate)) <=
                           std::min(kShareOfWidestError * widest_rate_error(*late_rate),
@@ -240,7 +257,8 @@ std::optional<LateFit> fit_late(const std::optional<LateTheory>& limit, ConstSpa
   const auto value = window.read(measured.delta);
   const auto ideal = Window{window.first, window.last, window.plateau}.read(delta);
   if (!value || !ideal) return std::nullopt;
-  // A run is then held to the formulas, or else a wrong one would never be judged.
+  // If the theory's Delta contradicts the formulas for the rate, the run is compared with the
+  // formulas. Otherwise a wrong formula would never be tested.
   if (limit && scale.schedule.plain() &&
       contradicts_its_rates(delta, limit->rates, measured.c_rho(last, last))) {
     return LateFit{window, limit->rates.rate(), *value, *ideal, slow_mode_leads};

@@ -1,3 +1,9 @@
+// The choice of the window, the times over which a rate is fitted to Delta(t, t - 1).
+//
+// The window holds only times at which the theory for infinite N can describe a finite run. One
+// number is compared there: the rate, or beyond the AT line the plateau. docs/method.md, "How the
+// rate is measured", gives the reasons.
+
 #pragma once
 
 #include <optional>
@@ -7,12 +13,10 @@
 #include "tapdyn/theory/rates.hpp"
 #include "tapdyn/theory/recursion.hpp"
 
-// The late times of a run: over which of them the theory for infinite N can hold, and the one
-// number that it predicts there. docs/method.md gives the reasons.
-
 namespace tapdyn {
 
-/// What a run is held to: the entries of Limit with these names.
+/// The theory's rates, with which a run is compared. The members are those of Limit
+/// (theory/limit.hpp).
 struct LateTheory {
   Rates rates;
   std::optional<double> rate;
@@ -21,10 +25,11 @@ struct LateTheory {
 /// Reads the entry "limit" of theory.json.
 std::optional<LateTheory> late_theory(const Record& theory);
 
-/// No later step is judged, which bounds the work of the surrogates.
+/// The last step that a window may hold. This bound limits the work of the surrogates.
 constexpr std::size_t kLastJudgedStep = 160;
 
-/// What the window depends on, beside the theory's Delta and limit.
+/// The properties of a run that its window and its allowed errors depend on, beside the theory's
+/// Delta and limit.
 struct RunScale {
   RunScale(std::size_t count, const ReplicaSolution& rs, const Schedule& steps = {})
       : samples(static_cast<double>(count)),
@@ -32,38 +37,50 @@ struct RunScale {
         f_size(rs.q / square(rs.chi)),
         schedule(steps) {}
 
-  double samples;
-  double directions;  ///< About the count of features, where those are few.
-  double f_size;      ///< Of |f|^2/N, with which rounding grows.
+  double samples;  ///< N.
+  /// The effective dimension n = N/(1 + sigma_A^2), which sets the size of finite-N effects. Where
+  /// the features are few, n is about their count.
+  double directions;
+  /// q/chi^2, the scale of |f|^2/N for f = m/chi - rho. The rounding floor of Delta grows with it.
+  double f_size;
   Schedule schedule;
 
   /// No rate is fitted to a Delta below this. Only a file of less than double precision sets it.
   double file_floor = 0;
 };
 
-/// Times first to last, and what is read off Delta there: its mean if it levels off, or its rate.
+/// The times `first` to `last`, over which one number is computed from Delta: its mean if `plateau`
+/// is set, and else its fitted rate.
 struct Window {
   std::size_t first = 0, last = 0;
   bool plateau = false;
   double floor = 0;  ///< A rate is not fitted to a Delta below this.
 
-  /// Nothing if too few of the times are above the floor.
+  /// The mean or the fitted rate of `delta` over the window. Nothing if the window has too few
+  /// times above the floor, or ends after `delta` does.
   [[nodiscard]] std::optional<double> read(ConstSpan delta) const;
 };
 
+/// The rate or the plateau in a window, as predicted and as measured.
 struct LateFit {
   Window window;
   double predicted = 0, measured = 0;
-  double theory_fit = 0;  ///< Of its own Delta. It is `predicted`, unless a slow mode leads.
+  /// The rate or plateau of the theory's Delta. It is within 1e-4 of `predicted`, unless
+  /// slow_mode_leads is set or the theory's Delta contradicts its own formulas for the rate.
+  double theory_fit = 0;
+  /// Whether VAMP's outlier (docs/theory.md) makes up nearly all of Delta in the window. The
+  /// theory's Delta lacks the outlier, so `predicted` is then the limit's late rate.
   bool slow_mode_leads = false;
 };
 
-/// Whether the number that the theory predicts for a window may be called the late rate. If not,
-/// the window holds only early steps, and what is fitted there is a transient.
+/// Whether `predicted`, the theory's fitted rate in a window, is close enough to the limit's rate
+/// to be called the late rate. If not, the window holds only early steps, and the fit is an "early
+/// ratio".
 bool is_late_rate(double predicted, std::optional<double> late_rate);
 
-/// `delta` is the theory's Delta(t, t - 1), as long as the measured one. Of the run, the window
-/// reads only where rounding begins. Nothing if that leaves too few times.
+/// Chooses the window, and fits the run and the theory in it. `delta` is the theory's Delta(t, t -
+/// 1), and must be as long as the measured one. The choice uses the run only to find where its
+/// rounding error begins. Returns nothing if the window has too few times.
 std::optional<LateFit> fit_late(const std::optional<LateTheory>& limit, ConstSpan delta,
                                 const Measurement& measured, const RunScale& scale);
 
