@@ -1,3 +1,5 @@
+// Implements checksum.hpp: checksums of files and records.
+
 #include "tapdyn/store/checksum.hpp"
 
 #include <fmt/format.h>

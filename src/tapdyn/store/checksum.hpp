@@ -1,3 +1,5 @@
+// Checksums of files and records.
+
 #pragma once
 
 #include <string>
@@ -15,8 +17,8 @@ class Checksum {
   [[nodiscard]] std::string hex() const;
 
  private:
-  std::string hashes_;  ///< Of the whole pieces so far.
-  std::string rest_;    ///< What has not yet filled a piece.
+  std::string hashes_;  ///< The hashes of the complete 1 MiB pieces so far.
+  std::string rest_;    ///< The bytes after the last complete piece.
 };
 
 std::string checksum_of(std::string_view bytes);

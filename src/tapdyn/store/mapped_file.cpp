@@ -1,3 +1,5 @@
+// Implements mapped_file.hpp: read-only access to a file through mmap.
+
 #include "tapdyn/store/mapped_file.hpp"
 
 #include <fcntl.h>

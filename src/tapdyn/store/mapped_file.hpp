@@ -1,3 +1,5 @@
+// Read-only access to a file through mmap.
+
 #pragma once
 
 #include <filesystem>

@@ -1,3 +1,5 @@
+// Implements npy.hpp: the header of NumPy's .npy format.
+
 #include "tapdyn/store/npy.hpp"
 
 #include <bit>

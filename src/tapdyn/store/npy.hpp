@@ -1,3 +1,5 @@
+// The header of NumPy's .npy format.
+
 #pragma once
 
 #include <cstddef>

@@ -1,3 +1,6 @@
+// Implements ownership.hpp: the test of whether tapdyn wrote a file, so that a user's own files are
+// never replaced or removed.
+
 #include "tapdyn/store/ownership.hpp"
 
 #include <unistd.h>
@@ -18,6 +21,8 @@ namespace {
 
 using Known = std::set<Json>;  ///< The entries of "outputs" that a history lists under one name.
 using History = std::map<std::string, Known>;
+/// Who wrote a file. A kWriter file is tapdyn's, and may be replaced. A kUser or kUnknown file is
+/// never lost: the writer refuses to replace it, or renames it with set_aside().
 enum class Owner { kWriter, kUnknown, kUser };
 
 bool name_is_taken(const fs::path& path) { return fs::exists(fs::symlink_status(path)); }
@@ -35,11 +40,13 @@ fs::path hidden_beside(const fs::path& file, std::string_view ending) {
   return file.parent_path() / fmt::format(".{}.{}", file.filename().string(), ending);
 }
 
+/// Whether the JSON is a record whose checksum matches its content.
 bool is_sound(const Json& json) {
   return json.contains("checksum") && json["checksum"] == content_checksum(json);
 }
 
-/// What was written with `file`. A sound record speaks for itself if there is no history.
+/// The history in the lock file of `file`. If `file` is an intact record, its outputs are added,
+/// and so is the record itself if the lock file lists nothing.
 History history_of(const fs::path& file) {
   History history;
   const auto remember = [&](const Json& outputs) {
@@ -68,9 +75,10 @@ bool is_described_by(const Json& entry, std::string_view bytes) {
          entry.at("checksum") == checksum_of(bytes);
 }
 
-/// All that tells the owner of a file which no history lists. A note of usage never has one. Nor
-/// had stamps, reports and figures in older releases: a figure had its cksum(1) in .NAME.sums, and
-/// before that only a note of its sources, which does not tell whether it was changed.
+/// The owner of a file that no history lists, judged by its name and content. A note of resource
+/// usage never has a history. Older releases kept none for stamps, reports and figures either.
+/// There a figure had its cksum(1) in .NAME.sums, or in the oldest only a note of its sources,
+/// which does not tell whether the figure was changed.
 Owner owner_without_history(const fs::path& file, std::string_view bytes) {
   const auto ours_if = [](bool sign) { return sign ? Owner::kWriter : Owner::kUser; };
   const auto holds = [](std::string_view all, auto part) { return all.find(part) != all.npos; };
@@ -92,12 +100,15 @@ Owner owner_without_history(const fs::path& file, std::string_view bytes) {
   return ours_if(folder == "programs" && but_digits == " \n");
 }
 
-/// To replace a file by a `successor` with the same content, or with more of it, loses nothing.
+/// The owner of the file at `path`, whose history has the entries `known`. `successor` is the
+/// content that is to replace the file. If that starts with the file's whole content, nothing would
+/// be lost, so the file counts as ours.
 Owner owner(const fs::path& path, const Known& known, std::string_view successor = {}) {
   if (!is_plain_file(path)) return name_is_taken(path) ? Owner::kUser : Owner::kWriter;
   const MappedFile file(path);
   const std::string_view bytes = file.bytes();
-  const bool blank = bytes.find_first_not_of('\0') == std::string_view::npos;  // A power cut.
+  // A power cut can leave a file of zeros.
+  const bool blank = bytes.find_first_not_of('\0') == std::string_view::npos;
   if (blank || successor.starts_with(bytes)) return Owner::kWriter;
   if (known.empty()) return owner_without_history(path, bytes);
   // An array with other numbers, or with no header, may be damaged or may be the user's. Text that
@@ -113,6 +124,7 @@ Owner owner(const fs::path& path, const Known& known, std::string_view successor
   return may_be_damage ? Owner::kUnknown : Owner::kUser;
 }
 
+/// Renames a file to NAME.kept-1, or the next free number, and tells the user.
 void set_aside(const fs::path& file) {
   fs::path kept;
   for (int i = 1; kept.empty() || name_is_taken(kept); ++i) {
@@ -123,7 +135,8 @@ void set_aside(const fs::path& file) {
              file.string(), kept.filename().string());
 }
 
-/// Removes a file of ours with its notes, and if it is a record, the outputs that are as written.
+/// Removes `file` if it is ours, with the hidden files that describe it. If `file` is a record,
+/// those of its outputs that are unchanged are removed too.
 void remove_if_ours(const fs::path& file) {
   const fs::path directory = file.parent_path(), name = file.filename();
   History history = history_of(file);
@@ -164,7 +177,8 @@ void publish_files(const std::map<fs::path, std::string>& files) {
     PendingFile file(path);
     file.append(bytes);
     file.close();
-    // What stands there is listed too, in case of a kill before the renaming.
+    // The old file's checksum is listed too, so that it stays ours after a kill before the
+    // renaming.
     if (fs::exists(path)) lock.append("\n" + line(entry_for(path, MappedFile(path).bytes())));
     lock.append("\n" + line(entry_for(path, bytes)));
     file.publish();
@@ -195,7 +209,8 @@ void clean_folder(const fs::path& folder) {
 
 Ownership::Ownership(fs::path record)
     : record_(std::move(record)), lock_path_(hidden_beside(record_, "lock")) {
-  // An empty lock file is that of a writer who kept no history. Ours is never empty.
+  // An empty lock file comes from a writer that kept no history. A new lock file gets a newline at
+  // once, so that it is not mistaken for one.
   const bool used_before = name_is_taken(lock_path_);
   lock_.emplace(lock_path_);
   if (!used_before) lock_->append("\n");
@@ -258,7 +273,8 @@ void Ownership::make_room(const Json& outputs, const std::map<std::string, std::
   lock_->append("\n" + (previous_.is_null() ? "" : line(old_outputs)) + line(outputs) +
                 line(entry_for(record_, texts.at(own_name))));
   for (const fs::path& path : to_keep) set_aside(path);
-  fs::remove(record_);  // It goes first, so that it never stands beside another result's files.
+  // The record goes first, so that it never stands beside another result's files.
+  fs::remove(record_);
   for (const fs::path& path : to_remove) fs::remove(path);
 }
 

@@ -1,3 +1,11 @@
+// The test of whether tapdyn wrote a file, so that a user's own files are never replaced or
+// removed. The programs and make both use this test. The header is internal.
+//
+// A file is "ours" if its checksum is in a history: that of its record, or else its own. The
+// history of NAME is kept in the lock file .NAME.lock. A writer adds a line with its outputs'
+// checksums there before it publishes any of them. So the history survives a kill, the loss of the
+// record, and copying.
+
 #pragma once
 
 #include <filesystem>
@@ -8,23 +16,20 @@
 #include "tapdyn/store/pending_file.hpp"
 #include "tapdyn/store/record.hpp"
 
-// Internal. The one answer to "is this file ours?", for the programs and for make.
-//
-// A file is ours if its checksum is in a history: that of its record, or else its own. The history
-// of NAME is kept in the lock file .NAME.lock, to which a writer adds a line with its outputs
-// before it publishes any. So it outlasts a kill, the loss of the record, and copying.
-
 namespace tapdyn {
 
+/// The lock on one record, and the history that tells which files beside it may be replaced.
 class Ownership {
  public:
-  /// Waits for, then holds, the record's lock. Throws InputError if `record` is somebody's file.
+  /// Waits for, then holds, the record's lock. Throws InputError if the path `record` is taken by
+  /// something that is not a record of tapdyn's.
   explicit Ownership(std::filesystem::path record);
 
-  /// The sound record that stands there now, or null.
+  /// The record that is already at the path, if its checksum is right; else null.
   [[nodiscard]] const Json& previous() const { return previous_; }
 
-  /// Throws InputError if the file `name` beside the record is plainly somebody else's.
+  /// Throws InputError if the file `name` beside the record is a link, or was not written with this
+  /// record.
   void check_name(const std::string& name) const;
 
   /// Clears the way for a new record and its outputs, or throws InputError and changes nothing.
@@ -35,27 +40,29 @@ class Ownership {
   std::filesystem::path record_, lock_path_;
   std::optional<FileLock> lock_;
   Json previous_;
-  std::map<std::string, std::set<Json>> history_;  ///< Each name's entries under "outputs".
+  /// For each file, the entries of "outputs" that have described it.
+  std::map<std::string, std::set<Json>> history_;
   bool forgotten_ = false;  ///< There was a result, but nothing tells which files it had.
 };
 
 /// For a file with no record, such as a figure: whether it is absent, or as tapdyn wrote it.
 bool is_ours(const std::filesystem::path& file);
 
-/// Writes such files with these contents, each whole, or throws InputError and changes none.
+/// Writes files that have no record, each atomically, from a map of paths to contents. If any path
+/// holds a user's file, throws InputError and changes none.
 void publish_files(const std::map<std::filesystem::path, std::string>& files);
 
-/// All but the directories, at any depth.
+/// Every entry under `folder`, at any depth, that is not a directory.
 std::vector<std::filesystem::path> files_below(const std::filesystem::path& folder);
 
-/// Removes the files that are ours, and the directories that this leaves empty. `folder` is one of
-/// the cache's, which must be the working directory.
+/// Removes the files that are ours, and the directories that this leaves empty. `folder` is a
+/// folder of the cache, and the cache must be the working directory.
 void clean_folder(const std::filesystem::path& folder);
 
 /// A file's name as a record spells it, since JSON cannot hold bytes that are not UTF-8.
 std::string as_recorded(const std::string& name);
 
-/// Throws InputError, with the remedy.
+/// Throws InputError, saying why `file` is not replaced and what the user can do.
 [[noreturn]] void refuse_to_replace(const std::filesystem::path& file, std::string_view cause);
 
 }  // namespace tapdyn

@@ -1,3 +1,5 @@
+// Implements pending_file.hpp: atomic writing of files, and file locks.
+
 #include "tapdyn/store/pending_file.hpp"
 
 #include <fcntl.h>
@@ -16,7 +18,10 @@ namespace tapdyn {
 PendingFile::PendingFile(std::filesystem::path path)
     : path_(std::move(path)),
       partial_(path_.parent_path() / ("." + path_.filename().string() + ".partial")) {
-  // Writing through a link of that name would destroy the file that it leads to.
+  // Whatever has the partial file's name is removed first: if it were a link, writing through it
+  // would destroy the linked file. A FIFO is exempt for the sake of the tests. `held` in
+  // tests/pipeline/harness.py puts one there, so that open() blocks and the program stops at a
+  // known point.
   if (std::error_code absent; !std::filesystem::is_fifo(partial_, absent)) unlink(partial_.c_str());
   descriptor_ = open(partial_.c_str(), O_WRONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
   if (descriptor_ < 0) fail();

@@ -1,3 +1,5 @@
+// Atomic writing of files, and file locks.
+
 #pragma once
 
 #include <filesystem>
@@ -15,8 +17,8 @@ class PendingFile {
   PendingFile& operator=(const PendingFile&) = delete;
   ~PendingFile();
 
-  /// Writes end on multiples of 2 MiB, and the rest is held back. The kernel can then cache the
-  /// file in huge pages, which halves the time of writing it and of mapping it.
+  /// Appends bytes. Each write ends at a multiple of 2 MiB, and the rest is buffered. The kernel
+  /// can then cache the file in huge pages, which halves the time of writing it and of mapping it.
   void append(std::string_view bytes);
 
   /// Overwrites the first bytes of what was appended.
@@ -25,7 +27,7 @@ class PendingFile {
   /// Ends the writing; on a network file system this is where a full disk shows.
   void close();
 
-  /// Gives the file its name.
+  /// Closes the file, and renames it from .NAME.partial to NAME.
   void publish();
 
  private:

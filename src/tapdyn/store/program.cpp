@@ -1,3 +1,5 @@
+// Implements program.hpp: the identity of the running program, which each record stores.
+
 #include "tapdyn/store/program.hpp"
 
 #include "tapdyn/store/checksum.hpp"

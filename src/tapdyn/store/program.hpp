@@ -1,3 +1,5 @@
+// The identity of the running program, which each record stores.
+
 #pragma once
 
 #include <functional>
@@ -9,15 +11,16 @@ namespace tapdyn {
 struct Program {
   std::string name;
   std::string version;
-  std::string checksum;   ///< Of the executable.
+  std::string checksum;   ///< The checksum of the executable.
   std::string arguments;  ///< The options as typed. make compares them with those it would pass.
 
-  /// Whether a record with this program's name and these arguments was written for the same job.
-  /// Set it if users choose the records' names: one written for another job is then not replaced.
+  /// Tells whether a record that was written by the program `name` with `arguments` belongs to the
+  /// running program's job. A program whose users choose the records' names sets this function. A
+  /// record of another job is then not replaced.
   std::function<bool(const std::string& name, const std::string& arguments)> same_job = {};
 };
 
-/// A main may set name and arguments before it writes anything.
+/// The running program. main() may set its name and arguments before it writes anything.
 Program& this_program();
 
 }  // namespace tapdyn

@@ -1,3 +1,6 @@
+// Implements record.hpp: the reading of a stage's result, with checks that it is whole and up to
+// date.
+
 #include "tapdyn/store/record.hpp"
 
 #include "tapdyn/store/checksum.hpp"
@@ -107,7 +110,8 @@ std::shared_ptr<const ArrayReader> Record::derived(
   const auto open_if_current = [&]() -> std::shared_ptr<const Record> {
     try {
       auto record = std::make_shared<Record>(path, this_program().name);
-      // Another program may use it; an older build of this one may have made it differently.
+      // Cached arrays from another program are accepted. Those from another build of this program
+      // are not, since that build may have computed them differently.
       const Json& maker = record->json_.at("program");
       const bool outdated = maker.at("name") == this_program().name &&
                             maker.at("checksum") != this_program().checksum;
@@ -124,7 +128,8 @@ std::shared_ptr<const ArrayReader> Record::derived(
 
   kept = open_if_current();
   if (kept) return kept;
-  RecordWriter writer(path, true);  // Its lock makes a second stage wait for the first one's work.
+  // The writer's lock makes a second process wait for the first one's work.
+  RecordWriter writer(path, true);
   kept = open_if_current();
   if (kept) return kept;
   writer.add_input(input, input_checksum);

@@ -1,3 +1,9 @@
+// The reading of a stage's result, with checks that it is whole and up to date.
+//
+// A stage's result is a JSON record with some files beside it (docs/reference.md gives the format).
+// The record is written last and lists the files' checksums, so a result without one, or at odds
+// with it, is never trusted.
+
 #pragma once
 
 #include <filesystem>
@@ -5,10 +11,6 @@
 #include <string>
 
 #include "tapdyn/ensemble/store.hpp"
-
-// A stage's result is a JSON record with some files beside it (docs/reference.md gives the format).
-// The record is written last and lists the files' checksums, so a result without one, or at odds
-// with it, is never trusted.
 
 namespace tapdyn {
 
@@ -30,7 +32,7 @@ class Record : public ArrayReader {
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   [[nodiscard]] std::string checksum() const { return json_.at("checksum"); }
 
-  /// Refuses this result unless it was made from `input` as that is now.
+  /// Throws InputError unless this result was made from the present content of `input`.
   void require_made_from(const Record& input) const;
 
   [[nodiscard]] bool has_array(const std::string& name) const;
@@ -41,7 +43,9 @@ class Record : public ArrayReader {
   /// The content of an output that is no array, once its checksum is verified.
   [[nodiscard]] std::string text(const std::string& file_name) const;
 
-  /// Kept in the directory `name` beside this record, and made again if damaged.
+  /// Arrays computed from the array `source`, such as a factorisation. They are cached in the
+  /// directory `name` beside this record, and `compute` runs only if they are missing, stale or
+  /// damaged.
   [[nodiscard]] std::shared_ptr<const ArrayReader> derived(
       const std::string& name, const std::string& source, double parameter,
       const std::function<void(ArrayWriter&)>& compute) const override;
@@ -49,15 +53,18 @@ class Record : public ArrayReader {
   /// Removes the arrays, once each is verified to be this record's own. The record stays.
   void discard_arrays() const;
 
+  /// Throws InputError with the file, the cause and the remedy.
   [[noreturn]] void refuse(const std::filesystem::path& file, std::string_view cause) const;
 
  private:
+  /// Maps and verifies every output, all of which must be arrays.
   void map_outputs() const;
 
   std::filesystem::path path_;
   std::string remedy_;
   Json json_;
-  bool just_written_ = false;  ///< By this process, so the checksums need no second look.
+  /// If this process wrote the arrays, their checksums are not verified.
+  bool just_written_ = false;
   mutable std::map<std::string, SharedArray> verified_;
   mutable std::map<std::pair<std::string, double>, std::shared_ptr<const Record>> derived_;
 };

@@ -1,3 +1,6 @@
+// Implements record_writer.hpp: the writing of a record and its files (record.hpp), so that a kill
+// never leaves a partial result in use.
+
 #include "tapdyn/store/record_writer.hpp"
 
 #include "tapdyn/store/checksum.hpp"
@@ -93,7 +96,8 @@ void RecordWriter::check_purpose(const Json& parameters) const {
   }
   const Json& previous = ownership_->previous();
   Json affected = previous.is_null() ? Json::object() : previous.at("outputs");
-  // One program can have two jobs, as iterate has. Their results share no file or parameter.
+  // One program can have two jobs, as iterate has. Results of different jobs share no file name and
+  // no parameter, so sharing one shows that the old and the new result are of the same kind.
   bool same_kind = affected.empty() || outputs_.empty();
   for (const auto& output : outputs_.items())
     same_kind |= affected.contains(as_recorded(output.key()));
@@ -136,8 +140,9 @@ void RecordWriter::commit(const Json& parameters, const Json& results) {
   file.append(content);
   file.close();
 
-  // What make needs of the record, since make cannot read JSON: the outputs as one word, each
-  // followed by a slash, and then the arguments in brackets.
+  // Make cannot read JSON, so .NAME.made repeats what it needs of the record. The first line lists
+  // the outputs as one word, each followed by a slash. The second has the arguments in angle
+  // brackets.
   PendingFile note(path_.parent_path() / ("." + path_.filename().string() + ".made"));
   for (const auto& output : outputs_.items()) note.append(output.key() + "/");
   note.append("/\n<" + program.arguments + ">\n");

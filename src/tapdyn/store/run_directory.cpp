@@ -1,3 +1,6 @@
+// Implements run_directory.hpp: the layout of a run's directory, and the conversion of its records
+// to and from C++ types.
+
 #include "tapdyn/store/run_directory.hpp"
 
 #include "tapdyn/algorithm/algorithms.hpp"
@@ -9,10 +12,12 @@ namespace fs = std::filesystem;
 
 namespace {
 
+/// The paper's algorithm keeps its results in the run's directory, and any other in a subdirectory.
 fs::path folder_of(const fs::path& run, std::string_view algorithm) {
   return algorithm == paper_algorithm().name ? run : run / algorithm;
 }
 
+/// The command that an error message tells the user to run.
 std::string command(const char* program, const fs::path& run, std::string_view algorithm) {
   return fmt::format(
       "{} {}{}", program, run.string(),
@@ -57,7 +62,7 @@ Json replica_results(const ReplicaSolution& rs, const Rates& rates) {
 
 ReplicaSolution replica_solution(const Record& rs) {
   const Json& j = rs.json();
-  // For another teacher, the field's kappa is no longer the nu - 1/q that belongs to A.
+  // For another teacher, the field's kappa differs from the nu - 1/q that belongs to A.
   return {j.at("q"),
           j.at("chi"),
           j.at("lambda"),
@@ -155,7 +160,7 @@ Record RunDirectory::replica() const {
   return record;
 }
 
-// A library's user may store an algorithm that is not in the list.
+// A user of the library may store the run of an algorithm that algorithms() does not list.
 Record RunDirectory::simulation(std::string_view algorithm) const {
   const auto listed = std::ranges::find(algorithms(), algorithm, &Algorithm::name);
   const Record input = listed != algorithms().end() && listed->fixed_matrix ? replica() : instance_;

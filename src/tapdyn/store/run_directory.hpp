@@ -1,3 +1,5 @@
+// The layout of a run's directory, and the conversion of its records to and from C++ types.
+
 #pragma once
 
 #include "tapdyn/algorithm/iteration.hpp"
@@ -7,6 +9,7 @@
 
 namespace tapdyn {
 
+/// The parameters of instance.json.
 Json instance_parameters(const InstanceSpec& spec);
 
 /// The entries of rs.json. "xi" is left null, since only a matched model has it.
@@ -21,7 +24,7 @@ std::unique_ptr<Spectrum> stored_spectrum(const Record& rs, std::size_t samples)
 /// The entry "limit" of theory.json, which is null if the order parameters never settle.
 Json limit_results(const std::optional<Limit>& limit, double alpha);
 
-/// How to iterate, by the parameters of summary.json or theory.json.
+/// The options of an iteration, from the parameters of summary.json or theory.json.
 IterationOptions iteration_options(const Json& parameters, std::uint64_t seed = 1);
 
 /// The schedule that an algorithm was run with, or that a theory describes.
@@ -36,8 +39,9 @@ std::filesystem::path theory_path(const std::filesystem::path& run,
 std::filesystem::path comparison_path(const std::filesystem::path& run,
                                       std::string_view algorithm = "fixed");
 
-/// A directory that generate-data has written. Each later result is handed out only if it, and
-/// every result before it, was made from what the directory holds now.
+/// A directory that generate-data has written. The accessors return a later stage's record only if
+/// that record, and every record that it depends on, was made from the directory's present
+/// contents. Otherwise they throw InputError.
 class RunDirectory {
  public:
   explicit RunDirectory(const std::filesystem::path& run);

@@ -1,3 +1,5 @@
+// Implements settings.hpp: the table of a run's settings, compiled in from data/settings.mk.
+
 #include "tapdyn/store/settings.hpp"
 
 #include <sstream>
@@ -11,6 +13,8 @@ constexpr const char* kSettingsTable =
 #include "settings.inc"
     ;
 
+/// Parses one setting of data/settings.mk, from its line of help and its line "$(call
+/// setting,...)".
 RunSetting read_setting(const std::string& help, const std::string& call) {
   RunSetting row;
   std::istringstream fields(call.substr(0, call.rfind(')')));

@@ -1,3 +1,5 @@
+// The table of a run's settings, compiled in from data/settings.mk.
+
 #pragma once
 
 #include "tapdyn/store/record.hpp"
@@ -7,9 +9,9 @@ namespace tapdyn {
 /// A row of data/settings.mk, which explains the fields.
 struct RunSetting {  // NOLINT(bugprone-exception-escape): a null Json cannot fail to be made
   std::string variable, option, stages, values, tag, meaning;
-  Json usual;  ///< The default; null if there is none.
+  Json usual;  ///< The setting's default value; null if it has none.
 
-  /// Its name in a record.
+  /// The setting's name in a record: its option, with _ for -.
   [[nodiscard]] std::string key() const;
   [[nodiscard]] bool taken_by(std::string_view stage) const;
   [[nodiscard]] bool whole() const { return values.starts_with("whole "); }

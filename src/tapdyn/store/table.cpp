@@ -1,3 +1,5 @@
+// Implements table.hpp: tables, and their output as Markdown, plain text, CSV and LaTeX.
+
 #include "tapdyn/store/table.hpp"
 
 #include <algorithm>

@@ -1,3 +1,5 @@
+// Tables, and their output as Markdown, plain text, CSV and LaTeX.
+
 #pragma once
 
 #include <cmath>
@@ -25,23 +27,25 @@ struct Cell {
 };
 
 struct Column {
-  std::string key;         ///< For CSV.
-  std::string title;       ///< For people.
-  std::string latex = {};  ///< Taken as it is; if empty, the title is escaped.
+  std::string key;    ///< The heading in the CSV.
+  std::string title;  ///< The heading in the other formats.
+  /// The heading in LaTeX, not escaped. If empty, the escaped title is used.
+  std::string latex = {};
 };
 
-/// Text in a cell stays text in every format.
+/// Rows of cells under named columns. Markdown, CSV and LaTeX escape a cell's text, so that it is
+/// never read as markup or as a formula.
 struct Table {
   std::vector<Column> columns;
   std::vector<std::vector<Cell>> rows = {};
 
-  /// Padded, so that it also reads well on a terminal.
+  /// The table as Markdown, padded so that it also reads well on a terminal.
   [[nodiscard]] std::string markdown() const;
-  [[nodiscard]] std::string plain() const;  ///< Narrower, for a terminal alone.
+  [[nodiscard]] std::string plain() const;  ///< Aligned columns without rules, for a terminal.
   [[nodiscard]] std::string csv() const;
   [[nodiscard]] std::string latex() const;
 
-  /// The same table without the columns that have no title, which are for the CSV alone.
+  /// A copy without the columns that have no title, which are for the CSV alone.
   [[nodiscard]] Table titled() const;
 };
 
@@ -50,8 +54,9 @@ std::string latex_text(std::string_view text);
 
 class RecordWriter;
 
-/// Writes STEM.md, STEM.csv and STEM.tex beside the record. `typeset` gives the text of the last.
+/// A Typesetter turns a table into LaTeX.
 using Typesetter = std::function<std::string(const Table&)>;
+/// Writes STEM.md, STEM.csv and STEM.tex beside the record.
 void write_table(RecordWriter& out, const std::string& stem, const Table& table,
                  const Typesetter& typeset = &Table::latex);
 

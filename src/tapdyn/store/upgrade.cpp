@@ -1,3 +1,5 @@
+// Implements upgrade.hpp: the reading of records that older releases wrote.
+
 #include "tapdyn/store/upgrade.hpp"
 
 #include "tapdyn/store/run_directory.hpp"
@@ -6,7 +8,8 @@
 namespace tapdyn {
 namespace {
 
-/// Release 1.0 knew no limit but the replica solution, and only whether the algorithm reaches it.
+/// The entry "limit" for a theory.json of release 1.0. That release stored only whether the
+/// algorithm reaches the replica solution. The limit is that solution if so, and else null.
 Json replica_as_limit(const Json& theory, const std::filesystem::path& run) {
   if (theory.value("settles_elsewhere", false)) return nullptr;
   const Record replica(replica_path(run), "solve-RS " + run.string());
@@ -18,7 +21,8 @@ Json replica_as_limit(const Json& theory, const std::filesystem::path& run) {
           {"rate", rates.rate()}};
 }
 
-/// Older readings hold several quantities in one list, in turn. Each gets its own name.
+/// Older readings interleave several quantities in one list. This function gives each quantity a
+/// reading of its own.
 void name_the_parts(Json& readings) {
   static const std::map<std::string, std::vector<std::string>> parts{
       {"limit", {".theta_gamma", ".gamma_gamma", ".kappa", ".c_phi", ".eta"}},
@@ -41,8 +45,10 @@ void name_the_parts(Json& readings) {
   readings.update(named);
 }
 
-/// Older windows did not end where a slow mode or a schedule takes over. Except under eq. 15
-/// itself, such a rate may lie anywhere from the late rate to the theory's own fit: `rate.slack`.
+/// Adds the readings rate.predicted and rate.slack to an older sweep. Its windows did not end where
+/// VAMP's outlier or a schedule's effects take over. So, except under eq. 15 itself, its fitted
+/// rate may lie anywhere from the late rate to the fit of the theory's Delta. rate.slack is that
+/// distance.
 void predict_old_rate(Json& readings, const Json& parameters) {
   if (readings.value("rate", Json()).empty()) return;
   const auto number = [&](const char* name, double otherwise) {
@@ -69,7 +75,8 @@ void bring_up_to_date(Json& record, const std::filesystem::path& path) {
       if (setting.taken_by(stage)) record["parameters"].emplace(setting.key(), Json(setting.usual));
     }
   }
-  // An intercept used to be a column of ones, scaled like the others.
+  // In a record without intercept_variance, an intercept is a column of ones, scaled like the other
+  // columns.
   if (path.filename() == "instance.json") {
     record.emplace("intercept_variance",
                    record.value("intercept", false) ? record.value("prior_scale", 1.0) : 0.0);
@@ -84,7 +91,7 @@ void bring_up_to_date(Json& record, const std::filesystem::path& path) {
   name_the_parts(readings);
   if (readings.contains("window") && !readings.contains("rate.predicted"))
     predict_old_rate(readings, record["parameters"]);
-  // Where it is missing, chi was the predicted error.
+  // In readings without "chi", the predicted squared error mse.theory is chi.
   if (readings.contains("mse.theory")) readings.emplace("chi", Json(readings["mse.theory"]));
 }
 

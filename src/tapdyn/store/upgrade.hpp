@@ -1,3 +1,5 @@
+// The reading of records that older releases wrote.
+
 #pragma once
 
 #include "tapdyn/store/record.hpp"
