@@ -1,3 +1,5 @@
+// The possible conclusions on a claim.
+
 #pragma once
 
 #include <nlohmann/json.hpp>
@@ -12,7 +14,7 @@ NLOHMANN_JSON_SERIALIZE_ENUM(Standing, {{Standing::kNotReproduced, "not reproduc
                                         {Standing::kReproduced, "reproduced"},
                                         {Standing::kTooSmallToTell, "too small to tell"}})
 
-/// In words. A finding of our own is not reproduced, but confirmed.
+/// The standing in words. For a finding of our own, the words are "confirmed" and "not confirmed".
 inline std::string describe(Standing standing, bool ours = false) {
   if (ours && standing != Standing::kTooSmallToTell)
     return standing == Standing::kReproduced ? "confirmed" : "not confirmed";

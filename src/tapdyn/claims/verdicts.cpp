@@ -1,3 +1,5 @@
+// Implements verdicts.hpp: the verdicts on the claims.
+
 #include "tapdyn/claims/verdicts.hpp"
 
 #include <cmath>
@@ -22,7 +24,8 @@ const char* word(CheckVerdict verdict) {
 
 CheckVerdict holding(bool holds) { return holds ? CheckVerdict::kHolds : CheckVerdict::kFails; }
 
-/// A check that ought to fail must do so on a measurement, and not for want of one.
+/// A check's verdict. A missing number makes it "undecided" and not "fails", so that a check which
+/// is expected to fail cannot do so merely for lack of a measurement.
 CheckVerdict verdict_of(const ClaimCheck& check) {
   const Case worst = check.worst();
   const bool decided = !std::isnan(worst.measured + worst.predicted + worst.tolerance);
@@ -41,8 +44,9 @@ bool is_limit(const Claim& claim, const std::string& id) {
   return std::ranges::count(claim.limits, id) > 0;
 }
 
-/// A claim's checks. `expected` is left with exactly these. Those after the last that it names are
-/// newer than its file, and are expected as the list of claims has them.
+/// Runs a claim's checks, and leaves `expected` with exactly one entry for each. A check after the
+/// last that `expected` names is newer than the file of expectations. Such a check is expected to
+/// hold unless it is in Claim::limits.
 ClaimChecks expected_checks(int number, const Evidence& evidence, Expectations& expected) {
   const Claim& claim = find_claim(number);
   ClaimChecks checks = claim.check(evidence);
@@ -71,7 +75,8 @@ ClaimChecks expected_checks(int number, const Evidence& evidence, Expectations& 
   return checks;
 }
 
-/// It follows from a claim's verdicts, and not from what was expected.
+/// The conclusion on one claim. It follows from the verdicts of the claim's checks, and not from
+/// what was expected.
 struct Answer {
   int number;
   Standing standing;

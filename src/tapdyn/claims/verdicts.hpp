@@ -1,3 +1,5 @@
+// The verdicts on the claims: each check's result, beside the result that was expected.
+
 #pragma once
 
 #include <filesystem>
@@ -21,9 +23,9 @@ struct Verdicts {
   std::string summary = {};  ///< The answer for each claim in a line or two, as Markdown.
 };
 
-/// Checks the given claims. A check after the last that the expectations name for its claim is
-/// expected to hold, unless it is among the claim's limits. Throws InputError if they skip a check,
-/// name one that has no cases, or expect a finding of our own to fail.
+/// Checks the given claims. `expected` may end before a claim's last checks. Each of those is then
+/// expected to hold, unless it is in Claim::limits. Throws InputError if `expected` skips a check,
+/// names one that has no cases, or expects a finding of our own to fail.
 Verdicts judge(const std::vector<int>& claims, const Evidence& evidence,
                const Expectations& expected);
 

@@ -1,3 +1,5 @@
+// Implements curve_data.hpp: the numbers of make theory and make sweep as a data file for gnuplot.
+
 #include "tapdyn/plots/curve_data.hpp"
 
 #include "tapdyn/comparison/comparison.hpp"

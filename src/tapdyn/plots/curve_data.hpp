@@ -1,3 +1,5 @@
+// The numbers of make theory and make sweep as a data file for gnuplot.
+
 #pragma once
 
 #include "tapdyn/plots/curves.hpp"

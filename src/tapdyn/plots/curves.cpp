@@ -1,3 +1,5 @@
+// Implements curves.hpp: the curves and maps of make theory and make sweep.
+
 #include "tapdyn/plots/curves.hpp"
 
 #include "tapdyn/comparison/comparison.hpp"
@@ -20,13 +22,15 @@ std::vector<std::size_t> sampled_places(const CurveAxis& axis, std::size_t most)
   return places;
 }
 
-/// A note's cause may quote a value, and so differ from row to row. This leaves the cause out.
+/// A row's note up to its colon. The cause after the colon may quote a value, and so differ from
+/// row to row.
 std::string kind_of_note(const Json& row) {
   const std::string note = row.at("note");
   return note.substr(0, note.find(':'));
 }
 
-/// Each note stands once for each stretch of the axis.
+/// The notes on a curve: one line for each stretch of the axis whose rows have the same kind of
+/// note, and one for each crossing of the AT line.
 std::string notes_along(const CurveAxis& axis, const Curve& curve) {
   const std::string name = setting_symbol(axis.name, Markup::kPlain);
   std::string lines;

@@ -1,17 +1,17 @@
+// The curves and maps of make theory and make sweep: the theory along one setting or over two, with
+// a sweep's means on it.
+
 #pragma once
 
 #include "tapdyn/plots/sweep_results.hpp"
 #include "tapdyn/plots/zero_lines.hpp"
 #include "tapdyn/store/table.hpp"
 
-// All that make theory computes, or make sweep draws: the theory along one setting or over two,
-// with a sweep's means on it.
-
 namespace tapdyn {
 
 /// A setting that varies along a curve, or time.
 struct CurveAxis {
-  std::string name;  ///< Its column in the CSV.
+  std::string name;  ///< The setting's column in the CSV.
   std::vector<double> values;
   bool logarithmic = false;
   bool listed = false;  ///< The user named each value, and not just a range.
@@ -19,14 +19,15 @@ struct CurveAxis {
 
 /// The theory for one choice of the other settings. Over two axes it is a map.
 struct Curve {
-  Json settings;                ///< That choice, by the names of symbols.hpp.
-  std::vector<Json> rows = {};  ///< Of the CSV. The first axis varies fastest.
+  Json settings;                ///< The other settings, by their names in symbols.hpp.
+  std::vector<Json> rows = {};  ///< The rows of the CSV. The first axis varies fastest.
 
   /// Where the AT value passes 1. With one axis, each line is a single point, whose y is unused.
   std::vector<PlaneLine> at_lines = {};
   Results measured = {};  ///< A sweep's points on this curve, with the axis among their settings.
 };
 
+/// All the curves of one call, which share their axes.
 struct Curves {
   std::vector<CurveAxis> axes;
   std::vector<Curve> all = {};
@@ -38,7 +39,8 @@ struct Curves {
   /// A result for each row of the curve.
   [[nodiscard]] Results results_of(const Curve& curve) const;
 
-  /// The results for the short tables: all of a list, and about ten of a range.
+  /// The results for the short tables: every value of a listed axis, and a few evenly chosen values
+  /// of a range.
   [[nodiscard]] Results sample() const;
 
   [[nodiscard]] Table table() const;     ///< Every row of every curve.

@@ -23,8 +23,8 @@ struct CurvePanel {
   Quantity quantity;
   std::optional<Quantity> dotted = {};
 
-  /// A dotted line joins the table's predictions for a sweep's points, as no curve runs through
-  /// them.
+  /// Whether a dotted line joins the table's predictions for a sweep's points. This is needed where
+  /// the theory's curve does not run through those predictions.
   bool joins_predictions = false;
 };
 
@@ -104,7 +104,8 @@ class CurveFigure {
 
   /// `other`, if a dotted line for it would vary, and would not lie on the line of `quantity`.
   [[nodiscard]] std::optional<Quantity> if_apart(Quantity quantity, Quantity other) const {
-    constexpr double kApart = 0.02;  // of the panel's height, or else one line hides the other
+    // The least gap, as a share of the panel's height, at which one line does not hide the other.
+    constexpr double kApart = 0.02;
     const ScriptAxis y = y_axis({quantity});
     const auto apart = [&](const Result& row) {
       const double gap = std::abs(row[quantity].predicted - row[other].predicted);
@@ -116,7 +117,8 @@ class CurveFigure {
     return shows && varies(other) ? std::optional(other) : std::nullopt;
   }
 
-  /// Under damping, a rate that is fitted to a few dozen steps stays a little below the late rate.
+  /// Whether the prediction for any fitted rate differs visibly from the limit's rate. Under
+  /// damping, a rate that is fitted to a few dozen steps stays a little below the limit's.
   [[nodiscard]] bool fits_leave_the_late_rate() const {
     const auto leaves = [](const Result& point) {
       constexpr double kVisible = 0.01;
@@ -164,8 +166,9 @@ class CurveFigure {
     return std::ranges::count(theory_[k], branch, &Result::branch) > 0;
   }
 
-  /// The stretches of curve k on one branch. An unstable stretch starts at its stable neighbour,
-  /// since the AT line is no jump. The change to another fixed point is one, and is left open.
+  /// The parts of curve k that lie on one branch, with an empty row between parts. An unstable part
+  /// includes its neighbours, since the curve is continuous at the AT line. The curve jumps where
+  /// it changes to another fixed point, so a gap is left there.
   [[nodiscard]] DataRows stretches(std::size_t k, Branch branch) const {
     const Results& rows = theory_[k];
     const auto is_on = [&](std::size_t i) { return i < rows.size() && rows[i].branch == branch; };
@@ -182,7 +185,8 @@ class CurveFigure {
     return data;
   }
 
-  /// Delta's axis is logarithmic, and has no place for the 0 of a run that has come to rest.
+  /// The value, or NaN for a Delta of nearly 0. Delta's axis is logarithmic, and has no place for
+  /// the 0 of a run that has come to rest.
   static double drawable(Quantity quantity, double value) {
     constexpr double kLeastDelta = 1e-290;
     return quantity == Quantity::kDelta && value < kLeastDelta ? NAN : value;
@@ -229,8 +233,9 @@ class CurveFigure {
 
   static std::size_t style_of(std::size_t k) { return 101 + k; }
 
-  /// The series of figures/style.gp in turn, or the colours of its palette if those are too few. An
-  /// algorithm keeps its own look, as in all other figures.
+  /// The colour and the marker of curve k. The curves take the series of figures/style.gp in turn,
+  /// or colours from its palette if there are too few series. An algorithm has the same look as in
+  /// all other figures.
   [[nodiscard]] std::string look_of(std::size_t k) const {
     constexpr std::size_t kSeries = 7;
     const std::size_t count = curves_.all.size();
@@ -335,7 +340,7 @@ class CurveFigure {
     return fmt::format("plot {}\n", fmt::join(lines, ", \\\n     "));
   }
 
-  // The words around them.
+  // The heading, the notes and the key.
 
   [[nodiscard]] std::string heading() const {
     Json shared = settings_.shared;
@@ -423,8 +428,8 @@ class CurveFigure {
   const Curves& curves_;
   const CurveAxis& axis_;
   SharedSettings settings_ = curves_.settings();
-  std::vector<Results> theory_;    ///< For each curve.
-  std::vector<Quantity> columns_;  ///< Those of kDrawn for which there are numbers.
+  std::vector<Results> theory_;    ///< The theory's rows of each curve.
+  std::vector<Quantity> columns_;  ///< The members of kDrawn for which there are numbers.
   std::vector<CurvePanel> panels_;
 };
 

@@ -1,3 +1,5 @@
+// Implements extras.hpp: the data of the figures of `make extras`.
+
 #include "tapdyn/plots/extras.hpp"
 
 #include <algorithm>
@@ -33,7 +35,8 @@ void size_blocks(const Points& points, const std::vector<std::string>& squares, 
   }
 }
 
-/// Readings of the first seed side by side, after a count from 1. Short ones end in NaN.
+/// Writes the named readings of the first seed as columns, after a column that counts from 1.
+/// Shorter readings are padded with NaN.
 void first_seed_block(const Point& point, const std::vector<std::string>& names, Sheet& sheet) {
   const Readings& seed = point.seeds.at(0);
   std::size_t rows = 0;
@@ -48,8 +51,8 @@ void first_seed_block(const Point& point, const std::vector<std::string>& names,
               });
 }
 
-/// Blocks: the theory on a grid around the measured points; the boundary where mu_order takes
-/// over; the measured points; and the theory along alpha at each measured noise level.
+/// Writes these blocks: the theory on a grid around the measured points; the line on which mu_order
+/// = mu_rho; the measured points; and the theory along alpha at each measured noise level.
 void rate_map_blocks(const Points& points, Sheet& sheet) {
   constexpr std::size_t kCells = 48;
   constexpr double kLeastAlpha = 1.25, kMostAlpha = 256, kLeastNoise = 1e-4, kMostNoise = 1;

@@ -1,3 +1,5 @@
+// The data of the figures of `make extras`.
+
 #pragma once
 
 #include "tapdyn/store/record_writer.hpp"
@@ -5,8 +7,8 @@
 
 namespace tapdyn {
 
-/// Writes the tables that the scripts of `make extras` read. A comment heads each, or each of its
-/// blocks, and names the columns.
+/// Writes the tables that the scripts of `make extras` read. Each block of a table starts with a
+/// comment that names its columns.
 void write_extras(const Evidence& evidence, RecordWriter& out);
 
 }  // namespace tapdyn

@@ -1,9 +1,9 @@
+// The figures of make theory and make sweep, each as a gnuplot script that needs no other file.
+// `name` is the script's file name without ".gp".
+
 #pragma once
 
 #include "tapdyn/plots/curves.hpp"
-
-// The figures of make theory and make sweep, each as a gnuplot script that needs no other file.
-// `name` is the script's, less ".gp".
 
 namespace tapdyn {
 

@@ -1,4 +1,5 @@
-// The perceptron's learning curve: its error on new inputs, against alpha.
+// The data of the figure of the perceptron's learning curve: its error on new inputs, against
+// alpha.
 
 #include <fmt/format.h>
 
@@ -9,7 +10,7 @@
 
 namespace tapdyn {
 
-/// Blocks: the features and the seeds; the theory; the points.
+/// Writes these blocks: the features and the seeds; the theory; the points.
 void learning_sheet(const Points& points, Sheet& sheet) {
   constexpr double kLeastAlpha = 0.25, kMostAlpha = 200;
   const Point& model = points.at(0);

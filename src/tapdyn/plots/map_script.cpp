@@ -8,7 +8,8 @@
 namespace tapdyn {
 namespace {
 
-/// Damping together with an update share has no late rate. Such a map shows mu_rho.
+/// The quantity that the map's colours show: the late rate, or mu_rho if no cell has a late rate,
+/// as under damping together with an update share.
 Quantity mapped_quantity(const Curves& maps) {
   const auto has_rates = [&](const Curve& map) {
     return any_has(maps.results_of(map), Quantity::kLateRate, &Value::predicted);

@@ -1,10 +1,12 @@
+// Implements outlook.hpp: the data of the figures beyond the paper.
+
 #include "tapdyn/plots/outlook.hpp"
 
 #include "tapdyn/plots/sheet.hpp"
 
 namespace tapdyn {
 
-// Each has a file of its own, which lists its blocks.
+// Each of these functions is in a file of its own, whose comment lists the blocks that it writes.
 void race_sheet(const Points&, Sheet&);
 void winners_sheet(const Points&, Sheet&);
 void phases_sheet(const Points&, Sheet&);

@@ -1,3 +1,5 @@
+// The data of the figures beyond the paper.
+
 #pragma once
 
 #include "tapdyn/store/record_writer.hpp"

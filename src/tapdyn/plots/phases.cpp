@@ -1,4 +1,5 @@
-// The AT line over alpha and the teacher's flips, and Delta on either side of it.
+// The data of the figure of the AT line over alpha and the teacher's flips, and of Delta on either
+// side of that line.
 
 #include <fmt/format.h>
 
@@ -55,7 +56,8 @@ Estimate measured_crossing(const Points& column) {
   return mean_of(crossings);
 }
 
-/// Seeds differ in their rates, so over many decades a plain mean would show the slowest alone.
+/// Writes Delta against time, as predicted and as the geometric mean over seeds. Seeds differ in
+/// their rates, so over many decades an arithmetic mean would show the slowest seed alone.
 void descent_block(const Point& point, Sheet& sheet) {
   const Prediction theory = predict(PointTheory(point).fixed(), kDescentSteps / 2);
   std::vector<Sheet::Row> rows;
@@ -89,8 +91,8 @@ void cut_blocks(const Points& cut, Sheet& sheet) {
 
 }  // namespace
 
-/// Blocks: the settings; the AT line; the points; the measured line; and along the cut, the
-/// plateau, the measured levels, and Delta at each point.
+/// Writes these blocks: the settings; the AT line; the points; the measured line; and along the
+/// cut, the plateau, the measured levels, and Delta at each point.
 void phases_sheet(const Points& points, Sheet& sheet) {
   const Point& model = points.at(0);
   sheet.block("N, seeds, the student's flips, alpha of the cut, least and most alpha, most flips",

@@ -1,3 +1,6 @@
+// Implements point_theory.hpp: the theory at infinite N for a given setting, computed in memory for
+// figures and tables.
+
 #include "tapdyn/plots/point_theory.hpp"
 
 #include "tapdyn/ensemble/ensemble.hpp"

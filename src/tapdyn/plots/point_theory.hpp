@@ -1,3 +1,5 @@
+// The theory at infinite N for a given setting, computed in memory for figures and tables.
+
 #pragma once
 
 #include "tapdyn/algorithm/algorithms.hpp"
@@ -11,13 +13,14 @@ class PointTheory {
  public:
   explicit PointTheory(const Point& point) : PointTheory(point, point.alpha, point.truth().flip) {}
 
-  /// The same model at another alpha, and with another chance of the teacher's flips.
+  /// The point's model at another alpha, and with another chance of the teacher's flips.
   PointTheory(const Point& point, double alpha, double teacher_flip);
 
   /// With `true_replica`, a fixed matrix is that of the teacher's replica solution.
   PointTheory(const InstanceSpec& model, double alpha, bool true_replica);
 
-  /// These refer to this object.
+  /// The recursion of a named algorithm, of the fixed matrix, or of VAMP. Each refers to this
+  /// PointTheory, which must outlive it.
   [[nodiscard]] Recursion of(std::string_view algorithm,
                              const Json& settings = Json::object()) const {
     return find_algorithm(algorithm).theory(*student_, teacher(), {rs_, spectrum_.get(), settings});
@@ -25,7 +28,8 @@ class PointTheory {
   [[nodiscard]] Recursion fixed() const { return {*student_, teacher(), rs_}; }
   [[nodiscard]] Recursion vamp() const { return {*student_, teacher(), *spectrum_}; }
 
-  /// At the student's replica solution, whether or not a run from rho = 0 ends there.
+  /// The rates, xi, the log evidence and chi at the replica solution, whether or not a run from rho
+  /// = 0 ends there.
   [[nodiscard]] Rates replica_rates() const { return convergence_rates(*student_, rs_); }
   [[nodiscard]] double replica_xi() const { return xi(*student_, rs_); }
   [[nodiscard]] double log_evidence() const;

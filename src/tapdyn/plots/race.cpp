@@ -1,4 +1,4 @@
-// The rate and the steps of the fixed matrix and of VAMP, against alpha.
+// The data of the figure of the rate and the steps of the fixed matrix and of VAMP, against alpha.
 
 #include <fmt/format.h>
 
@@ -14,12 +14,13 @@ namespace {
 
 struct RaceTheory {
   Rates rates;
-  double steps = 0;          ///< At infinite N.
-  double steps_at_size = 0;  ///< An estimate for N samples.
+  double steps = 0;          ///< The steps to the tolerance at infinite N.
+  double steps_at_size = 0;  ///< An estimate of those steps for N samples.
 };
 
-/// When a falling function of the time reaches `level`, between steps as if it fell geometrically.
-/// A count of whole steps is half a step more, on average.
+/// The expected count of steps until the falling function size(t) reaches `level`. The time of the
+/// crossing is interpolated geometrically. Half a step is added, because a count of whole steps is
+/// that much larger on average.
 double steps_until(double level, const std::function<double(std::size_t)>& size) {
   for (std::size_t t = 2; t <= kRace.steps; ++t) {
     if (size(t) > level) continue;
@@ -29,8 +30,9 @@ double steps_until(double level, const std::function<double(std::size_t)>& size)
   return NAN;
 }
 
-// An instance's order parameters start off by a share of order N^-1/2, which shrinks by the factor
-// sqrt(mu_order) in each step. The theory does not give that share's coefficient; it is taken as 1.
+// An instance's order parameters start with a relative error of order N^-1/2, which shrinks by the
+// factor sqrt(mu_order) in each step. steps_at_size includes that error. The theory does not give
+// its coefficient, which is taken as 1.
 RaceTheory race_theory(const Recursion& recursion, double samples) {
   const Prediction p = predict(recursion, kRace.steps);
   const Rates rates = settled_limit(recursion).rates;
@@ -44,7 +46,8 @@ RaceTheory race_theory(const Recursion& recursion, double samples) {
 
 }  // namespace
 
-/// Blocks: N and the seeds; then, for the fixed matrix and for VAMP, the theory and the points.
+/// Writes these blocks: N and the seeds; then, for the fixed matrix and for VAMP, the theory and
+/// the points.
 void race_sheet(const Points& points, Sheet& sheet) {
   const Point& model = points.at(0);
   const auto samples = static_cast<double>(model.samples);

@@ -1,3 +1,5 @@
+// Implements result_tables.hpp: the short tables of make theory and make sweep.
+
 #include "tapdyn/plots/result_tables.hpp"
 
 #include <sstream>
@@ -43,7 +45,7 @@ bool is_measured(const Results& results) {
   });
 }
 
-/// Those of the quantities for which some result has a number.
+/// The members of `quantities` for which some result has a number.
 Quantities known_among(Quantities quantities, const Results& results) {
   std::erase_if(quantities, [&](Quantity quantity) {
     return !any_has(results, quantity, &Value::predicted) &&
@@ -66,7 +68,9 @@ std::string with_error(const Value& value, Markup markup) {
   if (std::isnan(value.measured) || !(value.standard_error > 0)) {
     return in_digits(value.measured, 4, markup);
   }
-  constexpr int kPlainExponents = 3;  // Beyond 10^3 and 10^-3, the two share a power of ten.
+  // A number whose decimal exponent is larger than this in size is written with a power of ten,
+  // which the mean and the error share.
+  constexpr int kPlainExponents = 3;
   const auto exponent_of = [](double x) { return static_cast<int>(std::floor(std::log10(x))); };
   int power = exponent_of(std::max(std::abs(value.measured), value.standard_error));
   if (std::abs(power) <= kPlainExponents) power = 0;
@@ -131,8 +135,8 @@ std::string with_notes(const std::string& table, const Results& results) {
   return text;
 }
 
-/// The late rate's table has every row, and carries the verdicts. Any other leaves out the rows
-/// that lack its quantity.
+/// The printed table of one measured quantity. The late rate's table has every row with a verdict,
+/// and shows the verdicts. Any other table leaves out the rows that lack its quantity.
 std::string printed_quantity(Results results, const SharedSettings& settings, Quantity quantity,
                              double tolerance) {
   std::vector<std::string> headings{"predicted", "measured", "scatter"};
@@ -268,8 +272,8 @@ std::string latex_table(const Results& results, double tolerance) {
   constexpr std::size_t kRowsOnAPage = 16;
   const SharedSettings settings(results);
   const bool measured = is_measured(results);
-  // All the quantities in one tabular would be wider than a page, so those of speed stand above the
-  // rest.
+  // All the quantities in one tabular would be wider than a page. So the speed of convergence goes
+  // in an upper tabular, and the rest in a lower one.
   const Quantities upper = known_among(
       measured ? Quantities{kLateRate} : Quantities{kLateRate, kMuRho, kAt, kSteps}, results);
   const Quantities lower = known_among(

@@ -1,14 +1,14 @@
-#pragma once
-
-#include "tapdyn/plots/results.hpp"
-
 // The short tables of make theory and make sweep. The settings that all rows share stand once,
 // above the table, and a mean stands beside its standard error. The CSV files have every number in
 // full.
 
+#pragma once
+
+#include "tapdyn/plots/results.hpp"
+
 namespace tapdyn {
 
-/// For a terminal. Measurements get one table for each quantity.
+/// The tables as text for a terminal. Measured results get one table for each quantity.
 std::string printed_tables(const Results& results, double tolerance);
 
 /// A LaTeX table with its caption, which needs no package.

@@ -1,3 +1,6 @@
+// Implements results.hpp: the results of make theory and make sweep, in the one form from which
+// their printed tables, their LaTeX and their figures are all made.
+
 #include "tapdyn/plots/results.hpp"
 
 #include "tapdyn/support/dependencies.hpp"

@@ -1,3 +1,6 @@
+// The results of make theory and make sweep, in the one form from which their printed tables, their
+// LaTeX and their figures are all made.
+
 #pragma once
 
 #include <cmath>
@@ -5,19 +8,16 @@
 
 #include "tapdyn/plots/symbols.hpp"
 
-// What make theory and make sweep have found, in the one form from which their printed tables,
-// their LaTeX and their figures are all made.
-
 namespace tapdyn {
 
 enum class Quantity {
   kLateRate,      ///< The factor by which Delta(t, t - 1) shrinks in a late step.
-  kLimitRate,     ///< The limit of that factor for infinitely late steps.
-  kEarlyRatio,    ///< That factor over early steps, where only those can be judged.
+  kLimitRate,     ///< The limit of the late rate for infinite time.
+  kEarlyRatio,    ///< Delta's ratio over early steps, where only those can be judged.
   kPlateau,       ///< Delta's level beyond the AT line.
   kMuRho,         ///< Eq. 33.
   kAt,            ///< The left side of eq. 37.
-  kSteps,         ///< Until a step changes rho by less than the tolerance.
+  kSteps,         ///< The steps until one changes rho by less than the tolerance.
   kSquaredError,  ///< |m - theta|^2/N.
   kError,         ///< The squared error over the variance of theta.
   kLeaveOneOut,   ///< The share of wrong signs, on new inputs like the training ones.
@@ -25,26 +25,27 @@ enum class Quantity {
   kDelta,         ///< Delta(t, t - 1).
 };
 
-/// A quantity's short name, for the head of a column or a panel. The tolerance is that of kSteps.
+/// A quantity's short name, for the head of a column or a panel. `tolerance` appears in the name of
+/// kSteps.
 Words heading_of(Quantity quantity, double tolerance);
 
 /// One quantity at one setting. A number that is not known is NaN.
 struct Value {
   double predicted = NAN;
-  double measured = NAN, standard_error = NAN;  ///< Of the mean over seeds.
+  double measured = NAN, standard_error = NAN;  ///< The mean over seeds, and its standard error.
   double scatter = NAN;                         ///< The standard deviation of one instance.
 };
 
 /// The kind of fixed point that the theory reaches.
 enum class Branch {
-  kUsual,
+  kUsual,            ///< The default: neither of the kinds below.
   kUnstable,         ///< Beyond the AT line.
   kOtherFixedPoint,  ///< The model is matched, but this is not its replica solution.
 };
 
 /// All that is known at one setting.
 struct Result {
-  Json settings = Json::object();  ///< By the names of symbols.hpp.
+  Json settings = Json::object();  ///< Keyed by the settings' names, as in symbols.hpp.
   std::map<Quantity, Value> values = {};
   Branch branch = Branch::kUsual;
   std::string verdict = {}, note = {};
@@ -56,10 +57,11 @@ struct Result {
 
 using Results = std::vector<Result>;
 
-/// Whether any result has a prediction or a measurement of the quantity.
+/// Whether any result has a number for this `part` of the quantity, such as &Value::measured.
 bool any_has(const Results& results, Quantity quantity, double Value::*part);
 
-/// The settings that all these objects share, with their values; and the names of the others.
+/// Splits the settings of several results into those that all share, with their values, and the
+/// names of those that vary.
 struct SharedSettings {
   explicit SharedSettings(const std::vector<Json>& settings);
   explicit SharedSettings(const Results& results);

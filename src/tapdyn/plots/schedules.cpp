@@ -1,4 +1,5 @@
-// The fixed matrix's rate against the damping and against the update share.
+// The data of the figure of the fixed matrix's rate against the damping and against the update
+// share.
 
 #include <fmt/format.h>
 
@@ -14,6 +15,8 @@
 namespace tapdyn {
 namespace {
 
+/// Writes the theory's curve and the measured rates, under damping or else under an update share. A
+/// "pace" is 1 - damping, or the update share.
 void pace_blocks(const Point& point, bool damped, Sheet& sheet) {
   const PointTheory theory(point);
   const std::string kind = damped ? "damped" : "sequential";
@@ -22,7 +25,7 @@ void pace_blocks(const Point& point, bool damped, Sheet& sheet) {
   const auto schedule = [&](double pace) {
     return damped ? Schedule{.damping = 1 - pace} : Schedule{.update_share = pace};
   };
-  // The late rate is neared slowly, so the theory's Delta is fitted just as a run's is.
+  // Delta's ratio nears the late rate slowly, so the theory's Delta is fitted just as a run's is.
   const auto predicted = [&](double pace) {
     const Prediction p = predict(theory.fixed(), kScheduleSteps, schedule(pace));
     const auto fit = fit_rate(p.delta);
@@ -48,8 +51,8 @@ void pace_blocks(const Point& point, bool damped, Sheet& sheet) {
 
 }  // namespace
 
-/// Blocks: the settings; then for each point, the theory and the measurements under damping, and
-/// the same under an update share.
+/// Writes these blocks: the settings; then for each point, the theory and the measurements under
+/// damping, followed by both under an update share.
 void schedules_sheet(const Points& points, Sheet& sheet) {
   const Point& model = points.at(0);
   sheet.block("N, seeds, alpha, first and last time of the window",

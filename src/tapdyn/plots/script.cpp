@@ -1,3 +1,6 @@
+// Implements script.hpp: the pieces of a gnuplot script that holds its own data and style, so that
+// a user can copy the one file and edit it.
+
 #include "tapdyn/plots/script.hpp"
 
 #include <cmath>
@@ -11,7 +14,7 @@ constexpr const char* kStyle =
 #include "style.inc"
     ;
 
-// The parts of a figure, in inches. Its width spans two columns of a journal's page.
+// The sizes of a figure's parts, in inches. kWidth spans two columns of a journal's page.
 constexpr double kWidth = 7.2, kHeading = 0.25, kLine = 0.17, kDigit = 0.066, kWidestPanel = 4.2;
 constexpr double kLeftOfPanel = 0.62, kRightMargin = 0.18, kOverPanel = 0.3, kUnderPanel = 0.5;
 
@@ -25,7 +28,7 @@ std::vector<double> even_tics(const ScriptAxis& axis, double step) {
   return tics;
 }
 
-/// The factors, times every power of ten whose exponent is a multiple of `stride`.
+/// Tics at each of `factors` times each power of ten whose exponent is a multiple of `stride`.
 std::vector<double> decade_tics(const ScriptAxis& axis, const std::vector<double>& factors,
                                 int stride) {
   std::vector<double> tics;
@@ -42,7 +45,8 @@ std::vector<double> decade_tics(const ScriptAxis& axis, const std::vector<double
 
 /// The lists of tics that an axis could have, from the densest on.
 std::vector<std::vector<double>> choices_of_tics(const ScriptAxis& axis) {
-  constexpr double kNearlyLinear = 8;  // A logarithmic axis that spans a smaller factor.
+  // A logarithmic axis that spans less than this factor gets evenly spaced tics.
+  constexpr double kNearlyLinear = 8;
   std::vector<std::vector<double>> choices;
   if (axis.logarithmic && axis.high >= kNearlyLinear * axis.low) {
     choices = {decade_tics(axis, {1, 2, 5}, 1), decade_tics(axis, {1, 3}, 1)};
@@ -95,12 +99,12 @@ std::vector<double> tics_of(const ScriptAxis& axis) {
   return kept;
 }
 
-/// A font in which the text fits into that many inches.
-std::string font_to_fit(const std::string& text, double usual_size, double inches) {
+/// A gnuplot font, of at most `default_size`, in which the text is at most `inches` long.
+std::string font_to_fit(const std::string& text, double default_size, double inches) {
   constexpr double kInchesPerLetterAndPoint = 0.0066;
   const double fitting =
       inches / (kInchesPerLetterAndPoint * static_cast<double>(drawn_length(text)));
-  return fmt::format("font sized({:.2g})", std::min(usual_size, fitting));
+  return fmt::format("font sized({:.2g})", std::min(default_size, fitting));
 }
 
 /// Joins sentences into lines that fit under the figure.

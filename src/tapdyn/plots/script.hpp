@@ -1,9 +1,9 @@
+// The pieces of a gnuplot script that holds its own data and style, so that a user can copy the one
+// file and edit it.
+
 #pragma once
 
 #include "tapdyn/plots/symbols.hpp"
-
-// The pieces of a gnuplot script that holds its own data and style, so that a user can copy the one
-// file and edit it.
 
 namespace tapdyn {
 
@@ -15,23 +15,23 @@ using DataRows = std::vector<std::vector<double>>;
 std::string data_block(const std::string& name, const std::vector<std::string>& columns,
                        const DataRows& rows);
 
-/// An axis of a panel, which is `inches` long.
+/// An axis of a panel. `inches` is its length.
 struct ScriptAxis {
   std::string name;  ///< "x", "y" or "cb".
   double low = 0, high = 1, inches = 1;
   bool logarithmic = false, whole_numbers = false;
 
-  /// Sets its scale, its range and its tics.
+  /// The gnuplot commands that set the axis's scale, range and tics.
   [[nodiscard]] std::string commands() const;
 };
 
-/// Panels in rows, under a heading, and over some lines for the key and sentences of notes. All
+/// The layout of a figure: a heading, panels in rows, and under them the key and the notes. All
 /// lengths are in inches.
 class PanelGrid {
  public:
   struct Sizes {
     double panel_height;
-    double right_of_panel = 0;  ///< For a colour bar.
+    double right_of_panel = 0;  ///< Room for a colour bar.
     std::size_t most_across = 3;
   };
   PanelGrid(std::size_t panels, const Sizes& sizes, std::size_t key_lines,
@@ -39,8 +39,8 @@ class PanelGrid {
 
   [[nodiscard]] double panel_width() const { return panel_width_; }
 
-  /// How to run the script, the size of the figure, and figures/style.gp. `name` is the script's,
-  /// less ".gp".
+  /// The top of the script: how to run it, the size of the figure, and figures/style.gp. `name` is
+  /// the script's file name without ".gp".
   [[nodiscard]] std::string opening(const std::string& name) const;
 
   /// Starts the multiplot, with the heading and the notes.

@@ -1,3 +1,5 @@
+// Implements sheet.hpp: the data file of one figure, in blocks that gnuplot reads.
+
 #include "tapdyn/plots/sheet.hpp"
 
 #include "tapdyn/support/dependencies.hpp"

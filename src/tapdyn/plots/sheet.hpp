@@ -1,3 +1,5 @@
+// The data file of one figure, in blocks that gnuplot reads.
+
 #pragma once
 
 #include <functional>
@@ -16,7 +18,7 @@ class Sheet {
   Sheet() = default;  ///< For a figure that has no table.
   Sheet(std::string figure, Table& table) : figure_(std::move(figure)), table_(&table) {}
 
-  /// The rows under a comment; or row(0), row(1), ..., row(count - 1).
+  /// Adds a block under the comment `heading`: the given rows, or row(0), ..., row(count - 1).
   void block(const std::string& heading, const std::vector<Row>& rows);
   void block(const std::string& heading, std::size_t count,
              const std::function<Row(std::size_t)>& row);
@@ -25,6 +27,7 @@ class Sheet {
   std::vector<Row> curve(const std::string& heading, const Row& xs,
                          const std::function<Row(double)>& row);
 
+  /// Adds a row to the table, with a measurement beside its prediction.
   void compare(const std::string& quantity, const std::string& setting, double theory,
                Estimate measured);
 

@@ -1,3 +1,5 @@
+// Implements sweep_results.hpp: a sweep's results.
+
 #include "tapdyn/plots/sweep_results.hpp"
 
 #include <set>
@@ -14,8 +16,8 @@
 namespace tapdyn {
 namespace {
 
-/// The settings of each point. One that goes beyond the paper is left out unless some point sets
-/// it.
+/// The settings of each point. A setting beyond the paper is left out unless some point changes it
+/// from its default.
 std::vector<Json> settings_of(const Points& points) {
   std::set<std::string> in_use;
   for (const Point& point : points) {
@@ -46,7 +48,8 @@ SeedValues seed_values(const Point& point, const std::string& reading,
   return {point.draws(reading, entry), point.draws(prediction, entry)};
 }
 
-/// A mean is left unknown unless every seed has a number: those that have one are a biased sample.
+/// The means of the predictions and of the measurements. A mean is NaN unless every seed has a
+/// number, since the seeds that have one would be a biased sample.
 Value value_of(const SeedValues& values, std::size_t seeds) {
   Value value;
   if (values.predicted.size() == seeds) value.predicted = mean_of(values.predicted).value;
@@ -98,7 +101,7 @@ double steps_beyond_the_runs(const Point& point, double tolerance) {
                                           tolerance, kMostSteps);
     return steps ? static_cast<double>(*steps) : NAN;
   } catch (const std::runtime_error&) {
-    return NAN;  // The measurements stand without it.
+    return NAN;  // The measurements are still valid without a prediction.
   }
 }
 
@@ -114,8 +117,8 @@ std::string why_no_estimate(const Point& point) {
   return fitted == 1 ? "one seed gives no error" : "";
 }
 
-/// "C_rho" or "kappa", if its means at early times are not the theory's; else empty. A sweep stored
-/// by release 5f8d3a1 or earlier lacks these readings.
+/// "C_rho" or "kappa", if the means of that quantity at early times disagree with the theory; else
+/// empty. A sweep stored by release 5f8d3a1 or earlier lacks these readings.
 std::string what_is_off_early(const Point& point) {
   if (!point.has("directions") || point.seeds.size() < 2) return "";
   for (const auto& [reading, name] :
@@ -129,7 +132,8 @@ std::string what_is_off_early(const Point& point) {
   return "";
 }
 
-/// As for one run (wrong_mean in compare.json), but with the scatter of the point's own seeds.
+/// A note if m's squared error is far above the TAP solution's; else empty. The test is that of
+/// wrong_mean in compare.json, but with the scatter of the point's own seeds.
 std::string note_on_wrong_mean(const Point& point) {
   const Estimate mse = mean_or_nan(point, "mse");
   const double best = mean_or_nan(point, "mse.tap").value;
@@ -142,8 +146,8 @@ std::string note_on_wrong_mean(const Point& point) {
                      (measured ? mse.value : std::fmax(limit, mse.value)) / best);
 }
 
-/// Adds what was read off Delta in the window: the late rate, or else an early ratio or the
-/// plateau. Returns its name, as in "agrees with mu_rho".
+/// Adds what was measured of Delta in the window: the late rate, or else an early ratio or the
+/// plateau. Returns the name of the prediction, for a remark such as "agrees with mu_rho".
 std::string add_window(const Point& point, PointResult& result) {
   Value& late = result.values[Quantity::kLateRate];
   late.predicted = takes_one_step(point) ? 0 : mean_or_nan(point, "rate.theory").value;
@@ -157,7 +161,8 @@ std::string add_window(const Point& point, PointResult& result) {
   }
   const Value fitted = value_of(point, "rate", "rate.predicted");
   if (std::isnan(fitted.measured)) return "";
-  // The oldest sweeps have no reading rate.theory, and those with a slack were fitted late.
+  // Two kinds of older sweep always count as late rates: those without the reading rate.theory, and
+  // those with rate.slack (store/upgrade.cpp).
   const bool stored_as_late = !point.seeds[0].contains("rate.theory") || point.has("rate.slack");
   const bool is_late = stored_as_late || is_late_rate(fitted.predicted, late.predicted);
   result.values[is_late ? Quantity::kLateRate : Quantity::kEarlyRatio] = fitted;
@@ -209,6 +214,7 @@ void add_verdict(const Point& point, const std::string& compared_with, PointResu
   result.deciding_bias = found.deciding_bias;
   if (found.deciding_bias)
     notes.push_back(fmt::format("allows {:.2g} for bias", *found.deciding_bias));
+  // A note gives the limit's rate if the prediction for the window differs from it by this share.
   constexpr double kNoticeable = 0.005;
   const double limit = result[Quantity::kLimitRate].predicted;
   if (std::abs(result[Quantity::kLateRate].predicted / limit - 1) > kNoticeable) {

@@ -1,3 +1,5 @@
+// Implements sweep_table.hpp: the full table of a sweep, which is also its CSV.
+
 #include "tapdyn/plots/sweep_table.hpp"
 
 #include "tapdyn/algorithm/algorithms.hpp"
@@ -41,11 +43,11 @@ class Columns {
     for (std::size_t k = 0; k < rows_.size(); ++k) table.rows[k].push_back(cell(rows_[k]));
   }
 
-  /// The mean of a reading of the theory.
+  /// Adds a column with the mean of one of the theory's readings.
   void add(Column column, const std::string& reading, const char* format) {
     add(std::move(column), [&](const SweepRow& row) {
       if (takes_one_step(row.point) && reading.starts_with("mu_")) return Cell(0, format);
-      // The readings of a window belong to the late rate only if that was measured.
+      // The readings rate.* describe the late rate only if a late rate was measured.
       const bool early = std::isnan(row.result[Quantity::kLateRate].measured);
       if (early && reading.starts_with("rate.")) return Cell(std::nullopt, format);
       return Cell::if_finite(mean_or_nan(row.point, reading).value, format);
@@ -57,7 +59,8 @@ class Columns {
         [&](const SweepRow& row) { return Cell::if_finite(row.result[quantity].*part, format); });
   }
 
-  /// KEY_predicted, `measured_key` and KEY_standard_error. They have titles if `name` is given.
+  /// Adds the columns KEY_predicted, `measured_key` and KEY_standard_error. They have titles only
+  /// if `name` is given.
   void add(const std::string& key, const std::string& measured_key, Quantity quantity,
            const std::string& name = "") {
     const auto title = [&](const std::string& words) { return name.empty() ? "" : words; };
@@ -133,7 +136,8 @@ void add_squared_errors(Columns& columns, bool in_time) {
   columns.add({"mse_standard_error", "s.e."}, kSquaredError, &Value::standard_error, "{:.1e}");
 }
 
-/// These come after the remark, so that every column of release 1.1 keeps its place.
+/// Adds the columns that only the CSV has. They come after the remark, so that every column of
+/// release 1.1 keeps its place.
 void add_columns_for_scripts(Columns& columns) {
   using enum Quantity;
   columns.add({"verdict", ""}, [](const SweepRow& row) { return row.result.verdict; });

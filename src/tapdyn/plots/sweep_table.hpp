@@ -1,3 +1,5 @@
+// The full table of a sweep, which is also its CSV.
+
 #pragma once
 
 #include "tapdyn/store/table.hpp"
@@ -8,11 +10,12 @@ namespace tapdyn {
 struct Questions;
 
 /// The full table of a sweep, with one row for each point: the predicted rate and squared error
-/// beside their means over seeds. Settings beyond the paper, and what they bring, get columns only
-/// if a point has them. The points need the probes "rate" and "limit".
+/// beside their means over seeds. Settings beyond the paper, and quantities such as a plateau, get
+/// columns only if some point has them. The points need the probes "rate" and "limit".
 Table sweep_table(const Points& points);
 
-/// The same with the count of steps, and if time is the axis, a row for each point and time.
+/// The full table with the count of steps. If time is the axis, there is a row for each point and
+/// time.
 Table sweep_table(const Points& points, const Questions& asked);
 
 }  // namespace tapdyn

@@ -1,3 +1,5 @@
+// Implements symbols.hpp: how the settings of a run are written for a reader.
+
 #include "tapdyn/plots/symbols.hpp"
 
 #include <map>

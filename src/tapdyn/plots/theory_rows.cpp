@@ -1,3 +1,6 @@
+// Implements theory_rows.hpp: the theory for infinite N at one setting, as a row of the CSV of make
+// theory.
+
 #include "tapdyn/plots/theory_rows.hpp"
 
 #include "tapdyn/comparison/comparison.hpp"

@@ -1,10 +1,10 @@
+// The theory for infinite N at one setting, as a row of the CSV of make theory. docs/reference.md
+// explains the columns.
+
 #pragma once
 
 #include "tapdyn/plots/results.hpp"
 #include "tapdyn/store/run_directory.hpp"
-
-// The theory for infinite N at one setting, as a row of the CSV of make theory. docs/reference.md
-// explains the columns.
 
 namespace tapdyn {
 
@@ -14,19 +14,19 @@ constexpr const char *kElsewhere = "not the replica solution", *kUnstable = "uns
 constexpr const char* kNoLateRate =
     "Damping together with an update share has no formula for the late rate.";
 
-/// All that the theory needs to know.
+/// One setting, with everything that the theory needs to compute its row.
 struct TheorySetting {
   InstanceSpec model;
   double alpha = 0;
-  Json options;  ///< Those of solve-RS and dft-theory, by their keys in a record.
+  Json options;  ///< The options of solve-RS and dft-theory, by their keys in a record.
 };
 
-/// The limit. Where there is none its entries are null, and "note" says why. With a tolerance above
-/// 0 the row also has steps_predicted.
+/// The row for the setting's limit. If there is no limit, the limit's entries are null, and "note"
+/// says why. With a tolerance above 0 the row also has steps_predicted.
 Json limit_row(const TheorySetting& setting, double tolerance = 0);
 
-/// A row for each time from `first` to `last`. Its order parameters and errors are those after that
-/// step, and its rates are the limit's.
+/// A row for each time from `first` to `last`. A row's order parameters and errors are those after
+/// its step, and its rates are the limit's.
 std::vector<Json> time_rows(const TheorySetting& setting, std::size_t first, std::size_t last,
                             double tolerance = 0);
 

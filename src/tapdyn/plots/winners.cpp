@@ -1,4 +1,5 @@
-// Which algorithm takes the fewest steps to a good answer, over alpha and the noise.
+// The data of the figure of which algorithm takes the fewest steps to a good answer, over alpha and
+// the noise.
 
 #include <fmt/format.h>
 
@@ -11,15 +12,18 @@
 namespace tapdyn {
 namespace {
 
-/// Errors within this factor of the least are good, and steps within it of the fewest are a tie.
+/// An algorithm's answer is good if its squared error is within this factor of the least. Two
+/// counts of steps within this factor are a tie.
 constexpr double kClose = 1.1;
 
 struct Result {
-  std::size_t winner;  ///< Counts the entrants from 1; 0 for a tie.
-  double lead;         ///< The next good one's steps over the winner's; NaN if there is none.
-  double first_error;  ///< The first entrant's squared error over the least.
+  std::size_t winner;  ///< The winner's place in the list of algorithms, from 1; 0 for a tie.
+  /// The runner-up's steps over the winner's, among good answers; NaN if only one is good.
+  double lead;
+  double first_error;  ///< The first algorithm's squared error over the least.
 };
 
+/// Compares the algorithms `entrants` at one point. `heat` names the tolerance: "race" or "loose".
 Result result_of(const Point& point, const std::string& heat,
                  const std::vector<std::string>& entrants) {
   const auto mean = [&](std::size_t i, const char* of) -> double {
@@ -37,8 +41,8 @@ Result result_of(const Point& point, const std::string& heat,
   return {lead < kClose ? 0 : good.at(0).second, lead, mean(0, "error2") / least};
 }
 
-/// Rows of the table on what extrapolation does at the tight tolerance: the worst of each figure
-/// over the cells of a panel.
+/// Adds the table's rows on what extrapolation does at the tight tolerance. Each row has the
+/// largest value of its quantity over the cells of a panel.
 void tabulate_extrapolation(const std::string& panel, const Points& cells, Sheet& sheet) {
   double distance = 0, extra = -INFINITY, ratio = 0, gain = -INFINITY;
   for (const Point& point : cells) {
@@ -64,7 +68,7 @@ void tabulate_extrapolation(const std::string& panel, const Points& cells, Sheet
 
 }  // namespace
 
-/// Blocks: N and the seeds; then one for each likelihood, prior scale and tolerance.
+/// Writes these blocks: N and the seeds; then one for each likelihood, prior scale and tolerance.
 void winners_sheet(const Points& points, Sheet& sheet) {
   sheet.block("N, seeds, the factor that is close",
               {{static_cast<double>(points.at(0).samples),

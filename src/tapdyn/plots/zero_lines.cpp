@@ -1,3 +1,5 @@
+// Implements zero_lines.hpp: the zeros of a function of one or two settings, by root-finding.
+
 #include "tapdyn/plots/zero_lines.hpp"
 
 #include <algorithm>
@@ -83,10 +85,12 @@ PlaneLine take_line(Crossings& crossings, Edge start) {
 std::optional<double> root_between(const std::function<double(double)>& f, double a, double b,
                                    double f_a, double f_b) {
   constexpr double kShareOfInterval = 1e-7;
-  // A continuous f is far closer to 0 than this at the root, as a share of its change from a to b.
+  // At the root of a continuous f, |f| is far below this share of |f_b - f_a|. A larger value means
+  // that f jumps.
   constexpr double kJump = 1e-3;
   if (std::isnan(f_a) || std::isnan(f_b) || (f_a < 0) == (f_b < 0)) return std::nullopt;
-  const auto or_zero = [&](double x) {  // A 0 ends the search, and the root is then refused.
+  // A NaN becomes 0, which ends the search. The last line then rejects that root.
+  const auto or_zero = [&](double x) {
     const double value = f(x);
     return std::isnan(value) ? 0 : value;
   };

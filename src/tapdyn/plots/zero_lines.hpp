@@ -1,3 +1,8 @@
+// The zeros of a function of one or two settings, by root-finding.
+//
+// For the function "AT value - 1", the zeros form the AT line. A function may be NaN where the
+// theory has no limit.
+
 #pragma once
 
 #include <array>
@@ -5,17 +10,14 @@
 #include <optional>
 #include <vector>
 
-// Where a function of one or two settings passes through 0, by root-finding. With the AT value less
-// 1 as the function, that is the AT line. A function may be NaN where the theory has no limit.
-
 namespace tapdyn {
 
-/// The root of f between a and b, to about seven digits, given f there. Nothing if f has one sign
-/// at both ends, or if it only jumps across 0.
+/// The root of f between a and b, to about seven digits, given f_a = f(a) and f_b = f(b). Nothing
+/// if f has one sign at both ends, or if f only jumps across 0.
 std::optional<double> root_between(const std::function<double(double)>& f, double a, double b,
                                    double f_a, double f_b);
 
-/// A function's values on a grid: that at xs[i] and ys[j] is entry j xs.size() + i.
+/// A function's values on a grid. The value at (xs[i], ys[j]) is values[j * xs.size() + i].
 struct Plane {
   std::vector<double> xs, ys, values;
 };

@@ -1,3 +1,5 @@
+// Implements point.hpp: the measurements of sweeps and experiments, in memory.
+
 #include "tapdyn/sweep/point.hpp"
 
 #include <algorithm>

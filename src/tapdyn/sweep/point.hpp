@@ -1,3 +1,9 @@
+// The measurements of sweeps and experiments, in memory.
+//
+// A probe measures one run, and gives named numbers, the readings. A point is one set of
+// parameters, with the readings of all its seeds. An experiment is a list of points. The checks of
+// the paper's claims and the figures are computed from these.
+
 #pragma once
 
 #include <map>
@@ -6,9 +12,6 @@
 
 #include "tapdyn/measure/statistics.hpp"
 #include "tapdyn/store/run_directory.hpp"
-
-// What the checks of the paper's claims are given. Probes take readings of single runs, the seeds
-// of one set of parameters make a point, and points make an experiment.
 
 namespace tapdyn {
 
@@ -21,18 +24,18 @@ struct Point {
   std::string ensemble, likelihood;
   std::size_t samples = 0;
   double alpha = 0, noise_variance = 0;
-  double condition_number = 0;  ///< Of a geometric spectrum; 0 for any other.
+  double condition_number = 0;  ///< 0 unless the spectrum is geometric.
   std::vector<Readings> seeds = {};
 
-  // Beyond the paper. The defaults are its case.
+  // Settings that the paper does not have. Their defaults give the paper's case.
   double flip = 0;
   std::optional<TeacherSpec> teacher = {};
   std::string replica = "assumed", algorithm = "fixed";
   Schedule schedule = {};
   Json further = Json::object();  ///< Settings by key, for those that have no field above.
 
-  /// Whether these fields fix the eigenvalues' law for infinite N. A user's own list is not among
-  /// them.
+  /// Whether the members above fix the law of the eigenvalues for infinite N. False for a user's
+  /// own list of eigenvalues, which a Point does not hold.
   bool has_known_law = true;
 
   /// The teacher, who is the student unless another is given.
@@ -45,13 +48,13 @@ struct Point {
     std::string name, value;
     bool is_default = true;
   };
-  /// All of them, always in the same order.
+  /// Every setting beyond the paper, always in the same order.
   [[nodiscard]] std::vector<Setting> settings() const;
 
-  /// The ensemble, with its spectrum if it has a choice of them.
+  /// The ensemble's name, with the condition number if the spectrum is geometric.
   [[nodiscard]] std::string covariance() const;
 
-  /// All parameters but N, and all of them.
+  /// The point's parameters as text: model() leaves out N, and name() includes it.
   [[nodiscard]] std::string model() const;
   [[nodiscard]] std::string name() const;
 
@@ -61,17 +64,19 @@ struct Point {
   /// The longest that the reading is in any seed. Throws InputError if it was not taken.
   [[nodiscard]] std::size_t length(const std::string& reading) const;
 
-  /// An entry of a reading, from the seeds that have it; and its mean over them.
+  /// draws() lists one entry of a reading, from each seed that has it. mean() is the mean of that
+  /// list, with its standard error.
   [[nodiscard]] std::vector<double> draws(const std::string& reading, std::size_t entry = 0) const;
   [[nodiscard]] Estimate mean(const std::string& reading, std::size_t entry = 0) const;
 };
 
 using Points = std::vector<Point>;
 
-/// A reading's mean, or NaN unless every seed has it: the others would be a biased sample.
+/// A reading's mean over seeds. NaN if any seed lacks the reading, since the seeds that have it
+/// would be a biased sample.
 Estimate mean_of_all(const Point& point, const std::string& reading);
 
-/// The points of each model, which differ in N alone, by rising N.
+/// Groups the points into series that differ in N alone, each sorted by rising N.
 std::vector<Points> size_series(const Points& points);
 
 /// The points of each experiment, by the experiment's name in data/.

@@ -1,3 +1,5 @@
+// Implements records.hpp: the files of a sweep.
+
 #include "tapdyn/sweep/records.hpp"
 
 #include <cmath>
@@ -20,6 +22,8 @@ std::optional<std::string> probed_algorithm(const Record& readings) {
   return readings.parameters().at("algorithm").get<std::string>();
 }
 
+/// Loads a run's readings.json. Throws InputError if the results that were probed have changed
+/// since.
 Record current_readings(const RunDirectory& run) {
   Record record(readings_path(run.path()), "probe " + run.path().string() + " --probes ...");
   record.require_made_from(run.replica());
@@ -52,6 +56,7 @@ void add_seed(Point& point, const RunDirectory& run, const Record& readings) {
   point.seeds.push_back(readings.json().at("readings").get<Readings>());
 }
 
+/// Fills Trial::ending from the entry "limit" of theory.json.
 void set_limit(Trial& trial, const Record& theory) {
   Trial::Ending& ending = trial.ending.emplace();
   ending.late = late_theory(theory);

@@ -1,12 +1,14 @@
+// The files of a sweep: each run's readings, and each point's list of runs.
+//
+// A point (point.hpp) is a directory whose runs are named 1, 2, ... after their seeds:
+//   POINT/SEED/readings.json   from `probe POINT/SEED --probes ...`
+//   POINT/point.json           from `gather POINT --seeds COUNT`
+
 #pragma once
 
 #include "tapdyn/store/record_writer.hpp"
 #include "tapdyn/store/run_directory.hpp"
 #include "tapdyn/sweep/point.hpp"
-
-// Evidence on disk. A point is a directory whose runs are named 1, 2, ... after their seeds:
-//   POINT/SEED/readings.json   from `probe POINT/SEED --probes ...`
-//   POINT/point.json           from `gather POINT --seeds COUNT`
 
 namespace tapdyn {
 
@@ -29,7 +31,8 @@ Json gather_point(const std::filesystem::path& point, std::size_t seeds, RecordW
 /// Reads gathered points, in order. Each becomes an input of `out`; a stale one throws InputError.
 Points read_points(const std::vector<std::string>& points, RecordWriter& out);
 
-/// The same, grouped by the experiment that each was gathered for.
+/// Reads points as read_points() does, and groups them by the experiment that each was gathered
+/// for.
 Evidence read_evidence(const std::vector<std::string>& points, RecordWriter& out);
 
 }  // namespace tapdyn

@@ -37,7 +37,8 @@ ClaimChecks checks_of<8>(const Evidence& evidence) {
   const Points& dense = evidence["dense"];
   Cases set_up;
   for (const Point& point : dense) {
-    // The smaller Gram matrix of an N x K design, and one reduction of it.
+    // The operations to form the smaller Gram matrix of an N x K design, and to reduce that matrix
+    // once.
     const auto n = static_cast<double>(point.samples);
     const double features = std::round(n / point.alpha), order = std::min(n, features);
     const double once = n * features * order + 4 * order * order * order / 3;

@@ -1,4 +1,5 @@
-// From readings to cases. Every tolerance that comes from scatter is set here.
+// The functions of check.hpp that turn readings into cases, with tolerances from the scatter over
+// seeds.
 
 #include <fmt/format.h>
 
@@ -25,11 +26,11 @@ void for_each_entry(const Points& points, const std::string& reading, const Entr
   }
 }
 
-/// Of cases that differ in their seed alone, only the worst is of interest.
+/// The worst among cases that differ in their seed alone. Only that one is reported.
 Case worst_seed(Cases seeds) { return ClaimCheck{"", "", "", std::move(seeds)}.worst(); }
 
-/// The mean of a reading at infinite N, against that of `predictor`. Their difference is measured
-/// at two sizes, seed by seed, and is taken to fall as N^-power.
+/// The case that a reading's mean equals that of `predictor` at infinite N. Their difference is
+/// measured at two sizes, seed by seed, and is taken to fall as N^-power.
 Case extrapolated_in_size(const Point& small, const Point& large, const std::string& reading,
                           const std::string& predictor, double power) {
   const auto excess = [&](const Readings& seed) {
@@ -65,7 +66,8 @@ Cases with_alternative(Cases cases, const std::function<double(double)>& of) {
 
 double rate_alternative(double rate) { return rate * widest_rate_error(rate); }
 
-// Each seed has its own spectrum and so its own prediction: the scatter is of the difference.
+// Each seed has its own spectrum, and so its own prediction. The standard error is therefore that
+// of measured - predicted.
 Cases mean_cases(const Points& points, const std::string& reading, const EntryName& entry) {
   Cases cases;
   for_each_entry(points, reading, entry, [&](auto where, const Point& point, std::size_t i) {
@@ -145,8 +147,8 @@ Cases root_n_cases(const Points& points, const std::string& reading, const Entry
   return with_alternative(cases, [](double exponent) { return std::abs(exponent); });
 }
 
-// The window still holds some of the start, which shifts the fit. The shift comes from the theory's
-// recursion alone, and not from the formula for the rate that is being checked.
+// The window still holds some of the transient, which shifts the fit. The shift is computed from
+// the theory's recursion alone, and not from the formula for the rate that is being checked.
 Case rate_case(const Point& point, const std::string& predictor) {
   Estimate rate = point.mean("rate");
   rate.value -= point.mean("rate.shift").value;

@@ -1,3 +1,5 @@
+// Implements check.hpp: the checks of the paper's claims, and the functions that build their cases.
+
 #include "tapdyn/claims/checks/check.hpp"
 
 #include <algorithm>
@@ -15,7 +17,8 @@ const Claim& find_claim(int claim) {
   return claims.at(claim - 1);
 }
 
-// A check whose experiment was not run has no cases, and is left out. judge() then misses it.
+// A check whose experiment was not run has no cases, and is left out. judge() reports such a check
+// as an error if a verdict is expected of it.
 ClaimChecks check_claim(int claim, const Evidence& evidence) {
   ClaimChecks checks = find_claim(claim).check(evidence);
   std::erase_if(checks, [](const ClaimCheck& check) { return check.cases.empty(); });

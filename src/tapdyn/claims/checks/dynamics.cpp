@@ -49,18 +49,18 @@ ClaimChecks checks_of<3>(const Evidence& evidence) {
     if (twin == smaller.end()) return rate_case(point, "mu_rho");
     return extrapolated_case(*twin, point, "rate", "mu_rho", point.mean("rate.shift").value);
   };
-  Cases usual, printed, one_step;
+  Cases mu_rho_larger, printed, one_step;
   for (const Point& point : joined(evidence["models"], evidence["order"])) {
     if (point.likelihood == "gaussian") {  // m' is constant, so mu_rho is 0.
       const double second = std::sqrt(point.mean("delta", 1).value / point.mean("delta", 0).value);
       one_step.push_back({point.name(), point.mean("mu_rho").value, second, kRoundingTolerance});
     } else if (point.mean("mu_rho").value >= point.mean("mu_order").value) {
-      usual.push_back(unbiased(point));
+      mu_rho_larger.push_back(unbiased(point));
     } else {
       printed.push_back(rate_case(point, "mu_rho"));
     }
   }
-  return {{"3a", "the rate is mu_rho where that exceeds mu_order", "32-33", usual},
+  return {{"3a", "the rate is mu_rho where that exceeds mu_order", "32-33", mu_rho_larger},
           {"3b", "the rate is mu_rho elsewhere too, as printed", "32-33", printed},
           {"3d", "Gaussian noise needs one step: step 2 over step 1", "33", one_step},
           {"3e", "the distance from the end falls at mu_rho, as in 3a", "34",

@@ -1,4 +1,4 @@
-// Our own findings: the paper makes no claim about them.
+// The checks of findings 10 to 15. These findings are our own: the paper makes no claim about them.
 
 #include <fmt/format.h>
 
@@ -10,8 +10,9 @@
 namespace tapdyn {
 namespace {
 
-/// That the mean count of steps `steps` is at most `factor` times the count `bound`, or else at
-/// most `extra` steps more. The alternative is a further 20%, and at least one step.
+/// The case that the mean of the reading `steps` is at most `factor` times the mean of the reading
+/// `bound`, or else at most `extra` steps more. The alternative to rule out is a further 20%, and
+/// at least one step.
 Case at_most_case(const Point& point, const std::string& steps, const std::string& bound,
                   double factor = 1, double extra = 0) {
   Case out = exceeding_case(point, steps, bound);
@@ -22,8 +23,9 @@ Case at_most_case(const Point& point, const std::string& steps, const std::strin
   return out;
 }
 
-/// That one distance exceeds another, by the logarithm of their ratio, averaged over the points.
-/// The fixed matrix's distance scatters by as much as its own size, so one point says too little.
+/// The case that the reading `greater` exceeds the reading `lesser`, tested on the logarithm of
+/// their ratio, averaged over the points. Both readings are distances. The fixed matrix's distance
+/// scatters by as much as its own size, so one point would say too little.
 Cases log_ratio_cases(const Points& points, const std::string& greater, const std::string& lesser) {
   if (points.empty() || !points[0].has(greater)) return {};
   Vector of_seeds = filled_vector(points[0].seeds.size(), 0);
@@ -116,9 +118,13 @@ ClaimChecks checks_of<13>(const Evidence& evidence) {
 
 template <>
 ClaimChecks checks_of<14>(const Evidence& evidence) {
-  constexpr double kSameError = 0.01;  // Our definition. The two means differ by O(N^-1/2).
+  // Squared errors within this share count as equal; the value is our choice. The two algorithms' m
+  // differ by O(N^-1/2).
+  constexpr double kSameError = 0.01;
   constexpr double kLeastRate = 1e-3;  // A faster run is at its rounding error within six steps.
-  constexpr double kCancelled = 1e-6;  // Rounding, times theta's variance over the squared error.
+  // The relative accuracy of the theory: rounding error, magnified by theta's variance over the
+  // squared error.
+  constexpr double kCancelled = 1e-6;
   const Points points = joined(evidence["pinned"], evidence["slight"]);
   Cases same, worse;
   Points slow;
@@ -142,10 +148,11 @@ ClaimChecks checks_of<14>(const Evidence& evidence) {
 
 template <>
 ClaimChecks checks_of<15>(const Evidence& evidence) {
-  // Both runs stop at a change of 1e-10, and a slow one is then some tens of such changes from its
-  // end.
+  // The tolerance for two runs to have the same m. Both stop at a relative change of 1e-10, and a
+  // slow run is then still some tens of such changes from its fixed point.
   constexpr double kSameMean = 1e-7;
-  constexpr double kNearFixedMatrix = 1.4, kSlightGain = 1.1, kFewSteps = 2;  // Our definitions.
+  // The bounds that checks 15c and 15d state. The values are our choice.
+  constexpr double kNearFixedMatrix = 1.4, kSlightGain = 1.1, kFewSteps = 2;
   const std::string vamp = "race.extrapolated.vamp.steps", fixed = "race.extrapolated.fixed.steps";
   const Points points = joined(largest(evidence["race"]), evidence["outlying"]);
   Cases no_slower, near_fixed, no_gain, gain;

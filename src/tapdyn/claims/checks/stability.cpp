@@ -16,8 +16,9 @@ ClaimChecks checks_of<4>(const Evidence& evidence) {
   constexpr double kDifferenceTolerance = 1e-7;
   const Points& grid = evidence["grid"];
 
-  // Near the line a run is too slow, and an instance too uncertain, to be put on either side. So
-  // only the settings of least and greatest AT are asked, and they must lie on opposite sides.
+  // Near the AT line a run converges too slowly, and instances differ too much, to say on which
+  // side a run is. So only the settings with the least and the greatest AT value are tested, and
+  // they must lie on opposite sides.
   const Points crossing = if_run(evidence, "crossing");
   Cases at_rest;
   if (!crossing.empty()) {
@@ -41,7 +42,8 @@ ClaimChecks checks_of<7>(const Evidence& evidence) {
   const Points vamp = if_run(evidence, "vamp-memory");
   const auto lag = [](std::size_t i) { return fmt::format("lag {}", i + 2); };
   const auto mean = [&](const std::string& name) { return mean_cases(largest(points), name); };
-  // A mean of 0 must be told from the smallest memory of checks 7c and 7f, and those from 0.
+  // Checks 7c and 7f measure dynamics that do have a memory. The smallest mean that they predict is
+  // the alternative which 7a and 7d must rule out. For 7c and 7f themselves, the alternative is 0.
   const Cases uncentred = cases_of_each({"uncentred.f", "uncentred.a"}, mean);
   const Cases damped = mean_cases(largest(vamp), "damped");
   const auto against_least = [](const Cases& memories) {

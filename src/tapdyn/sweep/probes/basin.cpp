@@ -1,4 +1,4 @@
-// Which fixed point is reached, where the fixed-matrix algorithm has more than one.
+// The probe of which fixed point is reached, where the fixed-matrix algorithm has more than one.
 
 #include <cmath>
 
@@ -11,13 +11,16 @@
 
 namespace tapdyn {
 
-/// NAME and NAME.error2: eta and the squared error of m at the end of three runs, both of which are
-/// chi at the replica solution. from_zero is the algorithm as it stands, and by_vamp is VAMP.
-/// from_near starts from a field with the law of eq. 12 but a kappa that is a little too small.
-/// That takes theta, so it is an experiment and no way to use the algorithm.
+/// Makes three runs. For each, NAME is the final eta and NAME.error2 is the squared error of m. At
+/// the replica solution both are chi.
+///
+/// from_zero is the fixed-matrix algorithm from rho(0) = 0, and by_vamp is VAMP. from_near starts
+/// the fixed matrix from a field with the law of eq. 12, but with a kappa that is a little too
+/// small. That start needs theta, so it is only an experiment.
 void probe_basin(const Trial& trial, Readings& out) {
   trial.require_matched("basin");
-  // By the theory, the replica solution's basin ends between 0.95 and 0.9 (findings_test.cpp).
+  // from_near starts at this share of the replica solution's kappa. By the theory, that solution's
+  // basin of attraction ends between the shares 0.95 and 0.9 (findings_test.cpp).
   constexpr double kNear = 0.97;
   const ReplicaSolution& rs = trial.rs;
   const auto covariance = trial.open(Lambdas::kMany);
@@ -40,7 +43,8 @@ void probe_basin(const Trial& trial, Readings& out) {
   assign(rho, kNear * rs.kappa * adapt(trial.theta()) + std::sqrt(kNear * rs.kappa) * rho);
   to_rest.start = rho;
   note("from_near", run_fixed_matrix(*covariance, denoise, rs, to_rest), rs.chi, rs.chi);
-  // One run that left would widen the scatter over seeds as much as it moves the mean.
+  // Each run is tested by itself for staying in the basin. A test of the mean over seeds would miss
+  // one run that left, since that run widens the scatter as much as it moves the mean.
   out["from_near.stayed"] = {out["from_near.error2"][0] < 2 * rs.chi ? 1.0 : 0.0};
 }
 

@@ -1,4 +1,5 @@
-// What each algorithm costs: its steps, and the work that it executes from an empty store.
+// The probes of what each algorithm costs: its steps, and the arithmetic that it executes when no
+// factorisation is cached.
 
 #include "tapdyn/sweep/probes/cost.hpp"
 #include "tapdyn/algorithm/algorithms.hpp"
@@ -34,6 +35,7 @@ class EmptyStore final : public ArrayReader {
   MemoryStore kept_;
 };
 
+/// Wraps a covariance, and counts the matrices that are asked for and their products with vectors.
 struct CountingCovariance final : Covariance {
   explicit CountingCovariance(std::unique_ptr<Covariance> counted) : inner(std::move(counted)) {}
 
@@ -63,7 +65,8 @@ void count_run(const Trial& trial, const CountedRun& run, Readings& out) {
   CountingCovariance covariance(ensemble.open(trial.spec, store, run.lambdas));
   const auto spectrum = ensemble.spectrum(trial.spec, store);  // Eq. 18 needs it too.
 
-  std::vector<double> last, delta, dense, band;  // All but the first have an entry for each time.
+  // `last` is the latest rho. The other three have an entry for each time.
+  std::vector<double> last, delta, dense, band;
   const Observer observe = [&](ConstSpan rho) {
     delta.push_back(last.empty() ? 0 : squared_distance(rho, last) / trial.size());
     dense.push_back(work.dense);
@@ -96,8 +99,9 @@ void count_run(const Trial& trial, const CountedRun& run, Readings& out) {
   out[name + ".step_work"] = {(dense.back() - dense.front() + band.back() - band.front()) / steps};
 }
 
-/// The readings of count_run() for the names fixed and vamp. A stored matrix also gets a few steps
-/// of the name anew: VAMP with a new factorisation for each lambda(t), as eq. A.1 is written.
+/// Adds the readings of count_run() under the names fixed and vamp. If K needs a factorisation, a
+/// few steps are also counted under the name anew: VAMP with a new factorisation for each
+/// lambda(t), as eq. A.1 is written.
 void probe_cost(const Trial& trial, Readings& out) {
   count_run(trial, {"fixed"}, out);
   count_run(trial, {.name = "vamp", .algorithm = "vamp"}, out);
@@ -110,7 +114,9 @@ void probe_cost(const Trial& trial, Readings& out) {
   }
 }
 
-/// mu_rho, mu_order: as in rs.json. vamp.mu_order: that of VAMP's own recursion.
+/// Adds mu_rho and mu_order from rs.json, and vamp.mu_order, the rate of VAMP's own order
+/// parameters. Where vamp.mu_order exceeds mu_rho, it is the rate of VAMP's outlier, or "slow
+/// mode".
 void probe_slow_mode(const Trial& trial, Readings& out) {
   trial.require_matched("slow-mode");
   const auto spectrum = trial.spectrum();
@@ -121,7 +127,8 @@ void probe_slow_mode(const Trial& trial, Readings& out) {
   out["vamp.mu_order"] = {convergence_rates(vamp, {rs.kappa, rs.kappa, rs.nu}).mu_order};
 }
 
-/// rate and mu_rho, as the probe `rate` has them, but at the cost of the algorithm alone.
+/// Adds the fixed matrix's fitted rate, and mu_rho. Unlike the probe `rate`, this probe needs no
+/// two-time theory, and so costs only the algorithm's run.
 void probe_fit(const Trial& trial, Readings& out) {
   Readings run;
   count_run(trial, {"fixed"}, run);

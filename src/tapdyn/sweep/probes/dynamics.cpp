@@ -1,4 +1,5 @@
-// The trajectory beside the theory: at early times, in its rate, and in its limit.
+// The probes that compare a trajectory with the theory: at early times, in its rate, and in its
+// limit.
 
 #include <cmath>
 
@@ -33,7 +34,8 @@ void add_early_times(const Trial& trial, const Measurement& measured, Readings& 
   }
 }
 
-/// The share of the sites at which rho and theta differ in sign. A field of 0 is a coin's toss.
+/// The share of the sites at which rho and theta differ in sign. A site with rho = 0 counts as half
+/// wrong.
 double share_of_wrong_signs(ConstSpan rho, ConstSpan theta) {
   double wrong = 0;
   for (std::size_t i = 0; i < rho.size(); ++i) {
@@ -49,7 +51,9 @@ std::vector<double> listed(std::optional<double> value) {
 /// The theory's Delta(t, infinity) for t <= last, where the time `end` stands for infinity.
 std::vector<double> predicted_distances(const Recursion& recursion, std::size_t last,
                                         std::size_t end) {
-  constexpr double kResolved = 1e-18;  // of Delta(0, infinity); rounding shows from about 1e-24
+  // Below this share of Delta(0, infinity) the curve is extrapolated. Rounding shows from about
+  // 1e-24.
+  constexpr double kResolved = 1e-18;
   std::vector steps{recursion.step(recursion.start())};
   while (steps.size() <= end) steps.push_back(recursion.step(steps.back().to));
   std::vector<double> delta;
@@ -67,7 +71,8 @@ std::vector<double> predicted_distances(const Recursion& recursion, std::size_t 
 
 }  // namespace
 
-/// c_rho and kappa at early times. NAME.error2: the mean of eq. 44's rse over either.
+/// Adds c_rho and kappa at early times. c_rho.error2 and kappa.error2 are the means of their
+/// relative squared errors (eq. 44).
 void probe_covariance(const Trial& trial, Readings& out) {
   const std::size_t times = std::min(kEarlyTimes, trial.steps()) + 1;
   add_early_times(
@@ -76,18 +81,20 @@ void probe_covariance(const Trial& trial, Readings& out) {
   add_mean_squared_relative_error(out, "kappa");
 }
 
-/// All that the verdict on a sweep reads:
+/// Adds the readings that the verdict on a sweep needs:
 ///
-///   c_rho, kappa     at early times, as above
+///   c_rho, kappa     at early times, as in add_early_times()
 ///   delta, variance  Delta(t, t - 1) and C_rho(t, t), from t = 1
 ///   window           the first and the last time of the fit
 ///   rate             the ratio of successive Deltas, as fitted over the window
 ///   rate.window      the same fit of the theory's Delta
 ///   rate.predicted   the number that `rate` is compared with
 ///   rate.shift       rate.window, less the ratio of the theory's last step
-///   rate.theory      the late rate of the theory's limit; mu_rho, mu_order and at likewise
+///   rate.theory      the late rate of the theory's limit
+///   mu_rho, mu_order the two rates of the theory's limit
+///   at               the left side of eq. 37 at the theory's limit
 ///   plateau          beyond the AT line, where there is no rate: Delta's mean over the window
-///   directions       RunScale::directions
+///   directions       the effective dimension, RunScale::directions
 void probe_rate(const Trial& trial, Readings& out) {
   const Measurement measured = measure_trajectory(trial.rho, trial.theta());
   const ConstSpan predicted = trial.delta.first(trial.steps() + 1);
@@ -126,8 +133,8 @@ void probe_rate(const Trial& trial, Readings& out) {
   out["rate.shift"] = {late->theory_fit - predicted[last] / predicted[last - 1]};
 }
 
-/// For model (ii) as printed, with N = 2K: twins.c_rho and twins.rate are the readings c_rho and
-/// rate, but against the map of two numbers (theory/printed_hadamard.hpp). Other runs get no
+/// For model (ii) as printed, with N = 2K, adds twins.c_rho and twins.rate. These are the measured
+/// C_rho and rate, compared with the prediction of theory/printed_hadamard.hpp. Other runs get no
 /// reading.
 void probe_twins(const Trial& trial, Readings& out) {
   if (trial.spec.name != "hadamard-literal" || trial.spec.alpha() != 2) return;
@@ -146,8 +153,8 @@ void probe_twins(const Trial& trial, Readings& out) {
   out["twins.rate.theory"] = {ideal->rate};
 }
 
-/// Eq. 34. rate and rate.shift are as above, but of Delta(t, infinity), the squared distance from
-/// where the run ends. mu_rho, mu_order: as in rs.json.
+/// Tests eq. 34. Adds rate and rate.shift as probe_rate() does, but for Delta(t, infinity), the
+/// squared distance from where the run ends. Also adds mu_rho and mu_order from rs.json.
 void probe_distance(const Trial& trial, Readings& out) {
   trial.require_matched("distance");
   constexpr IterationOptions kToEnd{.steps = 200, .tolerance = 1e-14};  // well below a fit's floor
@@ -187,11 +194,13 @@ void probe_errors(const Trial& trial, Readings& out) {
   }
 }
 
-/// Of the run's last field, against the theory's limit: mse is |m - theta|^2/N, and for binary
-/// labels leave_one_out is the share of wrong signs. chi: as in rs.json. prior_variance: theta's.
+/// Compares the run's last field with the theory's limit. mse is |m - theta|^2/N. For binary
+/// labels, leave_one_out is the share of wrong signs. chi is from rs.json, and prior_variance is
+/// the variance of theta.
 ///
-/// Against the replica solution, if the student is the teacher: limit.NAME is a moment of eqs.
-/// 38-40 at the run's end, and stationary.NAME the same from the theory.
+/// If the student is the teacher, the moments of eqs. 38-40 are also compared with the replica
+/// solution. limit.NAME is such a moment at the run's end, and stationary.NAME is the theory's
+/// value of that moment.
 void probe_limit(const Trial& trial, Readings& out) {
   const ReplicaSolution& rs = trial.rs;
   const std::size_t last = trial.steps();

@@ -1,4 +1,5 @@
-// The law of phi(t) = rho(t) - kappa(t) theta over the N sites (eq. 26).
+// The probes of the law of phi(t) = rho(t) - kappa(t) theta over the N sites. By eq. 26, phi is
+// Gaussian and independent of theta and y.
 
 #include "tapdyn/sweep/probes/field.hpp"
 
@@ -21,10 +22,15 @@ Vector standardised_field(const Trial& trial, std::size_t t) {
 
 }  // namespace
 
-/// At each of kFieldTimes: kurtosis, the excess kurtosis of phi; with_theta.linear and
-/// with_y.linear, its correlations with theta and y; and .squared, those of phi^2 with theta^2 and
-/// y theta. field.error2: the mean squared Kolmogorov distance from the predicted Gaussian.
-/// step_kurtosis: that of phi(2) - phi(1), which is Gaussian if the two are jointly so.
+/// Adds these readings. The first five have an entry for each of kFieldTimes.
+///
+///   kurtosis            the excess kurtosis of phi
+///   with_theta.linear   the correlation of phi with theta
+///   with_theta.squared  the correlation of phi^2 with theta^2
+///   with_y.linear       the correlation of phi with y
+///   with_y.squared      the correlation of phi^2 with y theta
+///   field.error2        the mean squared Kolmogorov distance from the predicted Gaussian
+///   step_kurtosis       the excess kurtosis of phi(2) - phi(1); 0 if the two are jointly Gaussian
 void probe_field(const Trial& trial, Readings& out) {
   const ConstSpan theta = trial.theta(), y = trial.y();
   const Vector theta2 = evaluate(xt::square(adapt(theta))),
@@ -42,15 +48,16 @@ void probe_field(const Trial& trial, Readings& out) {
   }
   out["field.error2"] = {distance2};
 
-  // Where the first step reaches the fixed point, the second is rounding.
+  // If the first step reaches the fixed point, phi(2) - phi(1) is only rounding error.
   const Vector step = evaluate(trial.phi(2) - trial.phi(1));
   const bool moved = trial.delta[2] > 1e-12 * trial.delta[1];
   out["step_kurtosis"] = moved ? std::vector{excess_kurtosis(step)} : std::vector<double>();
 }
 
-/// histogram.T: the shares of standardised phi(T) per bin, for each T of kFieldTimes, whose
-/// predicted standard deviations are phi_sd. histogram.above and .below: the same at the last of
-/// them, among the sites with y > 0 and among the rest.
+/// Adds these readings. histogram.T: the share of the sites in each bin of the standardised phi(T),
+/// for each T of kFieldTimes. phi_sd: the predicted standard deviations of those phi(T).
+/// histogram.above and histogram.below: the histogram at the last time, among the sites with y > 0
+/// and among the rest.
 void probe_histogram(const Trial& trial, Readings& out) {
   for (const std::size_t t : kFieldTimes) {
     out[fmt::format("histogram.{}", t)] =

@@ -1,3 +1,5 @@
+// The times and the bins at which the probes `field` and `histogram` examine phi(t).
+
 #pragma once
 
 #include <array>
@@ -5,7 +7,8 @@
 
 namespace tapdyn {
 
-/// When the field is examined: at its first step, on its way, and once it has settled.
+/// The times at which the field is examined: the first step, one during the transient, and one
+/// after the field has settled.
 constexpr std::array<std::size_t, 3> kFieldTimes{1, 2, 10};
 
 /// The histograms' range in standard deviations, and their count of bins.

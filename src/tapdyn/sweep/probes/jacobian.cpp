@@ -1,8 +1,9 @@
-// The eigenvalues of one instance's Jacobian at its fixed point, for the fixed matrix and for VAMP.
+// The probes of the eigenvalues of one instance's Jacobian at its fixed point, for the fixed matrix
+// and for VAMP.
 //
-// The theory says that they end at the circle of radius sqrt(mu_rho), but for the eigenvalues of
-// the order parameters' map. One of those that lies outside the circle is an outlier, and sets the
-// rate.
+// The theory says that the eigenvalues lie within the circle of radius sqrt(mu_rho), except for
+// those of the order parameters' map. If one of the latter lies outside the circle, it is an
+// outlier, and sets the rate.
 
 #include <complex>
 #include <xtensor-blas/xlinalg.hpp>
@@ -45,9 +46,12 @@ struct StateMap {
   }
 };
 
-/// From the largest modulus down. The Jacobian is that of the algorithm's own step, by differences.
+/// The eigenvalues of the Jacobian of the algorithm's own step at its fixed point, from the largest
+/// modulus down. The Jacobian is computed by finite differences.
 Eigenvalues jacobian_eigenvalues(const StateMap& map) {
-  constexpr double kNudge = 1e-7;  // Of nu. Curvature and rounding then each leave about 1e-7.
+  // The step of the differences, as a share of nu. Curvature and rounding then each cause an error
+  // of about 1e-7.
+  constexpr double kNudge = 1e-7;
   const Vector fixed_point = map.after(kToRounding), image = map.after({.steps = 1}, fixed_point);
   const std::size_t size = fixed_point.size();
   const double nudge = kNudge * fixed_point[size - 1];
@@ -64,13 +68,14 @@ Eigenvalues jacobian_eigenvalues(const StateMap& map) {
   return sorted;
 }
 
-/// jacobian.real, jacobian.imaginary: all the eigenvalues.
-/// edge: the modulus of the sqrt(N)-th largest, which an outlier cannot move. It nears the circle
-/// as
-///   N^-1/2, so edge.theory is sqrt(mu_rho).
-/// order: the eigenvalue that the theory predicts for the order parameters.
-/// outlier: if that lies outside the circle, the real part of the instance's eigenvalue that lies
-///   furthest out on the same side.
+/// Adds these readings:
+///
+///   jacobian.real, jacobian.imaginary  all the eigenvalues
+///   edge     the modulus of the sqrt(N)-th largest eigenvalue, which an outlier cannot move;
+///            it nears edge.theory = sqrt(mu_rho) as N^-1/2
+///   order    the eigenvalue that the theory predicts for the order parameters
+///   outlier  if `order` lies outside the circle, the instance's most extreme real part
+///            on that side
 void read_jacobian(const Trial& trial, std::string_view algorithm, double order, Readings& out) {
   const auto covariance = trial.open(Lambdas::kMany);
   const Eigenvalues values =
@@ -92,13 +97,14 @@ void read_jacobian(const Trial& trial, std::string_view algorithm, double order,
 
 }  // namespace
 
-/// For the fixed matrix, whose predicted eigenvalue is xi.
+/// The Jacobian's eigenvalues for the fixed matrix. The predicted eigenvalue is xi.
 void probe_jacobian(const Trial& trial, Readings& out) {
   trial.require_matched("jacobian");
   read_jacobian(trial, "fixed", xi(trial.likelihood, trial.rs), out);
 }
 
-/// For VAMP, whose predicted eigenvalue is the largest real one of its order parameters' map.
+/// The Jacobian's eigenvalues for VAMP. The predicted eigenvalue is the real one of largest modulus
+/// in VAMP's map of the order parameters.
 void probe_vamp_jacobian(const Trial& trial, Readings& out) {
   trial.require_matched("vamp-jacobian");
   const auto spectrum = trial.spectrum();

@@ -1,5 +1,5 @@
-// For the figures beyond the paper. These probes run the algorithms themselves, so that no
-// trajectory is stored.
+// The probes for the figures beyond the paper (docs/outlook.md). These probes run the algorithms
+// themselves, so that no trajectory is stored.
 
 #include "tapdyn/sweep/probes/outlook.hpp"
 

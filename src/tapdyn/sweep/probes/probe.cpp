@@ -1,3 +1,5 @@
+// The list of all probes, and the helpers that probe.hpp declares.
+
 #include "tapdyn/sweep/probes/probe.hpp"
 
 #include "tapdyn/algorithm/fixed_matrix.hpp"

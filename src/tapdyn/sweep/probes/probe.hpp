@@ -1,3 +1,6 @@
+// The interface of the probes. A probe measures one run, and adds named numbers to its readings
+// (sweep/point.hpp).
+
 #pragma once
 
 #include <string_view>
@@ -11,7 +14,7 @@
 
 namespace tapdyn {
 
-/// One run, as the probes see it. Whatever it refers to must outlive it.
+/// One run, as the probes see it. The objects that the members refer to must outlive the Trial.
 struct Trial {
   const EnsembleSpec& spec;
   const ArrayReader& instance;
@@ -23,16 +26,17 @@ struct Trial {
   MatrixView rho = {}, c_rho = {};
   ConstSpan kappa = {}, delta = {};
 
-  /// The limit that the run's theory reaches. All of it is empty if that never settles.
+  /// The limit that the run's theory reaches. Every member is empty if the theory never settles.
   struct Ending {
     std::optional<LateTheory> late;
     std::vector<double> mse, leave_one_out = {};
   };
 
-  // Left out, these are the student, the replica solution and its nu.
+  // If these three are left out, the teacher is the student, the limit is the replica solution, and
+  // the last nu is the replica solution's.
   std::optional<Teacher> teacher = {};
   std::optional<Ending> ending = {};
-  std::optional<double> last_nu = {};  ///< Of the trajectory.
+  std::optional<double> last_nu = {};  ///< The nu at the end of the trajectory.
   Schedule schedule = {};
   ConstSpan nu = {}, nu_measured = {};  ///< nu(t) from t = 0: as predicted, and in the run.
 
@@ -40,7 +44,8 @@ struct Trial {
   [[nodiscard]] Ending limit() const {
     return ending.value_or(Ending{LateTheory{rates, rates.rate()}, {rs.chi}});
   }
-  /// For a probe whose prediction holds only if the student is the teacher.
+  /// Throws InputError if the run has another teacher than the student. A probe calls this if its
+  /// prediction needs the two to be the same.
   void require_matched(std::string_view probe) const;
 
   [[nodiscard]] ConstSpan y() const { return instance.array("y").flat(); }
@@ -57,18 +62,20 @@ struct Trial {
   /// phi(t) = rho(t) - kappa(t) theta, with the theory's kappa(t).
   [[nodiscard]] Vector phi(std::size_t t) const;
 
-  /// The instance's K. A lazily revealed one is the same matrix only while this object lives.
+  /// The instance's covariance K. An ensemble that draws its rotation on demand gives one
+  /// consistent matrix only for the lifetime of the returned object.
   [[nodiscard]] std::unique_ptr<Covariance> open(Lambdas lambdas) const;
   [[nodiscard]] std::unique_ptr<Spectrum> spectrum() const;
 };
 
-/// A measurement of one run. Each function's file lists the readings that it adds.
+/// A named measurement of one run. The comment on each probe's function lists the readings that it
+/// adds.
 struct Probe {
   std::string_view name;
   void (*take)(const Trial&, Readings&);
 
-  /// Whether it reads what iterate and dft-theory wrote. The others need K itself, perhaps several
-  /// times over, and so run the algorithms in their own process.
+  /// Whether the probe reads what iterate and dft-theory wrote. The other probes need K itself,
+  /// perhaps for several runs, and so run the algorithms in their own process.
   bool needs_trajectory;
 };
 
@@ -83,7 +90,7 @@ struct FixedPoint {
 FixedPoint find_fixed_point(const Trial& trial, Covariance& covariance,
                             const IterationOptions& options);
 
-/// A change of 1e-13 per step is a hundred times rounding.
+/// Options that run to the fixed point. The tolerance is about a hundred times rounding error.
 constexpr IterationOptions kToRounding{.steps = 1000, .tolerance = 1e-13};
 
 /// The diagonal of E = f'_eta(rho, y) = m'/eta - 1 (eq. A.4), whose mean is 0.

@@ -1,4 +1,7 @@
-// The algorithms side by side, on one matrix.
+// The probes that run several algorithms on one matrix, and count their steps.
+//
+// A "heat" is one set of options, such as a tolerance, under which the algorithms are run. Its name
+// begins the names of the readings. The heat `race` has the tolerance 1e-10, and `loose` has 1e-3.
 
 #include <cmath>
 
@@ -18,9 +21,14 @@ struct Race {
   std::unique_ptr<Covariance> covariance = trial.open(Lambdas::kMany);
   std::unique_ptr<Spectrum> spectrum = trial.spectrum();
 
-  /// HEAT.ALGORITHM.steps, which is all that were allowed if it diverged; .converged, 1 or 0;
-  /// .error2, the squared error of m; and .rate, the geometric mean of Delta's ratios over the
-  /// second half of the steps. A fast run has too few for fit_rate(). Returns m.
+  /// Runs one algorithm, and returns its m. Adds these readings, each after "HEAT.ALGORITHM.":
+  ///
+  ///   steps      the steps taken; for a run that diverged, the most that were allowed
+  ///   converged  1 or 0
+  ///   error2     the squared error of m
+  ///   rate       the geometric mean of Delta's ratios over the second half of the steps
+  ///
+  /// The rate does not come from fit_rate(), because a fast run has too few steps for that.
   Vector run(std::string_view heat, const Algorithm& algorithm,
              const IterationOptions& options) const {
     std::vector<double> last, delta;
@@ -53,10 +61,10 @@ struct Race {
 
 }  // namespace
 
-/// The heat `race`, of every algorithm that takes the labels.
+/// Runs every algorithm that accepts the labels, in the heat `race`.
 void probe_race(const Trial& trial, Readings& out) { Race{trial, out}.run_all("race", kRace); }
 
-/// The heats `race` and `loose`, each also as HEAT.extrapolated, with Anderson's method.
+/// Runs the heats `race` and `loose`, each also with Anderson's method as HEAT.extrapolated.
 /// HEAT.ALGORITHM.distance is |m - m*|/|m*|, where m* is plain VAMP's at the tight tolerance, and
 /// so solves the TAP equations. binary: 1 for binary labels. mu_rho, mu_order: as in rs.json.
 void probe_contest(const Trial& trial, Readings& out) {
@@ -81,7 +89,8 @@ void probe_contest(const Trial& trial, Readings& out) {
   out["mu_order"] = {trial.rates.mu_order};
 }
 
-/// The heat `loose` likewise; and race.damped and loose.damped, of VAMP alone.
+/// Runs every algorithm that accepts the labels in the heat `loose`. Also runs VAMP with light
+/// damping to both tolerances, as the heats race.damped and loose.damped.
 void probe_heats(const Trial& trial, Readings& out) {
   const Race race{trial, out};
   race.run_all("loose", kLooseRace);
@@ -91,8 +100,9 @@ void probe_heats(const Trial& trial, Readings& out) {
   }
 }
 
-/// The heat `brief`, of the pinned algorithm and VAMP, which ends even where rounding exceeds the
-/// tolerance. pinned.mse and pinned.rate: the limit of its theory, against eqs. 11 and 33.
+/// Runs the pinned algorithm and VAMP in the heat `brief`. That heat has at most 25 steps, so it
+/// ends even where rounding exceeds the tolerance. pinned.mse and pinned.rate are the limit of the
+/// pinned algorithm's theory, compared with eqs. 11 and 33.
 void probe_pinned(const Trial& trial, Readings& out) {
   trial.require_matched("pinned");
   const Algorithm& pinned = find_algorithm("pinned");

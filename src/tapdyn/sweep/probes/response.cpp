@@ -1,4 +1,6 @@
-// The susceptibility d rho(t)/d rho(s) of eq. A.7, as a product of A and the diagonal matrices E.
+// The probes of the susceptibility d rho(t)/d rho(s) (eq. A.7), which is a product of A and the
+// diagonal matrices E. The paper claims that its diagonal vanishes, so that the dynamics have no
+// memory.
 
 #include "tapdyn/algorithm/vamp.hpp"
 #include "tapdyn/numeric/expression.hpp"
@@ -9,7 +11,8 @@ namespace tapdyn {
 namespace {
 
 /// The dynamics rho(t) = (A + shift_a I)(f(rho(t-1)) + shift_f rho(t-1)), linearised along its own
-/// trajectory. The shifts are the traces of eq. A.5: the paper's algorithm has neither.
+/// trajectory. The shifts give A and f' the nonzero traces that eq. A.5 rules out. In the paper's
+/// algorithm both shifts are 0.
 class LinearisedSteps {
  public:
   /// The response is to rho(1), since at rho(0) = 0 both labels give one m', and E vanishes.
@@ -49,8 +52,8 @@ class LinearisedSteps {
   std::vector<Vector> slopes_;
 };
 
-/// The same responses of VAMP itself, by a difference of two runs. In the second, the first product
-/// with K is off by a little of v, and so is rho(1).
+/// The responses v . (d rho(1 + lag)/d rho(1)) v of VAMP, by the difference of two runs. The second
+/// run adds a small multiple of v to its first product with K, and so to rho(1).
 class NudgedVamp final : Covariance {
  public:
   NudgedVamp(const Trial& trial, Covariance& covariance, double damping)
@@ -91,15 +94,16 @@ class NudgedVamp final : Covariance {
   std::vector<Vector> plain_;
 };
 
-/// The mean of the diagonal at lag 2, by one random vector (Hutchinson's estimate).
+/// The mean of the susceptibility's diagonal at lag 2, by one random vector (Hutchinson's
+/// estimate).
 double mean_diagonal(const Trial& trial, auto&& steps) {
   Vector v = empty_vector(trial.spec.samples);
   RandomStream(trial.spec.seed, Purpose::kProbe).normal(v);
   return steps.responses(v)[1] / dot(v, v);
 }
 
-/// Its mean square at lags 2 and 3, over 16 sites. (At lag 1 it is A_ii E_i, and Hadamard's A_ii is
-/// exactly 0.)
+/// The mean square of the susceptibility's diagonal at lags 2 and 3, over 16 sites. Lag 1 is left
+/// out: there the diagonal is A_ii E_i, and for a Hadamard design A_ii is exactly 0.
 std::vector<double> squared_diagonal(const Trial& trial, auto&& steps) {
   const std::size_t n = trial.spec.samples, sites = std::min<std::size_t>(16, n);
   std::vector<double> squares{0, 0};
@@ -116,8 +120,9 @@ std::vector<double> squared_diagonal(const Trial& trial, auto&& steps) {
 
 }  // namespace
 
-/// response, response.error2: the diagonal's mean and mean square. uncentred.f and .a: the mean
-/// when f = m/eta, and when A is not centred, against what freeness then gives.
+/// Adds these readings. response and response.error2: the mean and the mean square of the
+/// susceptibility's diagonal. uncentred.f: that mean if f = m/eta. uncentred.a: that mean with A +
+/// I in place of A. The last two are compared with the values for free matrices.
 void probe_response(const Trial& trial, Readings& out) {
   trial.require_matched("response");
   const auto covariance = trial.open(Lambdas::kMany);
@@ -132,7 +137,9 @@ void probe_response(const Trial& trial, Readings& out) {
   out["uncentred.a.theory"] = {dot(raw_a.slopes()[0], raw_a.slopes()[1]) / trial.size()};
 }
 
-/// vamp.response and its .error2, as above. damped: the mean with damping, which is a memory.
+/// Adds these readings. vamp.response and vamp.response.error2: the mean and the mean square of the
+/// diagonal of VAMP's susceptibility. damped: that mean under a damping D. Damping gives the
+/// dynamics a memory, and the mean is then D^2.
 void probe_vamp_response(const Trial& trial, Readings& out) {
   constexpr double kDamping = 0.5;
   const auto covariance = trial.open(Lambdas::kMany);

@@ -1,3 +1,6 @@
+// Implements slice_sampler.hpp: a Monte Carlo estimate of the exact posterior mean, to which the
+// TAP solution is compared.
+
 #include "tapdyn/sweep/probes/slice_sampler.hpp"
 
 #include <cmath>

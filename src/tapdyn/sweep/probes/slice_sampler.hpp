@@ -1,3 +1,5 @@
+// A Monte Carlo estimate of the exact posterior mean, to which the TAP solution is compared.
+
 #pragma once
 
 #include <cstdint>
@@ -8,7 +10,8 @@
 
 namespace tapdyn {
 
-/// The sampler forms an N x N matrix, and mixes ever more slowly as N grows.
+/// The largest N for the sampler, which forms an N x N matrix and mixes ever more slowly as N
+/// grows.
 constexpr std::size_t kMostSamplerSize = 2048;
 
 struct SamplerOptions {
@@ -18,7 +21,7 @@ struct SamplerOptions {
   std::uint64_t seed = 1;
 };
 
-/// The Gaussian factor exp(gamma . theta - lambda |theta|^2/2), as a stand-in for the likelihood.
+/// A Gaussian approximation of the likelihood: exp(gamma . theta - lambda |theta|^2/2).
 struct GaussianGuide {
   double lambda = 0;
   ConstSpan gamma;

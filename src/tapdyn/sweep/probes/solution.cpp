@@ -1,4 +1,5 @@
-// What the fixed point is: a solution of TAP, near VAMP's, and near the exact posterior mean.
+// The probes that compare the fixed point with the TAP equations, with VAMP's fixed point, and with
+// the exact posterior mean.
 
 #include <cmath>
 
@@ -10,9 +11,10 @@
 
 namespace tapdyn {
 
-/// tap.residual: |K(nu m - rho eta/chi) - m|/|m|, which is eq. 4 for a singular K with the factor
-/// that a finite N leaves. tap.error2: its square without the factor. vamp.error2: the squared
-/// distance from VAMP's m, over |m|^2.
+/// Adds these readings. tap.residual: |K(nu m - rho eta/chi) - m|/|m|, the residual of eq. 4 in a
+/// form that holds for a singular K. The factor eta/chi tends to 1 as N grows. tap.error2: the
+/// squared residual without that factor. vamp.error2: the squared distance from VAMP's m, over
+/// |m|^2.
 void probe_tap(const Trial& trial, Readings& out) {
   const auto covariance = trial.open(Lambdas::kMany);
   const FixedPoint fixed = find_fixed_point(trial, *covariance, kToRounding);
@@ -29,15 +31,16 @@ void probe_tap(const Trial& trial, Readings& out) {
       distance2(run_vamp(*covariance, *trial.spectrum(), trial.denoiser(), kToRounding).m)};
 }
 
-/// posterior.error2: |m - exact mean|^2/(N chi), which is how much more squared error m makes than
-/// the best estimator. posterior.noise2: the sampler's own share, from the scatter of its chains,
-/// which has been taken off.
+/// Adds these readings. posterior.error2: |m - exact mean|^2/(N chi), the share by which m's
+/// squared error exceeds the best estimator's. posterior.noise2: the part of that distance that is
+/// due to the sampler's own error, estimated from the scatter of its chains. posterior.error2 has
+/// this part subtracted.
 void probe_posterior(const Trial& trial, Readings& out) {
   const auto covariance = trial.open(Lambdas::kMany);
   const FixedPoint fixed = find_fixed_point(trial, *covariance, kToRounding);
   const Vector& m = fixed.outcome.m;
 
-  // VAMP supplies the guide, so that the sampler owes nothing to the m under test.
+  // The sampler's guide comes from VAMP, so that the sampler does not depend on the m under test.
   Vector rho = empty_vector(m.size());
   const Outcome vamp = run_vamp(*covariance, *trial.spectrum(), trial.denoiser(), {.damping = 0.3},
                                 [&](ConstSpan now) { std::ranges::copy(now, rho.begin()); });

@@ -1,4 +1,5 @@
-// The AT condition (eq. 37), with R' taken from eq. 8 and not, as in solve-RS, from eq. 35.
+// The probes of the AT condition (eq. 37). Here R' comes from the definition of the R-transform
+// (eq. 8), so it is independent of solve-RS, which takes R' from eq. 35.
 
 #include <cmath>
 
@@ -10,8 +11,8 @@
 namespace tapdyn {
 namespace {
 
-/// R(omega) = G^-1(omega) - 1/omega for -q < omega < 0 (eq. 8). G(-z) of eq. 10 is minus the first
-/// trace at z; the second trace, which gives sigma_A^2, is not used.
+/// R(omega) = G^-1(omega) - 1/omega for -q < omega < 0 (eq. 8). G(-z) of eq. 10 is -<d/(z d + 1)>,
+/// the first of Spectrum::traces(z). The second trace, which gives sigma_A^2, is not used.
 double r_transform(const Spectrum& spectrum, double omega) {
   const auto excess = [&](double z) { return spectrum.traces(z).first + omega; };
   return -positive_root(excess, 1 / spectrum.q(), "the inverse of G (eq. 8)") - 1 / omega;
@@ -31,11 +32,11 @@ Susceptibility stationary_susceptibility(const Trial& trial) {
   return susceptibility(trial.likelihood, field_law(rs.q, rs.kappa, rs.kappa), rs.nu);
 }
 
-/// The factor per step on the squared size of a random perturbation of rho, under the linearised
-/// step A E with E multiplied by `gain`.
+/// The factor by which a step multiplies the squared size of a random perturbation of rho. The step
+/// is linearised as A E (eq. A.4), with E multiplied by `gain`.
 double growth_factor(const Trial& trial, Covariance& covariance, ConstSpan rho, double gain) {
-  // Freeness gives the factor from the first step on; a long product would drift, at finite N, to
-  // the largest eigenvalue.
+  // A and E are asymptotically free, so the factor is right from the first step on. Over many steps
+  // a finite matrix would show its largest eigenvalue instead.
   constexpr int kSteps = 6;
   const Vector e = slope_of_f(trial, rho);
   const Operator a = coupling(covariance, trial.rs.lambda, trial.rs.chi);
@@ -48,8 +49,8 @@ double growth_factor(const Trial& trial, Covariance& covariance, ConstSpan rho, 
 
 }  // namespace
 
-/// sigma_a2: tr A^2/N, against eq. 35. margin: 1 - mu_rho from eq. 33, against eq. 36.
-/// at: the left side of eq. 37.
+/// Adds these readings. sigma_a2: tr A^2/N, compared with eq. 35. margin: 1 - mu_rho from eq. 33,
+/// compared with eq. 36. at: the left side of eq. 37.
 void probe_r_transform(const Trial& trial, Readings& out) {
   trial.require_matched("r-transform");
   const double slope = r_transform_slope(*trial.spectrum(), trial.rs.chi);
@@ -62,8 +63,9 @@ void probe_r_transform(const Trial& trial, Readings& out) {
   out["at"] = {at};
 }
 
-/// at: the theory's left side of eq. 37. at_rest: 1 if the run converges, and else 0. perturbation:
-/// the growth factor where the run ends, against eq. 36, which passes 1 where `at` does.
+/// Adds these readings. at: the theory's left side of eq. 37. at_rest: 1 if the run converges, and
+/// else 0. perturbation: growth_factor() at the run's last field, compared with eq. 36, which
+/// passes 1 where `at` does.
 void probe_crossing(const Trial& trial, Readings& out) {
   // Any rate below 0.83 reaches this tolerance in these steps.
   constexpr IterationOptions kToRest{.steps = 100, .tolerance = 1e-4};
@@ -76,9 +78,10 @@ void probe_crossing(const Trial& trial, Readings& out) {
   out["perturbation.theory"] = {1 - (1 - trial.rates.at) / (1 - flat)};
 }
 
-/// growth: the growth factor at a matched fixed point, once the spread of m' about its mean is
-/// stretched until eq. 37's left side, (chi^2 + gain^2 Var m') R', is 1. It should then be 1.
-/// No check reads it: it stays because it has been released.
+/// Adds the reading `growth`: growth_factor() at a matched fixed point, with the gain that puts the
+/// linearised step on the AT line. That gain makes eq. 37's left side, (chi^2 + gain^2 Var m') R',
+/// equal to 1, so the reading should be 1. No check uses this probe, but it is part of the released
+/// interface.
 void probe_growth(const Trial& trial, Readings& out) {
   trial.require_matched("growth");
   const Susceptibility dm = stationary_susceptibility(trial);
