@@ -208,7 +208,8 @@ claim.1.equation = 26-29
 claim.1.method = We compare every C_rho(t, s) up to t = 10 with its mean over seeds, for several \
   matrices and likelihoods, and measure how the error depends on the size N.
 claim.1.figure = extras/scaling
-claim.1.caption = The error of the theory against N, beside a line of slope -1/2.
+claim.1.caption = The error of the theory against N, beside a line of slope -1/2. N runs from 256 to \
+  262144 in (a), and from 100 to 100000 in (b), with 32 seeds by default.
 
 claim.2 = models scaling
 claim.2.whose = paper
@@ -217,7 +218,8 @@ claim.2.equation = 26
 claim.2.method = We subtract the predicted multiple of theta from the field. The rest, phi, is \
   tested for a Gaussian law, and for correlations with theta and with the labels y.
 claim.2.figure = extras/field
-claim.2.caption = Histograms of phi(t) in one large run, on the Gaussians that the theory predicts.
+claim.2.caption = Histograms of phi(t) in one run with N = 1048576 (seed 1), on the Gaussians that the \
+  theory predicts.
 
 claim.3 = models smaller order distance
 claim.3.whose = paper
@@ -229,7 +231,7 @@ claim.3.method = We fit the rate of the squared step, and of the squared distanc
   model the rate is the larger of mu_rho and xi^2. For additive noise xi is 0, and the paper is exact.
 claim.3.figure = extras/rate_map
 claim.3.caption = The rate over alpha, the samples per feature, and the noise. Beyond the boundary \
-  the rate is xi^2, which is then mu_order.
+  the rate is xi^2, which is then mu_order. The measurements are means of 8 seeds at N = 65536.
 claim.3.limits = 3b 3f
 claim.3.qualification = At the replica solution of a matched model, the rate for binary labels is the \
   larger of mu_rho and xi^2, the rate at which the field's size settles
@@ -241,7 +243,8 @@ claim.4.equation = 35-37
 claim.4.method = We confirm eqs. 35 and 36 by a second route. Then we cross the line for real, with \
   labels that are flipped more often than the algorithm assumes.
 claim.4.figure = outlook/phases
-claim.4.caption = On one side of the predicted line Delta falls, and on the other it levels off.
+claim.4.caption = On one side of the predicted line Delta falls, and on the other it levels off. \
+  N is 16384, with 8 seeds by default.
 
 claim.5 = models order elsewhere settled basin
 claim.5.whose = paper
@@ -253,7 +256,7 @@ claim.5.method = We compare the end of the theory and of the runs with the repli
   away they converge to other values, which is our finding 11.
 claim.5.figure = extras/limit
 claim.5.caption = The field's overlap kappa(t) with theta, in units of the replica solution's. In \
-  (b) the distant start leads elsewhere, as the theory predicts.
+  (b) the runs settle elsewhere, as the theory predicts. N is 16384, with 32 seeds by default.
 claim.5.limits = 5g
 claim.5.qualification = It converges locally, but under slight Laplace noise the start rho = 0 leads \
   to another limit
@@ -266,7 +269,8 @@ claim.6.method = We put the fixed point into the TAP equations, and compare its 
   and with the exact one from a sampler at small N.
 claim.6.figure = extras/exactness
 claim.6.caption = Panel (a): the distance from the exact posterior mean, in posterior standard \
-  deviations.
+  deviations, for N = 16, 64 and 256 and 64 seeds. Panel (b) belongs to claim 7, and has N from 256 \
+  to 16384, with 32 seeds by default.
 
 claim.7 = memory vamp-memory
 claim.7.whose = paper
@@ -275,7 +279,8 @@ claim.7.equation = A.2-A.9
 claim.7.method = We perturb one site and follow the steps of either algorithm. Without the paper's \
   two centrings, or with damping, the site should remember, and we check that too.
 claim.7.figure = extras/exactness
-claim.7.caption = Panel (b): the response of a site to its own field two steps earlier.
+claim.7.caption = Panel (b): the response of a site to its own field two steps earlier, for N from \
+  256 to 16384, with 32 seeds by default.
 
 claim.8 = dense
 claim.8.whose = paper
@@ -285,8 +290,9 @@ claim.8.method = We count the operations that each algorithm executes, for alpha
   in classification and regression. Which takes fewer steps depends on the problem, which is our \
   finding 12.
 claim.8.figure = extras/vamp
-claim.8.caption = The fixed matrix beside VAMP: one run, the steps to converge, and the distance \
-  between their answers.
+claim.8.caption = The fixed matrix beside VAMP. (a) One run, with N = 16384 and seed 1. (b) The steps \
+  to converge, for 16 seeds at that N. (c) The distance between their answers, for N from 512 to \
+  32768, with 32 seeds by default.
 claim.8.limits = 8c
 claim.8.qualification = VAMP needs it as eq. A.1 is written, but not if it keeps one factorisation of the covariance
 
@@ -299,7 +305,8 @@ claim.9.method = With the first columns, every row of the matrix has a twin. Tha
   random rotation with the same eigenvalues. Random columns follow the theory if their count K has \
   K^2 of at least 8 N.
 claim.9.figure = extras/hadamard
-claim.9.caption = The three models against the theory.
+claim.9.caption = The three models against the theory, at N = 16384. Panel (a) has 32 seeds by \
+  default, and (b) is seed 1.
 claim.9.limits = 9c 9d
 claim.9.qualification = Its columns must be chosen at random, and not be the first ones as printed. \
   Their count must be at least the square root of 8 N
@@ -331,7 +338,8 @@ claim.12.method = Panel (c) in the figure of finding 10 shows the outlier. The f
   wrong noise level it can diverge. This is measured for alpha from 1.25 to 64, in classification and \
   regression.
 claim.12.figure = outlook/winners
-claim.12.caption = The algorithm that takes the fewest steps, over alpha and the noise.
+claim.12.caption = The algorithm that takes the fewest steps, over alpha and the noise. N is 16384, \
+  with 4 seeds by default.
 
 claim.13 = general
 claim.13.whose = ours
@@ -348,7 +356,7 @@ claim.14.equation = 15, modified
 claim.14.method = This is measured with Laplace noise of variance 1e-6 to 1, for alpha from 0.5 to \
   64 and three spectra. It ends where the real noise is ten times the assumed one.
 claim.14.figure = extras/pinned
-claim.14.caption = The squared error of the three algorithms, against the noise.
+claim.14.caption = The squared error of the three algorithms against the noise, for N = 8192 and 16 seeds.
 
 claim.15 = race outlying
 claim.15.whose = ours

@@ -84,9 +84,9 @@ class Run(PipelineTest):
     def test_a_bad_value_is_refused_before_any_stage(self):
         for setting, words in [("ALPHA=2 4", "run takes one value"), ("N=1000", "power of two"),
                                ("ALGORITHM=ep", "one of fixed, pinned, vamp"),
-                               ("REPLICA=yes", "REPLICA is"),
-                               ("DAMPING=1", "DAMPING is '1'"), ("DAMPING=x", "DAMPING is 'x'"),
-                               ("UPDATE_SHARE=0", "UPDATE_SHARE is '0'"), ("FLIP=0.7", "--flip"),
+                               ("REPLICA=yes", "--replica is 'yes'"),
+                               ("DAMPING=1", "--damping is 1,"), ("DAMPING=x", "--damping is x,"),
+                               ("UPDATE_SHARE=0", "--update-share is 0,"), ("FLIP=0.7", "--flip"),
                                ("FLIP=0@--seed@2", "FLIP is"), ("SEED=../1", "SEED is"),
                                ("K=$(shell touch ran)", "K is"), ("NOISE=`touch ran`", "NOISE is"),
                                ("TEACHER_LIKELIHOOD=laplace", "both be binary"),

@@ -2,7 +2,7 @@
 //
 // Z holds random signs. The paper's Z also permutes rows, which only renumbers the samples. P
 // picks columns of H_N: a uniformly random subset for `hadamard`, and the first ones, as printed,
-// for `hadamard-literal` (docs/method.md shows why that fails).
+// for `hadamard-literal` (claim 9 in docs/claims.md shows why that fails).
 
 #include <array>
 #include <bit>

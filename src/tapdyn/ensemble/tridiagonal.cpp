@@ -2,8 +2,6 @@
 
 namespace tapdyn {
 
-// The traces are the first two derivatives of ln det(lambda T + I) = sum of ln pivot, up to
-// sign, so they follow from differentiating the pivots' recurrence.
 // Szego's theorem: where B's entries a and b vary slowly, the eigenvalues are |a + b exp(i
 // angle)|^2 for evenly spread angles. That is exact for a diagonal B.
 std::vector<Spectrum::Atom> Tridiagonal::atoms() const {
@@ -18,6 +16,8 @@ std::vector<Spectrum::Atom> Tridiagonal::atoms() const {
   return nodes;
 }
 
+// The traces are the first two derivatives of ln det(lambda T + I) = sum of ln pivot, up to
+// sign, so they follow from differentiating the pivots' recurrence.
 Traces Tridiagonal::traces(double lambda) const {
   long double first = 0, second = 0;
   double inverse = 0, slope = 0, curve = 0;  // 1/p, p'/p and p''/p of the last pivot p
