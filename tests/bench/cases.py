@@ -24,8 +24,8 @@ SLOW_POINTS = {
                         "teacher-noise-variance=0.0013",
     "cycling": "ensemble=haar,condition-number=100,likelihood=logistic,alpha=6.4,flip=0.015,"
                "noise-variance=0.00013,teacher-scale=1.5,algorithm=vamp,update-share=0.31",
-    "settling slowly": "ensemble=haar,condition-number=100,alpha=12.7,noise-variance=0.00014,flip=0.028,"
-                       "teacher-noise-variance=0.017,algorithm=vamp,update-share=0.83",
+    "settling slowly": "ensemble=haar,condition-number=100,alpha=12.7,noise-variance=0.00014,"
+                       "flip=0.028,teacher-noise-variance=0.017,algorithm=vamp,update-share=0.83",
 }
 
 # `met` is None for a figure that is only reported. A row with `words`, for the work and for what it
@@ -191,12 +191,15 @@ class Cases:
         """Each is one point of the theory, timed as a program. The first three have no limit."""
         def point(choice):
             return self.meter.median(lambda: measure(
-                self.meter.programs / "theory-curves", "--output", self.meter.run / "point", choice))
+                self.meter.programs / "theory-curves", "--output", self.meter.run / "point",
+                choice))
 
         typical = point(f"ensemble=hadamard,alpha=2,noise-variance={NOISE}")
         for name, choice in SLOW_POINTS.items():
-            row = at_most(50, f"a point of the theory, {name}", point(choice), "a typical point", typical)
-            yield in_words(row, "a point of the theory that diverges", row.against) if name == "diverging" else row
+            row = at_most(50, f"a point of the theory, {name}", point(choice), "a typical point",
+                          typical)
+            yield in_words(row, "a point of the theory that diverges",
+                           row.against) if name == "diverging" else row
 
     def many_curves(self):
         def curves(count):
@@ -207,7 +210,8 @@ class Cases:
             return self.meter.median(trial)
 
         count = self.size.curves
-        row = at_most(12, f"make theory, {count} curves", curves(count), "a tenth of those", curves(count // 10))
+        row = at_most(12, f"make theory, {count} curves", curves(count), "a tenth of those",
+                      curves(count // 10))
         yield in_words(row, f"`make theory`, {count} curves", row.against)
 
     def update_share(self):
@@ -220,10 +224,12 @@ class Cases:
                         "--likelihood", "laplace", "--noise-variance", noise)
             meter.stage("solve-RS")
             return meter.median(lambda: meter.stage(
-                "dft-theory", "--steps", self.size.theory[0], "--algorithm", "vamp", "--update-share", 0.9))
+                "dft-theory", "--steps", self.size.theory[0], "--algorithm", "vamp",
+                "--update-share", 0.9))
 
         slight = theory(1e-4)
-        yield Row("dft-theory, VAMP, update share 0.9, Laplace noise 1e-4", slight, f"noise {NOISE}",
+        yield Row("dft-theory, VAMP, update share 0.9, Laplace noise 1e-4", slight,
+                  f"noise {NOISE}",
                   theory(NOISE), "≤ 10 s", slight.seconds <= 10)
 
     def pinned(self):

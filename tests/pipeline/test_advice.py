@@ -57,23 +57,29 @@ class Eigenvalues(AdviceTest):
         for case in self.each(LISTS):
             with case:
                 self.follow_in("solve-RS", *HAAR, "--eigenvalues", "file")
-                self.follow_in("generate-data", "run", *HAAR, "--samples", 64, "--eigenvalues", "file")
-                self.follow_in("theory-curves", "--output", "t", "ensemble=haar,alpha=2,eigenvalues=file")
+                self.follow_in("generate-data", "run", *HAAR, "--samples", 64, "--eigenvalues",
+                               "file")
+                self.follow_in("theory-curves", "--output", "t",
+                               "ensemble=haar,alpha=2,eigenvalues=file")
 
     def test_from_make(self):
         self.stand_in_for_gnuplot().write_text("#!/bin/sh\necho a figure\n")
         settings = "ENSEMBLE=haar", "ALPHA=2", f"EIGENVALUES={CASES / 'eigenvalues-counted.txt'}"
-        for target in ["theory"], ["run", "N=64", "STEPS=4"], ["sweep", "N=64", "STEPS=4", "SEEDS=2"]:
+        for target in ["theory"], ["run", "N=64", "STEPS=4"], ["sweep", "N=64", "STEPS=4",
+                                                               "SEEDS=2"]:
             self.assertIn("OPTIONS=", self.make(*target, *settings, status=2).stderr)
-            self.follow(lambda *more: self.make(*target, *settings, "OPTIONS=" + " ".join(more), status=None))
+            self.follow(lambda *more: self.make(*target, *settings, "OPTIONS=" + " ".join(more),
+                                                status=None))
         for header, q in ("yes", 0.25), ("no", 0.6):
             self.make("theory", *settings, f"OPTIONS=--header {header}")
             [row] = read_csv(self.dir / "figures/theory/theory.csv")
             self.assertAlmostEqual(float(row["mse"]) / float(row["relative_mse"]), q)
 
     def test_the_right_values(self):
-        for name, options, q in (("counted", ["--header", "yes"], 0.25), ("pandas", ["--header", "yes"], 0.75),
-                                 ("pandas", ["--header", "no"], 0.5), ("table", ["--column", "eval"], 2 / 3)):
+        for name, options, q in (("counted", ["--header", "yes"], 0.25),
+                                 ("pandas", ["--header", "yes"], 0.75),
+                                 ("pandas", ["--header", "no"], 0.5),
+                                 ("table", ["--column", "eval"], 2 / 3)):
             self.assertAlmostEqual(self.solved(CASES / f"eigenvalues-{name}.txt", *options)[0], q)
         self.refused(["every line has 2 columns"], "solve-RS", *HAAR, "--eigenvalues",
                      CASES / "eigenvalues-table.txt")
@@ -89,7 +95,8 @@ class Eigenvalues(AdviceTest):
             self.assertLess(values[0], 0)
             assert_allclose(self.solved(self.save("d.txt", values))[0], np.sum(x * x) / 120, 1e-5)
         self.make("-s", "theory", "ENSEMBLE=haar", "EIGENVALUES=d.txt")
-        self.refused(["below 0"], "solve-RS", *HAAR, "--eigenvalues", self.save("d.txt", [2.5, -1e-3]))
+        self.refused(["below 0"], "solve-RS", *HAAR, "--eigenvalues",
+                     self.save("d.txt", [2.5, -1e-3]))
 
 
 class Tables(AdviceTest):
@@ -99,8 +106,10 @@ class Tables(AdviceTest):
                 self.follow_in("generate-data", "run", "--design", "file", "--label-column", "last")
 
     def test_labels_in_a_table_of_their_own(self):
-        kernel = "generate-data", self.run_dir, "--kernel", CASES / "kernel-of-three.txt", "--likelihood", "gaussian"
-        self.assertEqual(self.follow_in(*kernel, "--labels", CASES / "kernel-labels.txt"), [["--column", "1"], ["--column", "3"]])
+        kernel = ("generate-data", self.run_dir, "--kernel", CASES / "kernel-of-three.txt",
+                  "--likelihood", "gaussian")
+        self.assertEqual(self.follow_in(*kernel, "--labels", CASES / "kernel-labels.txt"),
+                         [["--column", "1"], ["--column", "3"]])
         assert_allclose(self.array("y"), [1.3, 0.2, -0.7])
         self.follow_in(*kernel, "--labels", self.save("y.npy", np.arange(6.0).reshape(3, 2)))
         assert_allclose(self.array("y"), [1, 3, 5])
@@ -108,10 +117,12 @@ class Tables(AdviceTest):
     def test_new_rows_and_their_variances(self):
         self.read(np.diag([1.0, 2, 3]), [1, -1, 1], kind="--kernel")
         self.ep()
-        for case in self.each({"table": "a b 1.5\nc d 2.5\ne f 3.5\n", "thousands": "1,234\n5,678\n"}):
+        for case in self.each({"table": "a b 1.5\nc d 2.5\ne f 3.5\n",
+                               "thousands": "1,234\n5,678\n"}):
             with case:
                 count = len((self.dir / "file").read_text().splitlines())
-                self.follow_in("iterate", self.run_dir, "--predict", self.save("rows.npy", np.full((count, 3), 0.1)),
+                self.follow_in("iterate", self.run_dir, "--predict",
+                               self.save("rows.npy", np.full((count, 3), 0.1)),
                                "--predict-variances", "file")
         (self.dir / "rows").write_text("0,1,2\n0,0,1\n1,0,0\n")
         self.follow_in("iterate", self.run_dir, "--predict", "rows", "--predict-variances",
@@ -122,7 +133,8 @@ class Tables(AdviceTest):
         self.finish(6)
         rows = [",".join(map(repr, map(float, row))) for row in np.load(self.run_dir / "rho.npy")]
         for case in self.each({"steps": "".join(f"{t},{row}\n" for t, row in enumerate(rows)),
-                               "dates": "".join(f"{row},2021-03-0{t}\n" for t, row in enumerate(rows))}):
+                               "dates": "".join(f"{row},2021-03-0{t}\n"
+                                                for t, row in enumerate(rows))}):
             with case:
                 self.follow_in("compare", self.run_dir, "--trajectory", "file")
 
@@ -130,4 +142,5 @@ class Tables(AdviceTest):
         sources = "".join(file.read_text() for file in (ROOT / "src/tapdyn/reader").glob("*.cpp"))
         named = set(re.findall(r'[ "(](--[a-z][a-z-]+)', sources))
         self.assertIn("--drop-columns", named)
-        self.assertLessEqual(named, set(re.findall(r"--[a-z-]+", self.stage("generate-data", "--help").stdout)))
+        self.assertLessEqual(named, set(re.findall(r"--[a-z-]+",
+                                                   self.stage("generate-data", "--help").stdout)))

@@ -1,4 +1,4 @@
-"""compare --trajectory on the tutorial's NumPy code: each bug is found, and no correct run blamed."""
+"""compare --trajectory on the tutorial's NumPy code: bugs are found, correct runs not blamed."""
 import contextlib
 import json
 import os
@@ -27,7 +27,8 @@ BUGS = {
     "wrong slope of m": ("r * (z + r)", "r * r", 2, "depend on rho"),
     "A keeps its trace": (' / rs["chi"] - f', ' / rs["chi"]', 1, "look at A"),
     "eta off by one": ("    f = m", "    eta *= len(y) / (len(y) - 1)\n    f = m", 1, "A is right"),
-    "eta frozen": ("    f = m", "    eta = kept = eta if t < 3 else kept\n    f = m", 4, "not renewed"),
+    "eta frozen": ("    f = m", "    eta = kept = eta if t < 3 else kept\n    f = m", 4,
+                   "not renewed"),
     "loop ends early": ("range(30)", "range(29)", 30, "ends early"),
     "stops at a tolerance": (SAVE, "rho[8:] = rho[7]\n" + SAVE, 8, "ends early"),
     "saves rho/nu": (SAVE, SAVE.replace("rho", "rho / nu"), 1, "as if it were rho/nu"),
@@ -74,7 +75,8 @@ class Family(BugTest):
             for name, (right, wrong, step, cause) in BUGS.items():
                 with self.subTest(name, setting=setting):
                     plain = name in PLAIN_TO_THE_THEORY
-                    found, said = self.judged(right, wrong, "--strict", *["--no-surrogates"] * (not plain), status=1)
+                    found, said = self.judged(right, wrong, "--strict",
+                                              *["--no-surrogates"] * (not plain), status=1)
                     self.assertEqual(found["first_difference"], step)
                     self.assertIn(f"the first difference is at step {step}", said)
                     self.assertRegex(said, "(?s)Likely cause: .*" + cause.replace(" ", r"\s"))
@@ -99,7 +101,8 @@ class Explanation(BugTest):
             found, said = self.judged(*CORRECT[name])
             self.assertEqual(found["verdict"], "agrees")
         self.assertIn("6 significant digits", said)
-        kappa, c_rho, delta = (np.load(self.dir / f"dense/{name}.npy") for name in ("kappa", "c_rho", "delta"))
+        kappa, c_rho, delta = (np.load(self.dir / f"dense/{name}.npy")
+                               for name in ("kappa", "c_rho", "delta"))
         rho, theta = np.loadtxt(self.dir / "mine.npy"), np.load(self.dir / "dense/theta.npy")
         row = (kappa[2], rho[2] @ theta / (theta @ theta), c_rho[2, 2], np.mean(rho[2] ** 2),
                delta[2], np.mean((rho[2] - rho[1]) ** 2))
@@ -116,7 +119,8 @@ class Explanation(BugTest):
 
     def test_two_runs_are_not_compared_where_chance_sets_them_apart(self):
         for ensemble, options, words in (("haar", [], "stores no matrix"),
-                                         ("hadamard", ["--update-share", 0.8], "draws its own sites")):
+                                         ("hadamard", ["--update-share", 0.8],
+                                          "draws its own sites")):
             self.generate(ensemble)
             self.stage("solve-RS", self.run_dir)
             for program in "iterate", "dft-theory":

@@ -32,7 +32,8 @@ class Identifiers(ColumnTest):
         text = (CASES / "one-feature.txt").read_text()
         (self.dir / "streets.txt").write_text(
             text.replace(" ", ",").replace("S00", "12 Elm St").replace("S01", "4 B"))
-        for file, new in ((CASES / "two-ids.txt", "two-ids"), (CASES / "one-feature.txt", "one-feature"),
+        for file, new in ((CASES / "two-ids.txt", "two-ids"),
+                          (CASES / "one-feature.txt", "one-feature"),
                           ("streets.txt", "one-feature")):
             found = self.findings(file, REAL, f"NEW={CASES / new}-new.txt")
             self.assertEqual(list(self.weights()), ["rs1", "(intercept)"])
@@ -42,12 +43,13 @@ class Identifiers(ColumnTest):
             self.assertEqual(found["predictions"][0]["name"], "T1")
 
     def test_intervals_cover_held_out_rows(self):
-        """With 1200 of them, the share scatters by 0.6%, and by as much again with the fitted noise."""
+        """With 1200 rows the share scatters by 0.6%, and as much again with the fitted noise."""
         x = self.rng.normal(size=2400)
         y = 2 * x + self.rng.normal(size=2400)
         rows = [(f"F{k}", x[k], f"{k} Elm St {k % 900}", y[k]) for k in range(2400)]
         for header in ["FID", "x", "IID", "y"], None:
-            found = self.findings(self.write("t.csv", rows[:1200], header), REAL, "NEW=" + self.write(
+            found = self.findings(self.write("t.csv", rows[:1200],
+                                             header), REAL, "NEW=" + self.write(
                 "new.csv", [row[:3] for row in rows[1200:]], header and header[:3]))
             self.assertIn("left out column 3", found["text"])
             self.assertAlmostEqual(self.covered(found, y[1200:]), 0.95, delta=0.03)
@@ -66,9 +68,11 @@ class Dropping(ColumnTest):
         self.save("t.npy", np.c_[x[:, 0], [np.nan] * 30, y, x[:, 1:]])
         self.write("t.csv", table, header)
         for file, label, drop, new in [
-                ("t.csv", "y", "my notes,C", self.write("named.csv", [(r[3], r[4], r[0]) for r in table[:4]], "bca")),
+                ("t.csv", "y", "my notes,C",
+                 self.write("named.csv", [(r[3], r[4], r[0]) for r in table[:4]], "bca")),
                 ("t.csv", "3", "2 5", self.write("whole.csv", table[:4], header)),
-                ("t.npy", "3", "2,last", self.save("bare.npy", np.c_[x[:4, 0], [7] * 4, x[:4, 1:]])),
+                ("t.npy", "3", "2,last",
+                 self.save("bare.npy", np.c_[x[:4, 0], [7] * 4, x[:4, 1:]])),
                 ("t.npy", "3", "5,2", "new.npy")]:
             with self.subTest(file=file, drop=drop, new=new):
                 self.read(file, None, "--label-column", label, "--drop-columns", drop)
@@ -79,20 +83,24 @@ class Dropping(ColumnTest):
 
     def test_new_rows_that_can_be_read_in_two_ways_are_refused(self):
         x, y = self.problem(30, 3)
-        self.read(self.save("t.csv", np.c_[x, y]), None, "--label-column", "last", "--drop-columns", 2)
+        self.read(self.save("t.csv", np.c_[x, y]), None, "--label-column", "last", "--drop-columns",
+                  2)
         mean = self.ep()[0]
         predict = "iterate", self.run_dir, "--predict"
         self.refused(["--drop-columns 2", "write ?"], *predict, self.save("new.csv", x))
-        for more in ["new.csv", "--drop-columns", 2], [self.write("new2.csv", [(a, c, "?") for a, _, c in x])]:
+        for more in ["new.csv", "--drop-columns",
+                     2], [self.write("new2.csv", [(a, c, "?") for a, _, c in x])]:
             self.stage(*predict, *more)
-            assert_allclose([float(row["mean"]) for row in read_csv(self.run_dir / "ep/predictions.csv")], mean)
+            assert_allclose([float(row["mean"])
+                             for row in read_csv(self.run_dir / "ep/predictions.csv")], mean)
 
     def test_make_takes_it_and_a_wrong_choice_is_refused(self):
         x, y = self.problem(30, 2)
         file = self.write("t.csv", np.c_[x, y, np.arange(30)], ["a", "b", "y", "when"])
         self.findings(file, "DROP=when,1", "FIT=no")
         self.assertEqual(list(self.weights()), ["b", "(intercept)"])
-        for drop, words in (("z", "--drop-columns is 'z'"), ("9", "1 to 4"), ("y", "holds the labels"),
+        for drop, words in (("z", "--drop-columns is 'z'"), ("9", "1 to 4"),
+                            ("y", "holds the labels"),
                             ("a,b,when", "no matrix")):
             self.refused(["t.csv", words], "generate-data", "run", "--design", file,
                          "--label-column", "y", "--drop-columns", drop)
@@ -138,7 +146,8 @@ class TwoClasses(ColumnTest):
             row = self.weights()["x"]
             self.assertAlmostEqual(float(row[f"{name}_coefficient"]), best[0], delta=error / 4)
             self.assertAlmostEqual(
-                float(row[f"{name}_coefficient_standard_deviation"]) / float(row[f"{name}_coefficient"]),
+                float(row[f"{name}_coefficient_standard_deviation"])
+                / float(row[f"{name}_coefficient"]),
                 float(row["standard_deviation"]) / float(row["weight"]))
 
     def test_a_class_is_guarded_only_if_a_spreadsheet_would_evaluate_it(self):
@@ -158,7 +167,8 @@ class TwoClasses(ColumnTest):
         assert_allclose(self.array("y"), [1, -1] * 3)
         for wrong in text.replace("NA,0.1", "?,0.1"), text.replace("EU,0.4", "null,0.4"):
             (self.dir / "t.arff").write_text(wrong)
-            self.refused(["missing"], "generate-data", "run", "--design", "t.arff", "--label-column", "open")
+            self.refused(["missing"], "generate-data", "run", "--design", "t.arff",
+                         "--label-column", "open")
 
     def test_libsvms_placeholder_label_is_no_third_class(self):
         (self.dir / "t.svm").write_text("+1 1:1 2:0.5\n-1 1:-1\n+1 1:2\n-1 1:-2 2:1\n")
@@ -166,5 +176,6 @@ class TwoClasses(ColumnTest):
         self.read("t.svm", None)
         self.ep()
         self.stage("iterate", self.run_dir, "--predict", "new.svm")
-        self.assertEqual([row["class"] for row in read_csv(self.run_dir / "ep/predictions.csv")], ["1", "-1"])
+        self.assertEqual([row["class"] for row in read_csv(self.run_dir / "ep/predictions.csv")],
+                         ["1", "-1"])
         self.assertNotIn("accuracy", read_json(self.run_dir / "ep/predictions.json"))

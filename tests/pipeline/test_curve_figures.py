@@ -24,7 +24,8 @@ class CurveFigureTest(FigureTest):
     def draw(self, target, *settings):
         """The rows of the table, and the panels by their titles. The key is self.key."""
         self.make(target, *settings)
-        self.stem = self.dir / "figures" / {"theory": "theory/theory", "sweep": "sweeps/sweep"}[target]
+        self.stem = self.dir / "figures" / {"theory": "theory/theory",
+                                            "sweep": "sweeps/sweep"}[target]
         panels = self.figure(self.stem)
         self.key = panels[-1]
         return read_csv(self.stem.with_suffix(".csv")), {
@@ -101,8 +102,10 @@ class Theory(CurveFigureTest):
         left, right, foot, top, colour = np.transpose(panel["series"][0]["areas"])
         self.assert_same_places(panel["colour"], colour, column(rows, "rate"), COLOUR)
         for low, name, high in (left, "alpha", right), (foot, "teacher_flip", top):
-            self.assertTrue(np.all((low - 1e-3 < column(rows, name)) & (column(rows, name) < high + 1e-2)))
-        self.assert_line(panel, panel["series"][-1], column(line, "alpha"), column(line, "teacher_flip"))
+            self.assertTrue(np.all((low - 1e-3 < column(rows, name))
+                                   & (column(rows, name) < high + 1e-2)))
+        self.assert_line(panel, panel["series"][-1], column(line, "alpha"),
+                         column(line, "teacher_flip"))
 
 
 class Sweep(CurveFigureTest):
@@ -123,7 +126,8 @@ class Sweep(CurveFigureTest):
         curves = read_csv(self.stem.with_suffix(".curves.csv"))
         for k in 0, 1:
             own, curve = rows[3 * k:3 * k + 3], curves[40 * k:40 * k + 40]
-            for title, name, measured in ((ERROR, "relative_mse", ""), (STEPS, "steps", "_measured"),
+            for title, name, measured in ((ERROR, "relative_mse", ""),
+                                          (STEPS, "steps", "_measured"),
                                           (SIGNS, "leave_one_out_error", "")):
                 self.assert_shows_means(panels[title], k, own, [2, 3, 4], name + measured,
                                         f"{name}_standard_error", f"{name}_predicted")
@@ -143,7 +147,8 @@ class Sweep(CurveFigureTest):
             self.assert_shows_means(panels[RATE], k, own, [0, 0.2, 0.6], "mu_measured",
                                     "mu_standard_error", "mu_predicted")
             joined = having(panels[RATE], "marks")[2 * k]
-            self.assert_same_places(panels[RATE]["y"], corners(joined)[:, 1], column(own, "mu_predicted"))
+            self.assert_same_places(panels[RATE]["y"], corners(joined)[:, 1],
+                                    column(own, "mu_predicted"))
 
     def test_the_means_in_time(self):
         rows, panels = self.draw("sweep", "N=1024", "SEEDS=3", "STEPS=1..8", "ALGORITHM=fixed vamp")
@@ -167,7 +172,8 @@ class ForAPaper(CurveFigureTest):
     def test_a_users_text_stays_text(self):
         name = "a_b^c@{d}&`touch made`'\"; system 'touch made' #$x%"
         (self.dir / name).write_text("1\n2.5\n")
-        self.stage("theory-curves", "--output", name, f"ensemble=haar,eigenvalues={name},alpha=2..4")
+        self.stage("theory-curves", "--output", name,
+                   f"ensemble=haar,eigenvalues={name},alpha=2..4")
         self.call(["gnuplot", f"./{name}.gp"])
         self.assertTrue((self.dir / f"{name}-edited.pdf").exists())
         self.call(["gnuplot", "-e", "output_format = 'svg'; set output '.t.svg'", f"./{name}.gp"])

@@ -92,7 +92,8 @@ class Theory(CurveTest):
         self.assertAlmostEqual(float(isotropic["leave_one_out_error"]),
                                float(isotropic["new_error"]), delta=ACCURACY)
         wide = self.at("ensemble=haar,condition-number=1e4,alpha=32")
-        self.assertEqual([f"{float(wide[key]):.3f}" for key in ("new_error", "leave_one_out_error")],
+        self.assertEqual([f"{float(wide[key]):.3f}"
+                          for key in ("new_error", "leave_one_out_error")],
                          ["0.211", "0.043"])
 
     def test_time_and_steps_are_those_of_dft_theory(self):
@@ -108,7 +109,8 @@ class Theory(CurveTest):
             for name in "delta", "kappa", "nu":
                 np.testing.assert_allclose([float(row[name]) for row in rows],
                                            np.load(folder / f"{name}.npy")[3:], 1e-4)
-            within = np.load(folder / "delta.npy") <= 1e-6 * np.load(folder / "c_rho.npy").diagonal()
+            variance = np.load(folder / "c_rho.npy").diagonal()
+            within = np.load(folder / "delta.npy") <= 1e-6 * variance
             self.assertEqual(int(rows[0]["steps_predicted"]), np.flatnonzero(within)[1])
 
     def test_the_at_line_is_a_root_along_one_range_or_over_two(self):

@@ -31,7 +31,7 @@ SMALL = {"scaling": both("hadamard", [256, 1024]),
          "spectrum": "gaussian_probit_N256_alpha2_noise0.01 "
                      "gaussian_probit_N256_alpha2_noise0_flip@0.1",
          "vamp-spectrum": "gaussian_probit_N256_alpha2_noise0.01",
-         "slight": grid("hadamard", "laplace", [1024], [4], [0.1, 1])}
+         "slight": grid("hadamard", "laplace", [1024], [4], [0.0001, 0.1, 1])}
 TIMES = np.arange(1, 11)
 
 

@@ -47,10 +47,12 @@ class SweepResults(PipelineTest):
             steps.append(read_json(run / "vamp/summary.json")["steps"])
             self.stage("iterate", run, "--algorithm", "vamp", "--steps", 2)
             errors.append(np.mean((np.load(run / "vamp/m.npy") - theta) ** 2))
-        assert_allclose([float(row[f"steps_{part}"]) for part in ("measured", "scatter", "standard_error")],
+        assert_allclose([float(row[f"steps_{part}"])
+                         for part in ("measured", "scatter", "standard_error")],
                         [np.mean(steps), np.std(steps, ddof=1), np.std(steps, ddof=1) / 3 ** 0.5])
         assert_allclose(float(row["leave_one_out_error"]), np.mean(signs))
-        assert_allclose([float(rows[0][name]) for name in ("mse", "relative_mse", "mse_standard_error")],
+        assert_allclose([float(rows[0][name])
+                         for name in ("mse", "relative_mse", "mse_standard_error")],
                         [np.mean(errors), 4 * np.mean(errors), np.std(errors, ddof=1) / 3 ** 0.5])
         assert_allclose(float(rows[-1]["mse"]), float(row["mse"]))
 
@@ -70,6 +72,7 @@ class SweepResults(PipelineTest):
 
     def test_a_bad_question_is_refused_before_any_run(self):
         for setting, words in [("STEPS=5..2", "'5..2'"), ("STEPS=1..2..3", "'1..2..3'"),
-                               ("TOLERANCE=x", "--tolerance is x"), ("TOLERANCE=1 2", "one number")]:
+                               ("TOLERANCE=x", "--tolerance is x"),
+                               ("TOLERANCE=1 2", "one number")]:
             self.assertIn(words, self.make("sweep", setting, status=2).stderr)
             self.assertEqual(self.runs(), [])

@@ -62,7 +62,7 @@ class CloneTest(InstalledTest):
         self.assertIn('failures="0"', (self.work / "build/check.xml").read_text())
 
     def test_the_commit_outlives_the_checkout(self):
-        said = succeed(self.prefix / "libexec" / "tapdyn" / "pipeline" / "scripts" / "source-commit")
+        said = succeed(self.prefix / "libexec/tapdyn/pipeline/scripts/source-commit")
         self.assertEqual(said.strip(), self.commit)
 
     def test_a_link_to_the_command_works(self):
