@@ -22,9 +22,10 @@ $1: $5 $(call program,$2) $(call stale,$1,$4)
 
 endef
 
-# $(eval $(call stages,stage,RUN,OPTIONS OF generate-data,steps=40 damping=0.2)) is the five rules of a
-# run. Each later stage gets those of the settings that it takes (rules/points.mk). Another function
-# can take the place of `stage`, as in rules/light-runs.mk.
+# $(eval $(call stages,stage,RUN,OPTIONS OF generate-data,steps=40 damping=0.2)) defines the five rules
+# of a run. The last argument lists settings, and each program after generate-data receives only those
+# that it accepts (rules/points.mk). `stage` is the function above, which writes one rule.
+# rules/light-runs.mk passes another in its place.
 define stages
 $(call $1,$2/instance.json,generate-data,$2,$3,)
 $(call $1,$2/rs.json,solve-RS,$2,$(call options,solve-RS,$4),$2/instance.json)

@@ -91,6 +91,7 @@ TABLES = [
     *in_file("src/tapdyn/plots/sweep_results.cpp",
              ("scatter-for-error", "mean.value, mean.error, mean.error * std::sqrt(seeds)",
               "mean.value, mean.error * std::sqrt(seeds), mean.error"),
+             ("c_rho-is-not-judged", '!point.has("directions") ||', 'point.has("directions") ||'),
              ("a-step-too-few", "static_cast<double>(k + 1)", "static_cast<double>(k)"),
              test="test_sweep_results"),
 ]

@@ -81,7 +81,7 @@ class Caching(PipelineTest):
     def test_a_changed_program_redoes_only_its_dependants(self):
         programs = self.places["programs"] = self.dir / "bin"
         programs.mkdir()
-        for name in *PROGRAMS, "rate-table":  # make quick needs no other
+        for name in *PROGRAMS, "rate-table", "manage-files":  # make quick needs no other
             shutil.copy(BIN / name, programs)
         self.rewritten()
         for name in PROGRAMS:
@@ -151,7 +151,7 @@ class Caching(PipelineTest):
         for variable, named in (("N=1000", "--samples is 1000"), ("STEPS=0", "--steps is 0"),
                                 ("NOISE=-1", "--noise-variance is -1"),
                                 ("NOISE=1;true", "--noise-variance is 1;true"),
-                                ("SPECTRUM=exact", "SPECTRUM is 'exact'"),
+                                ("SPECTRUM=exact", "--spectrum is 'exact'"),
                                 ("CACHE=two words", "CACHE is 'two words'"),
                                 ("FIGURES=a;b", "FIGURES is 'a;b'")):
             with self.subTest(variable):

@@ -107,7 +107,8 @@ class Check(CheckTest):
 class Figures(CheckTest):
     def test_only_another_value_on_the_command_line_switches_the_comparison_off(self):
         root = self.checkout()  # In this one the paper is small.
-        self.edit(root / "data/paper.mk", "\nN =", "\nN = 4096")
+        for size in "20000", "16384":
+            self.edit(root / "data/paper.mk", f"),{size})", "),4096)")
         self.edit(root / "data/paper.mk", "model,gaussian,", "model,gaussian-implicit,")
         self.assertIn("differ from the reference", self.make("figures", root=root, status=2).stderr)
         renew = ["check-results", "--runs", "data/cache/paper", "--figures", "figures", "--renew",

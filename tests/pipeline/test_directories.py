@@ -125,7 +125,7 @@ class Clean(DirectoryTest):
             self.call(clean)
             self.assertFalse(self.cache.exists())
         self.assertEqual(re.findall("--target (.*)", (self.dir / "log").read_text()),
-                         ["rate-table"])
+                         ["manage-files"])
 
     def test_clean_and_another_target_run_in_order(self):
         table = self.quick().stdout

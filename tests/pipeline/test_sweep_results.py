@@ -64,11 +64,17 @@ class SweepResults(PipelineTest):
         [longer] = self.sweep("N=512", "SEEDS=2", "TOLERANCE=1e-9")
         self.assertEqual(row["steps_predicted"], longer["steps_predicted"])
 
-    def test_the_printed_model_does_not_agree_on_its_rate_alone(self):
+    def test_the_printed_model_disagrees_under_damping(self):
         right, printed = self.sweep("ENSEMBLE=hadamard hadamard-literal", "ALPHA=3", "NOISE=0.3",
                                     "DAMPING=0.7", "SEEDS=16", "STEPS=12")
         self.assertEqual(right["verdict"], "agrees")
         self.assertEqual(printed["verdict"], "disagrees")
+
+    def test_c_rho_is_judged_where_no_rate_can_be_fitted(self):
+        right, printed = self.sweep("ENSEMBLE=hadamard hadamard-literal", "N=2048", "SEEDS=8",
+                                    "STEPS=3")
+        self.assertEqual((right["verdict"], printed["verdict"]), ("no estimate", "disagrees"))
+        self.assertIn("disagrees with the theory's C_rho", printed["remark"])
 
     def test_a_bad_question_is_refused_before_any_run(self):
         for setting, words in [("STEPS=5..2", "'5..2'"), ("STEPS=1..2..3", "'1..2..3'"),

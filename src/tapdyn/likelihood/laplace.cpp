@@ -15,8 +15,9 @@ Vector side_of(double side, double b, double nu, ConstSpan rho, ConstSpan y) {
   return evaluate((side * (adapt(rho) - nu * adapt(y)) - 1 / b) * (1 / std::sqrt(nu)));
 }
 
-/// ln of 2 b times that side's mass. Under a wide prior ln Phi(z) all but cancels the other terms,
-/// so below 0 they are summed by hand, with phi(z)/Phi(z) = mean - z.
+/// ln(2 b Z), where b is the Laplace scale, and Z is the integral of p(y|theta) N(theta; rho/nu,
+/// 1/nu) over theta > y (side = 1) or theta < y (side = -1). For small nu, ln Phi(z) nearly cancels
+/// the other terms. So for z < 0 we cancel them algebraically, using phi(z)/Phi(z) = mean - z.
 std::vector<double> side_log_mass(double side, double b, double nu, ConstSpan rho, ConstSpan y) {
   const Vector z = side_of(side, b, nu, rho, y);
   std::vector<double> out(z.size()), mean(z.size());

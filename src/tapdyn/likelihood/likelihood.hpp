@@ -35,7 +35,10 @@ struct Nodes {
 struct Bend {
   double width;  ///< The length of a bend, in units such that Phi(theta/w) has the width w.
   double reach = INFINITY;  ///< The centre of every bend lies within this distance of 0.
-  double shift = 0;         ///< The integrand also contains m_nu at rho/nu + shift.
+
+  /// An average over two times evaluates m_nu at both rho/nu and rho/nu + shift, and so has two
+  /// bends, this far apart. It is 0 for an average at one time.
+  double shift = 0;
 
   /// For an integrand that holds m_nu at two times with very different nu: the width and reach for
   /// the smaller nu, whose bend is wider. `width` and `reach` then describe only the larger nu.

@@ -48,7 +48,8 @@ Marginals weights_in(const ColumnUnits& units, MatrixView x, const Factor& facto
   return weights;
 }
 
-/// As in the file, with NAME=CATEGORY for an indicator.
+/// The name of each weight: its column's name in the user's file, or else "feature 1", and so on.
+/// A categorical column has one weight for each category, named COLUMN=CATEGORY.
 std::vector<std::string> weight_names(const Json& instance, std::size_t features) {
   const auto given = instance.value("column_names", std::vector<std::string>());
   const auto categories = instance.value("categories", std::vector<Categories>());

@@ -1,5 +1,5 @@
-// The data of the figure of the AT line over alpha and the teacher's flips, and of Delta on either
-// side of that line.
+// Writes the data for the phase diagram in docs/outlook.md. It shows the AT line, where the fixed
+// point turns unstable, over alpha and the share of flipped labels, and Delta on either side of it.
 
 #include <fmt/format.h>
 

@@ -28,8 +28,9 @@ bool is_index_name(std::string_view name) {
   return std::ranges::count(kNames, lower) > 0 || lower.ends_with("_id");
 }
 
-/// Whether column 1 holds words of which more than this share differ. So a name that is repeated by
-/// mistake does not turn the row names into categories.
+/// Whether column 1 holds words, and the number of distinct ones exceeds `share` times the number
+/// of rows. We do not require all to differ, so that a column of row names is still recognised if
+/// one name is repeated by mistake.
 bool words_mostly_differ(const Layout& layout, double share) {
   std::unordered_set<std::string_view> seen;
   std::size_t like_measurements = 0;  // Such as 12kg. A few of those are names, as 12 Elm St is.

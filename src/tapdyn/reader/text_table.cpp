@@ -45,7 +45,8 @@ std::vector<std::string> with_index_names(const std::vector<std::string>& before
                                           const Layout& layout) {
   if (layout.names.empty() || before.size() == layout.width)
     return layout.names.empty() ? layout.names : before;
-  std::vector<std::string> names(layout.width - layout.names.size());  // R gives the index no name.
+  // Files from the R language have no header cell above the row names, so that name stays empty.
+  std::vector<std::string> names(layout.width - layout.names.size());
   names.insert(names.end(), layout.names.begin(), layout.names.end());
   return names;
 }

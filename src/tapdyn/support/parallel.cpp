@@ -11,7 +11,8 @@ namespace tapdyn {
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body) {
   std::exception_ptr failure;
   std::size_t failed = count;
-  // Up to 64 tasks are handed out singly, so one long task holds up no other.
+  // With fewer than 64 tasks, a thread takes one at a time, so that a long task delays no other.
+  // With more, it takes about count/64 at a time.
   const std::size_t chunk = 1 + count / 64;
 #pragma omp parallel for schedule(dynamic, chunk) if (count > 1)
   for (std::size_t i = 0; i < count; ++i) {

@@ -9,11 +9,13 @@
 namespace tapdyn {
 
 Rates convergence_rates(const Recursion& recursion, const FieldLaw& point) {
+  // E averages over theta, y and rho by quadrature. `site` holds rho, m and dm = m' at its nodes.
   const auto [E, theta, site] =
       one_time(recursion.student(), recursion.teacher().likelihood,
                field_law(recursion.q0(), point.kappa, point.c_phi), point.nu);
   const Recursion::Step step = recursion.step(point);
   const double chi = E(site.dm), sigma_a2 = step.a.sigma_a2;
+  // step.factor is 1 for the paper's algorithm, so dm is m'. The pinned algorithm scales f by it.
   const auto dm = step.factor * site.dm + (1 - step.factor) * chi;  // f' is dm/chi - 1
   const double r_prime = sigma_a2 / (1 + sigma_a2) / square(chi);   // eq. 35, solved for R'(-chi)
   const double at = E(xt::square(dm)) * r_prime;                    // eq. 37
