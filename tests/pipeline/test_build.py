@@ -41,7 +41,7 @@ class Build(PipelineTest):
         return [(int(jobs), targets) for jobs, targets in found]
 
     def test_the_figures_build_only_their_programs_and_other_goals_all(self):
-        few = "generate-data solve-RS iterate dft-theory compare rate-table"
+        few = "generate-data solve-RS iterate dft-theory compare rate-table manage-files"
         for goals, targets in [("quick", few), ("figures quick", few + " check-results"),
                                ("check", few + " check-results"), ("quick sweep", "all")]:
             self.assertEqual(self.builds(*goals.split()), [(CORES, targets)], goals)
