@@ -64,6 +64,9 @@ class BugTest(PipelineTest):
             stack.callback(os.chdir, os.getcwd())
             os.chdir(self.dir)
             exec(CODE.replace(right, wrong).replace("0.01", str(self.noise)), {})
+        if status == 1:  # A bug can make the run diverge. compare then asks for the finite rows.
+            rho = np.load(self.dir / "mine.npy")
+            np.save(self.dir / "mine.npy", rho[np.isfinite(rho).all(axis=1)])
         result = self.stage("compare", "dense", "--trajectory", "mine.npy", *options, status=status)
         return json.loads(result.stdout or "null"), result.stderr
 

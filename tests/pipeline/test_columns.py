@@ -48,9 +48,8 @@ class Identifiers(ColumnTest):
         y = 2 * x + self.rng.normal(size=2400)
         rows = [(f"F{k}", x[k], f"{k} Elm St {k % 900}", y[k]) for k in range(2400)]
         for header in ["FID", "x", "IID", "y"], None:
-            found = self.findings(self.write("t.csv", rows[:1200],
-                                             header), REAL, "NEW=" + self.write(
-                "new.csv", [row[:3] for row in rows[1200:]], header and header[:3]))
+            new = self.write("new.csv", [row[:3] for row in rows[1200:]], header and header[:3])
+            found = self.findings(self.write("t.csv", rows[:1200], header), REAL, f"NEW={new}")
             self.assertIn("left out column 3", found["text"])
             self.assertAlmostEqual(self.covered(found, y[1200:]), 0.95, delta=0.03)
 
@@ -83,13 +82,13 @@ class Dropping(ColumnTest):
 
     def test_new_rows_that_can_be_read_in_two_ways_are_refused(self):
         x, y = self.problem(30, 3)
-        self.read(self.save("t.csv", np.c_[x, y]), None, "--label-column", "last", "--drop-columns",
-                  2)
+        self.read(self.save("t.csv", np.c_[x, y]), None, "--label-column", "last",
+                  "--drop-columns", 2)
         mean = self.ep()[0]
         predict = "iterate", self.run_dir, "--predict"
         self.refused(["--drop-columns 2", "write ?"], *predict, self.save("new.csv", x))
-        for more in ["new.csv", "--drop-columns",
-                     2], [self.write("new2.csv", [(a, c, "?") for a, _, c in x])]:
+        with_placeholders = self.write("new2.csv", [(a, c, "?") for a, _, c in x])
+        for more in ["new.csv", "--drop-columns", 2], [with_placeholders]:
             self.stage(*predict, *more)
             assert_allclose([float(row["mean"])
                              for row in read_csv(self.run_dir / "ep/predictions.csv")], mean)

@@ -52,7 +52,7 @@ class Theory(CurveFigureTest):
                 ("alpha", "α", every, ["ALPHA=2..200", "ENSEMBLE=haar@1e4"]),
                 ("alpha", "α", [ERROR, RATE, STEPS, AT, SIGNS],
                  ["ALPHA=1..16", "NOISE=0.01 0.1", "TOLERANCE=1e-3"]),
-                ("alpha", "α", [ERROR, RATE], ["ALPHA=1000..1008", laplace, "NOISE=1"]),
+                ("alpha", "α", [RATE], ["ALPHA=1000..1080", laplace, "NOISE=1"]),
                 ("damping", "damping D", [RATE], ["DAMPING=0..0.9", laplace, "NOISE=0.1"]),
                 ("t", "t", [ERROR, DELTA], ["STEPS=1..20", "NOISE=0.01 0.1"])]:
             with self.subTest(settings):

@@ -22,10 +22,16 @@ bool lacks_labels(const Source& source, const FittedColumns& fitted, const Field
     return true;  // No feature could have that cell.
   }
   if (!first_row.empty() && kind_at(label_if_there) == CellKind::kMissing) return false;
+  if (dropped_if_there == label_if_there && kind_at(label_if_there) == CellKind::kWord) {
+    // Both columns would stand in the same place, and a word is a label only if it names a class.
+    const std::string word = lower_case(first_row[label_if_there].text);
+    return word != lower_case(fitted.classes.positive) &&
+           word != lower_case(fitted.classes.negative);
+  }
   source.refuse(
       "it has one column fewer than the fitted file, which may be the labels or the column that "
-      "was left "
-      "out; if that one is still there, pass --drop-columns {}, and else write ? for each label",
+      "was left out; if that one is still there, pass --drop-columns {}, and else write ? for "
+      "each label",
       dropped_if_there + 1);
 }
 
