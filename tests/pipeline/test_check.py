@@ -127,7 +127,7 @@ class Figures(CheckTest):
         self.assertIn("cannot be a reference", self.stage(*renew, status=1).stderr)
 
         # Neither a setting that the user did not give, nor a lost reference, excuses anything.
-        self.edit(root / "data/paper.mk", "\nSTEPS = 40", "\nSTEPS = 3")
+        self.edit(root / "data/settings.mk", "1..5000,,40)", "1..5000,,3)")
         self.assertIn("differ from the", self.make("figures", *same, root=root, status=2).stderr)
         (root / "data/reference/paper.json").unlink()
         self.assertIn("is missing", self.make("figures", *same, root=root, status=2).stderr)
