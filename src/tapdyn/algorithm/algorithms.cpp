@@ -8,7 +8,8 @@
 namespace tapdyn {
 namespace {
 
-// These give the functions of an algorithm's own files the one form that the list has.
+// Adapters that give every algorithm's functions the common signature that the list of algorithms
+// needs.
 
 template <auto run>
 Outcome from_replica(Covariance& covariance, const Denoiser& denoise, const Groundwork& given,

@@ -7,10 +7,12 @@
 namespace tapdyn {
 namespace {
 
-/// The c that minimises |target - sum of c_j columns_j|, by elimination in the normal equations.
-/// With LAPACK for this, dft-theory would have to load a BLAS, since it lists the algorithms.
+/// Returns the c that minimises |target - sum of c_j columns_j|, by Gauss-Jordan elimination in the
+/// normal equations. LAPACK is avoided because dft-theory links the list of algorithms, and would
+/// then have to load a BLAS.
 std::vector<double> least_squares(const std::vector<Vector>& columns, ConstSpan target) {
-  constexpr double kRidge = 1e-12;  // Above rounding, so that parallel columns leave a pivot.
+  // The diagonal is raised by this fraction, so that parallel columns do not give a zero pivot.
+  constexpr double kRidge = 1e-12;
   const std::size_t count = columns.size();
   Matrix system = zero_matrix(count, count + 1);  // The last column is the right-hand side.
   for (std::size_t i = 0; i < count; ++i) {
@@ -29,8 +31,8 @@ std::vector<double> least_squares(const std::vector<Vector>& columns, ConstSpan 
   return c;
 }
 
-/// Makes `latest` the vector with these entries, and adds its change to the list. A full list first
-/// loses its oldest vector.
+/// Sets latest[i] = entry(i), and appends the change in `latest` to `changes`. That list holds at
+/// most `memory` vectors, so the oldest is dropped when it is full.
 void remember(const auto& entry, std::size_t size, std::size_t memory, Vector& latest,
               std::vector<Vector>& changes) {
   if (changes.size() == memory) changes.erase(changes.begin());
@@ -54,7 +56,9 @@ void Anderson::extrapolate(ConstSpan rho, double last_nu, Span next, double& nu)
   remember(result, n + 1, memory_, result_, result_changes_);
   remember(residual, n + 1, memory_, residual_, residual_changes_);
 
-  // Weights that sum to 1 are the latest step, less any multiples c of the differences.
+  // Anderson's method combines the recent results with weights that sum to 1. Such a combination is
+  // the latest result minus sum_j c_j result_changes_[j], with no constraint on c. We take the c
+  // that minimises the norm of the same combination of the residuals.
   const std::vector<double> c = least_squares(residual_changes_, residual_);
   for (std::size_t j = 0; j < c.size(); ++j) {
     axpy(-c[j], ConstSpan(result_changes_[j]).first(n), next);

@@ -6,7 +6,9 @@
 namespace tapdyn {
 namespace {
 
-/// f of eq. 16 has the gain 1/eta - nu on theta, which is lambda only at the replica solution.
+/// The factor by which the pinned algorithm multiplies f of eq. 16. The coefficient of theta in f
+/// is 1/eta - nu, which equals lambda only at the replica solution. The factor makes it lambda in
+/// every step.
 double pinning_factor(const ReplicaSolution& rs, double eta) {
   return rs.lambda / (1 / eta - rs.nu);
 }
@@ -33,7 +35,8 @@ Outcome run_pinned(Covariance& covariance, const Denoiser& denoise, const Replic
     if (std::exchange(first, false)) {
       assign(f, rs.lambda * adapt(denoise.labels()));
       A(gamma.renewed_with(f, /*every_site=*/true), next);
-      return assign(next, adapt(next) / (1 - options.damping));  // which damping then undoes
+      // Damping will multiply this result by 1 - damping. Dividing first leaves the step undamped.
+      return assign(next, adapt(next) / (1 - options.damping));
     }
     const double eta = denoise(rs.nu, rho, m);
     assign(f, pinning_factor(rs, eta) * ((1 / eta) * m - adapt(rho)));
@@ -52,7 +55,7 @@ Recursion pinned_recursion(const Likelihood& student, const Teacher& teacher,
                            const ReplicaSolution& rs) {
   require_real_labels(student);
   if (rs.sigma_a2 == 0) return {student, teacher, rs};
-  // Gaussian noise of variance 1/lambda has f = lambda y.
+  // The first step uses f = lambda y, which is eq. 16 for Gaussian noise of variance 1/lambda.
   return {student, teacher, rs, {pinning_factor, make_likelihood("gaussian", 1 / rs.lambda)}};
 }
 

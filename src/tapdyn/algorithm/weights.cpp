@@ -5,8 +5,9 @@
 
 namespace tapdyn {
 
-// w = X^T (lambda K + I)^-1 gamma, for gamma = (lambda + nu) m - b rho. The TAP equations have
-// b = 1, but eq. 15 settles where b = eta/chi. So b is the one that brings X w nearest to m.
+// The weights are w = X^T (lambda K + I)^-1 gamma, with gamma = (lambda + nu) m - b rho. The TAP
+// equations have b = 1, but the fixed point of eq. 15 has b = eta/chi. To cover both cases, b is
+// chosen by least squares, to minimise |X w - m|.
 Vector estimate_weights(Covariance& covariance, double lambda, const Outcome& outcome,
                         ConstSpan rho) {
   const Covariance::Weights weights = covariance.weights(lambda);

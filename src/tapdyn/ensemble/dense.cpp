@@ -34,17 +34,19 @@ std::shared_ptr<const ArrayReader> kept_reduction(Stored stored, const ArrayRead
   });
 }
 
-/// A product passes through thousands of reflections, whose rounding adds up to ten times that of
-/// one stored matrix. Drawn afresh in each step, it would keep an iteration from coming to rest. So
-/// near the last vector that was multiplied in full, M x is taken as M x0 + M (x - x0): the error
-/// is no larger, and stays the same from step to step, like that of forming eq. 19's matrix once.
+/// Wraps the product x -> M x so that its rounding error stops changing once x has nearly
+/// converged. A product applies thousands of Householder reflections, and has up to ten times the
+/// rounding error of a stored matrix. An error that differed in every step would keep the iteration
+/// from converging. So if x is close to x0, the last vector that was multiplied directly, M x is
+/// computed as M x0 + M (x - x0). The error is then no larger, and nearly the same in every step.
 Operator with_steady_rounding(Operator product) {
   struct Anchor {
     std::mutex mutex;
     Vector in = empty_vector(0), out = in;
   };
   return [product = std::move(product), x0 = std::make_shared<Anchor>()](ConstSpan in, Span out) {
-    constexpr double kNear = 1e-6;  // a squared share of x0
+    // x counts as close to x0 if |x - x0|^2 < kNear |x|^2.
+    constexpr double kNear = 1e-6;
     const std::scoped_lock lock(x0->mutex);
     if (x0->in.size() == in.size() && squared_distance(in, x0->in) < kNear * dot(in, in)) {
       Vector difference = to_vector(in);

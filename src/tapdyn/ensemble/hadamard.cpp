@@ -106,8 +106,9 @@ class HadamardEnsemble final : public Ensemble {
   }
 
  private:
-  /// Selection sampling: takes each column with probability (still needed)/(still to come). With
-  /// its uniforms left at 0, it takes the first ones.
+  /// Chooses the columns of H_N by selection sampling: each is taken with probability (columns
+  /// still needed)/(columns remaining). Without random_columns_, the uniform variates stay 0, so
+  /// the first columns are taken.
   [[nodiscard]] Vector draw_columns(const EnsembleSpec& spec) const {
     Vector columns = empty_vector(spec.features);
     std::array<double, kBlock> uniform{};

@@ -8,7 +8,9 @@
 namespace tapdyn {
 namespace {
 
-/// O B w, for the instance's weights w. This is the first direction that O reveals.
+/// Returns theta = O B w, where O is the Haar rotation, B the bidiagonal factor and w the
+/// instance's Gaussian weights. O is sampled lazily, as it is applied to vectors, and this is its
+/// first use.
 Vector draw_theta(const EnsembleSpec& spec, ConstSpan diagonal, ConstSpan below,
                   LazyHaar& rotation) {
   Vector x = filled_vector(spec.samples, 0);
@@ -46,7 +48,8 @@ class RotatedCovariance final : public Covariance {
 
 }  // namespace
 
-// A step reveals two directions, and each is a pair of vectors.
+// Each step applies O^T and O once, and for each product the lazily sampled O stores up to two more
+// vectors of length N.
 double RotatedEnsemble::memory(const EnsembleSpec& spec, std::size_t steps) const {
   const std::size_t vectors = 2 * std::min(2 * steps + 1, spec.samples) + 4;
   return sizeof(double) * static_cast<double>(spec.samples) * static_cast<double>(vectors);

@@ -36,7 +36,8 @@ void MarchenkoPastur::save(ArrayWriter& out) const {
   out.put("spectrum_alpha", std::vector{1 / q_});
 }
 
-// The midpoint rule in the angle, in which the density is smooth.
+// Discretises the Marchenko-Pastur law. With the eigenvalue written as 1 + q + 2 sqrt(q)
+// cos(angle), the density is smooth in the angle, so the midpoint rule in the angle is accurate.
 std::vector<Spectrum::Atom> MarchenkoPastur::atoms() const {
   constexpr int kNodes = 1024;
   std::vector<Atom> nodes;

@@ -11,13 +11,15 @@
 namespace tapdyn {
 namespace {
 
-/// A mismatch that has not fallen for kEpPatience steps is rounding if it is below kEpRounding, and
-/// else a cycle, which halves the step down to kEpLeastShare.
+/// EP has stalled when its moment mismatch has not reached a new minimum for kEpPatience steps. A
+/// mismatch below kEpRounding is then put down to rounding error. A larger one suggests an
+/// oscillation, so the step size is halved, as long as it stays above kEpLeastShare.
 constexpr double kEpRounding = 1e-6, kEpLeastShare = 0.1;
 constexpr std::size_t kEpPatience = 10;
 
-/// Labels that no theta explains, without noise, squeeze the posterior to a point. Possible ones
-/// leave a variance of about (r/N)^2 times the prior's, or more.
+/// Without noise, labels that no theta can produce make the posterior collapse to a point. This is
+/// detected by a site variance below this fraction of the prior variance. Consistent labels leave a
+/// fraction of about (r/N)^2 or more, where r is the rank of K.
 constexpr double kCollapsedVariance = 1e-14;
 
 bool collapsed(ConstSpan precision, ConstSpan prior_variance) {
@@ -56,8 +58,10 @@ bool is_noiseless(const Likelihood& likelihood) {
   return std::isinf(likelihood.log_density(1, -1));
 }
 
-// A wrong site shows in the mismatch only in proportion to its leverage, precision times variance,
-// which is small where many samples share few features. The evidence's error is of second order.
+// Options for a cheap run of EP, accurate enough for the evidence, whose error is of second order
+// in the sites' errors. A site's error shows in the moment mismatch only in proportion to its
+// leverage (site precision times posterior variance), which is small when many samples share few
+// features. So the tolerance is scaled by the mean leverage in `nearby`, a fit of a similar model.
 IterationOptions rough_ep_options(const EpFit& nearby, std::size_t samples) {
   constexpr double kSiteError = 3e-3;
   require_size("rough_ep_options", nearby.sites.precision.size(), nearby.posterior.variance);

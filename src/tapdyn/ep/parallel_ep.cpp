@@ -17,11 +17,12 @@
 namespace tapdyn {
 namespace {
 
-/// It gives up once the mismatch has not halved for this many steps: about the cost of one sweep.
+/// Parallel EP stops once the moment mismatch has not halved for this many steps. Together they
+/// cost about as much as one sweep of sequential EP.
 constexpr std::size_t kParallelPatience = 10;
 
-/// The means are settled until their error has shrunk by about as much as a step shrinks that of
-/// the variances.
+/// settle_means() stops once the error of the means has shrunk by this factor, which is roughly the
+/// factor by which one EP step shrinks the error of the variances.
 constexpr double kSettlingGain = 0.03;
 constexpr std::size_t kMostSettlingSteps = 12;
 
@@ -56,7 +57,8 @@ class AndersonMixer {
   std::vector<Pair> changes_;
 };
 
-/// The cavities at which the tilted means come closest to the marginal ones, as the fields move.
+/// Iterates the sites' fields, with their precisions fixed, so that the means of the tilted
+/// distributions approach the posterior means. Returns the cavities of the best iterate.
 Cavities settle_means(const SiteModel& model, const KernelPosterior& posterior, const EpFit& fit) {
   Sites sites = fit.sites;
   Vector mean = fit.posterior.mean, residual = mean;

@@ -11,8 +11,9 @@
 namespace tapdyn {
 namespace {
 
-/// Sweeps over a factor of rank N/4 cost about as much as parallel steps on the kernel. So every
-/// third sample is tried, at 1/27 of the cost of a factor of them all.
+/// Estimates whether K has a rank above N/4. At that rank, sequential EP on a factor of K costs
+/// about as much as parallel EP on K itself. Only every third row and column is factorised, which
+/// costs 1/27 as much as factorising K.
 bool has_high_rank(MatrixView k) {
   constexpr std::size_t kStride = 3;
   const std::size_t n = (k.rows + kStride - 1) / kStride;
@@ -65,7 +66,8 @@ Prior Prior::from_instance(const Ensemble& ensemble, const EnsembleSpec& spec,
 
 EpFit Prior::run_ep(const Likelihood& likelihood, ConstSpan y, const IterationOptions& options,
                     const Observer& observe, const Cavities* start) {
-  // Only the sweeps damp, go on for a set number of steps, and tell when labels are impossible.
+  // Try parallel EP unless the run needs what only sequential EP offers: damping, a fixed number of
+  // steps (tolerance 0), or the detection of labels that are impossible without noise.
   if (k_.rows > 0 && options.damping == 0 && options.tolerance > 0 && !is_noiseless(likelihood)) {
     if (auto fit = try_parallel_ep(k_, likelihood, y, options, observe, start)) return *fit;
   }

@@ -12,12 +12,15 @@ namespace {
 
 constexpr std::size_t kSiteBlock = 64;
 
-/// A variance that has shrunk by more within one sweep has lost its digits, and waits for the next.
+/// A sweep skips a site whose posterior variance has fallen below this fraction of its value at the
+/// start of the sweep. Cancellation has made that variance inaccurate, and the next sweep
+/// recomputes it.
 constexpr double kMostShrinking = 1e-8;
 
 }  // namespace
 
-// No site has a negative precision, so no cavity is wider than the prior, whatever rounding says.
+// Site precisions are never negative, so a cavity's variance cannot exceed the prior variance. The
+// max() enforces this bound against rounding error.
 Tilted SiteModel::tilt(std::size_t i, const Sites& sites, double mean, double variance) const {
   if (variance <= kLeastVariance) return {1 / kLeastVariance, 0, mean, variance};
   Tilted t{std::max(1 / variance - sites.precision[i], 1 / prior_variance[i]),
@@ -38,7 +41,8 @@ void sweep_sites(const SiteModel& model, MatrixView whitened, const Marginals& s
 
   for (std::size_t first = 0; first < whitened.rows; first += block) {
     const MatrixView v{whitened.row(first).data(), std::min(block, whitened.rows - first), rank};
-    // Site k takes left_k right_k^T from S, where right_k = S v_k.
+    // Updating site k subtracts left_k right_k^T from S. Here right_k = S v_k, and left_k is a
+    // multiple of right_k.
     Matrix right = row_products(v, view(s)), left = zero_matrix(v.rows, rank);
     for (std::size_t k = 0, i = first; k < v.rows; ++k, ++i) {
       for (std::size_t j = 0; j < k; ++j) {

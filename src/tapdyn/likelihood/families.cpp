@@ -17,8 +17,10 @@ std::vector<double> concatenated(const auto& first, const auto& second) {
   return both;
 }
 
-/// The evidence bends at 0. Where m bends again, the evidence only turns from a Gaussian tail to an
-/// exponential one, which needs no nodes. Nothing is assumed of a likelihood that gives no reach.
+/// How far from 0 the quadrature grid must stay fine to resolve the teacher's evidence. The
+/// evidence changes rapidly only near 0. Further out it may turn from a Gaussian tail to an
+/// exponential one, but that needs no extra nodes. If the likelihood's feature_reach is infinite,
+/// nothing is assumed, and the grid stays fine everywhere.
 double evidence_reach(const Likelihood& teacher) {
   return std::isinf(teacher.feature_reach(1)) ? INFINITY : 0;
 }
@@ -36,8 +38,10 @@ Nodes Classification::average_for(const Bend& student, const JointGaussian& law,
   return average_over_labels(*this, width(square(law.theta_across)), student, law, nu, with_theta);
 }
 
-// A grid in g, times both labels. Given g, theta is Gaussian: the weight of a label is its
-// evidence, and the mean of theta is the tilted mean.
+// Quadrature nodes for an average over rho, theta and a binary label. With rho = rho_mean + rho_sd
+// g for a standard normal g, the nodes are a grid in g, taken once for each label. Given g, theta
+// is Gaussian. So a label's probability is the teacher's evidence under that Gaussian prior, and
+// the node's theta is the posterior mean given the label.
 Nodes average_over_labels(const Likelihood& teacher, double teacher_width, const Bend& student,
                           const JointGaussian& law, double nu, bool with_theta) {
   const double variance = square(law.theta_across);
@@ -80,9 +84,11 @@ void Regression::sample(ConstSpan theta, const RandomStream& noise, Span y) cons
   assign(y, adapt(theta) + adapt(y));
 }
 
-// m - y and m' depend on the residual x = y - rho/nu alone, so at fixed x every integrand is a
-// quadratic in rho, which two nodes integrate exactly. The grid is in x = e + noise, where
-// e = theta - rho/nu is Gaussian: x is a label for e, with evidence and tilted moments to match.
+// Quadrature nodes for an average over rho, theta and a real label. m - y and m' depend only on the
+// residual x = y - rho/nu. So at fixed x every integrand is quadratic in rho, and two nodes in rho
+// integrate it exactly. Only x needs a grid. Since x = e + noise, where e = theta - rho/nu is
+// Gaussian, x is to e what a label is to theta: log_evidence() gives the density of x, and
+// moments() gives the mean and variance of e given x.
 Nodes Regression::average_for(const Bend& student, const JointGaussian& law, double nu,
                               bool with_theta) const {
   const double e_mean = law.theta_mean - law.rho_mean / nu;

@@ -11,21 +11,25 @@ namespace tapdyn {
 
 Flipped::Flipped(std::unique_ptr<Likelihood> unflipped, double flip)
     : unflipped_(std::move(unflipped)), flip_(flip) {
-  // exponentiate() takes anything below e^-650 for 0, which must stay small beside the flips.
+  // The evidence is flip + (1 - 2 flip) Z, where Z is the evidence without flips. exponentiate()
+  // rounds Z to 0 below e^-650, so `flip` must be far larger than that.
   constexpr double kLeastFlip = 1e-100;
   if (!(flip >= kLeastFlip && flip < 0.5)) {
     throw ParameterError("`flip` is {}, but must be 0, or from {} to below 0.5", flip, kLeastFlip);
   }
 }
 
-// m has poles where Phi(z) is about -flip, that is where z^2/2 = -ln(flip) + i pi. They lie closer
-// to the real axis than those of phi/Phi, which are 2.8 from it.
+// The quadrature step is limited by the distance of the poles of m from the real axis. With flips,
+// m has poles where Phi(z) is about -flip, that is near z^2/2 = -ln(flip) + i pi. Without flips the
+// poles are those of phi/Phi, at a distance of 2.8. The width is scaled by the ratio of the two
+// distances.
 double Flipped::feature_width(double nu) const {
   const double poles = std::sqrt(2.0 * std::complex(-std::log(flip_), std::numbers::pi)).imag();
   return unflipped_->feature_width(nu) * poles / 2.8;
 }
 
-// m bends again where the evidence has fallen to `flip`, and it falls at least exponentially.
+// With flips, m also changes rapidly where the evidence without flips has fallen to `flip`. That
+// evidence falls at least exponentially, so this happens within about -ln(flip) further widths.
 double Flipped::feature_reach(double nu) const {
   return unflipped_->feature_reach(nu) + (1 - std::log(flip_)) * unflipped_->feature_width(nu);
 }
@@ -42,7 +46,8 @@ double Flipped::log_density(double y, double theta) const {
   return std::log(flip_ + (1 - 2 * flip_) * std::exp(unflipped_->log_density(y, theta)));
 }
 
-// The tilted law is a mixture of p0's, with weight w, and of the cavity N(rho/nu, 1/nu).
+// The posterior of theta is a mixture of two parts: the posterior without flips, with weight w, and
+// the Gaussian prior N(rho/nu, 1/nu), with weight 1 - w.
 void Flipped::moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm) const {
   Vector evidence = empty_vector(rho.size());
   unflipped_->log_evidence(nu, rho, y, evidence);
@@ -62,7 +67,8 @@ void Flipped::log_evidence(double nu, ConstSpan rho, ConstSpan y, Span out) cons
   assign(out, xt::log(flip_ + (1 - 2 * flip_) * adapt(out)));
 }
 
-// Flips only mix the two labels' evidence, so they give it no narrower feature.
+// The evidence with flips is a weighted sum of the two labels' evidence without flips. It therefore
+// varies no faster, and the same quadrature step resolves it.
 Nodes Flipped::average_for(const Bend& student, const JointGaussian& law, double nu,
                            bool with_theta) const {
   const double width = unflipped_->feature_width(1 / square(law.theta_across));

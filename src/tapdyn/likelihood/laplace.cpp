@@ -9,14 +9,15 @@
 namespace tapdyn {
 namespace {
 
-/// On one side of y, the tilted law of |theta - y| sqrt(nu) is N(z, 1) restricted to positive
-/// values. Returns that z.
+/// Returns the z for which the posterior of sqrt(nu) |theta - y|, on one side of y, is N(z, 1)
+/// truncated to positive values. `side` is +1 for theta > y and -1 for theta < y.
 Vector side_of(double side, double b, double nu, ConstSpan rho, ConstSpan y) {
   return evaluate((side * (adapt(rho) - nu * adapt(y)) - 1 / b) * (1 / std::sqrt(nu)));
 }
 
-/// ln of 2 b times that side's mass. Under a wide prior ln Phi(z) all but cancels the other terms,
-/// so below 0 they are summed by hand, with phi(z)/Phi(z) = mean - z.
+/// Returns ln(2 b Z), where Z is the part of the evidence that comes from one side of y. Under a
+/// wide prior, ln Phi(z) nearly cancels the other terms. So for z < 0 the cancellation is done
+/// analytically, using phi(z)/Phi(z) = mean - z for the mean of the truncated normal.
 std::vector<double> side_log_mass(double side, double b, double nu, ConstSpan rho, ConstSpan y) {
   const Vector z = side_of(side, b, nu, rho, y);
   std::vector<double> out(z.size()), mean(z.size());
@@ -45,13 +46,16 @@ void LaplaceNoise::moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span d
   truncated_normal_moments(above, m, dm);
   truncated_normal_moments(below, mean_below, variance_below);
   for (std::size_t i = 0; i < rho.size(); ++i) {
-    // A side's mass is proportional to 1/r, where r = phi(z)/Phi(z) is its mean less z.
+    // The posterior probability of each side of y is proportional to 1/r, where r = phi(z)/Phi(z)
+    // is the mean of that side's truncated normal minus z.
     const double r_above = m[i] - above[i], r_below = mean_below[i] - below[i];
     const double p = r_below / (r_above + r_below), p_below = r_above / (r_above + r_below);
     const double between = p * p_below * square(m[i] + mean_below[i]);
     dm[i] = (p * dm[i] + p_below * variance_below[i] + between) / nu;
-    // From y if the mass is at the kink, as under a wide prior. Else the prior mean plus the
-    // expected pull of the likelihood, which a far outlier y does not enter.
+    // Two equal expressions for m, chosen to avoid cancellation. If the posterior peaks at theta =
+    // y, as under a wide prior, m is y plus a correction. Otherwise m is the prior mean plus 1/nu
+    // times the posterior mean of d ln p(y|theta)/d theta, which stays accurate for a far outlier
+    // y.
     m[i] = above[i] < 0 && below[i] < 0
                ? y[i] + (p * m[i] - p_below * mean_below[i]) / std::sqrt(nu)
                : (rho[i] + (p_below - p) / b_) / nu;
@@ -73,7 +77,8 @@ void LaplaceNoise::draw_noise(const RandomStream& stream, Span noise) const {
   for (double& u : noise) u = u < 0.5 ? b_ * std::log(2 * u) : -b_ * std::log(2 * (1 - u));
 }
 
-// The density has a kink, which only the Gaussian smooths.
+// The Laplace density has a kink at 0, so after convolution with a Gaussian its narrowest detail
+// has the width of that Gaussian.
 double LaplaceNoise::width(double variance) const { return std::sqrt(variance); }
 double LaplaceNoise::reach() const { return 40 * b_; }
 

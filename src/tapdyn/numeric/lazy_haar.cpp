@@ -13,11 +13,12 @@ namespace {
 using Basis = std::vector<Vector>;
 using Coefficients = std::vector<double>;
 
-/// A block of every basis vector should outlast one sweep in cache.
+/// sweep() works on blocks of this many entries. One block of every basis vector should fit in
+/// cache, since the subtraction and the dot products both read it.
 constexpr std::size_t kSweepBlock = 2 * kBlock;
 
-/// One pass over memory: x -= basis `remove`, then returns basis^T x with |x|^2 appended. With
-/// `measure` off, only |x|^2.
+/// Subtracts sum_k remove[k] basis[k] from x, and returns basis^T x with |x|^2 appended, in one
+/// pass over memory. If `measure` is false, it returns only |x|^2.
 Coefficients sweep(const Basis& basis, const Coefficients& remove, bool measure, Span x) {
   const std::size_t count = measure ? basis.size() : 0;
   Matrix parts = zero_matrix((x.size() + kSweepBlock - 1) / kSweepBlock, count + 1);

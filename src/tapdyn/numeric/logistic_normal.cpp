@@ -1,4 +1,6 @@
-// Both cases take the trapezoid rule in x, arranged so that a node costs no exponential.
+// The mass, mean and variance of s(x) N(x | mu, v), where s is the logistic function. There is one
+// method for small v and one for large v. Both use the trapezoid rule in x, arranged so that the
+// inner loop over the nodes evaluates no exponential.
 
 #include "tapdyn/numeric/logistic_normal.hpp"
 
@@ -21,7 +23,9 @@ namespace tapdyn::HWY_NAMESPACE {
 /// The logistic function s(x) has poles pi from the axis, so the rule errs by exp(-2 pi^2/step).
 constexpr double kStep = 0.55;
 
-/// The nodes move with mu. ln s has the slope p = 1 - s, whose averages give the moments.
+/// The method for small v, with nodes centred on mu. Let p = d ln s/dx = 1 - s. Integration by
+/// parts gives the mean mu + v <p> and the variance v + v^2 (2 <p^2> - <p> - <p>^2), where <.>
+/// averages over the normalised s(x) N(x | mu, v).
 void under_narrow(double v, ConstSpan mus, Span mean, Span variance, Span log_mass) {
   const double step = 1 / std::hypot(1 / kGaussianStep, std::sqrt(v) / kStep);
   std::vector<double> odds = trapezoid_nodes(kGaussianReach, step), weight = odds;
@@ -46,8 +50,9 @@ void under_narrow(double v, ConstSpan mus, Span mean, Span variance, Span log_ma
   }
 }
 
-/// s(x) is Phi(x/c), which has a closed form, plus a rest that falls as exp(-|x|). Over fixed nodes
-/// from kTail down, the rest's moments are polynomials in exp(-kStep mu/v).
+/// The method for large v. It writes s(x) as Phi(x/kC), whose Gaussian integrals have a closed
+/// form, plus a remainder that decays as exp(-|x|). The remainder is summed over fixed nodes from x
+/// = kTail downwards. Up to a common factor, its moments are then polynomials in exp(-kStep mu/v).
 void under_wide(double v, ConstSpan mus, Span mean, Span variance, Span log_mass) {
   constexpr double kC = 1.7, kTail = 33;
   constexpr auto kNodes = static_cast<std::size_t>(3 * kTail / kStep) + 2;
@@ -61,7 +66,8 @@ void under_wide(double v, ConstSpan mus, Span mean, Span variance, Span log_mass
     }
     return r;
   }();
-  // An even count that is enough where mu/v is a, and the rest falls as exp((1 + a) x).
+  // The number of nodes needed for a = mu/v, made even for the unrolled loop below. For negative x,
+  // the remainder times the Gaussian decays at least as fast as exp((1 + a) x).
   const auto nodes_for = [&](double a) {
     const double depth = std::min(kGaussianReach * std::sqrt(v), kTail / (1 + std::max(-0.5, a)));
     return 2 * static_cast<std::size_t>((kTail + depth) / (2 * kStep) + 1);
@@ -98,7 +104,8 @@ void under_wide(double v, ConstSpan mus, Span mean, Span variance, Span log_mass
             splat(kTail) * a - splat(square(kC) / (2 * v)) * z * z -
             hn::IfThenZeroElse(negative, splat(0.5) * z * z + splat(kLogRootTwoPi) + log_cdf));
     const auto moment = [&](int k) { return scale * hn::MulAdd(sums[1][k], u, sums[0][k]); };
-    const Pack m = splat(kC * kC / w2) * mu + splat(v / w) * tail_mean;  // These two are Phi's.
+    // m and dm are the mean and variance with Phi(x/kC) in place of s(x).
+    const Pack m = splat(kC * kC / w2) * mu + splat(v / w) * tail_mean;
     const Pack dm = splat(kC * kC * v / w2) + splat(v * (v / w2)) * load(variance, i);
     const Pack mass = splat(1) + moment(0), about_m = moment(1) - m * moment(0),
                shift = about_m / mass;

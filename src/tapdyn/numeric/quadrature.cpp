@@ -11,13 +11,15 @@ namespace {
 
 constexpr double kMostNodes = 4e6;
 
-/// A function whose features are this many standard deviations wide is worth a few nodes first.
+/// If the integrand is smooth enough for a step above this many standard deviations, it is nearly a
+/// polynomial, and gaussian_expectation() first tries Gauss-Hermite rules with few nodes.
 constexpr double kNearlyPolynomial = 10;
 
-/// A feature's poles lie within this many of its steps from its reach.
+/// The grid stays fine for this many of a Feature's steps beyond its reach, so as to cover the
+/// integrand's nearby poles.
 constexpr double kFeatureSteps = 9;
 
-/// Fewer even nodes than this cost no more than setting up uneven ones.
+/// Up to this many nodes, a uniform grid is used: a non-uniform one would not repay its set-up.
 constexpr double kFewNodes = 100;
 
 /// A change of variable under which even steps in u are about w long near x = c - d and c + d, and
@@ -77,7 +79,8 @@ std::vector<double> trapezoid_nodes(double reach, double step) {
 }
 
 Grid trapezoid_grid(double reach, std::initializer_list<Feature> features) {
-  // Each factor needs some nodes per unit length. For a product these add in quadrature.
+  // Each factor of the integrand needs its own density of nodes, 1/step. Their product needs the
+  // square root of the sum of the squared densities.
   const auto density = [&](const auto& stretch) {
     double total = 0;
     for (const Feature& f : features) total += std::isinf(f.step) ? 0 : square(stretch(f) / f.step);
@@ -123,7 +126,8 @@ double gaussian_expectation(const std::function<double(double)>& f, bool even, d
                         60;
     if (std::isfinite(five) && std::abs(five - three) <= tolerance(five)) return five;
   }
-  step = std::min(step, 1.0);  // The Gaussian weight is a feature too.
+  // The step must also resolve the Gaussian weight, whose width is 1.
+  step = std::min(step, 1.0);
 
   // The nodes are evenly spaced in u, where g = w sinh(u/w); or in g, if that would save little.
   constexpr double kEvenSteps = 5;

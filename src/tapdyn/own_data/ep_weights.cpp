@@ -11,7 +11,8 @@
 namespace tapdyn {
 namespace {
 
-/// theta is the sum of w's entries times these: ((x - centre) gain) whitening^T, and `offset`.
+/// The map from a row x of the user's file to a row of the design: ((x - centre) gain) whitening^T,
+/// followed by `offset` for the intercept. theta is the dot product of that row with the weights w.
 struct ColumnUnits {
   Vector gain, centre;
   SharedArray whitening = {};
@@ -48,7 +49,7 @@ Marginals weights_in(const ColumnUnits& units, MatrixView x, const Factor& facto
   return weights;
 }
 
-/// As in the file, with NAME=CATEGORY for an indicator.
+/// The weights' names: the file's column names, with NAME=CATEGORY for a category's indicator.
 std::vector<std::string> weight_names(const Json& instance, std::size_t features) {
   const auto given = instance.value("column_names", std::vector<std::string>());
   const auto categories = instance.value("categories", std::vector<Categories>());

@@ -52,8 +52,9 @@ ColumnScaling standardising(MatrixView x) {
   return scaling;
 }
 
-// The columns are first given one length, so that their units do not decide what counts as
-// collinear: a direction that is 1e-5 of the longest, as six printed digits can leave one.
+// Returns the matrix that whitens the features, without their collinear directions. The columns are
+// first scaled to unit length, so that their units do not matter. A direction counts as collinear
+// if its singular value is below 1e-5 of the largest, as rounding to six digits can make it.
 Matrix whitening(MatrixView x) {
   constexpr double kCollinear = 1e-10;
   Matrix gram = column_gram(x);

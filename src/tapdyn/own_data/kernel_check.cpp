@@ -13,8 +13,8 @@
 namespace tapdyn {
 namespace {
 
-/// The most that printing six significant digits changes a number, relative to it, and that
-/// printing six decimals changes it.
+/// The largest rounding errors in a printed number: the relative error with six significant digits,
+/// and the absolute error with six decimals.
 constexpr double kSixDigits = 5e-6, kSixDecimals = 5e-7;
 
 bool has_six_decimals(double value) {
@@ -36,7 +36,7 @@ class KernelRounding {
     return kSixDigits * sd_[i] * sd_[j] + absolute_;
   }
 
-  /// What double precision alone does to an eigenvalue.
+  /// A bound on the error of an eigenvalue that comes from double-precision arithmetic alone.
   [[nodiscard]] double arithmetic() const { return arithmetic_; }
 
  private:
@@ -62,7 +62,8 @@ double average_triangles(Matrix& k, const KernelRounding& rounding) {
   return largest;
 }
 
-/// Where one entry shows that the kernel is indefinite.
+/// Looks for a negative diagonal entry, or one with K_ij^2 > K_ii K_jj, beyond rounding error.
+/// Either proves K indefinite. Returns the words that describe the entry in the error message.
 std::optional<std::string> indefinite_entry(MatrixView k, const KernelRounding& rounding) {
   for (std::size_t i = 0; i < k.rows; ++i) {
     if (k(i, i) < -rounding(i, i)) {
@@ -102,7 +103,8 @@ double clip_eigenvalues(Matrix& k) {
 /// errors repeat too.
 double shift_of_eigenvalues(std::size_t n) { return 4 * std::sqrt(static_cast<double>(n)); }
 
-/// Where the kernel is more indefinite than rounding explains.
+/// Looks for the first row at which K is more indefinite than the rounding of its entries explains.
+/// Returns the words that name this row in the error message.
 std::optional<std::string> indefinite_block(const Matrix& k, const KernelRounding& rounding) {
   const double reach = shift_of_eigenvalues(k.shape(0));
   const auto row = indefinite_row(k, [&](std::size_t i) { return reach * rounding(i, i); });

@@ -78,7 +78,7 @@ Vector squared_lengths_of_new_categories(const Record& instance, MatrixView rows
   return lengths;
 }
 
-/// From the new samples' covariances with all the fitted ones.
+/// The prior of new samples, computed from their covariances with all the fitted samples.
 NewPrior from_covariances(const Factor& factor, const Matrix& covariances, Vector variances) {
   require_size("new_prior", factor.f.shape(0), view(covariances).row(0));
   Matrix at_pivots = zero_matrix(covariances.shape(0), factor.pivots.size());

@@ -17,7 +17,8 @@ namespace {
 /// precision.
 constexpr double kVarianceRounding = 1e-4, kArithmetic = 1e-9;
 
-/// A run of release 1.1 has no such entry, and left out nothing but its index.
+/// Reads which columns of the fitted file were not used as features. A run of release 1.1 has no
+/// "left_out" entry, and left out only its index column.
 LeftOut left_out_of(const Json& instance) {
   if (!instance.contains("left_out")) return {};
   const Json& json = instance.at("left_out");

@@ -9,7 +9,7 @@
 namespace tapdyn {
 namespace {
 
-/// Within these, the fourth power of the prior variance is still a double.
+/// Within these bounds, the fourth power of the prior variance neither overflows nor underflows.
 constexpr double kLeastPriorVariance = 1e-60, kMostPriorVariance = 1e60;
 
 void require_dense_room(const Matrix& matrix, bool kernel) {

@@ -9,9 +9,9 @@
 namespace tapdyn::reader {
 namespace {
 
-/// New rows without names have one column fewer than the fitted file, which lost just one. So
-/// either that column is absent, or the labels are. This tells from the first row whether the
-/// labels are.
+/// Decides whether new rows lack their labels. They have no header and one column fewer than the
+/// fitted file, from which one column was dropped. So either that column or the labels are absent.
+/// If the first row does not show which, the file is refused.
 bool lacks_labels(const Source& source, const FittedColumns& fitted, const Fields& first_row,
                   std::size_t dropped_if_there, std::size_t label_if_there) {
   const auto kind_at = [&](std::size_t j) {
@@ -29,8 +29,8 @@ bool lacks_labels(const Source& source, const FittedColumns& fitted, const Field
       dropped_if_there + 1);
 }
 
-/// Where the columns that the fitted rows lost stand in new rows, if they do. Without names, the
-/// new rows must have all of those columns or none.
+/// The positions, in the new rows, of the columns that were dropped from the fitted file. Without
+/// column names, the new rows must have all of those columns or none.
 std::vector<std::size_t> dropped_like(const Source& source, const FittedColumns& fitted,
                                       const FileColumns& file) {
   const LeftOut& lost = fitted.left_out;

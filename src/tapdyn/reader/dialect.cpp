@@ -15,7 +15,9 @@ bool is_code(std::string_view cell) {
          classify(cell) == CellKind::kWord;
 }
 
-/// A number counts for the delimiter; digits that make no number suggest a wrong cut.
+/// Scores a candidate delimiter by splitting the lines with it. A field that is a number raises the
+/// score. A field with digits that is neither a number nor a category suggests a wrong split, and
+/// lowers it.
 long delimiter_score(Lines lines, char delimiter) {
   long score = 0;
   for (const Line& line : lines) {

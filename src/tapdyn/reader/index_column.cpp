@@ -11,7 +11,8 @@
 namespace tapdyn::reader {
 namespace {
 
-/// Fewer rows count upwards, or differ from each other, by chance.
+/// The fewest rows from which an index column is inferred. With fewer, the values could count
+/// upwards, or all differ, by chance.
 constexpr std::size_t kRowsForEvidence = 3;
 
 /// The names that pandas and R's packages give to a column that has none.

@@ -35,7 +35,7 @@ double class_rank(std::string_view name) {
       static_cast<double>(std::ranges::count(kYes, lower) - std::ranges::count(kNo, lower)));
 }
 
-/// To end a refusal.
+/// A suffix for an error message that says how many labels are missing. Empty for fewer than two.
 std::string missing_labels(const Column& column) {
   const auto count = std::ranges::count_if(
       column.cells, [&](const Cell& cell) { return column.is_missing(cell); });

@@ -132,8 +132,8 @@ std::optional<Layout> layout_of_words(const Source& source, Lines lines, char de
   return layout;
 }
 
-/// The header has more or fewer names than the rows have values. New rows may leave the last
-/// column, the labels, empty.
+/// Handles a header whose number of names differs from the rows' number of values. One such case is
+/// valid: new rows may leave their last column, the labels, empty.
 void settle_odd_header(const Source& source, const Line& header, const Fields& names,
                        const TableRequest& request, Layout& layout) {
   Fields fields;

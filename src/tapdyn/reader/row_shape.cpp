@@ -36,7 +36,7 @@ RowShape::RowShape(Lines lines, char delimiter)
     : width_(commonest_width(sample(lines), delimiter)) {
   std::vector<int> words_over_numbers(width_);
   long fractions_over_integers = 0;
-  // The first line is the one most likely to be on trial, so it is no witness.
+  // Skip the first line: it may be a header, and these counts are used to decide whether it is.
   for (const Line& line : sample(lines.subspan(lines.size() > 1 ? 1 : 0))) {
     const Fields fields = split(line.text, delimiter);
     if (fields.size() != width_ || count_numeric(fields) == 0) continue;
@@ -80,12 +80,14 @@ RowShape::Judgement RowShape::judge(const Fields& fields) const {
   };
   if (blank_corner && (counts_from(0) || counts_from(1))) return {Verdict::kHeader};
   if (counts_from(0)) {
-    // Among fractions, three such cells are no accident. Among integers, 0 and 1 are common.
+    // A row that reads 0, 1, 2, ... may be a header of column numbers. If the data are mostly
+    // non-integers, three such cells settle it. Integer data can start with 0 and 1 by chance.
     if (mostly_fractions_ && numbers.size() >= (odd ? 2 : 3)) return {Verdict::kHeader};
     if (mostly_fractions_ || numbers.size() >= 3) return {Verdict::kCounting};
   }
   if (odd) return {Verdict::kWordAmongNumbers, *odd};
-  // Years or wavelengths as names. Beside a column of row names, a few are enough to suspect.
+  // A row of increasing integers above non-integer data may be a header of years or wavelengths. It
+  // takes five such cells to suspect this, or two if the first column holds words.
   const bool rising =
       std::ranges::all_of(numbers, spelled_as_integer) &&
       std::ranges::adjacent_find(numbers, std::greater_equal(), parse_any_number) == numbers.end();

@@ -107,7 +107,8 @@ Table read_text_table(const Source& source, const TableRequest& request) {
     parse_rows(parser, table);
   } catch (const InputError& refusal) {
     std::vector<std::size_t> counts = parser.count_missing();
-    if (label && request.fitted) counts[first_column + *label] %= rows;  // All may be left out.
+    // New rows may omit all their labels. The modulo then resets the count of missing labels to 0.
+    if (label && request.fitted) counts[first_column + *label] %= rows;
     refuse_with_missing(refusal, counts, layout.names);
   }
   return table;

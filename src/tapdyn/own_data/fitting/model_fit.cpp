@@ -13,13 +13,14 @@
 namespace tapdyn {
 namespace {
 
-/// The search ends when ln p(y) promises to rise by less than this, or than this for each sample.
-/// One standard deviation of a setting is worth 1/2, and a held-out label gains about 1/N of the
-/// rise.
+/// The search ends when the predicted rise of ln p(y) is below the larger of kLeastEvidenceGain and
+/// N kLeastGainPerSample. For scale, a setting that is one standard deviation from its optimum
+/// costs 1/2 in ln p(y), and the log probability of a held-out label gains about 1/N of any rise.
 constexpr double kLeastEvidenceGain = 0.01, kLeastGainPerSample = 2.5e-5;
 
-/// With more, a search is dear. It then looks at one length scale in each octave, and does not
-/// climb from a point that is lower than a known maximum and within an octave of it.
+/// Above this many samples the search is expensive, so it is shortened. It tries only one length
+/// scale per factor of 2, and skips a starting point that has a lower evidence than the best point
+/// so far and a length scale within a factor of 2 of that point's.
 constexpr std::size_t kManySamples = 1000;
 
 enum Setting : std::size_t { kNoise, kPriorVariance, kInterceptVariance, kLengthScale };
@@ -99,7 +100,8 @@ class EvidenceHill {
     return values;
   }
 
-  /// The nearest point within the bounds.
+  /// Converts settings to the search's logarithmic coordinates, after clamping them to their
+  /// bounds.
   [[nodiscard]] Hill::Point point(const Settings& values) const {
     Hill::Point x;
     for (const Axis& axis : axes_) {
@@ -124,9 +126,10 @@ class EvidenceHill {
     return fit_.log_evidence;
   }
 
-  // At EP's fixed point the evidence is stationary in the sites and the cavities, so they may be
-  // held. The noise then moves only the sum of ln p(y_i | cavity), and K only
-  // (alpha^T K alpha - ln det(I + K diag(precision)))/2, where alpha = K^-1 m is held too.
+  // The gradient of the log evidence, by finite differences that need no new run of EP. At EP's
+  // fixed point the evidence is stationary in the sites and the cavities, so they can be held
+  // fixed. The noise then enters only through sum_i ln p(y_i | cavity i), and K only through
+  // (alpha^T K alpha - ln det(I + K diag(precision)))/2, with alpha = K^-1 m also held fixed.
   [[nodiscard]] Hill::Point slope() const {
     constexpr double kNudge = 1e-4;
     const double accuracy = rough_ep_options(fit_, y_.size()).tolerance;
@@ -160,7 +163,7 @@ class EvidenceHill {
   Settings start_;
   const std::vector<Axis>& axes_;
 
-  // From the last height that was defined.
+  // The state at the last point where height() succeeded. slope() is evaluated there.
   Hill::Point x_;
   EpFit fit_;
   Vector alpha_;
@@ -188,8 +191,9 @@ std::vector<Axis> free_axes(const FreeSettings& free, bool binary, ConstSpan y, 
   if (free.intercept) {
     // For two classes, half the log odds is about the probit of the base rate.
     const double level = binary ? std::atanh(mean * n / (n + 1)) * std::sqrt(unit) : mean;
-    // The mean of real labels is unknown, even once they are centred. So it is integrated out,
-    // under a prior with at least their variance, which weighs no more than one of them.
+    // The true mean of real labels is unknown, even after centring, so the intercept is integrated
+    // out. Its prior variance is at least the labels' variance, so that the prior carries no more
+    // information than one label.
     const double resolved = 10 * unit / n, least = binary ? 0 : unit;
     start[kInterceptVariance] = std::max(square(level) + resolved, least);
     axes.push_back({kInterceptVariance, least, 1e4 * (unit + square(level)), resolved});
@@ -210,8 +214,9 @@ std::string setting_words(const Settings& settings, const std::vector<Axis>& axe
 /// A model and its log evidence.
 using Scored = std::pair<double, Settings>;
 
-/// The best rung on a ladder of noise levels. The labels are taken for real ones with Gaussian
-/// noise, so that a rung needs no EP, and the best scale of prior and noise together is known.
+/// Returns the best model on a grid of ratios of noise variance to prior variance, at one length
+/// scale. The labels are treated as real with Gaussian noise. The evidence then needs no EP, and
+/// the best common scale of the two variances has a closed form.
 Scored best_rung(const CovarianceFamily& family, ConstSpan labels, bool binary, double length) {
   constexpr std::array kRatios{16.0, 4.0, 1.0, 0.125, 0.016, 1e-3, 1e-5, 1e-7, 1e-9};
   const auto n = static_cast<double>(labels.size());
@@ -228,8 +233,9 @@ Scored best_rung(const CovarianceFamily& family, ConstSpan labels, bool binary, 
   return best;
 }
 
-/// The evidence can have several maxima, and is flat where the model is all noise. So the ladder is
-/// tried at lengths that fall from `length` to `shortest`. Returns the highest peaks among them.
+/// Finds starting points for the search, since the evidence can have several maxima and is flat
+/// where the model explains the labels as pure noise. Calls best_rung() at length scales from
+/// `length` down to `shortest`, and returns the highest local maxima.
 std::vector<Scored> evidence_peaks(const CovarianceFamily& family, ConstSpan y, bool binary,
                                    double length, double shortest) {
   constexpr std::size_t kMostPeaks = 3, kMostLengths = 64;
@@ -316,7 +322,8 @@ void fit_model(FreeSettings free, PreparedData& data, Preparation& preparation, 
   for (const Axis& axis : axes) {
     std::string key = kSettingNames[axis.setting];
     std::ranges::replace(key, ' ', '_');
-    // To the digits that the note shows, so that they give this very model.
+    // Round to the four digits that the note prints, so that the printed values reproduce this
+    // model exactly.
     data.fitted[key] = *homes[axis.setting] = std::stod(fmt::format("{:.4g}", best[axis.setting]));
   }
   data.note("fitted by EP's evidence: " + setting_words(best, axes));

@@ -49,8 +49,8 @@ std::optional<EnsembleSpec> store_without_intercept(const RunDirectory& run, Mem
   return mean_diagonal(store.array(name), kernel) > 0 ? std::optional(spec) : std::nullopt;
 }
 
-/// The theory is solved here, since the run's own may be for an intercept, another teacher or
-/// damping.
+/// Tests the covariance, without its intercept, against the theory. The theory is solved afresh
+/// here, because the run's stored theory may include an intercept, a different teacher or damping.
 void judge_covariance(const RunDirectory& run, Findings& findings) {
   MemoryStore stripped;
   const auto stripped_spec = store_without_intercept(run, stripped);
@@ -102,7 +102,8 @@ Answer Findings::labels_fit() const {
   return ep.cavities.nu.size() < kFewestLabels ? Answer::kTooFewSamples : Answer::kYes;
 }
 
-// The spread tells little if twice Haar's would pass.
+// A pass is inconclusive if the test is so weak that twice the spread of a Haar rotation would pass
+// too.
 Answer Findings::rotation_invariant() const {
   if (!invariance.passes()) return Answer::kNo;
   const bool wide = invariance.spread.high > 2 * invariance.haar_spread + kSettledChange;
@@ -117,8 +118,9 @@ Answer Findings::theory_holds() const {
   return blunt ? Answer::kTooFewSamples : Answer::kYes;
 }
 
-// Both shortcuts give every sample one variance, which is right only for an invariant covariance.
-// Their means can be right all the same, as they always are under Gaussian noise.
+// The fixed-matrix algorithm and VAMP give all sites the same cavity variance, which is right only
+// for a rotation-invariant covariance. For other covariances they are recommended only if their
+// means agree with EP's, as they always do under Gaussian noise.
 std::string_view Findings::recommendation() const {
   if (ep.stop != Stop::kConverged) return "none";
   const auto serves = invariance.passes() ? &Candidate::usable : &Candidate::same_as_ep;

@@ -18,11 +18,13 @@
 namespace tapdyn {
 namespace {
 
-/// A relative spread or error below this is rounding, which real data's conditioning magnifies.
+/// A relative spread or error below this is put down to rounding. The bound is far above machine
+/// precision because real data can be ill-conditioned.
 constexpr double kInvarianceRounding = 1e-6;
 
-/// For the same reason a rate is fitted only while Delta is above 1e-16 of C_rho. fit_rate stops at
-/// kFitFloor times the variance that it is given, so it is given this multiple of C_rho.
+/// Because ill-conditioned data magnify rounding, a rate is fitted only while Delta is above 1e-16
+/// C_rho. fit_rate stops at kFitFloor times the variance that it is given, so it is given this
+/// multiple of C_rho.
 constexpr double kFitFloorFactor = 1e10;
 
 RunPlan plan_of(const Hypothesis& model) {
@@ -48,7 +50,8 @@ Replicate replicate_of(const Hypothesis& model, const MeasuredRun& run) {
   return {measured.delta, fit ? fit->rate : 0, db ? std::pow(10, -*db / 20) : 0};
 }
 
-/// At the covariance's own size, and with Haar's exact law, since these are a null hypothesis.
+/// Runs the surrogates: random rotations of the covariance's eigenvalues. They are the null
+/// distribution of the test, so they have the covariance's own size and exactly Haar rotations.
 std::vector<Replicate> haar_surrogates(const Hypothesis& model) {
   EnsembleSpec spec{"haar", model.f.rows, model.f.columns, 0, "listed"};
   spec.listed.assign(model.eigenvalues.begin(), model.eigenvalues.end());

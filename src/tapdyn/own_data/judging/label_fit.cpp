@@ -11,7 +11,8 @@
 namespace tapdyn {
 namespace {
 
-/// The limits are four standard deviations: twice the gain is chi-squared with one degree.
+/// The tests fail beyond four standard deviations. Twice the gain in log evidence from fitting one
+/// parameter is chi-squared with one degree of freedom, so the matching limit on the gain is 4^2/2.
 constexpr double kMostDeviations = 4, kMostEvidenceGain = square(kMostDeviations) / 2;
 
 /// The leave-one-out log probability of y, standardised by that of labels drawn from the cavities.
@@ -37,12 +38,14 @@ double leave_one_out_score(const Hypothesis& model, const Cavities& cavities, Co
       squares[i] += square(observed[i] - log_p[i]) / kDraws;
     }
   }
-  // One unit of variance is added, for labels so sure that no draw has varied.
+  // The variance in the denominator is raised by 1, so that it is not 0 when the predictions are so
+  // confident that every drawn label equals y.
   return tapdyn::sum(sums) / std::sqrt(1 + tapdyn::sum(squares) - dot(sums, sums));
 }
 
-/// The terms of a score are not independent, so its scatter is measured on the model's own labels.
-/// So few draws could understate it, hence the floor of 1.
+/// Estimates the standard deviation of leave_one_out_score() by running EP on labels drawn from the
+/// model. It need not be 1, because the score's terms are dependent. So few draws could
+/// underestimate it, so the result is at least 1.
 double score_scatter(const Hypothesis& model, Prior& prior, const EpFit& given) {
   double squares = 0;
   Progress progress("EP on the model's own labels", kLabelDraws);
@@ -54,7 +57,8 @@ double score_scatter(const Hypothesis& model, Prior& prior, const EpFit& given) 
   return std::max(std::sqrt(squares / kLabelDraws), 1.0);
 }
 
-/// Climbs the evidence in the noise variance, upwards or else downwards.
+/// Searches for a noise variance with a higher evidence, in factors of 4. Larger variances are
+/// tried first, and smaller ones only if that gains nothing.
 void search_noise(Prior& prior, const ReplicaSolution& rs, const InstanceSpec& spec, ConstSpan y,
                   const EpFit& given, LabelFit& out) {
   constexpr double kWorthAStep = 0.1;
@@ -77,8 +81,9 @@ void search_noise(Prior& prior, const ReplicaSolution& rs, const InstanceSpec& s
   }
 }
 
-/// The noise variance near `noise` under which these cavities predict the labels best. Once they
-/// are EP's own at that variance, it maximises the evidence.
+/// Returns the noise variance near `noise` that maximises sum_i ln p(y_i | cavity i), with the
+/// cavities fixed. If they are EP's cavities at the returned variance, it also maximises the
+/// evidence.
 double noise_for(const std::string& likelihood, const Cavities& cavities, ConstSpan y, double noise,
                  double least) {
   const auto score = [&](double variance) {
@@ -90,8 +95,9 @@ double noise_for(const std::string& likelihood, const Cavities& cavities, ConstS
   return noise;
 }
 
-/// Tries the other likelihoods for such labels, on the same covariance. What they gain is attained,
-/// so advice that rests on it raises the evidence, and cannot lead back.
+/// Fits the noise variance of each other log-concave likelihood for this kind of label, on the same
+/// covariance, and records the best. Its gain in evidence comes from an actual run of EP. So advice
+/// to switch likelihood raises the evidence, and is not followed by advice to switch back.
 void try_rivals(Prior& prior, const ReplicaSolution& rs, const InstanceSpec& spec, bool binary,
                 ConstSpan y, const EpFit& given, LabelFit& out) {
   out.rival_gain = {0, -INFINITY, out.evidence_gain.value + kMostEvidenceGain};
@@ -123,7 +129,8 @@ void check_level(Prior& prior, const EpFit& fit, LabelFit& out) {
   if (!response) throw RunError("EP's site precisions are too large to factorise");
   const double slope = tapdyn::sum(fit.sites.field) - dot(precision, fit.posterior.mean);
   const double total = tapdyn::sum(precision);
-  // Where K already allows any constant, the difference is rounding, and so is the slope.
+  // If K already lets theta shift freely by a constant, the curvature and the slope are both
+  // rounding error. The lower bound on the curvature keeps their ratio small.
   const double curvature =
       std::max(total - dot(precision, response->mean), kKernelAccuracy * total);
   out.level = {slope == 0 ? 0 : slope / std::sqrt(curvature), -kMostDeviations, kMostDeviations};
@@ -147,8 +154,9 @@ LabelFit test_labels(Prior& prior, const ReplicaSolution& rs, const InstanceSpec
   }
   search_noise(prior, rs, spec, y, fit, out);
   check_level(prior, fit, out);
-  // Where there is less noise than the model has, a rival would gain by that, and not by its shape.
-  // Those for two classes differ little, so one is worth its cost only after a failure.
+  // Other likelihoods are not tried if the score is high, which means that the labels have less
+  // noise than the model assumes: they would gain from the refitted variance, not from their shape.
+  // Binary likelihoods differ little, so they are tried only if the score is below its lower limit.
   if (out.score.value < (likelihood->binary() ? out.score.low : kMostDeviations / 2)) {
     try_rivals(prior, rs, spec, likelihood->binary(), y, fit, out);
   }

@@ -1,4 +1,4 @@
-// What EP's cavities say of the labels, each of which they predict from all the others.
+// Leave-one-out diagnostics. EP's cavity at site i predicts label i from all the other labels.
 
 #include "tapdyn/measure/statistics.hpp"
 #include "tapdyn/numeric/kernels.hpp"
@@ -15,7 +15,9 @@ double scatter(std::vector<double>& values) {
   return median(values);
 }
 
-/// If the value recurs and stands apart from all other labels, as a code does: by how much.
+/// Tests whether `value` looks like a code for a missing label, such as -999: it occurs at least
+/// three times, and lies far from all other labels. Returns its distance from the nearest other
+/// label if so, and infinity otherwise.
 double gap_of_code(ConstSpan y, double value) {
   std::vector<double> rest(y.begin(), y.end());
   if (std::erase(rest, value) < 3 || rest.size() < kFewestLabels) return INFINITY;
@@ -27,7 +29,8 @@ double gap_of_code(ConstSpan y, double value) {
 
 }  // namespace
 
-// The constant is the best in hindsight, which offsets that the settings were fitted to all labels.
+// Compares the leave-one-out loss with that of the best constant prediction. The constant is fitted
+// to all labels, which offsets the model's advantage that its settings were fitted to them too.
 Skill measure_skill(const RunDirectory& run, const Cavities& cavities) {
   const ConstSpan y = run.instance().array("y").flat();
   const auto n = static_cast<double>(y.size());
@@ -47,18 +50,21 @@ Skill measure_skill(const RunDirectory& run, const Cavities& cavities) {
   const double unit = cost(run.instance().json().value("label_scale", 1.0));
   Skill skill{Answer::kNo, unit * own, unit * std::max(own + mean, 0.0), binary ? right / n : NAN,
               binary ? (1 + std::abs(constant)) / 2 : NAN};
-  // "No" needs a gain of a twentieth of the constant's loss to be ruled out.
+  // The answer stays "no" only if the data rule out an improvement of 5% on the constant's loss.
   const double margin = (2 + 10 / n) * error;  // Wider for few samples, as Student's t is.
   if (y.size() < kFewestLabels || mean + margin > (own + mean) / 20)
     skill.answer = Answer::kTooFewSamples;
   if (mean > margin && 2 * y.size() >= kFewestLabels) skill.answer = Answer::kYes;
-  // One huge gain, as on an outlier, widens the margin. But chance does not halve the loss.
+  // One huge gain, as on an outlier, inflates the standard error and so the margin. A loss below
+  // half of the constant's is therefore accepted whatever the margin: chance would not explain it.
   if (mean > own && y.size() >= kFewestLabels) skill.answer = Answer::kYes;
   return skill;
 }
 
-// Outliers inflate the fitted noise, and so hide behind it. The median residual does not grow with
-// them. It may be rounding error, though, so an outlier is also two of the model's deviations away.
+// Finds the real labels that are gross outliers. Outliers inflate the fitted noise variance, so the
+// leave-one-out residuals are compared with their median absolute deviation, which is robust. That
+// deviation may be mere rounding error, so the limit is at least two predictive standard
+// deviations.
 std::vector<std::size_t> gross_outliers(const RunDirectory& run, const Cavities& cavities) {
   if (run.likelihood().binary()) return {};
   const ConstSpan y = run.instance().array("y").flat();
@@ -68,19 +74,23 @@ std::vector<std::size_t> gross_outliers(const RunDirectory& run, const Cavities&
     z[i] = (y[i] - cavities.rho[i] / cavities.nu[i]) /
            std::sqrt(1 / cavities.nu[i] + run.spec().noise_variance);
   }
-  // In median distances: six Gaussian deviations, or what Laplace noise reaches in one table of
-  // 1000. A median of few is itself uncertain.
+  // The limit, in median absolute deviations. For Gaussian noise, 9 of them are six standard
+  // deviations. Laplace noise exceeds log2(1000 n) of them in one data set out of 1000. The factor
+  // 1 + 10/n allows for the uncertainty of the median of a small sample.
   const double far = (run.spec().likelihood == "gaussian" ? 9 : std::log2(1000 * n)) * (1 + 10 / n);
   const double limit = std::max(far * scatter(z), 2.0);
 
-  // A row of totals may lie on the fitted plane, as a sum of rows that do. It must be four
-  // deviations from the other labels, since an ordinary one can equal their sum by chance.
+  // A spreadsheet's row of totals can have a small residual, since a sum of rows obeys the same
+  // linear model. It is recognised by a label that equals the sum of all the others. That can
+  // happen by chance, so the label must also be six median absolute deviations from the median
+  // label.
   std::vector<double> distance(y.begin(), y.end());
   const double extreme = 6 * scatter(distance);
   const Json& instance = run.instance().json();
   const double zero = -instance.value("label_centre", 0.0) / instance.value("label_scale", 1.0);
   const double half = (tapdyn::sum(y) - n * zero) / 2;
-  // Many rows with one code spoil even the median residual.
+  // If many labels hold a code for a missing value, such as -999, they distort even the median
+  // residual. So the lowest and the highest label are tested separately for being such a code.
   const auto [lowest, highest] = std::ranges::minmax(y);
   const double below = gap_of_code(y, lowest), above = gap_of_code(y, highest);
   std::vector<std::size_t> outliers;
