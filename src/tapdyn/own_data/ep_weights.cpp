@@ -11,7 +11,8 @@
 namespace tapdyn {
 namespace {
 
-/// theta is the sum of w's entries times these: ((x - centre) gain) whitening^T, and `offset`.
+/// The map from a row x of the user's file to a row of the design: ((x - centre) gain) whitening^T,
+/// followed by `offset` for the intercept. theta is the dot product of that row with the weights w.
 struct ColumnUnits {
   Vector gain, centre;
   SharedArray whitening = {};
