@@ -1,4 +1,5 @@
-// Stage 5 for a trajectory from other code. compare hands over to it, and it goes by that name.
+// Compares a trajectory from a user's own code with the theory. The user calls it as
+// `compare RUN --trajectory FILE`, and compare hands that call over to this program.
 
 #include "../cli/compare_options.hpp"
 #include "../cli/data_options.hpp"

@@ -135,8 +135,8 @@ class RateWindow {
         last, [&](std::size_t t) { return chance_outlier(t) < share_of_curve * delta_[t]; });
   }
 
-  /// The last time at which the outlier is under 1% of the theory's Delta. Up to t = 4 it may reach
-  /// 10%, since otherwise there would often be no window.
+  /// The last time at which the error along the outlier's direction, chance_outlier(t), is under 1%
+  /// of the theory's Delta. Up to t = 4 it may reach 10%, or there would often be no window.
   [[nodiscard]] std::size_t last_before_outlier(std::size_t last) const {
     constexpr double kUnseen = 0.01, kSlight = 0.1;
     return std::max(last_with_outlier_below(kUnseen, last),
@@ -235,10 +235,11 @@ std::optional<double> Window::read(ConstSpan delta) const {
 }
 
 bool is_late_rate(double predicted, std::optional<double> late_rate) {
-  // Under damping Delta's ratio nears its limit only as 1/t, so no window gives the limit itself.
-  // The fit must come within a quarter of widest_rate_error(), that is within 5% for a rate above
-  // 1/e. For a rate near 1 that is a weak condition. So the fit must also give the count of steps,
-  // which is proportional to 1/ln(rate), to 15%.
+  // Under damping, Delta(t)/Delta(t - 1) nears the late rate only as 1/t, so no fit gives that rate
+  // exactly. A fit counts as late if |ln(predicted/late_rate)| is within two bounds:
+  // - A quarter of widest_rate_error(). That is 0.05 for a rate above 1/e, and more below.
+  // - 15% of |ln(late_rate)|. The steps to converge are proportional to 1/|ln(rate)|, so the fit
+  //   then gives their number to about 15%. This is the tighter bound for a rate near 1.
   constexpr double kShareOfWidestError = 0.25, kShareOfSteps = 0.15;
   return late_rate && std::abs(std::log(predicted / *late_rate)) <=
                           std::min(kShareOfWidestError * widest_rate_error(*late_rate),

@@ -72,7 +72,9 @@ Column cells_by_line(const Source& source, Lines lines, char delimiter, bool ind
       fields.resize(2);
       if (indexed) column.names.push_back(unescaped(fields[0]));
       cells.push_back({unescaped(fields[indexed ? 1 : 0]), line.number});
-    } else {  // A title, a class of several words, or a decimal comma.
+    } else {
+      // The line splits into several fields, but is one value: a title, a class name of several
+      // words, or a number with a decimal comma. So keep it whole.
       cells.push_back({std::string(trim(line.text)), line.number});
     }
   }

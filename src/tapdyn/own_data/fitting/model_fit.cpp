@@ -127,9 +127,11 @@ class EvidenceHill {
   }
 
   // The gradient of the log evidence, by finite differences that need no new run of EP. At EP's
-  // fixed point the evidence is stationary in the sites and the cavities, so they can be held
-  // fixed. The noise then enters only through sum_i ln p(y_i | cavity i), and K only through
-  // (alpha^T K alpha - ln det(I + K diag(precision)))/2, with alpha = K^-1 m also held fixed.
+  // fixed point the evidence is stationary in the cavities and in the Gaussians that stand for the
+  // labels, so both can be held fixed. The noise then enters only through
+  // sum_i ln p(y_i | cavity i). The prior covariance K enters only through
+  // (a^T K a - ln det(I + K P))/2, where the diagonal matrix P holds those Gaussians' precisions
+  // and a = K^-1 m is also held fixed.
   [[nodiscard]] Hill::Point slope() const {
     constexpr double kNudge = 1e-4;
     const double accuracy = rough_ep_options(fit_, y_.size()).tolerance;
@@ -189,7 +191,9 @@ std::vector<Axis> free_axes(const FreeSettings& free, bool binary, ConstSpan y, 
     axes.push_back({kPriorVariance, 1e-5 * unit, 1e5 * unit});
   }
   if (free.intercept) {
-    // For two classes, half the log odds is about the probit of the base rate.
+    // `level` is a first guess of the intercept. For labels of +-1 with a share p of +1, it uses
+    // atanh(mean) = ln(p/(1 - p))/2, which is roughly Phi^-1(p). The factor n/(n + 1) keeps that
+    // finite if all the labels are equal.
     const double level = binary ? std::atanh(mean * n / (n + 1)) * std::sqrt(unit) : mean;
     // The true mean of real labels is unknown, even after centring, so the intercept is integrated
     // out. Its prior variance is at least the labels' variance, so that the prior carries no more
