@@ -23,7 +23,7 @@ void compare(Options& options) {
                      paths.size());
   }
   const RunDirectory run(paths[0]);
-  // This names the stage to run, if its folder is missing.
+  // Loading the simulation's record gives an error that names the stage to run, if it is missing.
   static_cast<void>(run.simulation(algorithm));
   Json results;
   write_record(comparison_path(run.path(), algorithm), Json::object(), [&](RecordWriter& out) {

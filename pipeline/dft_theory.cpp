@@ -11,7 +11,8 @@
 namespace tapdyn {
 namespace {
 
-/// The squared error of the TAP equations' solution, by which compare knows a wrong mean.
+/// Returns the predicted squared error of the TAP equations' solution, or null if it is unknown.
+/// `compare` uses it to recognise a wrong posterior mean.
 Json tap_error(const RunDirectory& run, const Record& replica) {
   if (!run.spec().teacher) return replica_solution(replica).chi;
   if (!has_stored_spectrum(replica)) return nullptr;
@@ -19,7 +20,7 @@ Json tap_error(const RunDirectory& run, const Record& replica) {
     const auto spectrum = stored_spectrum(replica, run.spec().ensemble.samples);
     return solve_true_replica(run.likelihood(), run.teacher(), *spectrum).mse;
   } catch (const RunError&) {
-    return nullptr;  // There may be none, for a teacher far from the student.
+    return nullptr;  // The equations may have no solution if the teacher is far from the student.
   }
 }
 
@@ -58,7 +59,8 @@ void dft_theory(Options& options) {
   out.commit(parameters, {{"settles_elsewhere", prediction.settles_elsewhere},
                           {"tap_mse", tap_error(run, replica)},
                           {"limit", limit_results(prediction.limit, run.spec().ensemble.alpha())}});
-  // Any other teacher moves the limit a little, which is no cause for a warning.
+  // A teacher that differs from the student always moves the limit a little from the replica
+  // solution, so in that case only a large distance causes a warning.
   const bool near = prediction.limit && prediction.limit->solves_tap(kFarFromReplica);
   if (prediction.settles_elsewhere && !(run.spec().teacher && near)) {
     fmt::print(stderr,

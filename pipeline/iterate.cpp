@@ -22,7 +22,8 @@ Outcome simulate(const RunDirectory& run, const Algorithm& algorithm, const Json
     const Record replica = run.replica();
     out.add_input(replica);
     given.rs = replica_solution(replica);
-    // An empirical spectrum has already paid for the reduction that serves every lambda.
+    // For an empirical spectrum, solve-RS has already stored the reduction of K that works for
+    // every lambda, so it is reused. Otherwise a factorisation for this one lambda is cheaper.
     if (replica.parameters().at("spectrum") != "empirical") lambdas = Lambdas::kOne;
   }
   const auto covariance = run.ensemble().open(spec, run.instance(), lambdas);

@@ -35,7 +35,8 @@ Axis::Axis(std::vector<Tic> tics, double start, double end)
     logarithms.push_back(std::log(values.back()));
   }
   std::iota(places.begin(), places.end(), 1);
-  // Any two tics lie on a linear scale, so only labels such as 10^3 tell that theirs is not.
+  // Two tics fit a linear and a logarithmic scale equally well. In that case only a label such as
+  // 10^3 shows that the scale is logarithmic.
   const bool powers = tics_.size() == 2 && tics_[0].label.starts_with("10^");
   if (!powers && try_scale("linear", values)) return;
   if (!try_scale("logarithmic", logarithms)) try_scale("categories", places);

@@ -43,7 +43,8 @@ struct FigureShapes {
   Shapes texts;  ///< All that are neither a tic's label nor part of a series.
 };
 
-/// A tic's label directly follows its mark, and stands in line with it.
+/// Whether the two shapes are an axis tic and its label. gnuplot draws the label directly after the
+/// tic, and in line with it.
 bool is_tic(const Shape& mark, const Shape& label) {
   if (mark.kind != Kind::kLine || !mark.series.empty() || mark.points.size() > 2) return false;
   const double offset = label.anchor == "middle" ? label.points[0].x - mark.points[0].x
@@ -92,8 +93,8 @@ FigureShapes sort_shapes(const Shapes& shapes) {
   return figure;
 }
 
-/// Takes a series' entry in the key out of its shapes, and returns the entry's text. The entry's
-/// sample is drawn before the lines of the data, and after its marks.
+/// Removes a series' legend entry from its shapes, and returns the entry's text. gnuplot draws the
+/// entry's sample line before the data's lines, and its sample marker after the data's markers.
 std::string take_key_entry(Shapes& series) {
   constexpr double kSampleReach = 5;  // From the text, in units of the font size.
   if (series[0].kind != Kind::kText || series[0].anchor == "middle") return "";
@@ -153,7 +154,7 @@ class PanelReader {
         colour_bar_(shapes.colour_tics.empty() ? Shapes() : shapes.colour_bar) {}
 
   [[nodiscard]] Json series(Shapes shapes) const {
-    // gnuplot blanks the page under each mark of an error bar with a white one.
+    // gnuplot draws a white marker under each point with an error bar. Those markers are not data.
     std::erase_if(shapes, [](auto& s) { return s.kind == Kind::kMark && s.colour == "white"; });
     Json out{{"title", ""}, {"colour", ""}, {"dashes", ""}, {"point_type", 0}};
     for (const Shape& shape : shapes) {
@@ -184,7 +185,8 @@ class PanelReader {
     return {x.value_at(at.x), y.value_at(at.y)};
   }
 
-  /// Adds the value at which the colour bar comes nearest to the shape's colour.
+  /// Appends to `entry` the value that the shape's colour stands for, by the nearest colour on the
+  /// colour bar.
   [[nodiscard]] Json with_colour(Json entry, const Shape& shape) const {
     if (colour_bar_.empty()) return entry;
     const auto nearest = std::ranges::min_element(colour_bar_, {}, [&](const Shape& step) {
@@ -211,8 +213,9 @@ class PanelReader {
   Shapes colour_bar_;
 };
 
-/// Takes the text that stands nearest to one side of a frame, opposite that side's middle.
-/// `outwards` is the unit vector from the frame's centre to that side.
+/// Removes from `texts` and returns the text that is centred on one side of the frame and nearest
+/// to it, such as an axis label. `outwards` is the unit vector from the frame's centre to that
+/// side.
 std::string take_text_beside(Shapes& texts, const Box& frame, Position outwards) {
   constexpr double kMostGap = 9;  // In units of the font size: room for tics, or a colour bar.
   const auto gap = [&](const Shape& text) -> double {

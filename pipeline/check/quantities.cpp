@@ -18,8 +18,8 @@ using Quantities = std::vector<Quantity>;
 /// A longer list of numbers would make the reference too large, so it is summarised.
 constexpr std::size_t kLongestList = 128;
 
-/// The root mean square of a list, and a sum with irregular weights between -1 and 1, over the root
-/// of the length. A change in any one entry, or in their order, changes that sum.
+/// Summarises a list by two numbers: its root mean square, and sum_i w_i x_i/sqrt(n) with fixed,
+/// irregular weights w_i between -1 and 1. The second changes if any entry or the order changes.
 Json summary_of(ConstSpan values) {
   constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;  // Its fractional part, times 2^64.
   double squares = 0, weighted = 0;
@@ -44,8 +44,8 @@ void add_list(const std::string& name, ConstSpan values, const Tolerance& tolera
   out.push_back({name, std::vector(values.begin(), values.end()), tolerance});
 }
 
-/// A matrix with a row for each time is summarised by rows, which tells the first time that
-/// differs.
+/// Adds an array to the quantities to check. A matrix with a row for each time is summarised row by
+/// row, so that a failure shows the first time that differs.
 void add_array(const std::string& name, MatrixView array, Quantities& out) {
   const Tolerance tolerance = tolerance_of(name);
   if (array.columns == 1 || array.rows > kLongestList) {
@@ -56,14 +56,15 @@ void add_array(const std::string& name, MatrixView array, Quantities& out) {
   }
 }
 
-/// A number, or else the text itself.
+/// Returns a table cell as a number if it parses as one, and otherwise as text.
 Json cell_value(const std::string& text) {
   char* end = nullptr;
   const double number = std::strtod(text.c_str(), &end);
   return !text.empty() && *end == '\0' ? Json(number) : Json(text);
 }
 
-/// A .csv file, or a .dat file for gnuplot, whose first line names the columns after a "# ".
+/// Adds the columns of a table to the quantities to check. The table is a .csv file, or a .dat file
+/// for gnuplot, whose first line names the columns after a "# ".
 void add_columns(const std::string& file, const std::string& text, Quantities& out) {
   const bool csv = file.ends_with(".csv");
   std::vector<std::vector<std::string>> rows;
@@ -82,7 +83,8 @@ void add_columns(const std::string& file, const std::string& text, Quantities& o
       }
     }
     if (rows[0][j] == "-10log10(rse)") {
-      // Model (ii) has an exact C_rho(1, 1), whose 300 dB are set by rounding alone.
+      // Convert dB to a relative error. In model (ii) C_rho(1, 1) is exact, so its accuracy of
+      // about 300 dB depends only on rounding, and cannot be compared in dB.
       for (double& db : numbers) db = std::pow(10, -db / 20);
       add_list(name + ", as a relative error", numbers, {"rounding", kRoundingShare}, out);
     } else if (!numbers.empty()) {
@@ -98,7 +100,8 @@ void add_lines(const std::string& file, const std::string& text, Quantities& out
   }
 }
 
-/// A record's entries and its files. Checksums and the program's name depend on the platform.
+/// Adds a record's entries and output files to the quantities to check. The checksums and the
+/// program's name are left out, because they depend on the platform.
 void add_record(const Record& record, Quantities& out) {
   Json entries = record.json();
   for (const char* key : {"program", "inputs", "outputs", "checksum"}) entries.erase(key);
@@ -130,7 +133,8 @@ void add_axis(const std::string& name, const Json& axis, Quantities& out) {
 }
 
 void add_series(const std::string& name, const Json& series, const Json& panel, Quantities& out) {
-  // `axes` names the axis of each of an entry's numbers, and `parts` the numbers themselves.
+  // Each entry is a tuple of numbers, such as a point's coordinates. parts[k] is the name of its
+  // k-th number, and axes[k] is the axis on which that number is measured.
   const auto add = [&](const Json& entries, const std::vector<std::string>& parts,
                        const std::vector<std::string>& axes) {
     for (std::size_t k = 0; !entries.empty() && k < entries[0].size(); ++k) {

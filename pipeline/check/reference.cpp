@@ -9,7 +9,8 @@
 namespace tapdyn {
 namespace {
 
-/// Twelve digits are well within every tolerance, and few enough to be the same on most platforms.
+/// Formats a value, with 12 significant digits for a real number. That is well within every
+/// tolerance, and few enough digits to be the same on most platforms.
 std::string shown(const Json& value) {
   if (value.is_number_float() && std::isfinite(value.get<double>())) {
     return fmt::format("{:.12g}", value.get<double>());
@@ -29,7 +30,8 @@ std::string number_difference(const Json& found, const Json& stored, const Toler
                      shown(found), shown(stored), tolerance.name, allowed);
 }
 
-/// The same for any quantity. Of a list, it tells the first entry that differs.
+/// Describes how a quantity differs from its reference; empty if they agree. For a list, it
+/// describes the first entry that differs.
 std::string difference(const Quantity& quantity, const Json& stored) {
   const Json& found = quantity.value;
   if (found.is_number() && stored.is_number()) {

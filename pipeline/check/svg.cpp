@@ -42,7 +42,8 @@ std::string plain_colour(const std::string& colour) {
   return hex;
 }
 
-/// gnuplot sets an index by shifting a span up or down, and leaves a gap by a span with no fill.
+/// Converts an SVG text element to plain text. gnuplot writes a superscript or subscript as a tspan
+/// that is shifted up or down, and a gap as a tspan with no fill.
 std::string plain_text(const Element& text) {
   constexpr double kLeastShift = 0.1;  // gnuplot rounds shifts, so they do not quite add up to 0.
   std::string out = text.data();
@@ -58,7 +59,7 @@ std::string plain_text(const Element& text) {
   return boost::algorithm::trim_copy(out);
 }
 
-/// A path holds several lines, each of which begins with an M.
+/// Adds the lines of an SVG path to `shapes`. Each line begins with the command M (move to).
 void add_lines(const Element& path, const std::string& series, std::vector<Shape>& shapes) {
   std::istringstream lines(attribute(path, "d"));
   for (std::string line; std::getline(lines, line, 'M');) {

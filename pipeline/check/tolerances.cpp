@@ -12,17 +12,17 @@ constexpr Tolerance kRounding{"rounding", 0, 0, kRoundingShare};
 /// mu_order comes from central differences, which are good to 1e-9.
 constexpr Tolerance kDifferenceQuotient{"difference quotient", 1e-8};
 
-/// The theory's Delta is good to 1e-5 of itself. Its tail is extrapolated with a ratio that is good
-/// to 1e-6, over at most 40 steps.
+/// The theory's Delta has a relative error of 1e-5. Its tail is extrapolated over at most 40 steps,
+/// with a ratio whose error is 1e-6.
 constexpr Tolerance kPredictedDelta{"quadrature of Delta", 0, 1e-4};
 
-/// Rounding moves the field by about 3e-15 in each step, and a converged run's step is nothing
-/// else. The allowance of 1e-13 leaves room for a BLAS that rounds worse.
+/// Rounding moves the field by about 3e-15 in each step. Once a run has converged, its steps
+/// consist of this error alone. The allowance of 1e-13 leaves room for a less accurate BLAS.
 constexpr Tolerance kMeasuredDelta{"rounding of the field", 0, 1e-9, 0, 1e-13};
 constexpr Tolerance kRelativeChange{"rounding of the field", 1e-13, 1e-9};
 
-/// The fit of the rate goes down to Delta = 1e-24, which that rounding can move by 0.6%. The last
-/// of some 25 points then moves the rate by 5e-5 of itself.
+/// The rate is fitted down to Delta = 1e-24, where the rounding of the field can change Delta by
+/// 0.6%. As the last of about 25 points, that changes the rate by a relative 5e-5.
 constexpr Tolerance kFittedRate{"rounding in the fit", 0, 1e-4};
 constexpr Tolerance kFittedShare{"rounding in the fit", 1e-4};
 constexpr Tolerance kFittedPercent{"rounding in the fit", 1e-2};
@@ -56,7 +56,7 @@ Tolerance tolerance_of(std::string_view name) {
       {"early_strain", kFittedShare},
       {"relative_error_percent", kFittedPercent},
       {"min_db", kDecibels}};
-  // The whole name decides, or else its last word.
+  // Look for a special tolerance under the quantity's whole name, and then under its last word.
   for (const std::string_view key : {name, name.substr(name.find_last_of(" /") + 1)}) {
     if (kSpecial.contains(key)) return kSpecial.at(key);
   }
@@ -64,8 +64,8 @@ Tolerance tolerance_of(std::string_view name) {
 }
 
 Tolerance position_tolerance(const Json& axis) {
-  // The SVG gives a position to about 1e-5 of an axis. In the 40 decades of panel (b), the 0.6% by
-  // which rounding can move Delta is 7e-5.
+  // The SVG gives a position to about 1e-5 of an axis's length. Rounding can also change Delta by
+  // 0.6%, which is 7e-5 of the axis of panel (b), as that axis spans 40 decades.
   constexpr double kShareOfAxis = 1e-4;
   const double low = axis.at("range")[0], high = axis.at("range")[1];
   if (axis.at("scale") == "logarithmic") {

@@ -26,13 +26,14 @@
 namespace tapdyn {
 namespace {
 
-/// 128 MiB and a page or two on x86-64, and less on other processors.
+/// The size of one OpenBLAS buffer: 128 MiB plus a page or two on x86-64, and less elsewhere.
 constexpr std::size_t kBlasBuffer = std::size_t{129} << 20;
 constexpr const char* kNoRoom =
     "ulimit -v or -d leaves too little memory: OpenBLAS needs another 0.14 GB";
 /// Further threads may take this share of the address space. The rest is for the arrays.
 constexpr double kThreadsShare = 0.25;
-/// Holds the count of threads that OpenBLAS was asked for, or 0, while it starts with one.
+/// The environment variable that passes the requested number of OpenBLAS threads, or 0, to the
+/// program when it restarts itself with one thread.
 constexpr const char* kWantedThreads = "TAPDYN_BLAS_THREADS";
 
 bool is_limited(decltype(RLIMIT_AS) resource) {
@@ -40,13 +41,14 @@ bool is_limited(decltype(RLIMIT_AS) resource) {
   return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
 }
 
-/// Null in a program that has not loaded OpenBLAS.
+/// Looks up a function of OpenBLAS by name. Returns null if the program has not loaded OpenBLAS.
 template <typename Function>
 Function* blas_function(const char* name) {
   return reinterpret_cast<Function*>(dlsym(RTLD_DEFAULT, name));
 }
 
-// OpenBLAS 0.3.29 maps one buffer as it is loaded, so this cannot wait for main.
+// Exits with a message if there is no room for one OpenBLAS buffer. This must run before main(),
+// because OpenBLAS 0.3.29 maps a buffer as it is loaded.
 void exit_unless_a_buffer_fits(const char* program) {
   if (blas_function<void*(int)>("blas_memory_alloc") == nullptr) return;
   void* trial =
@@ -97,7 +99,8 @@ void reserve_for_threads() {
   const double buffer = blas ? kBlasBuffer : 0;
   if (left < buffer) throw InputError("{}", kNoRoom);
 
-  // Each further thread is one of OpenMP's, which may call OpenBLAS, and one of OpenBLAS's own.
+  // Each additional thread counts twice, with a buffer and a stack each time: once for an OpenMP
+  // thread, which may call OpenBLAS, and once for a thread of OpenBLAS itself.
   const double room = 1 + kThreadsShare * (left - buffer) / (2 * (buffer + stack_bytes()));
   const int threads = static_cast<int>(std::min<double>(omp_get_max_threads(), room));
   omp_set_num_threads(threads);

@@ -13,7 +13,7 @@ namespace {
 
 using Choices = std::vector<Choice>;
 
-// The axes.
+// Choosing the axes of the curves.
 
 std::set<std::string> values_of(const Choices& choices, const std::string& option) {
   std::set<std::string> values;
@@ -34,7 +34,8 @@ Choice at_lower_ends(Choice choice) {
   return choice;
 }
 
-/// The options with a range. Without any, the number with the most values, or else alpha.
+/// Returns the options that form the axes: those given as a range. If there is none, the axis is
+/// the numeric option with the most values, or else alpha.
 std::vector<std::string> axis_options(const Choices& choices, bool time_is_axis) {
   std::string longest = "alpha";
   std::vector<std::string> ranges;
@@ -60,7 +61,8 @@ std::vector<std::string> axis_options(const Choices& choices, bool time_is_axis)
   return ranges.empty() && !time_is_axis ? std::vector{longest} : ranges;
 }
 
-/// The ends of the option's range, or the values in its list. Each is checked as the stages would.
+/// Returns the two ends of the option's range, or the values in its list. Each value is validated
+/// as the stages would validate it.
 std::set<double> named_values(const Choices& choices, const std::string& option) {
   const std::string first = choices[0].value(option, "");
   const std::size_t dots = first.find("..");
@@ -79,8 +81,9 @@ std::set<double> named_values(const Choices& choices, const std::string& option)
   return values;
 }
 
-/// A range gives `count` values, and a list just its own. But a sweep's points get a smooth curve
-/// through them, which for a lone point runs from half its value to twice it.
+/// Builds an axis. A range gives `count` values, and a list gives only the listed values. For a
+/// sweep, `count` values span its points, so that the curve is smooth. If the sweep has one point,
+/// they run from half its value to twice its value.
 CurveAxis axis_of(const Choices& choices, const std::string& option, bool is_sweep,
                   std::size_t count) {
   constexpr double kLogarithmicSpan = 4;
@@ -95,7 +98,8 @@ CurveAxis axis_of(const Choices& choices, const std::string& option, bool is_swe
   std::vector<double>& xs = axis.values =
       (axis.logarithmic ? geometrically : evenly)(low, high, count);
   xs.back() = high;
-  for (const double value : named) {  // Each takes the place of the nearest that is not named.
+  for (const double value : named) {
+    // Put each value that the user gave on the grid, in place of the nearest other grid point.
     const auto nearest = std::ranges::min_element(
         xs, {}, [&](double x) { return named.contains(x) ? INFINITY : std::abs(x - value); });
     if (std::ranges::count(xs, value) == 0 && !named.contains(*nearest)) *nearest = value;
@@ -104,7 +108,7 @@ CurveAxis axis_of(const Choices& choices, const std::string& option, bool is_swe
   return axis;
 }
 
-/// The settings that name a choice's curve: all but the axes.
+/// Returns the settings that label a choice's curve, which are all except those on the axes.
 Json curve_settings(const Choice& choice, const std::vector<std::string>& axes) {
   Json settings = Json::object();
   for (const auto& [option, text] : choice.items()) {
@@ -118,7 +122,7 @@ Json curve_settings(const Choice& choice, const std::vector<std::string>& axes) 
   return settings;
 }
 
-// The theory along them.
+// Solving the theory along the axes.
 
 /// Solves the theory for every curve. Curve k is that of choice k.
 class Solver {
@@ -156,7 +160,8 @@ class Solver {
   }
 
  private:
-  /// A sweep has its own prediction of the steps, at its points.
+  /// The tolerance for which the number of steps is predicted. It is 0 (no prediction) for a sweep,
+  /// whose points have their own.
   [[nodiscard]] double tolerance() const {
     return curves_.is_sweep() ? 0 : curves_.asked.tolerance;
   }
@@ -183,7 +188,8 @@ class Solver {
   std::vector<std::string> options_;  ///< Of the axes.
 };
 
-/// For each point, what is drawn of it: its one result, or that of each time.
+/// Returns the results to draw for each point: a single result, or one for each time if times were
+/// asked for.
 std::vector<Results> drawn_results(const Points& points, const Questions& asked) {
   std::vector<Results> drawn;
   for (const PointResult& result : results_of(points, asked.tolerance)) drawn.push_back({result});

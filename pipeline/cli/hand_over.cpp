@@ -29,7 +29,7 @@ constexpr OldFlag kOldFlags[] = {
     {"--extras", "extra-tables", "--output"},
 };
 
-/// Options that went with one of those flags, and have kept their names.
+/// Options that were used together with one of kOldFlags, and have the same name in the new tool.
 constexpr std::pair<const char*, const char*> kCompanions[] = {
     {"--experiment", "--seeds"}, {"--expected", "--claims"}, {"--only", "--claims"}};
 
@@ -102,7 +102,7 @@ std::vector<char*> as_argv(const std::string& name, const std::vector<std::strin
 bool does_the_job_of(const std::string& program, const std::string& maker,
                      const std::string& arguments) {
   const OldFlag* old = std::ranges::find(kOldFlags, program, &OldFlag::tool);
-  // A stage may redo what a program of the user's wrote with the library.
+  // A stage may also replace results that a user's own program wrote through the library.
   if (old == std::end(kOldFlags)) return maker == program || maker == "libtapdyn";
   return maker == program ||
          (maker == "compare" &&

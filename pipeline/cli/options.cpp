@@ -21,7 +21,7 @@ bool read_number(const std::string& text, Number& value) {
   return result.ec == std::errc() && result.ptr == end;
 }
 
-/// Also takes 2e6 for 2000000.
+/// Parses a non-negative integer. Scientific notation is accepted too, such as 2e6 for 2000000.
 bool read_count(const std::string& text, std::size_t& value) {
   if (read_number(text, value)) return true;
   double real = 0;
@@ -37,7 +37,8 @@ const std::string& not_empty(const std::string& name, const std::string& value) 
   return value;
 }
 
-/// A sweep can have more points than fit on a command line.
+/// The option that reads the list of runs from a file, because a sweep can have more points than
+/// fit on a command line.
 constexpr const char* kRunsFrom = "--runs-from";
 
 /// Replaces the option kRunsFrom and its value by the lines of that file, after a "--".
@@ -154,13 +155,16 @@ std::string Options::unknown_option() const {
   return "";
 }
 
-// CLI11 reads a syntax of its own into values: "[a,b]" is a list, and "%%", "++" and "{}" are
-// signs. So it sees only a numbered ticket in the place of each value and each RUN.
+// CLI11 interprets some values: "[a,b]" is a list, and "%%", "++" and "{}" have special meanings.
+// To prevent this, each value and each RUN is replaced by a numbered placeholder (a "ticket")
+// before CLI11 sees it.
 void Options::parse() {
   const auto ticket_for = [this](const std::string& word) {
     return tickets_.emplace(fmt::format("\x1f{}\x1f", tickets_.size()), word).first->first;
   };
-  std::vector<std::string> shown, recorded;  // Without RUN, records stay true when a run is moved.
+  // CLI11 parses `shown`. `recorded` goes into the record, and omits RUN so that the record stays
+  // true if the run is moved.
+  std::vector<std::string> shown, recorded;
   bool value_is_due = false, options_ended = false;
   for (const std::string& word :
        take_values_.contains(kRunsFrom) ? with_listed_runs(words_) : words_) {

@@ -52,7 +52,8 @@ ParsedChoice::ParsedChoice(const Choice& choice)
       replica_(options_, "solve-RS"),
       theory_(options_, "dft-theory"),
       reading_(options_, TextFileOptions::kList) {
-  const Program program = this_program();  // Parsing replaces its arguments.
+  // parse() overwrites the arguments in this_program(), so they are saved and restored.
+  const Program program = this_program();
   options_.parse();
   this_program() = program;
   options_.require("--alpha");

@@ -9,7 +9,9 @@ SettingOptions::SettingOptions(Options& options, std::string_view stage, const N
     const Json unset = row.whole() ? Json(0U) : row.numeric() ? Json(-1.0) : Json("");
     if (row.taken_by(stage)) values[row.key()] = row.usual.is_null() ? unset : row.usual;
   }
-  for (const RunSetting& row : run_settings()) {  // Only now do the values stay in their places.
+  for (const RunSetting& row : run_settings()) {
+    // The options refer to entries of `values`. They are added in this second loop because an
+    // insertion into `values` may move its entries.
     if (!row.taken_by(stage)) continue;
     Json& value = values[row.key()];
     const std::string& name = names.emplace_back("--" + row.option);

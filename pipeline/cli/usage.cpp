@@ -27,8 +27,8 @@ Json processor_name() {
   return nullptr;
 }
 
-/// Null if this program has not loaded the function: a direct call would make every stage load
-/// OpenBLAS and start its threads.
+/// Calls a library's function by name, and returns its result, or null if that library is not
+/// loaded. A direct call would make every stage load OpenBLAS and start its threads.
 template <typename Result>
 Json ask_library(const char* function) {
   void* address = dlsym(RTLD_DEFAULT, function);
@@ -49,7 +49,8 @@ void note_usage(const std::filesystem::path& record) {
                      {"blas", ask_library<const char*>("openblas_get_config")},
                      {"blas_kernel", ask_library<const char*>("openblas_get_corename")}};
   const auto path = record.parent_path() / "usage" / record.filename();
-  // The result stands without its note, so a file of the user's in the way is no failure.
+  // The result is valid without this record of resource usage, so it is no error if a file of the
+  // user's is in the way. A full disk is an error.
   std::error_code error;
   std::filesystem::create_directories(path.parent_path(), error);
   if (error == std::errc::no_space_on_device) {

@@ -9,12 +9,12 @@
 namespace tapdyn {
 namespace {
 
-/// The claim's checks, each with the worst of its cases.
+/// Formats the checks of one claim as a collapsible HTML table, with the worst case of each check.
 std::string folded_checks(const std::string& number, const html::Rows& table, bool open) {
   html::Rows rows;
   for (std::vector<std::string> row : table) {
     if (!rows.empty() && row.at(0).substr(0, row[0].size() - 1) != number) continue;
-    row.pop_back();  // whose claim it is
+    row.pop_back();  // The last column, which says whose claim it is, is not shown.
     rows.push_back(row);
   }
   return fmt::format("<details{}><summary>The check{}</summary>{}</details>", open ? " open" : "",

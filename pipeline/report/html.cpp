@@ -21,7 +21,8 @@ const char* colour(std::string_view cell) {
   return "";
 }
 
-/// The page keeps the class "verdict" in view. A sweep's verdict is headed "rate".
+/// Formats row i of a table as HTML. Cells in a column headed "verdict", or "rate" for a sweep, get
+/// the CSS class "verdict", which the page keeps in view.
 std::string row(const Rows& rows, std::size_t i, std::string (*markup)(std::string_view)) {
   std::string out = "<tr>";
   for (std::size_t k = 0; k < rows.at(i).size(); ++k) {

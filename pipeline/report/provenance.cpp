@@ -13,10 +13,10 @@ namespace fs = std::filesystem;
 
 namespace {
 
-/// No object if the file is missing or damaged.
+/// Parses a JSON file. If the file is missing or damaged, the result is not a JSON object.
 Json read_json(const fs::path& path) { return Json::parse(std::ifstream(path), nullptr, false); }
 
-/// 1, 2, 3 and 7 as "1-3, 7".
+/// Formats the numbers as ranges: 1, 2, 3 and 7 become "1-3, 7".
 std::string ranges(const std::set<std::uint64_t>& numbers) {
   std::string out;
   for (const std::uint64_t n : numbers) {
@@ -29,7 +29,7 @@ std::string ranges(const std::set<std::uint64_t>& numbers) {
   return out;
 }
 
-/// The five stages come first, in their order.
+/// Returns the key by which programs are sorted: the five stages in order, and then all others.
 std::ptrdiff_t rank(std::string_view program) {
   constexpr std::string_view kStages[] = {"generate-data", "solve-RS", "iterate", "dft-theory",
                                           "compare"};

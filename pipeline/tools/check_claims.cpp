@@ -11,7 +11,7 @@
 namespace tapdyn {
 namespace {
 
-/// In rising order, and each once.
+/// Parses a comma-separated list of claim numbers, and returns them sorted and without repeats.
 std::vector<int> claim_numbers(const std::string& list) {
   std::set<int> claims;
   for (const std::string& item : comma_separated(list)) {

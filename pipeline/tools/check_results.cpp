@@ -22,7 +22,8 @@ void name_other_setting(const std::vector<std::string>& options,
                         const std::vector<StageComparison>& stages) {
   for (std::string key : options) {
     std::ranges::replace(key, '-', '_');
-    if (key == "alpha") key = "features";  // A record has only the count that alpha gives.
+    // A record stores the number of features that follows from alpha, not alpha itself.
+    if (key == "alpha") key = "features";
     for (const StageComparison& stage : stages) {
       for (const std::string& difference : stage.differences) {
         if (difference.find(".json, parameters/" + key + " ") == std::string::npos) continue;

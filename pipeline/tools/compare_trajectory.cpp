@@ -1,4 +1,5 @@
-// Stage 5 for a trajectory from other code. compare hands over to it, and it goes by that name.
+// Stage 5 for a trajectory from a user's own code. `compare` runs this program, which then reports
+// under the name compare.
 
 #include "../cli/compare_options.hpp"
 #include "../cli/data_options.hpp"

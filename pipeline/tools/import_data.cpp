@@ -1,4 +1,5 @@
-// Stage 1 for a user's own matrix. generate-data hands over to it, and it goes by that name.
+// Stage 1 for a user's own matrix. generate-data runs this program, which then reports under the
+// name generate-data.
 
 #include "../cli/data_options.hpp"
 #include "../cli/model_options.hpp"

@@ -1,4 +1,5 @@
-// Stage 3 for EP, and its predictions. iterate hands over to it, and it goes by that name.
+// Stage 3 for EP, and EP's predictions. `iterate` runs this program, which then reports under the
+// name iterate.
 
 #include "../cli/data_options.hpp"
 #include "../cli/iterate_options.hpp"
@@ -24,7 +25,7 @@ struct PredictOptions {
   ReadingOptions reading;
 };
 
-/// Into RUN/ep/. What the command line left out takes EP's own default.
+/// Runs EP and writes its results to RUN/ep/. Options that were not given take EP's own defaults.
 void fit_ep(const RunDirectory& run, const Options& options, const IterateOptions& asked) {
   Json parameters = asked.parameters();
   parameters["algorithm"] = "ep";

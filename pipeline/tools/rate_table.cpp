@@ -10,7 +10,7 @@ namespace tapdyn {
 namespace {
 
 void tabulate_rates(Options& options) {
-  // Release 1.1 had these flags here.
+  // In release 1.1 these flags belonged to rate-table. They are now passed on to manage-files.
   const std::string first = options.words().empty() ? "" : options.words()[0];
   if (first == "--publish" || first == "--verify" || first == "--clean") {
     hand_over(first, "manage-files", options.words());

@@ -1,4 +1,5 @@
-// Prints a user's list of eigenvalues for a stage, which has no reader of its own, and in its name.
+// Reads a user's file of eigenvalues and prints them as plain numbers, for the stages, which do not
+// contain the file reader. Its messages carry the name of the stage.
 
 #include "../cli/data_options.hpp"
 #include "../cli/stage.hpp"
@@ -18,8 +19,8 @@ void print_numbers(Options& options) {
   if (const auto note = clip_rounded_eigenvalues(list.values))
     list.notes.push_back(file + ": " + *note);
   print_notes(list.notes);
-  // make keeps this output, and has it read again. A decimal point in the first number keeps that
-  // from being taken for a header or a count.
+  // make stores this output, and it is later read again. The first number is printed with a decimal
+  // point, so that it is not then mistaken for a header or a count.
   fmt::print("{:#}\n", list.values[0]);
   for (const double value : ConstSpan(list.values).subspan(1)) fmt::print("{}\n", value);
 }

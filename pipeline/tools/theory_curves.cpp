@@ -53,7 +53,8 @@ void theory_curves(Options& options) {
     if (choice.contains("point")) folders.push_back(choice["point"]);
     choice.erase("point");
   }
-  std::optional<RecordWriter> out;  // A bad choice leaves no trace.
+  // The writer is opened as late as possible, so that invalid options leave no file behind.
+  std::optional<RecordWriter> out;
   const Points points =
       folders.empty() ? Points() : read_points(folders, out.emplace(stem + ".json"));
   const Curves curves = chosen_curves(choices, points, asked, count);

@@ -85,7 +85,8 @@ EpFit run_ep(MatrixView f, const Likelihood& likelihood, ConstSpan y,
   double share = 1 - options.damping, best = std::numeric_limits<double>::infinity();
   std::size_t best_step = 0;
   for (Progress progress("EP steps");; progress.set(++fit.steps)) {
-    // Each step starts from a fresh factorisation, so a sweep's rounding does not build up.
+    // Each step starts from a new factorisation, so that the rounding errors of the rank-one
+    // updates do not accumulate from one sweep over the sites to the next.
     Matrix whitened;
     fit.posterior = posterior->marginals(f, &whitened);
     measure_mismatch(model, fit);
@@ -107,7 +108,8 @@ EpFit run_ep(MatrixView f, const Likelihood& likelihood, ConstSpan y,
     sweep_sites(model, view(whitened), fit.posterior, share, next);
     whitened = Matrix();
     auto updated = SitePosterior::make(f, next);
-    if (!updated && !noiseless && share > 2 * kEpLeastShare) {  // The sweep overshot.
+    if (!updated && !noiseless && share > 2 * kEpLeastShare) {
+      // The new sites give a posterior that cannot be factorised, so retry with half the step.
       share /= 2;
       continue;
     }

@@ -15,7 +15,8 @@ namespace tapdyn {
 
 std::optional<KernelPosterior> KernelPosterior::make(MatrixView k, ConstSpan precision,
                                                      double accuracy) {
-  // The formulas divide by S. A precision this far below the prior's changes no digit.
+  // The formulas divide by S, so no site precision may be 0. Raising one to this multiple of the
+  // prior's precision changes no digit of the result.
   constexpr double kNegligible = 1e-30;
   const std::size_t n = k.rows;
   require_size("KernelPosterior", n, precision, k.row(0));
@@ -41,8 +42,9 @@ std::optional<KernelPosterior> KernelPosterior::make(MatrixView k, ConstSpan pre
   return std::isfinite(out.log_determinant_) ? std::optional(std::move(out)) : std::nullopt;
 }
 
-// For any split field = S strong + weak, the mean is S^-1 (strong - B^-1 (strong - S K weak)).
-// Nothing cancels if the sites that outweigh the prior are the strong ones.
+// For any split of the sites' fields as field = S strong + weak, the posterior mean is
+// S^-1 (strong - B^-1 (strong - S K weak)). To avoid cancellation, a site goes into `strong` if its
+// precision outweighs the prior's, and into `weak` otherwise.
 Vector KernelPosterior::mean(ConstSpan field) const {
   const std::size_t n = k_.rows;
   require_size("KernelPosterior::mean", n, field);
@@ -67,8 +69,9 @@ Vector KernelPosterior::mean(ConstSpan field) const {
   return z;
 }
 
-// Sigma_ii = (1 - (B^-1)_ii)/S_i^2, which cancels for a weak site. So the term 1/U_ii^2 of
-// (B^-1)_ii is taken from 1 exactly, through excess_i = U_ii^2 - 1, which is summed without the 1.
+// The variance is Sigma_ii = (1 - (B^-1)_ii)/S_i^2, whose subtraction loses digits if S_i is small.
+// (B^-1)_ii contains the term 1/U_ii^2, so 1 - 1/U_ii^2 is computed as excess_i/U_ii^2. Here
+// excess_i = U_ii^2 - 1 is summed directly, without ever adding the 1.
 Vector KernelPosterior::variances() {
   const std::size_t n = k_.rows;
   Vector excess = empty_vector(n);

@@ -10,9 +10,9 @@
 #include "tapdyn/support/error.hpp"
 #include "tapdyn/support/progress.hpp"
 
-// A step costs O(N^3) for the variances, but only O(N^2) for the means. So each step first settles
-// the means with the sites' precisions held fixed, as the paper's algorithm holds its matrix fixed.
-// That leaves a third as many steps as plain parallel EP takes.
+// Parallel EP. A step costs O(N^3) for the variances, but only O(N^2) for the means. So each step
+// first iterates the means with the sites' precisions held fixed, as the paper's algorithm holds
+// its matrix fixed. It then needs about a third as many steps as plain parallel EP.
 
 namespace tapdyn {
 namespace {
@@ -26,8 +26,8 @@ constexpr std::size_t kParallelPatience = 10;
 constexpr double kSettlingGain = 0.03;
 constexpr std::size_t kMostSettlingSteps = 12;
 
-/// Anderson's acceleration of x -> g(x): the mixture of the values of g so far whose residuals
-/// cancel best.
+/// Anderson's acceleration of the iteration x -> g(x). The next iterate is the affine combination
+/// of the past values of g for which the same combination of their residuals is smallest.
 class AndersonMixer {
  public:
   Vector next(Vector g, const Vector& residual) {
@@ -42,7 +42,8 @@ class AndersonMixer {
     Vector g, residual;
   };
 
-  /// Keeps the changes of the residual orthonormal, so that least squares is a projection.
+  /// Stores the change between two iterates. Gram-Schmidt keeps the stored changes of the residual
+  /// orthonormal, so that next() solves its least-squares problem by a projection.
   void remember(Pair change) {
     for (const Pair& old : changes_) {
       const double overlap = dot(old.residual, change.residual);

@@ -4,8 +4,10 @@
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/support/error.hpp"
 
-// theta = start.mean + whitened u, where u ~ N(shift, S) begins as N(0, I). A site's move changes S
-// by rank one. The changes of a block of sites are gathered, and made in one matrix product.
+// One sweep of sequential EP over the sites. The posterior is written as theta = start.mean +
+// whitened u, with u ~ N(shift, S), which is N(0, I) at the start of the sweep. Updating a site
+// changes S by a matrix of rank one. These changes are collected over a block of sites, and applied
+// in one matrix product.
 
 namespace tapdyn {
 namespace {

@@ -17,7 +17,8 @@ std::optional<RateFit> fit_rate(ConstSpan delta, double field_size) {
 
 std::optional<RateFit> fit_rate_from(std::size_t first, ConstSpan delta, double floor) {
   std::size_t end = first;
-  // A NaN does not end the window as the floor does: it makes the rate NaN.
+  // The fit ends where Delta reaches the floor. The negated comparison lets a NaN into the fit, so
+  // that the rate becomes NaN too.
   while (end < delta.size() && !(delta[end] <= floor)) ++end;
   if (end - first < kFewestFitPoints) return std::nullopt;
 

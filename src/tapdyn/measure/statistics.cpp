@@ -34,7 +34,8 @@ Estimate power_law_exponent(ConstSpan sizes, const std::vector<std::vector<doubl
     log_size = evaluate(log_size - slope * inverse);
   }
   const std::size_t n = draws[0].size();
-  // A sum serves for the mean: their logarithms differ by a constant, which has no slope.
+  // The sum of the draws is used in place of their mean. The logarithms of the two differ by a
+  // constant, which does not change the fitted slope.
   const auto slope_without = [&](std::size_t left_out) {
     Vector log_sum = log_size;
     for (std::size_t k = 0; k < sizes.size(); ++k) {

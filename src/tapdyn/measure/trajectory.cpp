@@ -7,11 +7,12 @@
 namespace tapdyn {
 namespace {
 
-/// Up to this many times, a strip of the trajectory fits in cache, and a kernel for short, wide
-/// matrices beats BLAS.
+/// For at most this many time steps, a strip of the trajectory's columns fits in cache, and our own
+/// routine for short, wide matrices is faster than BLAS.
 constexpr std::size_t kMostStripTimes = 128;
 
-/// Not a power of two, so that the rows of a strip do not share cache sets.
+/// The number of columns in a strip. It is not a power of two, so that the strip's rows do not map
+/// to the same cache sets.
 constexpr std::size_t kStripWidth = 65 * kTileColumns;
 
 /// Sums over some of the samples.
@@ -45,7 +46,8 @@ PartialSums sum_over(MatrixView rho, ConstSpan theta, std::size_t begin, std::si
 }  // namespace
 
 Measurement measure_trajectory(MatrixView rho, ConstSpan theta) {
-  // The split does not depend on the thread count, so neither do the sums.
+  // The samples are split into parts independently of the number of threads, so that the rounding
+  // of the sums does not depend on that number.
   constexpr std::size_t kMostParts = 64;
   const std::size_t times = rho.rows, n = rho.columns;
   if (!theta.empty()) require_size("measure_trajectory", n, theta);

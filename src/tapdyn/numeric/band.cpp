@@ -18,7 +18,8 @@ void dsytrd_sy2sb_(const char* uplo, const int* n, const int* kd, double* a, con
 namespace tapdyn {
 namespace {
 
-/// A wider band is quicker to reach, which counts most for a large matrix, and slower to work with.
+/// Chooses the bandwidth. Reducing a matrix to a wider band is faster, which matters most for a
+/// large matrix, but later work on the band is slower.
 std::size_t bandwidth_for(std::size_t order) { return order < 6000 ? 48 : 96; }
 
 void check_lapack(int info, const char* routine) {

@@ -31,7 +31,8 @@ Matrix syrk(cxxblas::Transpose transpose, MatrixView a) {
   const std::size_t inner = transpose == Trans ? a.rows : a.columns;
   Matrix gram = Matrix::from_shape({n, n});
   for_blocks(gram.size(), [&](std::size_t first, std::size_t length) {
-    std::fill_n(gram.data() + first, length, 0.0);  // so the threads share the page faults
+    // Zeroing the matrix in parallel spreads its page faults over the threads.
+    std::fill_n(gram.data() + first, length, 0.0);
   });
   matrix_work().dense += operations(1, n, n, inner);
   cxxblas::syrk<int>(RowMajor, Upper, transpose, n, inner, 1.0, a.data, a.columns, 1.0, gram.data(),
@@ -80,7 +81,8 @@ void cholesky(Matrix& a) {
   }
 }
 
-// By panels of rows: trsv keeps to one thread, so all but the diagonal blocks go through gemv.
+// Solves U^T U x = b in place, in panels of rows. BLAS's triangular solve, trsv, uses one thread,
+// so it handles only the diagonal blocks. The multithreaded gemv handles the rest.
 void cholesky_solve(MatrixView u, Span x) {
   require_size("cholesky_solve", u.rows, x);
   constexpr std::size_t kPanel = 256;

@@ -6,14 +6,16 @@
 #include "tapdyn/support/error.hpp"
 #include "tapdyn/support/parallel.hpp"
 
-// Sweep j reflects row j onto its first off-diagonal entry. That fills a block outside the band,
-// the bulge, whose first row the next reflection clears, and so on down the matrix, b rows at a
-// time.
+// Reduces a symmetric band matrix of bandwidth b to tridiagonal form, by bulge chasing. Sweep j
+// applies a Householder reflection that zeroes row j beyond its first off-diagonal entry. This
+// creates a block of nonzero entries outside the band, the bulge. The next reflection zeroes the
+// bulge's first row, and so on down the matrix, b rows at a time.
 
 namespace tapdyn {
 namespace {
 
-/// Sets v so that I - v v^T turns x into a multiple of its first axis, and does that to x.
+/// Sets v to the Householder vector for which (I - v v^T) x is zero except in its first entry, and
+/// replaces x by that product.
 void reflect_onto_axis(Span x, Span v) {
   constexpr double kUnderflow = 1e-280;  // The matrix is scaled to entries of at most 1.
   const double rest = dot(x.subspan(1), x.subspan(1));
@@ -67,8 +69,9 @@ ThreeDiagonals chase_to_tridiagonal(MatrixView band) {
     for (std::size_t k = 0; k < std::min(band.columns, n - i); ++k) w(i, k) = band(i, k) / scale;
   }
 
-  // Block k of a sweep needs block k + 1 of the sweep before. A task takes a few sweeps through a
-  // few blocks, which stay in cache, and each group of sweeps runs two tasks behind the one before.
+  // Block k of a sweep depends on block k + 1 of the previous sweep. One task advances a group of
+  // kGroup sweeps by kGroup blocks, which stay in cache. To respect the dependence, each group runs
+  // two tasks behind the previous group.
   constexpr std::size_t kGroup = 6;
   const auto task = [&](std::size_t group, std::size_t stretch) {
     for (std::size_t lead = stretch * kGroup; lead < (stretch + 1) * kGroup; ++lead) {

@@ -11,7 +11,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace tapdyn::HWY_NAMESPACE {
 
-/// The level that pairs lane i with lane i ^ distance of the same register.
+/// Does one level of butterflies, (a, b) -> (a + b, a - b), within each SIMD register. Lane i is
+/// paired with lane i XOR distance.
 HWY_INLINE void level_in_register(Span x, std::size_t distance) {
   std::int64_t partner[kMaxLanes];
   double sign[kMaxLanes];
@@ -27,7 +28,8 @@ HWY_INLINE void level_in_register(Span x, std::size_t distance) {
   }
 }
 
-/// log2(Radix) levels in one pass, the first of which pairs entries `distance` apart.
+/// Does log2(Radix) levels of butterflies in one pass over x. The first level pairs entries that
+/// are `distance` apart.
 template <std::size_t Radix>
 HWY_INLINE void levels(Span x, std::size_t distance) {
   for (std::size_t group = 0; group < x.size(); group += Radix * distance) {

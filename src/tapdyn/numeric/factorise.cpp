@@ -50,14 +50,15 @@ PivotedCholesky pivoted_cholesky(Matrix a) {
   return out;
 }
 
-// xt::linalg::eigh would hold four copies of the matrix.
+// This function calls LAPACK directly, since xt::linalg::eigh would hold four copies of the matrix.
 Eigensystem eigensystem(Matrix a) {
   int n = order_of(a), found = 0;
   Eigensystem out{empty_vector(n), zero_matrix(n, n)};
   std::vector<int> support(2 * n);
   const int info = LAPACKE_dsyevr(LAPACK_COL_MAJOR, 'V', 'A', 'L', n, a.data(), n, 0, 0, 0, 0, 0,
                                   &found, out.values.data(), out.vectors.data(), n, support.data());
-  matrix_work().dense += operations(10.0 / 3, n, n, n);  // The reduction, and the vectors.
+  // Count the operations of the tridiagonal reduction and of computing the eigenvectors.
+  matrix_work().dense += operations(10.0 / 3, n, n, n);
   if (info != 0) throw RunError("LAPACK's dsyevr failed with code {}", info);
   return out;
 }

@@ -14,7 +14,7 @@ HWY_BEFORE_NAMESPACE();
 namespace tapdyn::HWY_NAMESPACE {
 
 double dot(ConstSpan a, ConstSpan b) {
-  // Four sums hide the latency of the multiply-add.
+  // Four independent partial sums let the processor overlap successive multiply-adds.
   const std::size_t n = lanes();
   Pack s0 = splat(0), s1 = s0, s2 = s0, s3 = s0;
   std::size_t i = 0;

@@ -20,7 +20,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace tapdyn::HWY_NAMESPACE {
 
-/// The logistic function s(x) has poles pi from the axis, so the rule errs by exp(-2 pi^2/step).
+/// The step of the trapezoid rule. The logistic function s(x) has poles at x = +-i pi, so the
+/// rule's error is of order exp(-2 pi^2/step).
 constexpr double kStep = 0.55;
 
 /// The method for small v, with nodes centred on mu. Let p = d ln s/dx = 1 - s. Integration by
@@ -94,8 +95,8 @@ void under_wide(double v, ConstSpan mus, Span mean, Span variance, Span log_mass
         sums[odd][2] = hn::MulAdd(sums[odd][2], u2, splat(c2[j - 2 + odd]));
       }
     }
-    // N(0 | mu, v)/Phi(z). For z < 0 it comes from phi(z)/Phi(z), since the logarithms would
-    // cancel.
+    // `scale` is N(0 | mu, v)/Phi(z). For z < 0 it is computed from the ratio phi(z)/Phi(z),
+    // because subtracting the logarithms of numerator and denominator would lose digits.
     const Pack tail_mean = load(mean, i), log_cdf = load(log_mass, i);
     const auto negative = hn::Lt(z, splat(0));
     const Pack scale =

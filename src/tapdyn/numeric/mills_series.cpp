@@ -10,7 +10,8 @@ using Real = long double;
 constexpr Real kPi = std::numbers::pi_v<Real>;
 
 Real fraction_tail(Real x) {
-  // The fraction converges slowly near 0, where going through erfc does not yet cancel.
+  // The continued fraction converges slowly for small x. There the formula with erfc is used, which
+  // loses digits to cancellation only for larger x.
   if (x < 1.5) {
     const Real ratio = std::sqrt(2 / kPi) * std::exp(-x * x / 2) / std::erfc(x / std::sqrt(2.0L));
     return 1 / (ratio - x) - x;

@@ -22,8 +22,8 @@ constexpr double kFeatureSteps = 9;
 /// Up to this many nodes, a uniform grid is used: a non-uniform one would not repay its set-up.
 constexpr double kFewNodes = 100;
 
-/// A change of variable under which even steps in u are about w long near x = c - d and c + d, and
-/// grow with the distance from them. For d = 0 it is x = c + w sinh(u).
+/// A change of variable x(u) that concentrates the nodes near x = c - d and x = c + d. There dx/du
+/// is of order w, and it grows with the distance from them. For d = 0, x = c + w sinh(u).
 struct Thinning {
   double c, d, w;
 
@@ -34,7 +34,7 @@ struct Thinning {
     const double e = std::exp(u), sinh = (e - 1 / e) / 2, cosh = (e + 1 / e) / 2;
     return c + sinh * std::sqrt(square(w) + square(d / cosh));
   }
-  /// dx/du.
+  /// The derivative dx/du at x.
   [[nodiscard]] double stretch(double x) const {
     return 2 /
            (1 / std::sqrt(square(x - c - d) + w * w) + 1 / std::sqrt(square(x - c + d) + w * w));
@@ -118,7 +118,8 @@ Grid trapezoid_grid(double reach, std::initializer_list<Feature> features) {
 double gaussian_expectation(const std::function<double(double)>& f, bool even, double step,
                             const std::function<double(double)>& tolerance, double feature_steps) {
   const auto both_sides = [&](double g) { return even ? 2 * f(g) : f(g) + f(-g); };
-  if (step > kNearlyPolynomial) {  // Gauss-Hermite with three nodes, and with five
+  if (step > kNearlyPolynomial) {
+    // Try the Gauss-Hermite rules with three nodes and with five.
     const double middle = f(0), root = std::sqrt(10.0);
     const double three = (4 * middle + both_sides(std::sqrt(3.0))) / 6;
     const double five = (32 * middle + (7 + 2 * root) * both_sides(std::sqrt(5 - root)) +
@@ -129,7 +130,8 @@ double gaussian_expectation(const std::function<double(double)>& f, bool even, d
   // The step must also resolve the Gaussian weight, whose width is 1.
   step = std::min(step, 1.0);
 
-  // The nodes are evenly spaced in u, where g = w sinh(u/w); or in g, if that would save little.
+  // The nodes are evenly spaced in u, where g = w sinh(u/w), so that they thin out in the tails. If
+  // that would save few nodes, they are evenly spaced in g itself.
   constexpr double kEvenSteps = 5;
   const double w = (feature_steps + kEvenSteps) * step;
   const bool thin_out = w < kGaussianReach / 4;

@@ -11,13 +11,14 @@
 namespace tapdyn {
 namespace {
 
-/// The midpoint of one of 2^52 equal cells of (0, 1).
+/// Maps 52 random bits to a uniform number: the midpoint of one of 2^52 equal parts of (0, 1).
 double to_uniform(std::uint32_t high, std::uint32_t low) {
   const auto cell = static_cast<std::int64_t>((std::uint64_t{high} << 32 | low) >> 12);
   return (static_cast<double>(cell) + 0.5) * 0x1p-52;
 }
 
-/// One attempt of Marsaglia and Tsang's gamma sampler, as a chi variable; 0 if it is rejected.
+/// Makes one attempt to draw a chi variable, as sqrt(2 G) with G ~ Gamma(degrees/2) from Marsaglia
+/// and Tsang's rejection sampler. Returns 0 if the attempt is rejected.
 double try_chi(std::size_t degrees, double normal, double uniform) {
   if (degrees == 1) return std::abs(normal);
   const double d = static_cast<double>(degrees) / 2 - 1.0 / 3;

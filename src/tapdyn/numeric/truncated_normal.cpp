@@ -13,7 +13,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace tapdyn::HWY_NAMESPACE {
 
-/// h(x) of mills_series.hpp. Four interleaved Horner schemes shorten the dependency chain.
+/// Evaluates h(x), the tail of the continued fraction in mills_series.hpp. The polynomial is split
+/// into four independent Horner schemes, which the processor can run in parallel.
 HWY_INLINE Pack fraction_tail(const MillsSeries& c, Pack x) {
   const Pack inverse = splat(1) / (x + splat(kMillsScale));
   const Pack t = (x - splat(kMillsScale)) * inverse;
@@ -41,8 +42,9 @@ void truncated_normal_moments(ConstSpan values, Span mean, Span variance) {
     const Pack x = hn::Abs(z);
     const Pack h = fraction_tail(series, x);
     const Pack g = splat(1) / (x + h);
-    // z < 0: r = x + g, so z + r = g and 1 - r g = g (h - g).
-    // z > 0: r = phi/(1 - Phi(-z)), with Phi(-z) = phi/(x + g).
+    // With r = phi(z)/Phi(z), the mean is z + r and the variance is 1 - r (z + r). For z < 0, r = x
+    // + g, so they are g and g (h - g), which avoids cancellation. For z > 0, r = phi/(1 -
+    // Phi(-z)), with Phi(-z) = phi/(x + g).
     const Pack phi = exponential(log_density(z));
     const Pack r = phi * (x + g) / (x + g - phi);
     const auto negative = hn::Lt(z, splat(0));

@@ -8,8 +8,9 @@
 #include "tapdyn/support/error.hpp"
 #include "tapdyn/support/parallel.hpp"
 
-// H_n = H_rows (x) H_length: with x laid out as a matrix, transform its rows, then its columns.
-// A row, or a strip of columns, stays in the second-level cache while it is worked on.
+// The Hadamard matrix is a Kronecker product, H_n = H_rows (x) H_length. So x is viewed as a rows x
+// length matrix, whose rows are transformed first and then its columns. One row, or one strip of
+// columns, stays in the L2 cache while it is transformed.
 
 namespace tapdyn {
 namespace {

@@ -30,7 +30,7 @@ std::string table_by_step(const Record& theory, const Measurement& measured, boo
   return table.plain();
 }
 
-/// The words as a paragraph for a terminal.
+/// Wraps the text into lines of at most 100 columns, for a terminal.
 std::string paragraph(std::string text) {
   constexpr std::size_t kLineLength = 100;
   for (std::size_t start = 0; text.size() - start > kLineLength;) {
@@ -96,13 +96,13 @@ std::string against_our_run(MatrixView rho, const TrajectoryFindings& found) {
 
 bool is_zero(ConstSpan row) { return std::ranges::count(row, 0) == std::ssize(row); }
 
-/// Whether two numbers are equal but for the scatter of a run of a thousand samples or so.
+/// Whether a is within 25% of b, which allows for chance in a run of about 1000 samples.
 bool roughly_equal(double a, double b) {
   constexpr double kScatter = 0.25;
   return std::abs(a - b) <= kScatter * std::abs(b);
 }
 
-/// The factor c, if the row is c times the other to four digits.
+/// Returns c if `row` equals c times `other` to four digits, and otherwise nothing.
 std::optional<double> factor_between(ConstSpan row, ConstSpan other) {
   constexpr double kParallel = 1e-8;  // The squared sine of the angle between them.
   const double along = dot(row, other), factor = along / dot(other, other);
@@ -113,7 +113,8 @@ std::optional<double> factor_between(ConstSpan row, ConstSpan other) {
 /// times.
 std::optional<double> constant_factor(const Record& theory, MatrixView rho,
                                       const TrajectoryFindings& found) {
-  // Without iterate's run, the factor is read from C_rho, and must stand out from its scatter.
+  // If `iterate` has not made a trajectory to compare with, the factor is estimated from the
+  // theory's C_rho. That estimate scatters by chance, so it has a wider tolerance.
   constexpr double kSameFactor = 1e-4, kSameByTheory = 0.05;
   const Measurement& measured = found.comparison.measured;
   const bool exact = found.ours.rows > 1;
@@ -131,7 +132,7 @@ std::optional<double> constant_factor(const Record& theory, MatrixView rho,
   return std::abs(factor - 1) > 2 * same ? std::optional(factor) : std::nullopt;
 }
 
-/// What the first step that differs says of the bug's place.
+/// Suggests where the user's bug is, given the first step t at which the trajectories differ.
 std::string cause_by_step(MatrixView rho, const TrajectoryFindings& found, std::size_t t) {
   if (t > 2) {
     return "the steps before are right, so look at what changes with time, such as a value that is "
@@ -160,7 +161,7 @@ std::string cause_by_step(MatrixView rho, const TrajectoryFindings& found, std::
          "and at the labels";
 }
 
-/// Empty if no cause is plain.
+/// Describes the likely cause of a wrong trajectory. Returns an empty string if none is evident.
 std::string likely_cause(const RunDirectory& run, const Record& theory, MatrixView rho,
                          const TrajectoryFindings& found) {
   const Measurement& measured = found.comparison.measured;

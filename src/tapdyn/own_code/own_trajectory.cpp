@@ -7,7 +7,7 @@
 namespace tapdyn {
 namespace {
 
-/// The call that makes the trajectory which the theory describes.
+/// Returns the `iterate` command line that produces the trajectory which `theory` describes.
 std::string call_of_iterate(const RunDirectory& run, const Record& theory,
                             std::string_view algorithm, std::size_t steps) {
   std::string call = fmt::format("iterate {} --steps {}", run.path().string(), steps);
@@ -70,7 +70,8 @@ TrajectoryFindings examine_trajectory(const RunDirectory& run, const Record& the
   TrajectoryFindings found;
   find_our_trajectory(run, theory, algorithm, rho.rows - 1, found);
 
-  // The size is the theory's, or else a file that has blown up would excuse its own errors.
+  // The field's size is taken from the theory, not from the file. Otherwise a trajectory that has
+  // diverged would be allowed huge rounding errors.
   const ReplicaSolution rs = replica_solution(run.replica());
   const std::optional<LateTheory> limit = late_theory(theory);
   const double first_variance = theory.has_array("c_rho") ? theory.array("c_rho")(1, 1) : 0;

@@ -8,20 +8,23 @@
 namespace tapdyn {
 namespace {
 
-/// Any float can be written with this many significant digits, and many doubles need over 15.
+/// Nine significant digits suffice to write any float exactly. Many doubles need 16 or more.
 constexpr int kDigitsOfFloat = 9, kDigitsOfDouble = 16;
 
-/// Single precision, whose unit is 6e-8, leaves a step wrong by up to this share of its size times
-/// its gain. The worst case seen is a third of that: probit labels without noise, where m' cancels.
+/// The largest error of a step in single precision, in units of ExpectedRun's size times gain. The
+/// unit roundoff is 6e-8. The worst error seen is a third of this bound, for probit labels without
+/// noise, where the formula for m' suffers cancellation.
 constexpr double kSingleError = 1.5e-5;
 
-/// The same for double precision. It leaves room for a matrix inverse of condition number 1e5.
+/// The largest error of a step in double precision, in the same units. It allows for inverting a
+/// matrix of condition number 1e5.
 constexpr double kDoubleError = 5e-11;
 
-/// A run in single precision comes to rest where a step is below this share of its size.
+/// In single precision, rounding stops convergence once the root mean square change of rho in a
+/// step is below this fraction of ExpectedRun::size.
 constexpr double kSingleRest = 1e-5;
 
-/// Evenly spaced nonzero entries.
+/// Returns the nonzero values among at most kMostSampled evenly spaced entries of rho.
 std::vector<double> sampled_entries(MatrixView rho) {
   constexpr std::size_t kMostSampled = 20000;
   const ConstSpan all = rho.flat();
@@ -42,8 +45,9 @@ int significant_digits(double x) {
   return static_cast<int>(digits.find_last_not_of('0') + 1 - digits.find_first_not_of('0'));
 }
 
-/// The error of numbers that were written with a fixed count of significant digits, as by %g, or of
-/// decimals, as by %f. The count that was not fixed comes out large, and so has no effect.
+/// Estimates the rounding error of numbers that were written with a fixed count of significant
+/// digits (%g) or of decimals (%f). Both counts are estimated, and the coarser one sets each
+/// number's error. The count that the format did not fix comes out large, and so has no effect.
 FilePrecision precision_in_decimal(const std::vector<double>& sample) {
   int digits = 0, decimals = 0;
   for (const double x : sample) {
@@ -56,18 +60,20 @@ FilePrecision precision_in_decimal(const std::vector<double>& sample) {
   for (const double x : sample) {
     const int last_digit = decimal_exponent(x) + 1 - digits;
     by_decimals += -decimals > last_digit ? 1 : 0;
-    variance += square(std::pow(10.0, std::max(last_digit, -decimals))) / 12;  // of a uniform error
+    // An error that is uniform over an interval of width h has the variance h^2/12.
+    variance += square(std::pow(10.0, std::max(last_digit, -decimals))) / 12;
   }
   return {std::sqrt(variance / static_cast<double>(sample.size())), digits <= kDigitsOfFloat,
           2 * by_decimals > sample.size() ? fmt::format("{} decimals", decimals)
                                           : fmt::format("{} significant digits", digits)};
 }
 
-/// Whether Delta has stopped falling where single precision would stop it. That shows a step that
-/// was computed partly in floats, though its result has all the digits of a double.
+/// Whether Delta has stopped falling at the level of single-precision rounding. If so, the steps
+/// were computed partly in floats, even if the file has all the digits of a double.
 bool rests_as_floats_do(MatrixView rho, double size, double late_rate) {
   constexpr std::size_t kSteps = 4;
-  constexpr double kDoubleRest = 1e-11;  // A run in double precision comes to rest below this.
+  // In double precision, the relative change of rho in a step falls below this value.
+  constexpr double kDoubleRest = 1e-11;
   if (rho.rows < kSteps + 2) return false;
   const auto step = [&](std::size_t t) {
     return std::sqrt(squared_distance(rho.row(t), rho.row(t - 1)) /
@@ -77,14 +83,15 @@ bool rests_as_floats_do(MatrixView rho, double size, double late_rate) {
   std::size_t last = rho.rows - 1;
   while (last > kSteps + 1 && step(last) == 0) --last;  // Floats can reach an exact fixed point.
   if (step(last) > kSingleRest || step(last) < kDoubleRest) return false;
-  // Over these steps, a step should shrink by the factor late_rate^(kSteps/2).
+  // Over kSteps steps, the change of rho should shrink by late_rate^(kSteps/2). The run has stalled
+  // if it shrank by only the square root of that factor, or if rho stopped changing altogether.
   return last + 1 < rho.rows ||
          step(last) > step(last - kSteps) * std::pow(late_rate, kSteps / 4.0);
 }
 
-/// Whether a file with all the digits of a double was computed partly in floats. If the right
-/// rho(1) is known, its distance from the file's tells. A bug that changes it by so little is not
-/// one that matters.
+/// Whether a file with all the digits of a double was computed partly in floats. If the correct
+/// rho(1) is known, the test is whether the file's rho(1) differs from it by a float's rounding
+/// error. A bug with so small an effect would pass for rounding, but would not matter.
 bool has_errors_of_floats(MatrixView rho, const ExpectedRun& expected) {
   if (expected.first_step.empty()) {
     return expected.late_rate && rests_as_floats_do(rho, expected.size, *expected.late_rate);
@@ -98,7 +105,8 @@ bool has_errors_of_floats(MatrixView rho, const ExpectedRun& expected) {
 }  // namespace
 
 double FilePrecision::floor_of_delta(const ExpectedRun& expected) const {
-  // Writing adds 2 written^2 to Delta. At the floor that is one part in a thousand.
+  // Rounding each entry with an error of `written` adds 2 written^2 to Delta. The floor is 1000
+  // times higher, so that this bias is at most 0.1%.
   constexpr double kAboveRounding = 1000;
   return std::max(kAboveRounding * 2 * square(written),
                   single ? expected.gain * square(kSingleRest * expected.size) : 0);

@@ -19,8 +19,8 @@ struct ColumnUnits {
   double offset = 0;
 };
 
-/// The posterior of the weight of each x_j, and last of the intercept. Each is linear in w, and so
-/// is predicted like a new sample.
+/// Returns the posterior mean and variance of each feature's weight in the user's units, followed
+/// by those of the intercept. Each is linear in w, and so is predicted as a new sample's theta is.
 Marginals weights_in(const ColumnUnits& units, MatrixView x, const Factor& factor,
                      const SitePosterior& posterior) {
   const bool tall = factor.pivots.empty();
@@ -37,7 +37,8 @@ Marginals weights_in(const ColumnUnits& units, MatrixView x, const Factor& facto
   }
   if (tall) return posterior.marginals(view(f));
 
-  // With more columns than rows, part of each weight keeps its prior variance.
+  // With more columns than rows, the data constrain only the part of w in the span of the rows. The
+  // rest of w keeps its prior variance, which is added below.
   f = extend_factor(factor, std::move(f));
   Marginals weights = posterior.marginals(view(f));
   const Vector shift = evaluate(units.gain * units.centre);
@@ -85,7 +86,8 @@ void add_usual_coefficients(const InstanceSpec& spec, const Marginals& weights, 
 
 void write_ep_weights(const RunDirectory& run, const EpFit& fit, RecordWriter& out) {
   const Record& instance = run.instance();
-  if (!instance.has_array("X")) {  // m = K s, for the sites' slopes s.
+  if (!instance.has_array("X")) {
+    // The posterior mean is m = K s, where s = field - precision m. The weights follow from s.
     const auto covariance = run.ensemble().open(run.spec().ensemble, instance, Lambdas::kOne);
     const Vector slopes = evaluate(fit.sites.field - fit.sites.precision * fit.posterior.mean);
     return out.put("weights", covariance->weights(0)(slopes));

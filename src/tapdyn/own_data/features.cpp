@@ -31,7 +31,7 @@ void ColumnScaling::apply(Matrix& x) const {
 ColumnScaling standardising(MatrixView x) {
   if (x.rows == 0) throw InputError("a matrix with no rows cannot be standardised");
   const auto n = static_cast<double>(x.rows);
-  // Sums are taken about the first row, so that a constant column has exactly its value as mean.
+  // The first row is subtracted before summing, so that the mean of a constant column is exact.
   std::vector<long double> sums(x.columns), squares(x.columns);
   for (std::size_t i = 0; i < x.rows; ++i) {
     for (std::size_t j = 0; j < x.columns; ++j) {
@@ -45,7 +45,7 @@ ColumnScaling standardising(MatrixView x) {
     const long double mean = sums[j] / n;
     const auto sd = static_cast<double>(std::sqrt(squares[j] / n - mean * mean));
     scaling.centre[j] = static_cast<double>(x(0, j) + mean);
-    // A column that varies in its last bits alone is constant too.
+    // A column whose standard deviation is within rounding error counts as constant.
     const double rounding = 4 * std::numeric_limits<double>::epsilon() * std::abs(x(0, j));
     scaling.scale[j] = sd > rounding ? 1 / sd : 0;
   }
@@ -117,7 +117,8 @@ double median_distance(MatrixView x) {
   return distances.empty() ? 1 : median(std::move(distances));
 }
 
-// From the differences themselves: |a|^2 + |b|^2 - 2 a.b cancels for features far from 0.
+// Returns |a_i - b_j|^2 for all rows a_i and b_j. It sums the squared differences directly, because
+// |a|^2 + |b|^2 - 2 a.b loses digits to cancellation when the features are far from 0.
 Matrix squared_distances(MatrixView a, MatrixView b) {
   require_columns(a.columns, b.columns);
   Matrix out = Matrix::from_shape({a.rows, b.rows});
@@ -129,7 +130,8 @@ Matrix squared_distances(MatrixView a, MatrixView b) {
 
 void distances_to_rbf(Matrix& squares, double length) {
   if (!(length > 0)) throw InputError("the length scale is {}, but must be positive", length);
-  constexpr double kUnderflow = -1000;  // In place of -infinity.
+  // The exponent is clamped here to keep it finite. exp(-1000) underflows to 0 anyway.
+  constexpr double kUnderflow = -1000;
   parallel_for(squares.shape(0), [&, factor = -1 / (2 * square(length))](std::size_t i) {
     for (double& entry : row(squares, i)) entry = std::max(factor * entry, kUnderflow);
     exponentiate(row(squares, i));

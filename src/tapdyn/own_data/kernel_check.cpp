@@ -22,8 +22,8 @@ bool has_six_decimals(double value) {
   return std::abs(millionths - std::round(millionths)) <= 1e-12 * std::abs(millionths);
 }
 
-/// How far rounding may have moved each entry. It is judged on the scale sqrt(K_ii K_jj), so that
-/// large entries in one place do not hide a fault in another.
+/// A bound on the rounding error of each entry K_ij of a kernel. The bound scales with sqrt(K_ii
+/// K_jj), so that large entries elsewhere in K cannot hide an error in a small one.
 class KernelRounding {
  public:
   explicit KernelRounding(MatrixView k) {
@@ -50,7 +50,8 @@ double average_triangles(Matrix& k, const KernelRounding& rounding) {
   for (std::size_t i = 0; i < k.shape(0); ++i) {
     for (std::size_t j = i + 1; j < k.shape(0); ++j) {
       const double difference = std::abs(k(i, j) - k(j, i));
-      if (difference > 3 * rounding(i, j)) {  // Two roundings, and the arithmetic before them.
+      if (difference > 3 * rounding(i, j)) {
+        // The factor 3 allows for the rounding of both entries, and for errors in computing them.
         throw InputError(
             "the kernel is not symmetric: row {}, column {} is {}, but row {}, column {} is {}",
             i + 1, j + 1, k(i, j), j + 1, i + 1, k(j, i));
@@ -98,9 +99,9 @@ double clip_eigenvalues(Matrix& k) {
   return values[0];
 }
 
-/// How far errors of at most 1 in the entries of a matrix of order n move an eigenvalue.
-/// Independent errors move it by 1.15 sqrt(n). The rest of the factor is for repeated rows, whose
-/// errors repeat too.
+/// Estimates how far an eigenvalue of an n x n matrix can move if each entry has an error of at
+/// most 1. Independent errors move it by 1.15 sqrt(n). The larger factor 4 allows for repeated
+/// rows, whose errors are not independent.
 double shift_of_eigenvalues(std::size_t n) { return 4 * std::sqrt(static_cast<double>(n)); }
 
 /// Looks for the first row at which K is more indefinite than the rounding of its entries explains.

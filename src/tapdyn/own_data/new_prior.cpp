@@ -13,7 +13,7 @@
 namespace tapdyn {
 namespace {
 
-/// Diagonal entries that agree to five digits are one value, rounded.
+/// Diagonal entries within this relative distance are taken to differ only by rounding.
 constexpr double kSameDiagonal = 1e-5;
 
 Vector row_norms_squared(MatrixView a) {
@@ -22,7 +22,8 @@ Vector row_norms_squared(MatrixView a) {
   return norms;
 }
 
-/// The one value on the diagonal of a kernel that has this intercept.
+/// Returns the common value of the kernel's diagonal entries, and throws InputError if they differ.
+/// `intercept` is the part of each entry that is the intercept's variance.
 double constant_diagonal(MatrixView k, double intercept) {
   for (std::size_t i = 0; i < k.rows; ++i) {
     if (std::abs(k(i, i) - k(0, 0)) <= kSameDiagonal * (k(0, 0) - intercept)) continue;
@@ -48,7 +49,7 @@ Vector read_variances(const std::filesystem::path& file, std::size_t count,
   return variances;
 }
 
-/// The squared length that a 1 in the design's column j has after standardising and whitening.
+/// Returns the squared length of the unit vector of feature j, after standardising and whitening.
 double squared_length_of_unit(const Record& instance, std::size_t j) {
   const double scale =
       instance.has_array("column_scale") ? instance.array("column_scale").flat()[j] : 1;
@@ -59,9 +60,9 @@ double squared_length_of_unit(const Record& instance, std::size_t j) {
   return total;
 }
 
-/// A category that was not fitted has an indicator of its own, in which all fitted rows are 0. So
-/// it adds a new direction to its row. This gives the squared length of all such directions in each
-/// row, taking for each the mean over the fitted indicators of the same column.
+/// Returns, for each new row, the squared length contributed by categories that the fitted data did
+/// not have. Such a category has its own indicator feature, which is 0 in all fitted rows. Its
+/// squared length is taken to be the mean of those of the same column's fitted indicators.
 Vector squared_lengths_of_new_categories(const Record& instance, MatrixView rows) {
   Vector lengths = filled_vector(rows.rows, 0);
   std::size_t first = 0;

@@ -12,9 +12,10 @@
 namespace tapdyn {
 namespace {
 
-/// A kernel's entries may be rounded to six digits, or 5e-6. A predictive variance is a quadratic
-/// form in them, whose weights seldom sum to more than four. The intercept is added in full
-/// precision.
+/// The tolerances for a negative predictive variance, as fractions of the prior variance. A kernel
+/// printed with six digits has relative errors of 5e-6. The predictive variance is a quadratic form
+/// in its entries, with weights that seldom sum to more than four, so kVarianceRounding covers the
+/// effect. The intercept is added in full precision, so only kArithmetic applies to it.
 constexpr double kVarianceRounding = 1e-4, kArithmetic = 1e-9;
 
 /// Reads which columns of the fitted file were not used as features. A run of release 1.1 has no
@@ -63,7 +64,8 @@ Marginals new_marginals(const Factor& factor, const Sites& sites, const NewPrior
   return theta;
 }
 
-/// A class that is a number is written as one, which a spreadsheet then takes for one.
+/// Returns the table cell for a class. A class whose name is a number is written as a number, so
+/// that a spreadsheet does not treat it as text.
 Cell class_cell(const std::string& name, double sign) {
   if (name.empty()) return {sign, "{}"};
   char* end = nullptr;

@@ -30,7 +30,8 @@ void standardise_columns(PreparedData& out) {
 
 void whiten_columns(PreparedData& out) {
   Matrix& x = out.data.matrix;
-  if (x.shape(1) + 1 >= x.shape(0)) {  // K would be a multiple of I, but for the centring.
+  if (x.shape(1) + 1 >= x.shape(0)) {
+    // With so few rows, whitening would make K a multiple of I, apart from the centring.
     throw InputError("{}: --whiten needs more than {} rows for {} columns, but there are {}",
                      out.file, x.shape(1) + 1, x.shape(1), x.shape(0));
   }

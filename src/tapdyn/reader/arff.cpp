@@ -39,7 +39,8 @@ std::optional<Layout> arff_layout(const Source& source, Lines lines) {
       const Field name = next_field(line, start, ' ');
       layout.names.push_back(name.quoted ? unescaped(name)
                                          : std::string(name.text.substr(0, name.text.find('{'))));
-      // A list of values may touch the name, or begin on the next line, and may span several.
+      // The list of values in braces may follow the name without a space, or begin on the next
+      // line. It may span several lines.
       std::string_view type = trim(line.substr(std::min(start, line.size())));
       if (type.empty() && i + 1 < lines.size()) type = trim(lines[i + 1].text);
       layout.nominal.push_back(type.starts_with('{') ||

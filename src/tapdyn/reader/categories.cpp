@@ -12,7 +12,7 @@
 namespace tapdyn::reader {
 namespace {
 
-/// What one column that may be categorical holds.
+/// Counts of the words and numbers in one column, from which to decide whether it is categorical.
 struct Census {
   std::size_t value_column, field;
   bool declared;  ///< By the file or by the fitted rows, so that a number is a category too.
@@ -31,7 +31,8 @@ struct Census {
       seen.insert(unescaped(cell));
   }
 
-  /// Cells such as 12kg, 5% or 2021-03-04 are measurements, unless they recur as categories do.
+  /// Whether the column is categorical. Cells such as 12kg, 5% or 2021-03-04 count as categories
+  /// only if they repeat. Otherwise they are taken for measurements that cannot be parsed.
   [[nodiscard]] bool holds_categories() const {
     if (declared) return true;
     if (numbers > 0 || words == 0) return false;
@@ -41,8 +42,8 @@ struct Census {
     return 2 * static_cast<std::size_t>(measured) <= std::min(words, kMostCategories);
   }
 
-  /// Addresses and hashes may begin with a digit too. But what follows differs, where a
-  /// measurement's unit would not.
+  /// Whether the column holds identifiers, such as addresses or hashes. These may begin with digits
+  /// as 12kg does, but the text after the digits varies, whereas a unit is the same in every row.
   [[nodiscard]] bool holds_codes() const {
     std::set<std::string> endings;
     for (const std::string& cell : seen) {
@@ -67,7 +68,8 @@ std::vector<Census> candidate_columns(const RowParser& parser, const TableReques
     return candidates;
   }
   const Fields first = split(layout.rows.front().text, layout.delimiter);
-  // Where no labels are named, words in the last column are most likely those.
+  // If the user has not said where the labels are, words in the last column are probably labels, so
+  // that column is not considered as a categorical feature.
   const std::size_t end = layout.width - (request.labels_named ? 0 : 1);
   for (std::size_t j = 0; j < field_of.size() && field_of[j] < std::min(end, first.size()); ++j) {
     const bool declared = !layout.nominal.empty() && layout.nominal[field_of[j]];
@@ -78,7 +80,7 @@ std::vector<Census> candidate_columns(const RowParser& parser, const TableReques
   return candidates;
 }
 
-/// Counts what each candidate holds in every row.
+/// Counts the words and numbers in each column that may be categorical, over all rows.
 void take_census(const RowParser& parser, std::vector<Census>& candidates) {
   const Layout& layout = parser.layout;
   Fields fields;
@@ -90,14 +92,15 @@ void take_census(const RowParser& parser, std::vector<Census>& candidates) {
   }
 }
 
-/// Whether a column's words all differ; or in a longer table, most of them. A word then has fewer
-/// than two rows on average, from which no weight can be learnt.
+/// Whether a column identifies the rows: its words all differ or, in a longer table, most do. A
+/// word then occurs in fewer than two rows on average, too few to learn a weight for it.
 bool names_the_rows(const Layout& layout, const Census& census) {
   constexpr std::size_t kFewestRows = 4, kLongerTable = 10;
   constexpr double kMost = 0.5;
   const std::size_t rows = layout.rows.size();
   std::size_t distinct = census.seen.size();
-  if (distinct > kMostCategories) {  // The census has stopped counting.
+  if (distinct > kMostCategories) {
+    // `census.seen` is incomplete beyond kMostCategories, so count the distinct words again.
     std::unordered_set<std::string_view> seen;
     for (const Line& line : layout.rows) {
       const Fields fields = split(line.text, layout.delimiter);
@@ -116,7 +119,8 @@ std::string first_few(const Categories& categories) {
   return fmt::format("{}{}", fmt::join(shown, ", "), categories.size() > kMostShown ? ", ..." : "");
 }
 
-/// What a user should know of a column's categories.
+/// Returns a warning about suspicious categories, to append to a note: a quoted marker of a missing
+/// value, or two spellings that differ only in case or in a final full stop.
 std::string doubt_words(const Categories& categories, bool declared) {
   std::map<std::string, std::string> spellings;
   for (const std::string& category : categories) {

@@ -15,8 +15,9 @@ constexpr auto kMissingSpellings = std::to_array<std::string_view>(
     {"", "na", "n/a", "<na>", "null", "none", "missing", "?", ".", "-", "#n/a", "#na", "#nv",
      "#div/0!", "#value!", "#ref!", "#name?", "#num!", "#null!"});
 
-/// Reads the number that the text begins with, and returns its end, or null if there is none.
-/// 1e-400 gives zero and 1e999 infinity. From version 4 fast_float also calls those out of range.
+/// Parses the number at the start of the text, and returns a pointer past it, or null if there is
+/// none. 1e-400 gives zero and 1e999 infinity. From version 4, fast_float reports these two as out
+/// of range, and that report is ignored.
 const char* read_number(const char* begin, const char* end, char decimal, double& value) {
   const fast_float::parse_options options(fast_float::chars_format::general, decimal);
   const auto result = fast_float::from_chars_advanced(begin, end, value, options);
@@ -30,7 +31,8 @@ std::optional<double> parse_c_spelling(std::string_view cell, char decimal) {
   return value;
 }
 
-/// As parse_number, but NaN and infinity come through.
+/// Parses a number in any of the accepted spellings. Unlike parse_number(), it accepts NaN and
+/// infinity.
 std::optional<double> parse_any_spelling(std::string_view cell, char decimal) {
   if (const auto value = parse_c_spelling(cell, decimal)) return value;
   constexpr std::string_view kUnicodeMinus = "\xE2\x88\x92";
@@ -44,7 +46,7 @@ std::optional<double> parse_any_spelling(std::string_view cell, char decimal) {
   if (plain == "true" || plain == "false") return plain == "true" ? 1 : 0;
   if (plain.starts_with('+') && !plain.starts_with("+-")) plain.erase(0, 1);
   std::ranges::replace(plain, 'd', 'e');
-  // Fortran drops the letter to make room for an exponent of three digits.
+  // Fortran omits the E before an exponent of three digits, as in 1.5-100, so insert it.
   if (const std::size_t n = plain.size(); n > 6 && (plain[n - 4] == '-' || plain[n - 4] == '+') &&
                                           is_digit(plain[n - 5]) && plain.find(decimal) < n) {
     plain.insert(plain.end() - 4, 'e');
@@ -81,7 +83,8 @@ CellKind classify(std::string_view cell) {
   if (parse_any_spelling(cell, '.') || std::ranges::count(kMissingSpellings, lower_case(cell))) {
     return CellKind::kMissing;
   }
-  // A name begins with a letter, of any script, or else has several (1st, 400nm).
+  // A cell with digits is a word if it begins with a letter of any script, or has several letters
+  // (1st, 400nm). Otherwise it is taken for a damaged number.
   const bool name = is_letter(cell[0]) || static_cast<unsigned char>(cell[0]) >= 0x80 ||
                     std::ranges::count_if(cell, is_letter) > 1;
   return !name && std::ranges::any_of(cell, is_digit) ? CellKind::kDamaged : CellKind::kWord;

@@ -15,7 +15,8 @@ namespace {
 /// Whether the whole line reads as a number, as 17,5 does.
 bool is_one_number(const Line& line) { return parse_any_number(trim(line.text)).has_value(); }
 
-/// The delimiter that cuts the last line, if any does. Words give find_delimiter nothing to count.
+/// Chooses the delimiter of a file that should hold one column. find_delimiter() scores numbers, so
+/// for a file of words the choice is made from the delimiters that split the last line.
 char column_delimiter(const TextLines& text, const TextOptions& options) {
   if (options.delimiter || text.declared_delimiter) return find_delimiter(text, options);
   const std::string_view last = text.lines.back().text;
@@ -42,7 +43,7 @@ bool has_index(Lines lines, char delimiter) {
   return evidence == IndexEvidence::kCounting;
 }
 
-/// Whether most lines begin with another of the row names, and go on with one value.
+/// Whether most lines consist of one of `row_names`, each used once, followed by one value.
 bool has_row_names(Lines lines, char delimiter, std::span<const std::string> row_names) {
   std::set<std::string> unmatched(row_names.begin(), row_names.end());
   std::size_t matches = 0;
@@ -50,13 +51,15 @@ bool has_row_names(Lines lines, char delimiter, std::span<const std::string> row
     const Fields fields = split(line.text, delimiter);
     if (fields.size() == 2) matches += unmatched.erase(unescaped(fields[0]));
   }
-  // Numbers with a decimal comma, such as 17,5, may match many by chance.
+  // A number with a decimal comma, such as 17,5, looks like the row name 17 and the value 5. So if
+  // every line could be such a number and there is no header, all the lines must match.
   const bool numbers = std::ranges::all_of(lines.subspan(1), is_one_number);
   const bool header = split(lines[0].text, delimiter).size() == 2 && !is_one_number(lines[0]);
   return numbers && !header ? matches == lines.size() : 2 * matches >= lines.size();
 }
 
-/// One cell for each line. The header of an index column counts as a word, whatever it says.
+/// Reads one cell from each line. If the file has an index column, its header line is never taken
+/// for a value, even if it looks like a number.
 Column cells_by_line(const Source& source, Lines lines, char delimiter, bool indexed) {
   Column column;
   std::vector<Cell>& cells = column.cells;
@@ -89,7 +92,7 @@ std::optional<std::size_t> width_of_table(Lines lines, char delimiter) {
                                                                        : std::nullopt;
 }
 
-/// Refuses a file whose lines hold several values each. Classes of several words are one value.
+/// Refuses a file whose lines each hold several values. A class name of several words is one value.
 void require_one_column(const Source& source, const TextLines& text, char delimiter) {
   const Lines lines = text.lines;
   const Fields last = split(lines.back().text, delimiter);
@@ -246,7 +249,8 @@ Column read_text_column(const Source& source, const TextOptions& options,
     column = cells_by_line(source, lines, delimiter, indexed);
     if (column.cells.empty()) source.refuse("it has a header, but no values");
     if (indexed) source.note("dropped column 1 as the index");
-    // If line 1 is already gone, it was the header, unless there are still too many lines.
+    // If the first line has already been removed as the header, look for further headings only if
+    // there are still more cells than expected.
     if (column.cells.size() == lines.size() ||
         (expected && column.cells.size() > *expected && options.header != true)) {
       drop_headings(source, column, options, expected);

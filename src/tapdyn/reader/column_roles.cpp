@@ -19,11 +19,13 @@ bool lacks_labels(const Source& source, const FittedColumns& fitted, const Field
   };
   if (!first_row.empty() && fitted.categories.empty() && dropped_if_there != label_if_there &&
       kind_at(dropped_if_there) != CellKind::kNumber) {
-    return true;  // No feature could have that cell.
+    // The cell is not a number, so it cannot be a feature: the dropped column is present.
+    return true;
   }
   if (!first_row.empty() && kind_at(label_if_there) == CellKind::kMissing) return false;
   if (dropped_if_there == label_if_there && kind_at(label_if_there) == CellKind::kWord) {
-    // Both columns would stand in the same place, and a word is a label only if it names a class.
+    // The dropped column and the labels would have the same position. The word there is a label
+    // only if it names one of the classes.
     const std::string word = lower_case(first_row[label_if_there].text);
     return word != lower_case(fitted.classes.positive) &&
            word != lower_case(fitted.classes.negative);
@@ -65,8 +67,8 @@ std::vector<std::size_t> dropped_like(const Source& source, const FittedColumns&
   return columns;
 }
 
-/// A number in --label-column counts the dropped columns too, so that dropping one does not move
-/// the labels. This gives their number among the columns that are left.
+/// Converts a column number in --label-column to a number among the columns that are kept. The
+/// user's number counts the dropped columns too, so that it need not change when one is dropped.
 std::string label_among_the_rest(const Source& source, const std::string& label,
                                  const LeftOut& left_out) {
   const std::optional<double> number =
@@ -109,7 +111,8 @@ std::vector<std::size_t> asked_to_drop(const Source& source, const TextOptions& 
                                        std::span<const std::string> names, std::size_t width) {
   std::vector<std::size_t> columns;
   for (const std::string& item : options.drop_columns) {
-    // Several may stand between spaces, as in make's lists, unless that is one column's name.
+    // An item may list several columns separated by spaces, as make's lists do. It is not split if
+    // the whole item is the name of one column.
     std::vector<std::string> wanted{std::string(trim(item))};
     if (std::ranges::count(names, lower_case(wanted[0]), lower_case) == 0) {
       const Fields words = split(item, ' ');
@@ -134,7 +137,8 @@ ColumnRoles find_roles(const Source& source, const TableRequest& request, const 
                 names.empty() ? "" : ", " + excerpt(names[j]));
   }
   const bool like_fitted = request.fitted != nullptr && !request.fitted->left_out.dropped.empty();
-  // Without names, what the user drops from new rows takes the place of what the fitted ones lost.
+  // Drop from the new rows the columns that were dropped from the fitted file. But if the new rows
+  // have no column names and the user lists columns to drop, use only the user's list.
   if (like_fitted && (!names.empty() || request.text.drop_columns.empty())) {
     roles.drop(source, dropped_like(source, *request.fitted, file), names);
   }

@@ -45,8 +45,9 @@ void set_labels(const reader::Source& source, const reader::Column& column,
                        : real_values(source, column);
 }
 
-/// The labels' file names its rows and the matrix's was not found to. If its first column holds
-/// those very names, pairing by position would be a silent mistake.
+/// Checks the case in which the labels' file has row names, but none were detected in the matrix's
+/// file. If the matrix's first column holds those same names, pairing labels with rows by position
+/// would silently be wrong.
 void check_unnamed_rows(const reader::Source& source, const reader::Column& column,
                         const DatasetRequest& request, const Matrix& matrix) {
   std::set<double> unmatched;
@@ -66,13 +67,14 @@ void check_unnamed_rows(const reader::Source& source, const reader::Column& colu
               request.matrix_file.string());
 }
 
-/// The options that also apply to a list that goes with a table. The others are the table's alone.
+/// Returns the text options that also apply to a second file of one column, such as the labels. The
+/// other options describe only the main table.
 TextOptions for_second_file(const TextOptions& options) {
   return {.header = options.header, .decimal = options.decimal, .column = options.column};
 }
 
-/// Whether the labels of new rows only fill their place: all are missing, or all are 0 where that
-/// is no class. LIBSVM's format needs a label in every row, and its users write 0.
+/// Whether the labels of new rows are mere placeholders: all are missing, or all are 0 and 0 is not
+/// a plausible label. LIBSVM's format needs a label in every row, so its users write 0 for unknown.
 bool are_placeholders(const reader::Source& source, const reader::Column& labels,
                       const DatasetRequest& request, const ClassNames& classes) {
   const auto is_missing = [&](const reader::Cell& cell) { return labels.is_missing(cell); };
@@ -135,7 +137,8 @@ void reorder_columns(reader::Table& table) {
   if (!table.categories.empty()) reader::reorder(table.categories, table.order);
 }
 
-/// `fitted` is null for the rows to fit.
+/// Reads a data set. For new rows, `fitted` describes the columns of the data to which the model
+/// was fitted. It is null when those data themselves are read.
 Dataset read_rows(const DatasetRequest& request, const FittedColumns* fitted) {
   check_dataset_request(request, fitted);
   Dataset dataset;

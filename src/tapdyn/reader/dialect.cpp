@@ -9,7 +9,7 @@
 namespace tapdyn::reader {
 namespace {
 
-/// A category such as A11.
+/// Whether the cell is a single word without delimiters, such as the category A11.
 bool is_code(std::string_view cell) {
   return cell.find_first_of(",;\t| ") == std::string_view::npos &&
          classify(cell) == CellKind::kWord;
@@ -35,7 +35,8 @@ long delimiter_score(Lines lines, char delimiter) {
   return score;
 }
 
-/// Whether the cell is several numbers, and not one that is grouped as 12 345.6 is.
+/// Whether the cell is several numbers separated by spaces. One number with a space as its
+/// thousands separator, such as 12 345.6, does not count.
 bool is_list_of_numbers(const Field& cell) {
   const Fields parts = split(cell.text, ' ');
   const auto is_number = [](const Field& part) { return parse_any_number(part.text).has_value(); };
@@ -44,8 +45,9 @@ bool is_list_of_numbers(const Field& cell) {
            std::min(parts[1].text.find_first_of(".,"), parts[1].text.size()) == 3);
 }
 
-/// Whether tabs cut most lines into cells. Where a cell would be a list of numbers, they are only
-/// some of the blanks between values, unless a header has a name for each cell.
+/// Whether the file is tab-separated, that is, whether tabs split most lines. If a resulting cell
+/// is itself a list of numbers, the tabs are taken as ordinary white space, unless a header has one
+/// name for each cell.
 bool is_tab_separated(const Line& first, Lines lines) {
   const auto width = [](const Line& line, char cut) { return split(line.text, cut).size(); };
   const auto has_tabs = [&](const Line& line) { return width(line, '\t') > 1; };
@@ -59,7 +61,7 @@ bool is_tab_separated(const Line& first, Lines lines) {
          (header || std::ranges::none_of(lines, has_list));
 }
 
-/// Whether the number has the shape of 1,234 or 12.345.
+/// Whether the comma or point at `mark` could be a thousands separator, as in 1,234 or 12.345.
 bool could_be_grouped(std::string_view cell, std::size_t mark) {
   const std::size_t first = cell.find_first_of("0123456789");
   return first < mark && mark - first <= 3 && cell[first] != '0' && cell.size() == mark + 4 &&
@@ -74,7 +76,8 @@ char find_delimiter(const TextLines& text, const TextOptions& options) {
   const std::vector<Line> lines = sample(text.lines);
   const bool commas_are_decimal =
       options.decimal == ',' && lines.back().text.find('"') == std::string_view::npos;
-  // Ties go to the earlier one. A file of one column thus gets the tab, which cuts no title.
+  // In a tie, the earlier delimiter in the list wins. So a file of one column gets the tab, which
+  // does not split a title that has spaces or commas.
   char best = 0;
   long best_score = LONG_MIN;
   for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
@@ -86,7 +89,8 @@ char find_delimiter(const TextLines& text, const TextOptions& options) {
     }
   }
   if (best_score > 0) return best;
-  // A table of categories has no numbers to count.
+  // A table of categories has no numbers to score, so take the first delimiter that splits its last
+  // line.
   for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
     if (split(lines.back().text, delimiter).size() > 1) return delimiter;
   }

@@ -48,7 +48,7 @@ const char* wide_encoding(std::string_view& bytes) {
     bytes.remove_prefix(mark.size());
     return encoding;
   }
-  // Without a mark: a table is mostly ASCII, so in UTF-16 every other byte is zero.
+  // There is no byte-order mark. A table is mostly ASCII, so in UTF-16 every other byte is zero.
   const std::size_t sniffed = std::min(bytes.size(), kSniffedBytes);
   std::array<std::size_t, 2> zeros{};
   for (std::size_t i = 0; i < sniffed; ++i) zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
@@ -96,7 +96,8 @@ bool convert_to_utf8(std::string_view bytes, const char* encoding, std::string& 
 }
 
 void refuse_binary(const Source& source, std::string_view text) {
-  // Tab to carriage return, and the end-of-file mark of DOS, occur in text.
+  // A control character indicates a binary file, except for those that occur in text: tab to
+  // carriage return, and 0x1A (the end-of-file mark of DOS) upwards.
   const auto binary = [](unsigned char c) { return c < '\t' || (c > '\r' && c < 0x1A); };
   if (std::ranges::any_of(text.substr(0, kSniffedBytes), binary)) {
     source.refuse("it is a binary file, neither text nor .npy; save the table as CSV or .npy");

@@ -45,7 +45,7 @@ Field next_field(std::string_view line, std::size_t& start, char delimiter) {
   bool closed = close != std::string_view::npos;
   std::size_t end = next_delimiter(line, closed ? close + 1 : start, delimiter);
   if (closed && quote == '\'' && !trim(line.substr(close + 1, end - close - 1)).empty()) {
-    closed = false;  // They were apostrophes.
+    closed = false;  // Text follows the second single quote, so both were apostrophes.
     end = next_delimiter(line, start, delimiter);
   }
   const std::string_view text = trim(line.substr(start, end - start));

@@ -15,7 +15,7 @@ namespace {
 /// upwards, or all differ, by chance.
 constexpr std::size_t kRowsForEvidence = 3;
 
-/// The names that pandas and R's packages give to a column that has none.
+/// Whether the name is empty, or is one that pandas or an R package gives to an unnamed column.
 bool is_unnamed(std::string_view name) {
   constexpr auto kNames = std::to_array<std::string_view>(
       {"", "...1", "rowname", "rownames", "row.names", "row_names", "_row"});
@@ -34,7 +34,8 @@ bool is_index_name(std::string_view name) {
 /// one name is repeated by mistake.
 bool words_mostly_differ(const Layout& layout, double share) {
   std::unordered_set<std::string_view> seen;
-  std::size_t like_measurements = 0;  // Such as 12kg. A few of those are names, as 12 Elm St is.
+  // This counts cells like 12kg. A few are allowed, since a name such as 12 Elm St looks alike.
+  std::size_t like_measurements = 0;
   for (const Line& row : layout.rows) {
     std::size_t start = 0;
     const std::string_view cell = next_field(row.text, start, layout.delimiter).text;
@@ -47,7 +48,8 @@ bool words_mostly_differ(const Layout& layout, double share) {
   return static_cast<double>(seen.size()) > share * static_cast<double>(layout.rows.size());
 }
 
-/// Whether the words in column 1 of new rows are their labels, or their first feature.
+/// Whether the words in column 1 of new rows are data (labels, or a categorical first feature)
+/// rather than row names.
 bool starts_with_fitted_words(const Layout& layout, const TableRequest& request) {
   const Fields fields = split(layout.rows.front().text, layout.delimiter);
   if (request.fitted == nullptr || fields.size() < 2) return false;
@@ -55,12 +57,14 @@ bool starts_with_fitted_words(const Layout& layout, const TableRequest& request)
   const std::string word = unescaped(fields[0]);
   if (word.empty() || parse_any_number(word)) return false;
   if (word == fitted.classes.positive || word == fitted.classes.negative) return true;
-  if (!layout.names.empty() && !fitted.names.empty()) return false;  // The names have settled it.
+  // If both files have headers, the column names decide this instead.
+  if (!layout.names.empty() && !fitted.names.empty()) return false;
   if (fitted.categories.empty() || fitted.categories[0].empty()) return false;
   return std::ranges::binary_search(fitted.categories[0], word) || parse_any_number(fields[1].text);
 }
 
-/// Whether the first column, to which the header gives a name or there is no header, is an index.
+/// Whether the first column is an index, in a file that has no header or whose header names that
+/// column.
 bool first_column_is_index(const Source& source, const Layout& layout,
                            const TableRequest& request) {
   const std::string name = layout.names.empty() ? "" : layout.names[0];
@@ -73,9 +77,10 @@ bool first_column_is_index(const Source& source, const Layout& layout,
   }
   if (request.fits_name(name) || starts_with_fitted_words(layout, request)) return false;
   if (!layout.nominal.empty() && layout.nominal[0] && !is_index_name(name)) return false;
-  // Where the number of columns is known, it rules an index out, or makes one likely.
+  // If the expected number of columns is known, an index is ruled out when there is no extra
+  // column, and is likely when there is one.
   const std::size_t labels = request.label_column ? 1 : 0;
-  // New rows need no labels.
+  // New rows may lack labels, so for them only the features are counted.
   if (layout.width <= request.features.value_or((request.square ? layout.rows.size() : 1) + labels))
     return false;
   const bool expected = request.square || is_index_name(name) ||
@@ -88,7 +93,7 @@ bool first_column_is_index(const Source& source, const Layout& layout,
   }
   if (evidence == IndexEvidence::kCounting && expected) return true;
   if (words_mostly_differ(layout, expected ? 0.5 : 0.8)) return true;
-  // A column that is left out anyway raises no doubt.
+  // If the first column is dropped anyway, there is no need to decide whether it is an index.
   const bool fitted_lost_it =
       request.fitted != nullptr && std::ranges::count(request.fitted->left_out.dropped, 0) > 0;
   if (fitted_lost_it ||
@@ -134,7 +139,9 @@ IndexEvidence index_evidence(Lines rows, char delimiter) {
     words = words && classify(cell) == CellKind::kWord && !is_digit(cell[0]);
     integers = integers && spelled_as_integer(cell);
     quoted = quoted && fields[0].quoted && !std::ranges::all_of(fields, &Field::quoted);
-    for (const std::size_t start : {0, 1}) {  // By value: numpy.savetxt writes 1.000e+00.
+    // The index may count from 0 or 1. Values are compared, since numpy.savetxt writes 1 as
+    // 1.000e+00.
+    for (const std::size_t start : {0, 1}) {
       counts_from[start] = counts_from[start] && parse_any_number(cell) == start + cells.size();
     }
     if (!words && !integers && !counts_from[0] && !counts_from[1]) return IndexEvidence::kNone;

@@ -10,7 +10,7 @@
 namespace tapdyn::reader {
 namespace {
 
-/// A class may be named with the single quotes that it has in the file.
+/// Removes enclosing single quotes, so that the user may name a class with or without them.
 std::string_view without_quotes(std::string_view name) {
   const bool quoted = name.size() > 2 && name.front() == '\'' && name.back() == '\'';
   return quoted ? name.substr(1, name.size() - 2) : name;
@@ -25,7 +25,8 @@ bool same_class(std::string_view a, std::string_view b) {
   return value && value == parse_any_number(b);
 }
 
-/// Orders classes: a number's value, +1 or -1 for a word that says yes or no, and 0 for others.
+/// Returns the key by which classes are ordered: the value of a number, +1 for a word such as
+/// "yes", -1 for a word such as "no", and 0 for any other word.
 double class_rank(std::string_view name) {
   constexpr auto kYes = std::to_array<std::string_view>({"yes", "y", "t", "positive", "pos", "+"});
   constexpr auto kNo =
@@ -99,7 +100,7 @@ ClassNames assign_signs(const Source& source, std::vector<std::string> found,
   return first_is_positive ? ClassNames{found[0], found[1]} : ClassNames{found[1], found[0]};
 }
 
-/// The name as it can be typed after an option.
+/// Returns the name as the user would type it in a shell, in quotes unless it is short and plain.
 std::string shell_word(const std::string& name) {
   const auto is_plain = [](unsigned char c) {
     return std::isalnum(c) != 0 || c == '-' || c == '+' || c == '_' || c == '.';

@@ -23,7 +23,9 @@ bool first_row_is_header(const Source& source, const Layout& layout, const RowSh
     const std::size_t columns = layout.width - (request.label_column ? 1 : 0);
     const bool with_index = layout.rows.size() == columns && count_numeric({fields[0]}) == 0;
     if (verdict == Verdict::kCounting) return with_index || layout.rows.size() == columns + 1;
-    // A kernel that lacks its first entry looks the same, but no sample is named 0.5.
+    // A header with an empty cell above the row names looks like a kernel's row whose first entry
+    // is missing. A non-integer such as 0.5 shows that the line is data, as no sample has such a
+    // name.
     const auto is_fraction = [](const Field& field) {
       return parse_any_number(field.text) && !spelled_as_integer(field.text);
     };
@@ -40,7 +42,7 @@ bool first_row_is_header(const Source& source, const Layout& layout, const RowSh
                                                    : why_not_a_number(fields[odd].text, '.'));
 }
 
-/// Of the lines above the first row of numbers, the one that names the columns.
+/// Returns the header among the lines above the first row of numbers, or null if there is none.
 const Line* header_among(Lines top, const Layout& layout) {
   for (const Line& line : top) {
     if (split(line.text, layout.delimiter).size() == layout.width) return &line;
@@ -57,7 +59,8 @@ const Line* header_among(Lines top, const Layout& layout) {
   return one_short || too_long ? &top.back() : nullptr;
 }
 
-/// numpy.savetxt writes its header as a comment.
+/// Returns the column names in a comment line, if it has one for each column. numpy.savetxt writes
+/// its header as a comment.
 Fields names_in_comment(const Line& comment, const Layout& layout) {
   for (const char delimiter : {layout.delimiter, ',', ' '}) {
     Fields fields = split(comment.text, delimiter);
@@ -66,8 +69,8 @@ Fields names_in_comment(const Line& comment, const Layout& layout) {
   return {};
 }
 
-/// The number of lines to skip as titles. A line of mostly numbers may be a ragged row, so it
-/// stays, to be refused as one.
+/// Returns the number of lines to skip as titles. A line of mostly numbers may be a data row of the
+/// wrong length, so it is not skipped, and causes an error later.
 std::size_t count_titles(Lines top, char delimiter, const RowShape& shape) {
   const auto ragged_row = [&](const Line& line) {
     const Fields fields = split(line.text, delimiter);
@@ -92,7 +95,8 @@ bool opens_with_counts(Lines lines, char delimiter, const RowShape& shape) {
   return fields.size() != shape.width() || shape.judge(fields).verdict != RowShape::Verdict::kData;
 }
 
-/// A table of categories alone. Its first row is the header if no cell of it recurs in its column.
+/// Finds the layout of a table that has only categories and no numbers. Its first row is the header
+/// if none of that row's cells occurs again in the same column.
 std::optional<Layout> layout_of_words(const Source& source, Lines lines, char delimiter,
                                       const TableRequest& request) {
   const bool fitted = request.fitted != nullptr && !request.fitted->categories.empty();
@@ -210,7 +214,8 @@ Layout find_layout(const Source& source, const TextLines& text, const TableReque
       settle_odd_header(source, *header, names, request, layout);
     }
   }
-  if (names.size() == layout.width) {  // A shorter header may yet prove to be a title.
+  if (names.size() == layout.width) {
+    // Only a header of full width is reported here. A shorter one may later prove to be a title.
     const Line& line = header ? *header : text.leading_comment;
     source.note("line {} is the header: {}", line.number, excerpt(line.text));
   }

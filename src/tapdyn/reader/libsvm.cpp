@@ -61,8 +61,9 @@ std::vector<SparseEntry> sparse_entries(const Source& source, Lines lines, Colum
   return entries;
 }
 
-/// A precomputed kernel: each row has its sample's number at index 0, and its covariance with
-/// sample j at index j. The rows may be any of the samples, in any order. Nothing for another file.
+/// Reads LIBSVM's format for a precomputed kernel. Each row has its sample's number at index 0, and
+/// its covariance with sample j at index j. The rows may be any of the samples, in any order.
+/// Returns nothing if the file is not in this format.
 std::optional<Table> precomputed_kernel(const Source& source, Lines lines,
                                         const std::vector<SparseEntry>& entries,
                                         const TableRequest& request) {
@@ -71,7 +72,8 @@ std::optional<Table> precomputed_kernel(const Source& source, Lines lines,
     if (entry.index == 0) numbers.push_back(entry.value);
   }
   if (numbers.size() < lines.size() || (request.fitted && !request.kernel)) return std::nullopt;
-  if (request.fitted) {  // The fitted samples are named by their numbers, or else are in order.
+  if (request.fitted) {
+    // A fitted sample's number is its name if that is numeric, and else its position from 1.
     const std::vector<std::string>& names = request.fitted->names;
     numbers.resize(request.fitted->count);
     for (std::size_t j = 0; j < numbers.size(); ++j) {
@@ -96,7 +98,8 @@ std::optional<Table> precomputed_kernel(const Source& source, Lines lines,
     if (is_wanted(entry)) table.values(entry.row, columns[entry.index]) = entry.value;
   }
   if (!request.kernel) {
-    constexpr double kAsymmetry = 1e-4;  // More than rounding gives, and less than chance does.
+    // This relative asymmetry is more than rounding causes, and less than a non-kernel would show.
+    constexpr double kAsymmetry = 1e-4;
     const double upper = table.values(0, lines.size() - 1),
                  lower = table.values(lines.size() - 1, 0);
     if (lines.size() < 2 || std::abs(upper - lower) > kAsymmetry * std::abs(upper))
@@ -140,7 +143,8 @@ Table read_libsvm_table(const Source& source, Lines lines, const TableRequest& r
     return std::move(*kernel);
   }
   const auto [lowest, highest] = std::ranges::minmax(entries, {}, &SparseEntry::index);
-  // The columns are named by their indices, which tells new rows where the count begins.
+  // The columns are named by their indices. From the first name, new rows can tell whether the
+  // fitted file counted its features from 0 or from 1.
   const bool fitted_names = request.fitted != nullptr && !request.fitted->names.empty();
   const std::size_t first =
       (fitted_names ? request.fitted->names[0] == "0" : lowest.index == 0) ? 0 : 1;

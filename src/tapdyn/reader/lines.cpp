@@ -12,7 +12,8 @@ namespace {
 /// Calls visit(line) for every line, whether it ends in LF, CRLF or CR.
 template <typename Visit>
 void for_each_line(std::string_view text, const Visit& visit) {
-  // Each search resumes where it last stopped, so a file with one kind of ending stays linear.
+  // The next LF and the next CR are remembered. Searching for both on every line would take
+  // quadratic time in a file that has only one of them.
   std::size_t lf = text.find('\n');
   std::size_t cr = text.find('\r');
   for (std::size_t start = 0, number = 1; start < text.size(); ++number) {

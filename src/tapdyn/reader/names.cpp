@@ -8,7 +8,8 @@
 namespace tapdyn::reader {
 namespace {
 
-/// numpy.savetxt writes the name 7 as 7.000e+00.
+/// Returns the form in which a name is compared. Numbers are compared by value, because
+/// numpy.savetxt writes the name 7 as 7.000e+00. The names of columns are compared in lower case.
 std::string name_key(const std::string& name, Pairing pairing = Pairing::kRows) {
   const auto number = spelled_as_integer(name) ? std::nullopt : parse_any_number(name);
   if (number) return fmt::format("{}", *number);

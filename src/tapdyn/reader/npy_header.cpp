@@ -88,7 +88,7 @@ NpyArray parse_npy_header(const Source& source) {
   if (!array.column_major && !order.starts_with("False")) {
     source.refuse("fortran_order in its .npy header is neither True nor False");
   }
-  // By division, because the promised product may overflow.
+  // The size is checked by division, because rows * columns * item_size may overflow.
   if (rest.size() / array.item_size / array.columns < array.rows) {
     source.refuse(
         "it is truncated: its header promises {} x {} values of {} bytes, but {} bytes follow",

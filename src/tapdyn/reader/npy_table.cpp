@@ -74,7 +74,8 @@ Table read_npy_table(const Source& source, const TableRequest& request) {
   if (roles.label)
     source.require_room(array.rows, 1, sizeof(Cell) + sizeof(double) * (features.size() + 1.0));
 
-  std::vector<std::size_t> starts{0};  // Of each run of features that are neighbours in the file.
+  // `starts` marks where each group of features begins that are adjacent columns in the file.
+  std::vector<std::size_t> starts{0};
   for (std::size_t j = 1; j <= features.size(); ++j) {
     if (j == features.size() || features[j] != features[j - 1] + 1) starts.push_back(j);
   }

@@ -94,7 +94,8 @@ void RowParser::refuse_ragged(const Line& line) const {
 }
 
 void RowParser::refuse_cell(std::size_t i, std::size_t j, std::string_view cell) const {
-  require_width(layout.rows[i]);  // In a ragged row, that is the likelier cause.
+  // If the row has the wrong number of fields, report that instead: it is the likelier cause.
+  require_width(layout.rows[i]);
   std::string advice;
   if (i == 0 && classify(cell) != CellKind::kMissing) {
     const Fields last = split(layout.rows.back().text, layout.delimiter);

@@ -14,7 +14,8 @@ std::size_t commonest_width(Lines lines, char delimiter) {
   for (const Line& line : lines) {
     const Fields fields = split(line.text, delimiter);
     const std::size_t numeric = count_numeric(fields);
-    // A title may hold a number too, but seldom as many numbers as words.
+    // Each line with a number votes for its count of fields. A line that is at least half numbers
+    // votes twice, because a title may hold a number but is seldom half numbers.
     if (numeric > 0) votes[fields.size()] += 2 * numeric >= fields.size() ? 2 : 1;
   }
   const auto best =

@@ -10,7 +10,8 @@
 namespace tapdyn::reader {
 namespace {
 
-/// An exact name is preferred to one that differs in case.
+/// Finds the column with the name `wanted`. An exact match is preferred to one that differs in
+/// case.
 std::optional<std::size_t> column_named(const Source& source, std::string_view option,
                                         std::span<const std::string> names,
                                         const std::string& wanted) {
@@ -56,7 +57,8 @@ std::string odd_name_words(Names fitted, Names names) {
 std::size_t find_column(const Source& source, std::string_view option, const std::string& wanted,
                         std::span<const std::string> names, std::size_t count) {
   if (wanted == "last") return count - 1;
-  if (spelled_as_integer(wanted)) {  // Always a position, even among pandas' names 0, 1, 2.
+  if (spelled_as_integer(wanted)) {
+    // An integer always means a position, even if the columns are named 0, 1, 2 as by pandas.
     std::size_t number = 0;
     std::from_chars(wanted.data(), wanted.data() + wanted.size(), number);
     if (number >= 1 && number <= count) return number - 1;

@@ -17,7 +17,8 @@ char find_decimal(const Source& source, const Layout& layout, const ColumnRoles&
   Fields fields;
   for (const Line& row : layout.rows) {
     if (mark.settled()) break;
-    // Between commas, a decimal comma needs quotes.
+    // Skip rows that cannot show the decimal mark. In a comma-separated file, a number with a
+    // decimal comma must be quoted, so a quote is the sign to look for.
     const char sign_of_comma = layout.delimiter == ',' ? '"' : ',';
     if (std::min(row.text.find('.'), row.text.find(sign_of_comma)) > row.text.size()) continue;
     split(row.text, layout.delimiter, fields);
@@ -28,7 +29,8 @@ char find_decimal(const Source& source, const Layout& layout, const ColumnRoles&
   return mark.result(source);
 }
 
-/// Parses runs of rows in parallel, and reports the earliest mistake for any thread count.
+/// Parses blocks of rows in parallel. Whatever the number of threads, the error that is reported is
+/// the earliest in the file.
 void parse_rows(const RowParser& parser, Table& table) {
   constexpr std::size_t kCellsPerTask = 1 << 16;
   const std::size_t rows = parser.layout.rows.size();
@@ -40,7 +42,8 @@ void parse_rows(const RowParser& parser, Table& table) {
   });
 }
 
-/// The names of all the file's columns, once `layout` has lost those of the index.
+/// Returns the names of all the file's columns, including the index columns, whose names have been
+/// removed from `layout`. `before` holds the names from before that removal.
 std::vector<std::string> with_index_names(const std::vector<std::string>& before,
                                           const Layout& layout) {
   if (layout.names.empty() || before.size() == layout.width)
@@ -79,7 +82,8 @@ Table read_text_table(const Source& source, const TableRequest& request) {
                    .may_hold_labels = !request.labels_named,
                    .allow_non_finite = request.allow_non_finite};
 
-  // A few long rows among many short ones must not claim memory out of proportion to the file.
+  // Check very short rows before allocating the table. Otherwise a few long rows among many short
+  // ones could claim far more memory than the file's size.
   for (const Line& line : layout.rows) {
     if (line.text.size() + 1 < layout.width) parser.require_width(line);
   }

@@ -13,7 +13,8 @@ namespace {
 
 constexpr double kUnlimited = std::numeric_limits<double>::infinity();
 
-/// The bytes on a line such as "VmSize: 1024 kB".
+/// Finds the line of `file` that begins with `key`, such as "VmSize: 1024 kB", and returns its
+/// value in bytes. Returns `otherwise` if there is no such line.
 double listed_bytes(const char* file, std::string_view key, double otherwise) {
   std::ifstream in(file);
   double kibibytes = 0;

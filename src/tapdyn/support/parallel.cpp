@@ -28,7 +28,7 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& bod
 
 void for_blocks(std::size_t n, const std::function<void(std::size_t, std::size_t)>& body,
                 std::size_t block) {
-  // A task is long enough to be worth waking a thread for.
+  // Blocks are grouped into tasks that are long enough to repay the cost of waking a thread.
   const std::size_t task = block * std::max<std::size_t>(1, 16 * kBlock / block);
   parallel_for((n + task - 1) / task, [&](std::size_t i) {
     const std::size_t end = std::min(n, (i + 1) * task);

@@ -27,7 +27,7 @@ Progress::Progress(const std::string& label, std::size_t total) {
   try {
     ticker_ = std::jthread(tick);
   } catch (const std::system_error&) {
-    return;  // A limit leaves no room for another thread, and the work matters more.
+    return;  // The system refuses another thread, so the work goes on without a progress display.
   }
 }
 

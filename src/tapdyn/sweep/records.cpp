@@ -18,7 +18,8 @@ namespace {
 
 /// The algorithm whose trajectory was probed, if any was.
 std::optional<std::string> probed_algorithm(const Record& readings) {
-  if (readings.json().at("inputs").size() == 1) return std::nullopt;  // rs.json alone
+  // If rs.json was the only input, no probe has read a trajectory.
+  if (readings.json().at("inputs").size() == 1) return std::nullopt;
   return readings.parameters().at("algorithm").get<std::string>();
 }
 
@@ -70,7 +71,7 @@ void set_limit(Trial& trial, const Record& theory) {
   }
 }
 
-/// A point, with the name of its experiment.
+/// Reads a sweep's point from the folder `path`. Returns its experiment's name and the point.
 std::pair<std::string, Point> read_point(const fs::path& path, RecordWriter& out) {
   const Record record(point_path(path), "gather " + path.string() + " --seeds ...");
   out.add_input(record);

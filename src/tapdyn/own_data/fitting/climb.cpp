@@ -13,7 +13,8 @@ using Point = Hill::Point;
 constexpr std::size_t kMostHeights = 80;
 constexpr double kLongestStep = 2;
 
-/// A first guess at the inverse curvature, under which no variable moves by more than 1.
+/// Returns a diagonal first guess at the inverse of minus the Hessian. With it, Newton's step
+/// changes no variable by more than 1.
 Matrix cautious_inverse(const Point& slope) {
   Matrix inverse = zero_matrix(slope.size(), slope.size());
   for (std::size_t i = 0; i < slope.size(); ++i) {
@@ -22,7 +23,8 @@ Matrix cautious_inverse(const Point& slope) {
   return inverse;
 }
 
-/// Newton's step in the variables that are not pressed against a bound.
+/// Returns Newton's step. A variable stays fixed if it is at a bound and its gradient points
+/// outwards.
 Point newton_step(const Hill& hill, const Point& x, const Point& slope, const Matrix& inverse) {
   const auto pressed = [&](std::size_t i) {
     return slope[i] > 0 ? x[i] >= hill.high[i] : x[i] <= hill.low[i];
@@ -36,8 +38,8 @@ Point newton_step(const Hill& hill, const Point& x, const Point& slope, const Ma
   return step;
 }
 
-/// The BFGS update for a move over which the slope fell by `fall`. Where the hill is not concave,
-/// the steps grow instead.
+/// Applies the BFGS update to `inverse`, after a step `move` over which the gradient decreased by
+/// `fall`. If the function is not concave along the step, `inverse` is enlarged instead.
 void learn_curvature(const Point& move, const Point& fall, Matrix& inverse) {
   const double curvature = dot(move, fall);
   Point expected(move.size());

@@ -28,7 +28,7 @@ using Settings = std::array<double, 4>;
 constexpr std::array kSettingNames{"noise variance", "prior variance", "intercept variance",
                                    "length scale"};
 
-/// The covariance for any settings, as build_covariance would make it.
+/// Computes the covariance as a function of the model's settings, as build_covariance() does.
 class CovarianceFamily {
  public:
   CovarianceFamily(const PreparedData& data, const Preparation& preparation)
@@ -46,10 +46,10 @@ class CovarianceFamily {
     base_ = view(made_);
   }
 
-  /// The mean diagonal before any scaling.
+  /// The mean of the covariance's diagonal, before it is scaled to the prior variance.
   [[nodiscard]] double variance() const { return variance_; }
 
-  /// For an RBF kernel: the median distance from a row to the nearest that differs from it.
+  /// For an RBF kernel, the median over the rows of the distance to the nearest different row.
   [[nodiscard]] double spacing() const {
     std::vector<double> nearest(base_.rows, INFINITY);
     for (std::size_t i = 0; i < base_.rows; ++i) {
@@ -77,7 +77,8 @@ class CovarianceFamily {
   Matrix made_;
 };
 
-/// A free setting is searched as ln(value + offset), so that an intercept variance can reach 0.
+/// The search range of one free setting. The search variable is ln(value + offset), where the
+/// offset lets an intercept variance reach 0.
 struct Axis {
   Setting setting;
   double least, most, offset = 0;
@@ -189,7 +190,8 @@ std::vector<Axis> free_axes(const FreeSettings& free, bool binary, ConstSpan y, 
     axes.push_back({kPriorVariance, 1e-5 * unit, 1e5 * unit});
   }
   if (free.intercept) {
-    // For two classes, half the log odds is about the probit of the base rate.
+    // `level` estimates the intercept. For binary labels it uses half the log odds of the positive
+    // class, which approximates Phi^-1 of that class's frequency.
     const double level = binary ? std::atanh(mean * n / (n + 1)) * std::sqrt(unit) : mean;
     // The true mean of real labels is unknown, even after centring, so the intercept is integrated
     // out. Its prior variance is at least the labels' variance, so that the prior carries no more
@@ -264,7 +266,8 @@ void fit_model(FreeSettings free, PreparedData& data, Preparation& preparation, 
   if (!data.data.labels) return;
   const Matrix& matrix = data.data.matrix;
   const EnsembleSpec size = matrix_spec(matrix, data.kernel);
-  // Beside what EP needs, the search holds the covariance twice.
+  // The factor 1.5 allows for the two copies of the covariance that the search holds, in addition
+  // to EP's memory.
   require_memory(1.5 * require_factor_memory(find_ensemble(size.name), size), "fitting the model");
   if (!preparation.rbf && !is_prior_variance(mean_diagonal(view(matrix), data.kernel))) return;
 

@@ -12,7 +12,8 @@
 namespace tapdyn {
 namespace {
 
-/// A run with no --tolerance takes every step, and has converged if the last was this small.
+/// A run without --tolerance takes all its steps. It counts as converged if the relative change of
+/// rho in its last step is below this value.
 constexpr double kSettledChange = 1e-6;
 
 Candidate against_ep(const Record& record, const Marginals& ep) {
@@ -30,9 +31,9 @@ Candidate against_ep(const Record& record, const Marginals& ep) {
   return candidate;
 }
 
-/// Stores the instance's X or K without its intercept, which is one direction that every sample
-/// shares, as no rotation-invariant covariance has. Nothing if there is no intercept, or nothing
-/// else.
+/// Stores the instance's X or K without the intercept. The intercept is a direction that all
+/// samples share, and a rotation-invariant covariance has no such direction. Returns nothing if
+/// there is no intercept, or if the covariance consists of the intercept alone.
 std::optional<EnsembleSpec> store_without_intercept(const RunDirectory& run, MemoryStore& store) {
   const double intercept = intercept_variance(run.instance());
   if (intercept == 0) return std::nullopt;

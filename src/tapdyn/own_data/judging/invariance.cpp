@@ -42,7 +42,7 @@ Replicate replicate_of(const Hypothesis& model, const MeasuredRun& run) {
 
   Vector relative = measured.delta;
   const double size =
-      measured.c_rho(outcome.steps, outcome.steps);  // It is 0 if K is a multiple of I.
+      measured.c_rho(outcome.steps, outcome.steps);  // C_rho is 0 if K is a multiple of I.
   for (double& delta : Span(relative)) delta = size == 0 ? 0 : delta / size;
   const auto fit = fit_rate(relative, kFitFloorFactor);
   const auto db =
@@ -76,9 +76,10 @@ std::vector<Replicate> haar_surrogates(const Hypothesis& model) {
   return runs;
 }
 
-/// Under a Haar rotation each diagonal entry of A has variance 2 sigma_A^2/(N + 2) exactly, and a
-/// kurtosis of at most 15. So the deviation of N of them scatters by at most sqrt(14/N)/2 of
-/// itself, and the limit is four times that. A smaller spread, as Hadamard's, does no harm.
+/// Tests whether the diagonal of A is as uniform as rotation invariance predicts. Under a Haar
+/// rotation each diagonal entry has variance 2 sigma_A^2/(N + 2), and a kurtosis of at most 15. So
+/// the standard deviation of the N entries has a relative standard error of at most sqrt(14/N)/2,
+/// and the test allows four such errors. A smaller spread, as in a Hadamard design, does no harm.
 void check_diagonal(const Hypothesis& model, Invariance& out) {
   const Progress progress("the samples' variances");
   const std::size_t n = model.f.rows;

@@ -15,7 +15,8 @@ namespace {
 /// parameter is chi-squared with one degree of freedom, so the matching limit on the gain is 4^2/2.
 constexpr double kMostDeviations = 4, kMostEvidenceGain = square(kMostDeviations) / 2;
 
-/// The leave-one-out log probability of y, standardised by that of labels drawn from the cavities.
+/// Returns the z-score of the leave-one-out log probability of y. Its expected mean and variance
+/// are estimated from labels that are drawn from the cavities.
 double leave_one_out_score(const Hypothesis& model, const Cavities& cavities, ConstSpan y) {
   constexpr std::uint32_t kDraws = 64, kFirstStream = 2 * kLabelDraws;
   const Vector observed = log_predictive(model.likelihood, cavities, y);
@@ -67,7 +68,8 @@ void search_noise(Prior& prior, const ReplicaSolution& rs, const InstanceSpec& s
   out.evidence_gain = {0, 0, kMostEvidenceGain};
   for (const double factor : {4.0, 0.25}) {
     if (out.evidence_gain.value > 0) break;
-    // Noise far below the posterior variance changes nothing, so a climb from there starts higher.
+    // A noise variance far below the posterior variance chi has no effect, so the upward search
+    // starts at chi/16 or more.
     double noise = spec.noise_variance * factor;
     if (factor > 1) noise = std::max(noise, rs.chi / 16);
     for (; noise <= most && (factor > 1 || noise >= least); noise *= factor) {
@@ -147,7 +149,9 @@ LabelFit test_labels(Prior& prior, const ReplicaSolution& rs, const InstanceSpec
   Hypothesis model{{}, *likelihood, rs, {}, spec.ensemble.seed};
   LabelFit out;
   out.score = {leave_one_out_score(model, fit.cavities, y), -kMostDeviations, kMostDeviations};
-  if (!out.score.passes()) {  // The scatter costs nine runs of EP, and can only widen the limits.
+  if (!out.score.passes()) {
+    // Estimating the score's standard deviation costs nine runs of EP and can only widen the
+    // limits, so it is done only for a score that fails without it.
     model.f = prior.factor();
     out.score.high *= score_scatter(model, prior, fit);
     out.score.low = -out.score.high;

@@ -8,7 +8,8 @@
 namespace tapdyn {
 namespace {
 
-/// Replaces each value by its distance from their median, and returns the median of those.
+/// Returns the median absolute deviation of the values, and replaces each value by its distance
+/// from their median.
 double scatter(std::vector<double>& values) {
   const double middle = median(values);
   for (double& value : values) value = std::abs(value - middle);
@@ -51,7 +52,8 @@ Skill measure_skill(const RunDirectory& run, const Cavities& cavities) {
   Skill skill{Answer::kNo, unit * own, unit * std::max(own + mean, 0.0), binary ? right / n : NAN,
               binary ? (1 + std::abs(constant)) / 2 : NAN};
   // The answer stays "no" only if the data rule out an improvement of 5% on the constant's loss.
-  const double margin = (2 + 10 / n) * error;  // Wider for few samples, as Student's t is.
+  // The margin is two standard errors, widened for small n as the quantiles of Student's t are.
+  const double margin = (2 + 10 / n) * error;
   if (y.size() < kFewestLabels || mean + margin > (own + mean) / 20)
     skill.answer = Answer::kTooFewSamples;
   if (mean > margin && 2 * y.size() >= kFewestLabels) skill.answer = Answer::kYes;

@@ -11,7 +11,7 @@
 namespace tapdyn {
 namespace {
 
-/// More points than this only blacken a panel.
+/// The most points that a panel draws. More would overlap and show nothing new.
 constexpr std::size_t kMostPlotPoints = 1000;
 
 std::size_t plot_stride(std::size_t n) { return (n + kMostPlotPoints - 1) / kMostPlotPoints; }
@@ -46,7 +46,8 @@ std::string steps_table(const Invariance& invariance, ConstSpan theory, MatrixVi
   return text;
 }
 
-/// Samples in bins of their leave-one-out prediction. A class counts as 0 or 1.
+/// Returns the table of the calibration plot, in which the samples are binned by their
+/// leave-one-out prediction. Binary labels count as 0 or 1.
 std::string calibration_table(const RunDirectory& run, const Cavities& cavities) {
   const SharedArray labels = run.instance().array("y");
   const std::size_t n = labels.rows, bins = std::clamp<std::size_t>(n / 20, 1, 12);

@@ -9,8 +9,8 @@
 
 namespace tapdyn {
 
-// Gaussian rows are independent of their Gram matrix once that has been used to make them
-// orthonormal, so the frame is uniform.
+// The eigenvectors are Gaussian rows, made orthonormal by means of their Gram matrix. The result is
+// independent of that Gram matrix, and is Haar distributed.
 TallHaar::TallHaar(std::size_t samples, ConstSpan eigenvalues, std::uint64_t seed)
     : eigenvalues_(eigenvalues),
       seed_(seed),

@@ -15,7 +15,7 @@ std::string percent(double share) {
   return share < 9.99 ? fmt::format("{:.3g}%", std::round(1e4 * share) / 100) : "over 999%";
 }
 
-/// A rate of 0 stands for a run that settled before one could be fitted.
+/// Formats a rate for the user. A rate of 0 means that the run converged too fast for a fit.
 std::string rate_words(double rate) {
   if (rate == 0) return "too fast";
   return std::isinf(rate) ? "diverges" : fmt::format("{:.3g}", rate);
@@ -29,7 +29,8 @@ std::string rate_range(const Check& rate) {
                        : fmt::format("{:.3g} to {:.3g}", rate.low, rate.high);
 }
 
-/// A check that passes, but would pass almost anything, is not shown as "ok".
+/// Formats one check as a line of the verdict. If `too_few` is set, there are too few samples for a
+/// pass to mean anything, so a pass is shown as "n/a" instead of "ok".
 std::string check_line(const Check& check, const std::string& what, const std::string& value,
                        const std::string& allowed, bool too_few) {
   const char* passed = too_few ? "n/a" : "ok";
@@ -112,7 +113,8 @@ std::string outlier_line(const RunDirectory& run, const std::vector<std::size_t>
   return text + "\n";
 }
 
-/// A setting is suggested only if it raises the evidence.
+/// Returns advice for labels that do not fit the model. A setting is suggested only if it raises
+/// the evidence.
 std::string label_remedy(const RunDirectory& run, const LabelFit& found) {
   if (!found.level.passes()) {
     const double variance = intercept_variance(run.instance()) + found.missing_intercept;

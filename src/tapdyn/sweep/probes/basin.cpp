@@ -1,4 +1,4 @@
-// The probe of which fixed point is reached, where the fixed-matrix algorithm has more than one.
+// The probe that finds which fixed point the fixed-matrix algorithm reaches, when it has several.
 
 #include <cmath>
 

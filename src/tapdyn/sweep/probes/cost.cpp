@@ -63,7 +63,8 @@ void count_run(const Trial& trial, const CountedRun& run, Readings& out) {
   const Ensemble& ensemble = find_ensemble(trial.spec.name);
   const EmptyStore store(trial.instance);
   CountingCovariance covariance(ensemble.open(trial.spec, store, run.lambdas));
-  const auto spectrum = ensemble.spectrum(trial.spec, store);  // Eq. 18 needs it too.
+  // Eq. 18 needs the spectrum, so the fixed-matrix algorithm pays for it too.
+  const auto spectrum = ensemble.spectrum(trial.spec, store);
 
   // `last` is the latest rho. The other three have an entry for each time.
   std::vector<double> last, delta, dense, band;

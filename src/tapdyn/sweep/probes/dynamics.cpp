@@ -51,15 +51,16 @@ std::vector<double> listed(std::optional<double> value) {
 /// The theory's Delta(t, infinity) for t <= last, where the time `end` stands for infinity.
 std::vector<double> predicted_distances(const Recursion& recursion, std::size_t last,
                                         std::size_t end) {
-  // Below this share of Delta(0, infinity) the curve is extrapolated. Rounding shows from about
-  // 1e-24.
+  // Once Delta is below this fraction of Delta(0, infinity), it is extrapolated instead of
+  // computed. Rounding error becomes visible at a fraction of about 1e-24.
   constexpr double kResolved = 1e-18;
   std::vector steps{recursion.step(recursion.start())};
   while (steps.size() <= end) steps.push_back(recursion.step(steps.back().to));
   std::vector<double> delta;
   double distance = steps[end].from.c_phi;  // phi(0) is 0
   for (std::size_t t = 0; t <= last; ++t) {
-    if (t > 1 && delta[t - 1] < kResolved * delta[0]) {  // The curve keeps its last ratio.
+    if (t > 1 && delta[t - 1] < kResolved * delta[0]) {
+      // Extrapolate Delta geometrically, with the ratio of its last two values.
       delta.push_back(square(delta[t - 1]) / delta[t - 2]);
       continue;
     }
@@ -129,7 +130,8 @@ void probe_rate(const Trial& trial, Readings& out) {
   if (plateau) return;
   out["rate.window"] = {late->theory_fit};
   std::size_t last = trial.steps();
-  while (last > 1 && !std::isnormal(predicted[last])) --last;  // A long run underflows.
+  // In a long run the predicted Delta underflows, so find the last time at which it has not.
+  while (last > 1 && !std::isnormal(predicted[last])) --last;
   out["rate.shift"] = {late->theory_fit - predicted[last] / predicted[last - 1]};
 }
 
@@ -157,7 +159,8 @@ void probe_twins(const Trial& trial, Readings& out) {
 /// squared distance from where the run ends. Also adds mu_rho and mu_order from rs.json.
 void probe_distance(const Trial& trial, Readings& out) {
   trial.require_matched("distance");
-  constexpr IterationOptions kToEnd{.steps = 200, .tolerance = 1e-14};  // well below a fit's floor
+  // The tolerance is far below the smallest distance that the fit of the rate uses.
+  constexpr IterationOptions kToEnd{.steps = 200, .tolerance = 1e-14};
   std::vector<Vector> rho;
   run_fixed_matrix(*trial.open(Lambdas::kMany), trial.denoiser(), trial.rs, kToEnd,
                    [&](ConstSpan field) { rho.push_back(to_vector(field)); });
@@ -176,7 +179,7 @@ void probe_distance(const Trial& trial, Readings& out) {
   out["mu_order"] = {trial.rates.mu_order};
 }
 
-/// errors: |m - theta|^2/N after each step, from t = 1.
+/// Adds the reading `errors`: the squared error |m - theta|^2/N after each step, from t = 1.
 void probe_errors(const Trial& trial, Readings& out) {
   if (trial.nu_measured.empty() && !trial.nu.empty() && trial.nu.front() != trial.nu.back()) {
     throw InputError(

@@ -11,7 +11,7 @@
 namespace tapdyn {
 namespace {
 
-/// phi(t) in units of its predicted standard deviation.
+/// Returns phi(t) divided by its predicted standard deviation, sqrt(C_phi(t, t)).
 Vector standardised_field(const Trial& trial, std::size_t t) {
   if (t > trial.steps()) {
     throw InputError("the run has {} steps, but its field is examined at step {}", trial.steps(),

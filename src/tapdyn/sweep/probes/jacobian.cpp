@@ -25,8 +25,8 @@ struct StateMap {
   Covariance& covariance;
   const Spectrum& spectrum;
 
-  /// The state that the run ends in. It starts from `state`, or from its own start if that is
-  /// empty.
+  /// Runs the algorithm from `state`, or from its usual start if `state` is empty, and returns the
+  /// final state.
   [[nodiscard]] Vector after(IterationOptions options, ConstSpan state = {}) const {
     const std::size_t n = trial.spec.samples;
     if (!state.empty()) {

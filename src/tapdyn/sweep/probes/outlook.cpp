@@ -12,7 +12,7 @@
 namespace tapdyn {
 namespace {
 
-/// The readings of count_run(), for the fixed matrix under the name "run".
+/// Runs the fixed-matrix algorithm once, and returns count_run()'s readings under the name "run".
 Readings run_once(const Trial& trial, const IterationOptions& options) {
   Readings readings;
   count_run(trial, {"run", false, Lambdas::kMany, options}, readings);
@@ -29,7 +29,8 @@ void probe_descent(const Trial& trial, Readings& out) {
   out["descent.level"] = {mean_of(delta.subspan(delta.size() / 2)).value};
 }
 
-/// damped.I and sequential.I: the fixed matrix's fitted rate at entry I of kPaces.
+/// Adds the readings damped.I and sequential.I: the fitted rate of the fixed-matrix algorithm with
+/// a damping of 1 - kPaces[I], and with an update share of kPaces[I].
 void probe_schedules(const Trial& trial, Readings& out) {
   for (std::size_t i = 0; i < kPaces.size(); ++i) {
     const IterationOptions damped{.steps = kScheduleSteps, .damping = 1 - kPaces[i]};
@@ -43,7 +44,8 @@ void probe_schedules(const Trial& trial, Readings& out) {
 /// new_error: the share of new Gaussian inputs x on which x . estimate and x . w differ in sign,
 /// for the teacher's weights w. converged: 1 or 0.
 void probe_new_inputs(const Trial& trial, Readings& out) {
-  // The error falls as 1/alpha, so this leaves some 2000 errors to count at any alpha.
+  // The error rate falls as 1/alpha, so a number of inputs proportional to alpha gives about 2000
+  // errors to count at any alpha.
   constexpr double kInputsPerAlpha = 4096;
   constexpr IterationOptions kToWeights{.steps = 200, .tolerance = 1e-6};
   const EnsembleSpec& spec = trial.spec;

@@ -15,7 +15,8 @@ namespace {
 /// algorithm both shifts are 0.
 class LinearisedSteps {
  public:
-  /// The response is to rho(1), since at rho(0) = 0 both labels give one m', and E vanishes.
+  /// The response is taken with respect to rho(1), not rho(0). At rho(0) = 0 both binary labels
+  /// give the same m', so E vanishes.
   LinearisedSteps(const Trial& trial, Covariance& covariance, std::size_t lags, double shift_a,
                   double shift_f)
       : a_(coupling(covariance, trial.rs.lambda, trial.rs.chi)), shift_a_(shift_a) {
@@ -28,7 +29,7 @@ class LinearisedSteps {
     }
   }
 
-  /// v . (d rho(1 + lag)/d rho(1)) v, for lag = 1, 2, ...
+  /// Returns the quadratic form v^T (d rho(1 + lag)/d rho(1)) v, for lag = 1, 2, ...
   [[nodiscard]] std::vector<double> responses(ConstSpan v) const {
     Vector x = to_vector(v);
     std::vector<double> out;
@@ -71,7 +72,8 @@ class NudgedVamp final : Covariance {
 
  private:
   Operator filter(double lambda) override {
-    constexpr double kNudge = 1e-7;  // Curvature and rounding then each leave about 1e-7.
+    // The step of the finite difference. Curvature and rounding each cause an error of about 1e-7.
+    constexpr double kNudge = 1e-7;
     return [this, apply = inner_.filter(lambda)](ConstSpan in, Span out) {
       apply(in, out);
       axpy(kNudge, std::exchange(nudge_, {}), out);

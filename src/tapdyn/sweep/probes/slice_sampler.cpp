@@ -14,9 +14,10 @@
 namespace tapdyn {
 namespace {
 
-/// The upper triangular U with U^T U = filter.
+/// Returns the upper triangular U with U^T U = F, where F is the matrix that `filter` applies.
 Matrix filter_root(const Operator& filter, std::size_t n) {
-  // K may be singular. This is far above rounding, and far below any sampling error.
+  // A relative jitter for the diagonal, since K may be singular. It is far above rounding error,
+  // and far below any sampling error.
   constexpr double kJitter = 1e-10;
   const Matrix identity = xt::eye<double>(n);
   Matrix k = identity;
@@ -25,7 +26,8 @@ Matrix filter_root(const Operator& filter, std::size_t n) {
   return xt::transpose(xt::linalg::cholesky(k + kJitter * mean_diagonal * identity));
 }
 
-/// One chain's mean of x, whose density is N(x | 0, U^T U) exp(log_weight(x)).
+/// Runs one chain of elliptical slice sampling and returns its mean of x. The density of x is
+/// proportional to N(x | 0, U^T U) exp(log_weight(x)).
 Vector slice_chain_mean(MatrixView u, const std::function<double(ConstSpan)>& log_weight,
                         const SamplerOptions& options, std::uint32_t chain) {
   const std::size_t n = u.rows;
@@ -45,7 +47,8 @@ Vector slice_chain_mean(MatrixView u, const std::function<double(ConstSpan)>& lo
     multiply_transposed(u, z, direction);
     const double level = weight + std::log(next_uniform());
     double high = 2 * std::numbers::pi * next_uniform(), low = high - 2 * std::numbers::pi;
-    // The bracket shrinks towards angle 0, which is x itself and lies above the level.
+    // The loop ends because the interval of angles shrinks towards 0. At angle 0 the proposal is x
+    // itself, which lies in the slice.
     for (double angle = high;; angle = low + (high - low) * next_uniform()) {
       assign(proposal, std::cos(angle) * x + std::sin(angle) * direction);
       weight = log_weight(proposal);
@@ -68,7 +71,8 @@ Matrix sample_posterior_means(Covariance& covariance, const Likelihood& likeliho
     throw ParameterError("`samples` is {}, but the sampler takes at most {}", n, kMostSamplerSize);
   }
   require_size("the sampler", n, guide.gamma);
-  // Prior times guide is N(F gamma, F), with F = K (lambda K + I)^-1.
+  // The guide is a Gaussian approximation of the likelihood. Its product with the prior is
+  // proportional to N(F gamma, F), with F = K (lambda K + I)^-1.
   const Operator filter = covariance.filter(guide.lambda);
   const Matrix u = filter_root(filter, n);
   Vector centre = empty_vector(n);

@@ -40,7 +40,8 @@ void probe_posterior(const Trial& trial, Readings& out) {
   const FixedPoint fixed = find_fixed_point(trial, *covariance, kToRounding);
   const Vector& m = fixed.outcome.m;
 
-  // The sampler's guide comes from VAMP, so that the sampler does not depend on the m under test.
+  // The sampler's Gaussian approximation of the likelihood comes from VAMP, so that the sampler
+  // does not depend on the m under test.
   Vector rho = empty_vector(m.size());
   const Outcome vamp = run_vamp(*covariance, *trial.spectrum(), trial.denoiser(), {.damping = 0.3},
                                 [&](ConstSpan now) { std::ranges::copy(now, rho.begin()); });

@@ -67,7 +67,7 @@ void probe_r_transform(const Trial& trial, Readings& out) {
 /// else 0. perturbation: growth_factor() at the run's last field, compared with eq. 36, which
 /// passes 1 where `at` does.
 void probe_crossing(const Trial& trial, Readings& out) {
-  // Any rate below 0.83 reaches this tolerance in these steps.
+  // A run whose rate is below 0.83 reaches this tolerance within this number of steps.
   constexpr IterationOptions kToRest{.steps = 100, .tolerance = 1e-4};
   const auto covariance = trial.open(Lambdas::kMany);
   const FixedPoint end = find_fixed_point(trial, *covariance, kToRest);
