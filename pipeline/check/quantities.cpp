@@ -13,7 +13,7 @@
 namespace tapdyn {
 namespace {
 
-using Quantities = std::vector<Quantity>;
+using Quantities = std::vector<CheckedValue>;
 
 /// A longer list of numbers would make the reference too large, so it is summarised.
 constexpr std::size_t kLongestList = 128;

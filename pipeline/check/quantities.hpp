@@ -10,7 +10,7 @@
 
 namespace tapdyn {
 
-struct Quantity {
+struct CheckedValue {
   std::string name;
   Json value;  ///< A number, a list of numbers, a text, a truth value or null.
   Tolerance tolerance;
@@ -19,7 +19,7 @@ struct Quantity {
 /// What one program wrote for one figure, or for the table.
 struct StageResults {
   std::string name;  ///< Such as "iterate for fig1".
-  std::vector<Quantity> quantities = {};
+  std::vector<CheckedValue> quantities = {};
   std::string failure = {};  ///< Why the results cannot be read; empty if they can.
 };
 

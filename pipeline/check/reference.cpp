@@ -32,7 +32,7 @@ std::string number_difference(const Json& found, const Json& stored, const Toler
 
 /// Describes how a quantity differs from its reference; empty if they agree. For a list, it
 /// describes the first entry that differs.
-std::string difference(const Quantity& quantity, const Json& stored) {
+std::string difference(const CheckedValue& quantity, const Json& stored) {
   const Json& found = quantity.value;
   if (found.is_number() && stored.is_number()) {
     return number_difference(found, stored, quantity.tolerance, std::abs(stored.get<double>()));
@@ -57,7 +57,7 @@ std::string difference(const Quantity& quantity, const Json& stored) {
 StageComparison compare_stage(const StageResults& stage, Json stored) {
   if (!stage.failure.empty()) return {stage.name, 0, {"there is no result: " + stage.failure}};
   StageComparison out{stage.name};
-  for (const Quantity& quantity : stage.quantities) {
+  for (const CheckedValue& quantity : stage.quantities) {
     const std::string how =
         stored.contains(quantity.name)
             ? difference(quantity, stored[quantity.name])
@@ -80,7 +80,7 @@ std::string reference_text(const std::vector<StageResults>& stages) {
   for (const StageResults& stage : stages) {
     if (!stage.failure.empty()) throw RunError("{} has no result: {}", stage.name, stage.failure);
     std::vector<std::string> lines;
-    for (const Quantity& quantity : stage.quantities) {
+    for (const CheckedValue& quantity : stage.quantities) {
       if (quantity.name == "compare.json, verdict" && quantity.value != "agrees") {
         throw RunError("the verdict of {} is {}, so the run cannot be a reference", stage.name,
                        shown(quantity.value));

@@ -4,11 +4,15 @@
 .PHONY: FORCE
 FORCE:
 
-# With each record, its program writes a hidden note. That of RUN/summary.json is RUN/.summary.json.made:
+# A record is the JSON file of a stage's results. make cannot read JSON, so the program also writes
+# a hidden note of two lines: the output files, separated by slashes, and its arguments in angle
+# brackets. For example, the note of RUN/summary.json is RUN/.summary.json.made, and has the form
 #
-#   rho.npy/m.npy/ <--steps 40>
+#   rho.npy/m.npy//
+#   <--steps 40>
 #
-# $(call note,RECORD) is its text, and $(call outputs,RECORD,NOTE) is RUN/rho.npy RUN/m.npy.
+# $(call note,RECORD) returns the note's text. Given that text, $(call outputs,RECORD,NOTE) returns
+# the paths of the output files, here RUN/rho.npy RUN/m.npy.
 note = $(file <$(dir $1).$(notdir $1).made)
 outputs = $(addprefix $(dir $1),$(subst /, ,$(firstword $2)))
 # $(call lost,FILES) is FORCE if one of them does not exist.

@@ -131,7 +131,7 @@ std::string Curves::notes() const {
   for (const Curve& curve : all) {
     const std::string lines = axes.size() > 1 ? notes_on_map(curve) : notes_along(axes[0], curve);
     const std::string title = describe_settings(others.own_part_of(curve.settings), Markup::kPlain);
-    if (!lines.empty()) text += "\n" + (title.empty() ? "" : title + "\n") + lines;
+    if (!lines.empty()) text += fmt::format("\n{}{}{}", title, title.empty() ? "" : "\n", lines);
   }
   const auto lacks_rate = [](const Json& row) {
     return !row.at("at").is_null() && row.at("rate").is_null();

@@ -14,8 +14,10 @@ namespace {
 
 struct RaceTheory {
   Rates rates;
-  double steps = 0;          ///< The steps to the tolerance at infinite N.
-  double steps_at_size = 0;  ///< An estimate of those steps for N samples.
+  /// The predicted number of steps, at infinite N, until a step changes rho by less than
+  /// kRace.tolerance times its norm.
+  double steps = 0;
+  double steps_at_size = 0;  ///< An estimate of that number for N samples.
 };
 
 /// The expected count of steps until the falling function size(t) reaches `level`. The time of the

@@ -13,7 +13,11 @@ namespace tapdyn::reader {
 struct RowParser {
   const Source& source;
   const Layout& layout;
-  std::size_t first_column;          ///< The position of the first column after the index.
+
+  /// The position, from 0, of the first column of data. Any columns before it only name or number
+  /// the rows.
+  std::size_t first_column;
+
   std::optional<std::size_t> label;  ///< The label column's position, counted from `first_column`.
   char decimal;
   std::span<const Categories> categories = {};  ///< The categories of each feature, as in Table.

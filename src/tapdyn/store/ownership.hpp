@@ -32,8 +32,10 @@ class Ownership {
   /// record.
   void check_name(const std::string& name) const;
 
-  /// Clears the way for a new record and its outputs, or throws InputError and changes nothing.
-  /// `texts` has the new content of the record and of each output that is no array.
+  /// Removes the old record and its outputs, so that new ones can be written. A file in the way
+  /// that may be the user's is kept under another name. If one must not be replaced, this throws
+  /// InputError and changes nothing. `outputs` lists the new outputs. `texts` maps the name of the
+  /// record, and of each output that is not an array, to its new content.
   void make_room(const Json& outputs, const std::map<std::string, std::string>& texts);
 
  private:

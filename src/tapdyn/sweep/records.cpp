@@ -59,7 +59,7 @@ void add_seed(Point& point, const RunDirectory& run, const Record& readings) {
 
 /// Fills Trial::ending from the entry "limit" of theory.json.
 void set_limit(Trial& trial, const Record& theory) {
-  Trial::Ending& ending = trial.ending.emplace();
+  Trial::Ending& ending = trial.ending.emplace(Trial::Ending());
   ending.late = late_theory(theory);
   if (const Json& limit = theory.json().at("limit"); !limit.is_null()) {
     ending.mse = {limit.at("mse").get<double>()};

@@ -39,7 +39,8 @@ struct Case {
   /// to rule out. Only a tolerance that grows with the scatter needs one.
   double alternative_distance = INFINITY;
 
-  /// Whether the alternative, on either side, is further from the measurement than the tolerance.
+  /// Whether the measurement rules out both wrong values, predicted +- alternative_distance. It
+  /// must lie between them, and further than the tolerance from each.
   [[nodiscard]] bool rules_out_alternative() const {
     return std::abs(measured - predicted) + tolerance < alternative_distance;
   }

@@ -41,8 +41,10 @@ void probe_schedules(const Trial& trial, Readings& out) {
   }
 }
 
-/// new_error: the share of new Gaussian inputs x on which x . estimate and x . w differ in sign,
-/// for the teacher's weights w. converged: 1 or 0.
+/// Runs the algorithm, estimates the weights from its last iterate, and writes to `out`:
+/// - new_error: the share of new Gaussian inputs on which the estimated and the true weights
+///   predict different signs.
+/// - converged: 1 if the run met its tolerance, and 0 otherwise.
 void probe_new_inputs(const Trial& trial, Readings& out) {
   // The error rate falls as 1/alpha, so a number of inputs proportional to alpha gives about 2000
   // errors to count at any alpha.

@@ -11,10 +11,12 @@
 
 namespace tapdyn {
 
-/// Adds these readings. tap.residual: |K(nu m - rho eta/chi) - m|/|m|, the residual of eq. 4 in a
-/// form that holds for a singular K. The factor eta/chi tends to 1 as N grows. tap.error2: the
-/// squared residual without that factor. vamp.error2: the squared distance from VAMP's m, over
-/// |m|^2.
+/// Measures how well the algorithm's fixed point solves the TAP equations, and writes to `out`:
+/// - tap.residual: |K(nu m - rho eta/chi) - m|/|m|, where K is the prior covariance. This is the
+///   residual of eq. 4, multiplied by K since K may be singular. The factor eta/chi is not in the
+///   paper, and tends to 1 as N grows.
+/// - tap.error2: the square of that residual, with 1 in place of eta/chi.
+/// - vamp.error2: |m - VAMP's m|^2/|m|^2.
 void probe_tap(const Trial& trial, Readings& out) {
   const auto covariance = trial.open(Lambdas::kMany);
   const FixedPoint fixed = find_fixed_point(trial, *covariance, kToRounding);
