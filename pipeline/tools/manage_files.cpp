@@ -12,7 +12,7 @@ namespace tapdyn {
 namespace {
 
 namespace fs = std::filesystem;
-using Words = std::span<char*>;
+using CommandLine = std::span<char*>;
 
 constexpr const char* kJobs = R"(Does one of three jobs for make:
   --publish FROM TO [FROM TO]...  copies files to their places, all or none
@@ -20,7 +20,7 @@ constexpr const char* kJobs = R"(Does one of three jobs for make:
   --clean CACHE FOLDER...         removes the files that tapdyn wrote in those folders of CACHE
 None of them replaces or removes a file that you have written or changed.)";
 
-void publish_copies(Words pairs) {
+void publish_copies(CommandLine pairs) {
   std::map<fs::path, std::string> files;
   for (std::size_t i = 0; i < pairs.size(); i += 2) {
     std::ifstream from(pairs[i]);
@@ -31,7 +31,7 @@ void publish_copies(Words pairs) {
 }
 
 /// gnuplot would draw a damaged file without a word, so its checksum is verified first.
-void verify_plot_data(Words records) {
+void verify_plot_data(CommandLine records) {
   for (const char* path : records) {
     const Record record(path, fmt::format("rm {}; make", path));
     for (const auto& output : record.json().at("outputs").items()) {
@@ -41,7 +41,7 @@ void verify_plot_data(Words records) {
   }
 }
 
-void clean(const char* cache, Words folders) {
+void clean(const char* cache, CommandLine folders) {
   fs::current_path(cache);
   for (const char* folder : folders) clean_folder(folder);
   if (const std::size_t kept = files_below(".").size(); kept > 0) {
@@ -49,7 +49,7 @@ void clean(const char* cache, Words folders) {
   }
 }
 
-void manage_files(Options& options, Words words) {
+void manage_files(Options& options, CommandLine words) {
   const std::string_view job = words.size() > 1 ? words[1] : "";
   if (job == "--publish") return publish_copies(words.subspan(2));
   if (job == "--verify") return verify_plot_data(words.subspan(2));
@@ -62,7 +62,8 @@ void manage_files(Options& options, Words words) {
 }  // namespace tapdyn
 
 int main(int argc, char** argv) {
-  return tapdyn::run_stage(
-      "manage-files", tapdyn::kJobs, argc, argv,
-      [&](tapdyn::Options& options) { tapdyn::manage_files(options, tapdyn::Words(argv, argc)); });
+  return tapdyn::run_stage("manage-files", tapdyn::kJobs, argc, argv,
+                           [&](tapdyn::Options& options) {
+                             tapdyn::manage_files(options, tapdyn::CommandLine(argv, argc));
+                           });
 }

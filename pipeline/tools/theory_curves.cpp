@@ -13,7 +13,7 @@ namespace {
 
 std::string printed_sweep(const Points& points, const Questions& asked) {
   const std::vector<PointResult> results = results_of(points, asked.tolerance);
-  const std::string at_the_end = printed_tables({results.begin(), results.end()}, asked.tolerance);
+  std::string at_the_end = printed_tables({results.begin(), results.end()}, asked.tolerance);
   if (!asked.times) return at_the_end;
   return at_the_end + "\n" + printed_tables(results_in_time(points, asked), asked.tolerance);
 }
