@@ -35,6 +35,8 @@ class SlurmTest(PipelineTest):
         self.earlier = {job["id"] for job in self.cluster.jobs()}
 
     def jobs(self, states="all"):
+        # srun returns before Slurm has finished with its job, which is COMPLETING until then.
+        wait_for(lambda: not self.cluster.jobs("COMPLETING"))
         return [job for job in self.cluster.jobs(states) if job["id"] not in self.earlier]
 
     def on_slurm(self, *arguments):
@@ -141,7 +143,8 @@ class SlurmTest(PipelineTest):
         rules = self.define(f"$(eval $(call run,run,{TINY},9))")
         self.allocated("salloc", f"--cpus-per-task={CPUS - 2} --mem=100M", *rules,
                        "SWEEP_THREADS=4", "run/instance.json")
-        self.assertEqual(self.jobs("COMPLETED")[-1]["cpus"], "2")
+        [job] = [job for job in self.jobs() if job["name"] == "generate-data run"]
+        self.assertEqual(job["cpus"], "2")
 
     def test_inside_a_job_that_leaves_no_room_it_says_what_to_do(self):
         for how, size in ("sbatch", "--cpus-per-task=1"), ("salloc", f"-c {CPUS} --mem=100M"):
