@@ -29,7 +29,7 @@ CACHE = data/cache
 ## FIGURES: where figures and tables go
 FIGURES = figures
 
-# What all targets share: the programs, the cache, and the settings.
+# These files define what all targets share: the programs, the cache of results, and the settings.
 include $(ROOT)pipeline/rules/$(if $(wildcard $(ROOT)CMakeLists.txt),build,installed).mk
 include $(ROOT)pipeline/rules/slurm.mk
 include $(ROOT)pipeline/rules/directories.mk

@@ -3,7 +3,8 @@
 # and pipeline/rules/points.mk explains `grid` and `with`. The arguments of grid are: ensembles,
 # likelihoods, N, alpha, noise variance.
 
-# Both of the paper's models, every likelihood, and a badly conditioned spectrum.
+# The experiment `models` covers both of the paper's models, every likelihood, and a badly
+# conditioned spectrum (haar@1e6 has the condition number 1e6).
 models.points = $(call grid,gaussian-implicit hadamard haar@1e6,probit,16384,2,0.01) \
   $(call grid,hadamard,logistic laplace gaussian,16384,2,0.1) \
   $(call grid,haar@1e6,laplace,16384,2,0.1)
@@ -30,16 +31,17 @@ flipped.probes = rate
 flipped.steps = 40
 flipped.seeds = 16
 
-# The eigenvalues of one step's Jacobian in model (i), for the fixed matrix and for VAMP. There are
-# two sizes because the edge of the eigenvalues' disc moves with N.
+# These two experiments measure the eigenvalues of one step's Jacobian in model (i), for the fixed
+# matrix and for VAMP. Most eigenvalues fill a disc whose radius depends on N, so two sizes are run.
 jacobian.points = $(call grid,gaussian,probit,128 512,2,0.01) $(call flips,gaussian,128 512)
 jacobian.probes = jacobian
 vamp-jacobian.points = $(call grid,gaussian,probit,128 512,2,0.01)
 vamp-jacobian.probes = vamp-jacobian
 $(foreach name,jacobian vamp-jacobian,$(eval $(name).seeds = 16))
 
-# The distance from the fixed point (eq. 34), at two sizes. mu_order is the slower rate at
-# alpha = 0.25. At alpha = 64 it is the slower one only if there is noise.
+# This experiment measures how fast the distance from the fixed point falls (eq. 34), at two sizes.
+# Of the rates mu_rho and mu_order, mu_order is the slower one at alpha = 0.25. At alpha = 64 it is
+# the slower one only if there is noise.
 distance.points = $(call grid,gaussian-implicit,probit,4096 16384,2 0.25,0.01) \
   $(call both,hadamard,4096 16384,2) $(call grid,hadamard,probit,32768 131072,64,0 0.05)
 distance.probes = distance
@@ -56,9 +58,10 @@ settled.probes = rate limit
 settled.steps = 40
 settled.seeds = 8
 
-# At the point of `elsewhere` and at alpha = 4: where each algorithm ends, and where a start near
-# the replica solution ends. That solution's basin of attraction is so small that, with fewer than
-# about 8192 features, finite-size fluctuations can carry a run out of it.
+# This experiment finds where each algorithm ends, and where a run ends that starts near the replica
+# solution. It uses the point of `elsewhere`, and a similar one at alpha = 4. The replica solution's
+# basin of attraction is so small that, with fewer than about 8192 features, finite-size
+# fluctuations can carry a run out of it.
 basin.points = $(call grid,hadamard,laplace,16384,2,0.01) $(call grid,hadamard,laplace,32768,4,0.01)
 basin.probes = basin
 basin.seeds = 16
@@ -74,8 +77,8 @@ columns.points = $(call grid,hadamard hadamard-literal haar,probit,16384,2,0.01)
 columns.probes = covariance rate limit twins
 columns.steps = 40
 
-# Model (ii) with few random columns, compared with a Haar matrix. The number of columns K has
-# K^2 = 16 N at alpha = 16, and K^2 = N at alpha = 64.
+# This experiment compares model (ii), with few random columns, to a Haar matrix. The number of
+# columns is 4 sqrt(N) at alpha = 16, and sqrt(N) at alpha = 64.
 few-columns.points = $(call grid,hadamard haar,logistic,4096,16 64,0.01)
 few-columns.probes = fit
 few-columns.seeds = 32
@@ -132,9 +135,10 @@ noisier.probes = race
 outlying.points = $(call flips,hadamard,8192)
 outlying.probes = contest
 
-# The pinned algorithm. `pinned` has three spectra at the ends of the range of alpha and noise, with
-# enough features to measure a rate. `slight` has the noise levels in between. In `misjudged`, the
-# teacher has ten times the noise variance that the student expects.
+# Three experiments test the pinned algorithm. `pinned` runs three spectra with alpha from 0.5 to 64
+# and the noise variances 1e-6 and 1, with enough features to measure a rate. `slight` covers the
+# noise variances between those two. In `misjudged`, the teacher has ten times the noise variance
+# that the student expects.
 pinned.points = $(call grid,gaussian-implicit,laplace,2048,0.5,1e-6 1) \
   $(call grid,gaussian-implicit hadamard haar@1e6,laplace,4096,2,1e-6 1) \
   $(call grid,gaussian-implicit hadamard haar@1e6,laplace,16384,64,1e-6 1)
@@ -158,9 +162,9 @@ vamp-memory.points = $(call grid,hadamard,probit,256 1024 16384,2,0.01) \
   $(call grid,gaussian-implicit,laplace,256 1024 16384,2,0.1)
 vamp-memory.probes = vamp-response
 
-# Sizes small enough to sample the exact posterior. Such small instances vary widely, hence 64
-# seeds: with 32, check 6e's four standard errors are 0.37, and it could often not tell an exponent
-# of -1/2 from 0.
+# These sizes are small enough to sample the exact posterior. Check 6e fits the exponent with which
+# an error falls with N. Such small instances vary widely, so it needs 64 seeds. With 32, four
+# standard errors of the exponent are 0.37, and the check could often not tell -1/2 from 0.
 posterior.points = $(call grid,gaussian,probit laplace,16 64 256,2,0.1)
 posterior.probes = posterior
 posterior.seeds = 64

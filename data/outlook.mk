@@ -2,8 +2,8 @@
 # pipeline/rules/sweeps.mk explains the fields. The arguments of grid are: ensembles, likelihoods, N,
 # alpha, noise variance. Alphas and flips are listed in rising order.
 
-# The user's N and K resize these experiments, except under make report, where they set the sizes of
-# Figures 1 and 2.
+# The user's N (samples) and K (features) resize these experiments. Under make report they do not,
+# because there they set the sizes of Figures 1 and 2.
 outlook.resized = $(if $(call asked,report),,yes)
 outlook.samples = $(or $(if $(outlook.resized),$(N)),16384)
 outlook.features = $(or $(if $(outlook.resized),$(K)),128)

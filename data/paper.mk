@@ -1,7 +1,8 @@
 # The paper's two experiments, and the same at a small size. Each is given as the options of
 # generate-data. data/settings.mk has the variables' defaults, which are the paper's.
 
-# N and K set the size of both models, and these set that of one.
+# N (samples) and K (features) set the size of both models. N1 and K1 set it for Figure 1 alone, and
+# N2 and K2 for Figure 2 alone.
 N1 = $(N)
 N2 = $(N)
 K1 = $(K)

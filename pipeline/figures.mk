@@ -68,5 +68,6 @@ quick: $(addprefix $(FIGURES)/quick/,$(paper-files))
 	@$(call name-files,The figures and the table are in $(FIGURES)/quick/.)
 	@$(remind)
 
-# make knows only the dates of files. This adds the other reasons to make one of them again.
+# make itself compares only the dates of files. The file included here also has a result made again
+# if a setting has changed or one of its outputs is missing.
 include $(ROOT)pipeline/rules/paper-cache.mk

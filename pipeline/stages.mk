@@ -42,8 +42,9 @@ trajectories = $(addprefix $(call results,$1,$2)/,summary.json theory.json)
 
 # Two short forms, for users' own makefiles.
 
-# $(eval $(call run,RUN,OPTIONS OF generate-data,40,limit,--algorithm vamp)) is the five rules of a run
-# with 40 steps and the spectrum "limit". Up to three last arguments are options of the later stages.
+# $(eval $(call run,RUN,OPTIONS OF generate-data,40,limit,--algorithm vamp)) defines the five rules
+# of a run of VAMP with 40 steps and --spectrum limit. Arguments 5 to 7 are optional, and hold
+# options for the stages after generate-data.
 run = $(call stages,stage,$1,$2,steps=$(strip $3) spectrum=$(strip $(or $4,empirical)) \
   $(subst =--, ,=$(subst $() ,=,$(strip $5 $6 $7))))
 

@@ -4,8 +4,9 @@
 
 #include "tapdyn/store/record.hpp"
 
-// How far a result may lie from its stored reference. Another BLAS kernel, processor or gnuplot
-// stays within these tolerances. tolerances.cpp gives the reason for each.
+// How far a result may lie from its stored reference. Results obtained with another BLAS kernel,
+// processor or version of gnuplot stay within these tolerances. tolerances.cpp gives the reason for
+// each tolerance.
 
 namespace tapdyn {
 

@@ -7,7 +7,8 @@
 
 namespace tapdyn {
 
-/// After parse(): the defaults in `usual`, overridden by the options that the user typed.
+/// Returns the default options `usual`, overridden by those that the user typed. Call this after
+/// Options::parse().
 TextOptions text_options(const TextFileOptions& typed, TextOptions usual = {});
 
 /// The options that say how to read a user's table, which generate-data and iterate share.
@@ -17,7 +18,8 @@ class ReadingOptions {
   ReadingOptions(const ReadingOptions&) = delete;
   ReadingOptions& operator=(const ReadingOptions&) = delete;
 
-  /// After parse(): `request`, with whatever these options override.
+  /// Returns `request`, with each entry that the user set on the command line replaced by the
+  /// user's value. Call this after Options::parse().
   [[nodiscard]] DatasetRequest applied_to(DatasetRequest request) const;
 
   static const std::vector<std::string>& names();

@@ -25,7 +25,7 @@ struct IterateOptions {
                  "only check the options and print the bytes of memory needed");
   }
 
-  /// After parse(): the parameters of summary.json.
+  /// Returns the entry "parameters" of summary.json. Call this after Options::parse().
   [[nodiscard]] Json parameters() const {
     Json all = settings.values;
     all["tolerance"] = tolerance;

@@ -58,8 +58,8 @@ class Options {
   std::vector<std::string> words_;
   std::set<std::string> take_values_;  ///< The options that take a value, unlike flags.
 
-  /// The user's values, by the placeholders that CLI11 sees instead, since it would interpret some
-  /// characters in them. See parse().
+  /// Maps each placeholder ("ticket") to the value that the user typed. The library CLI11 would
+  /// interpret some characters in those values, so parse() gives it the placeholders instead.
   std::map<std::string, std::string> tickets_;
 };
 

@@ -9,8 +9,9 @@
 
 namespace tapdyn {
 
-/// The settings of one curve, as {option: text}, such as {"ensemble": "haar", "alpha": "0.5..32"}.
-/// A text may be a range, like this alpha.
+/// The settings of one curve, as a JSON object that maps each option to its value as text. A value
+/// may be a range. For example, {"ensemble": "haar", "alpha": "0.5..32"} is the curve for the
+/// ensemble haar along which alpha runs from 0.5 to 32.
 using Choice = Json;
 
 /// The name of a setting's column in the outputs: its make variable in lower case. So the option

@@ -76,9 +76,10 @@ analyse-labels := $(call option,--labels,$(LABELS),--label-column --draw-labels)
   $(call option,--label-column,$(analyse-column),--labels --draw-labels))
 analyse-labelled := $(if $(strip $(analyse-labels))$(call in-options,--labels --label-column),yes)
 
-# The instance is written by fit-model, which is generate-data with a fit of the settings that the
-# user has not given. Without a fit, generate-data writes it, with a default noise variance of 0.25:
-# real labels are noisier than the paper's.
+# If the model is fitted, the program fit-model writes the instance. It does what generate-data
+# does, and also fits the settings that the user has not given. Otherwise generate-data writes the
+# instance, with a default noise variance of 0.25, because labels in real data are noisier than the
+# paper's.
 analyse-fit := $(and $(filter yes,$(FIT)),$(analyse-labelled))
 analyse-reader := $(if $(analyse-fit),fit-model,generate-data)
 # $(call unless-fitted,NOISE,0.25) is the user's NOISE if the user set it. Otherwise it is empty

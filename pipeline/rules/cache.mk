@@ -1,5 +1,6 @@
-# Decides when a stage's record is out of date. Besides an input that is newer, there are three
-# causes: other arguments, a lost output, and another program.
+# Decides when a stage's record is out of date. make already checks whether an input is newer. This
+# file adds three causes: the stage's arguments have changed, one of its output files is missing, or
+# its program has changed.
 
 .PHONY: FORCE
 FORCE:
@@ -22,21 +23,24 @@ lost = $(if $(filter-out $(wildcard $1),$1),FORCE)
 # one of its outputs is gone. Else it is empty.
 stale = $(call stale-by-note,$1,$(strip $2),$(call note,$1))
 stale-by-note = $(if $(findstring <$2>,$3),$(call lost,$(call outputs,$1,$3)),FORCE)
-# $(call other-arguments,RECORD,ARGUMENTS) looks only at the arguments.
+# $(call other-arguments,RECORD,ARGUMENTS) is FORCE unless the record was made with these arguments.
 other-arguments = $(if $(findstring <$(strip $2)>,$(call note,$1)),,FORCE)
-# $(call incomplete,RECORD) looks only at the outputs.
+# $(call incomplete,RECORD) is FORCE if the record's note or one of its output files is missing.
 incomplete = $(if $(call note,$1),$(call lost,$(call outputs,$1,$(call note,$1))),FORCE)
 
-# $(call program,iterate) is CACHE/programs/iterate, a stamp that holds the program's checksum. It changes
-# only with the program's bytes, and not whenever that is linked again.
+# $(call program,iterate) is CACHE/programs/iterate, a "stamp" file that holds the program's
+# checksum. The stamp is rewritten only if the program's bytes change, so linking an identical
+# program again does not make the results out of date.
 program = $(CACHE)/programs/$1
 $(call program,%): $(if $(counting),,$(BIN)/%)
 	@mkdir -p $(@D); sum=$$(cksum <$(BIN)/$*); \
 	  cmp -s - $@ <<<"$$sum" || $(publish) /dev/stdin $@ <<<"$$sum"
-# A program from a newly installed package may be older than its stamp, so the bytes are compared too.
+# A newly installed program may have an older date than its stamp, so make would not notice the
+# change. Any stamp that does not match its program's checksum is therefore made again.
 other-bytes := $(shell for stamp in $(call program,*); do program=$(BIN)/$${stamp##*/}; \
   [[ ! -f $$program ]] || cksum <"$$program" | cmp -s - "$$stamp" || echo "$$stamp"; done)
 $(other-bytes): FORCE
 
-# A waiting OpenMP thread would otherwise spin, and slow OpenBLAS and the other jobs.
+# This makes idle OpenMP threads sleep. They would otherwise keep their cores busy while waiting,
+# and slow down OpenBLAS and the other jobs.
 export OMP_WAIT_POLICY ?= passive

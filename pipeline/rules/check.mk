@@ -7,18 +7,20 @@ check-results = $(BIN)/check-results --runs $2/$1 --figures $3 --reference $(ROO
 # The options that the user has set, such as noise-variance. N1 and N2 count as N, and K1 and K2 as K.
 given-options = $(foreach name,$(filter $(uses.figures),$(given)),$(option.$(subst 1,,$(subst 2,,$(name)))))
 
-# A command that sets the shell's variable `other`. If the user has given a setting another value than
-# the paper's, that is a sentence which says so, and else it is empty. NOISE=1e-2 is no other value
-# than 0.01.
+# find-other-setting is a command that sets the shell variable `other`. If the user has given a
+# setting a value that differs from the paper's, `other` is a sentence that says so. Otherwise it is
+# empty. Numbers are compared by value, so NOISE=1e-2 counts as the paper's 0.01.
 find-other-setting = other=$(if $(given-options),$$($(call \
   check-results,paper,$(CACHE),$(FIGURES)) --other-settings $(call commas,$(given-options))))
 
-# The last command of make figures. Only another setting switches the comparison off.
+# make figures runs this command to compare its results with the stored reference. The comparison is
+# skipped only if a setting differs from the paper's.
 compare-with-reference = $(find-other-setting); if [[ $$other ]]; then echo "$$other"; \
   else $(call check-results,paper,$(CACHE),$(FIGURES)); fi >&2
 
-# $(call fresh-runs,quick) is  make quick CACHE=CACHE/check, in an emptied cache and with the paper's
-# settings. Cached runs would hide a change of the BLAS or of the machine.
+# $(call fresh-runs,quick) empties CACHE/check, and then runs `make quick` with that folder as its
+# cache and with the paper's settings. Reusing cached runs would hide a change of the BLAS library
+# or of the machine.
 fresh-cache = $(CACHE)/check
 fresh-runs = { [[ ! -d $(CACHE) ]] || $(BIN)/manage-files --clean $(CACHE) check 2>/dev/null; } && \
   env -u MAKEFLAGS $(MAKE_COMMAND) --keep-going --no-print-directory --assume-old=packages \

@@ -1,8 +1,9 @@
 # The recipes and rules that turn runs into figures and tables.
 
-# A figure or table has a hidden note that lists its sources, one on each line. Dates alone would not
-# show that it must be made again from other runs, since those may be older than it is. The note is
-# first written as a draft, and gets its name once the output is made.
+# Each figure or table has a hidden file, its "note", that lists its sources, one on each line. The
+# note shows when the output must be made again from different runs. Dates would not show that,
+# since those runs may be older than the output. The note is first written as a draft, and is
+# renamed once the output has been made.
 
 # $(call sources-note,figures/mu_rho) is figures/.mu_rho.sources.
 sources-note = $(dir $1).$(notdir $1).sources
@@ -93,8 +94,9 @@ $1.json: $5 $(call program,$2)
 
 endef
 
-# In `table`, a tool may also be named by the flag that compare has for it: $(call tool,--sweep) is
-# sweep-table. tool-options gives the other words.
+# In a call of `table`, a tool may be named by the flag of compare that runs it. For example,
+# $(call tool,--sweep) is sweep-table, because `compare --sweep` runs sweep-table. tool-options
+# returns the remaining words of its argument, which are the tool's options.
 tool = $(firstword $(foreach word,$1,$(tool.$(word))) $1)
 tool-options = $(foreach word,$(filter-out $(call tool,$1),$1),$(if $(tool.$(word)),,$(word)))
 tool.--table := rate-table

@@ -4,12 +4,14 @@
 #   ensemble=hadamard likelihood=probit samples=4096 alpha=2 noise-variance=0 damping=0.2
 #   hadamard_probit_N4096_alpha2_noise0_damping@0.2
 
-# $(call setting,DAMPING,damping,iterate dft-theory,0..0.999,damping@%,0) is a row of that table. It
-# defines the variable and these, and adds the option to taken-by.iterate and taken-by.dft-theory:
+# $(call setting,DAMPING,damping,iterate dft-theory,0..0.999,damping@%,0) is a row of the table in
+# data/settings.mk. It defines the variable DAMPING, and adds the option damping to the lists
+# taken-by.iterate and taken-by.dft-theory. It also defines these four variables:
 #
 #   option.DAMPING = damping    variable.damping = DAMPING    tag.damping = damping@%    default.DAMPING = 0
 #
-# A variable beyond the paper stays empty unless the user sets it, and joins further-variables.
+# The variable of a setting that the paper lacks stays empty unless the user sets it. Its name is
+# added to the list further-variables.
 define define-setting
 $1 = $(if $(findstring @,$5),,$6)
 default.$1 := $6
@@ -38,7 +40,8 @@ tagged = $(subst %,$(notdir $(lastword $1)),$(or $(tag.$(firstword $1)),$(firstw
 
 # $(call settings-of,haar_probit_alpha2) is ensemble=haar likelihood=probit alpha=2.
 settings-of = $(or $(settings.$1),$(call spelt-out,$(subst _, ,$1),ensemble likelihood))
-# spelt-out reads a name that was written by hand. Its first two words have no tag.
+# spelt-out recovers the settings from a point's name that name-point did not make. The name's first
+# two words are the ensemble and the likelihood, and each later word is matched against the tags.
 spelt-out = $(join $(2:==),$(wordlist 1,2,$1)) $(foreach word,$(wordlist 3,99,$1),$(or $(strip \
   $(foreach option,$(tagged-options),\
     $(patsubst $(tag.$(option)),$(option)=%,$(filter $(tag.$(option)),$(word))))),$(subst @,=,$(word))))

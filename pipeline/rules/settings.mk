@@ -9,12 +9,14 @@ OPTIONS =
 # A target that takes EIGENVALUES uses these variables.
 spectrum-variables = EIGENVALUES $(if $(EIGENVALUES),OPTIONS)
 
-# The stages read a plain copy of the eigenvalues. It is named by the file's content and the options.
+# The stages do not read the user's file of eigenvalues, but a copy in the cache that holds only the
+# numbers. The copy's name is a hash of the file's content and of OPTIONS.
 spectrum-file := $(if $(EIGENVALUES),$(CACHE)/spectra/$(shell file=$(call quote,$(EIGENVALUES)); \
   [[ ! -f $$file || ! -r $$file ]] || { cat <"$$file"; printf %s $(call quote,$(OPTIONS)); } | \
   sha256sum | cut -c-12))
-# The copy is checked whenever it is used, and is written only if it differs. Before that, solve-RS
-# tries the file, so that a bad one is refused under its own name.
+# The copy is compared with the user's file whenever it is used, and is written only if it differs.
+# Before it is written, solve-RS is run on the user's file, so that an error message names that file
+# and not the copy.
 $(CACHE)/spectra/%: FORCE | $(addprefix $(BIN)/,solve-RS read-numbers manage-files)
 	@list=$$($(BIN)/read-numbers $(OPTIONS) -- $(call quote,$(EIGENVALUES)) 2>/dev/null) || true; \
 	cmp -s - $@ <<<"$$list" || { \
@@ -22,8 +24,9 @@ $(CACHE)/spectra/%: FORCE | $(addprefix $(BIN)/,solve-RS read-numbers manage-fil
 	    { echo "make: an option for EIGENVALUES is set by OPTIONS='--option value'" >&2; exit 2; }; \
 	  mkdir -p $(@D); $(publish) /dev/stdin $@ <<<"$$list"; }
 
-# chosen-points names every combination of the user's settings. Without ALPHA, a list of eigenvalues sets
-# the count of features. $(call points-at,2 4) is the same for those alphas.
+# chosen-points names every combination of the user's settings. If the user gives EIGENVALUES but no
+# ALPHA, the list of eigenvalues sets the number of features. $(call points-at,2 4) names the same
+# combinations, but with alpha = 2 and alpha = 4.
 chosen-points = $(call points-at,$(if $(EIGENVALUES),$(if $(filter ALPHA,$(given)),$(ALPHA),-),$(ALPHA)))
 points-at = $(call with,$(call with-each,$(call grid,$(ENSEMBLE),$(LIKELIHOOD),$(or $(N),4096),$1,\
   $(NOISE)),$(further-variables)),eigenvalues,$(spectrum-file))
@@ -41,7 +44,8 @@ unique = $(eval seen :=)$(foreach item,$1,$(if $(filter $(item),$(seen)),,$(eval
 require = $(if $(shell [[ $(call quote,$($1)) =~ ^($2)$$ ]] && echo yes),,\
   $(error $1 is '$($1)', but must be $3))
 require-seeds = $(call require,SEEDS,[1-9][0-9]{0$(comma)4},a whole number from 1 to 99999)
-# $(call require-list,ENSEMBLE,@) allows words of letters, digits, the signs - + . and also @.
+# $(call require-list,ENSEMBLE,@) stops make unless ENSEMBLE is a list of words made of letters,
+# digits, the signs - + . and the characters of the second argument, here @.
 require-list = $(call require,$1,\ *[-+.$2[:alnum:]][-+.$2[:alnum:]\ ]*,names or numbers between spaces)
 
 # $(require-lists) applies that to every setting of a point.

@@ -44,11 +44,12 @@ define-once = $(if $($1.defined),,$(eval $1.defined := $(shell seq $($1.seeds)))
 # points, as in  sweep-table POINT POINT ... --output STEM.
 summary = $(eval many-stages := yes)$(call table,$1,$2,$(call points,$3),$(addsuffix /point.json,$(call points,$3)))
 
-# $(call asked,sweep theory) is those of the targets that make was called with. Thousands of rules take
-# seconds to define, so a target defines its own only if it is asked for.
+# $(call asked,sweep theory) returns those of the targets sweep and theory that are on make's
+# command line. Thousands of rules take seconds to define, so a target's rules are defined only if
+# the target is asked for.
 asked = $(filter $1,$(MAKECMDGOALS))
 
-# The runs are small and many, so make's jobs use the cores, and each keeps to one thread.
+# A sweep has many small runs. make runs them in parallel, so by default each uses only one thread.
 $(CACHE)/sweeps/%: export OMP_NUM_THREADS = $(SWEEP_THREADS)
 $(CACHE)/sweeps/%: export OPENBLAS_NUM_THREADS = $(SWEEP_THREADS)
 
@@ -63,7 +64,8 @@ SWEEP_THREADS = 1
 ## TOLERANCE: sweep counts the steps until one changes rho by this share; so does theory, if it is given
 TOLERANCE = 1e-3
 
-# Two options of sweep-table and theory-curves. With a range of steps, time is the axis.
+# These are two options of sweep-table and theory-curves. If STEPS is a range, such as 1..20, the
+# results are plotted against the step number.
 tolerance = --tolerance=$(TOLERANCE)
 times = $(if $(findstring ..,$(STEPS)),--times=$(STEPS))
 

@@ -1,4 +1,5 @@
-# The theory for infinite N as curves: alone, and through the points of a sweep.
+# Draws the predictions of the theory for infinite N as curves. make theory draws the curves alone,
+# and make sweep draws them together with the sweep's measurements.
 
 # $(call choice,ensemble=haar alpha=1..8) is ensemble=haar,alpha=1..8: one argument of theory-curves.
 choice = $(call commas,$(call spelt-in-full,$1))

@@ -32,8 +32,8 @@ endef
 in-batches = $(if $(strip $2),$(call $1,$(wordlist 1,100,$2),$3)$(call \
   in-batches,$1,$(wordlist 101,$(words $2),$2),$3))
 
-# Some values become part of targets' names, where make or the shell would interpret these
-# characters.
+# Some variables' values become part of targets' names. Those values must not contain the characters
+# in `special`, which make or the shell would interpret.
 special := " \# $$ % & ' ( ) * , : ; < = > ? [ \ ` { | ~
 # $(call unfit,a:b) is the offending character, a colon. The result is empty only for a single word
 # without special characters.

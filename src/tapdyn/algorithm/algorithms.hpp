@@ -13,7 +13,7 @@ namespace tapdyn {
 struct Groundwork {
   ReplicaSolution rs = {};  ///< The replica solution, for an algorithm with a fixed matrix.
 
-  /// K's spectrum, for an algorithm that recomputes A in each step.
+  /// The eigenvalues of the covariance K, for an algorithm that recomputes A in each step.
   const Spectrum* spectrum = nullptr;
 
   /// The run's settings, by their names in data/settings.mk.
@@ -42,9 +42,10 @@ struct Algorithm {
   /// Throws ParameterError if the algorithm does not take this likelihood's labels.
   void check(const Likelihood& likelihood) const;
 
-  /// The advice in a warning that this algorithm's posterior mean is wrong: "use --algorithm ...".
-  /// It names the later algorithms in the list, which are more adaptive, if they have a theory and
-  /// take these labels.
+  /// Returns the advice "use --algorithm ...", which is added to a warning that this algorithm's
+  /// posterior mean is wrong. The advice names those algorithms that come after this one in
+  /// algorithms(), have a theory, and accept this likelihood's labels. Later algorithms in that
+  /// list adapt more to the data.
   [[nodiscard]] std::string remedy(const Likelihood& likelihood) const;
 };
 

@@ -9,9 +9,10 @@ namespace tapdyn {
 /// Anderson's extrapolation for a fixed-point iteration x -> g(x), with the residual r = g(x) - x.
 ///
 /// The method finds the weights, with sum 1, that minimise the norm of the weighted sum of the last
-/// M + 1 residuals. The next x is the sum of those steps' results g with the same weights. This
-/// removes the effect of an outlying eigenvalue of the Jacobian, but cannot converge faster than
-/// the disc of the other eigenvalues allows (docs/theory.md).
+/// M + 1 residuals. The next x is the sum of those steps' results g with the same weights. Most
+/// eigenvalues of the Jacobian of g lie in a disc around 0. The method removes the slowdown that an
+/// eigenvalue outside the disc causes, but it cannot converge faster than the disc's radius allows
+/// (docs/theory.md).
 ///
 /// Here x is the field rho, with one more entry for VAMP's nu. The class keeps 2 M + 2 vectors,
 /// where M is `memory`.

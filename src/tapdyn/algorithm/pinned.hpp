@@ -7,10 +7,10 @@
 
 namespace tapdyn {
 
-/// Iterates eq. 15 with f multiplied by lambda/(1/eta - nu). This pins the coefficient of theta in
-/// f at lambda, so that kappa(t) = kappa at all times (docs/theory.md). The first step is ridge
-/// regression; that step is never damped, and updates every site. Throws InputError for binary
-/// labels.
+/// Iterates eq. 15 with f multiplied by lambda/(1/eta - nu). This factor keeps ("pins") the
+/// coefficient of theta in f at the value lambda, so that kappa(t) equals the replica solution's
+/// kappa in every step (docs/theory.md). The first step is ridge regression; that step is never
+/// damped, and updates every site. Throws InputError for binary labels.
 Outcome run_pinned(Covariance& covariance, const Denoiser& denoise, const ReplicaSolution& rs,
                    const IterationOptions& options = {}, const Observer& observe = {});
 

@@ -44,7 +44,7 @@ class HeldGamma {
   Vector gamma_ = empty_vector(0);
 };
 
-/// A = K (lambda K + I)^-1/chi - I (eq. 19).
+/// Returns the matrix A = K (lambda K + I)^-1/chi - I of eq. 19, where K is the covariance.
 Operator coupling(Covariance& covariance, double lambda, double chi);
 
 }  // namespace tapdyn

@@ -23,9 +23,10 @@ struct Verdicts {
   std::string summary = {};  ///< The answer for each claim in a line or two, as Markdown.
 };
 
-/// Checks the given claims. `expected` may end before a claim's last checks. Each of those is then
-/// expected to hold, unless it is in Claim::limits. Throws InputError if `expected` skips a check,
-/// names one that has no cases, or expects a finding of our own to fail.
+/// Runs the checks of the given claims. `expected` may omit the last checks of a claim. Each
+/// omitted check is expected to hold, unless it is listed in Claim::limits. Throws InputError if
+/// `expected` omits a check but lists a later one, names a check that has no cases, or expects a
+/// finding of our own to fail.
 Verdicts judge(const std::vector<int>& claims, const Evidence& evidence,
                const Expectations& expected);
 

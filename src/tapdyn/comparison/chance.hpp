@@ -1,8 +1,8 @@
 // The verdict on one run: whether chance explains its distance from the theory.
 //
-// An error may be five standard deviations of the surrogates (surrogates.hpp), plus small terms for
-// finite N and for the theory's accuracy. That sum is the allowance. docs/method.md, "The verdict
-// on one run", gives the reasons.
+// A measurement may differ from its prediction by five standard deviations of the surrogate runs
+// (surrogates.hpp), plus small terms for finite N and for the theory's numerical accuracy. That sum
+// is called the allowance. docs/method.md, "The verdict on one run", gives the reasons.
 
 #pragma once
 
@@ -18,12 +18,15 @@ std::string_view describe(Verdict verdict);
 /// least `widest`: so wide an allowance tests little, and the verdict is kTooSmallToTell.
 Verdict verdict_on(double error, double allowed, double widest);
 
-/// The widest allowance for a rate's relative error under which a run can still agree. The
-/// allowance must fix to 20% either the rate or ln(rate), which sets the count of steps.
+/// Returns the limit on the allowance for a rate's relative error. With a wider allowance, the
+/// verdict is "too small to tell" instead of "agrees". The limit is 0.2 max(1, -ln rate), so the
+/// run must determine to within 20% either the rate or its logarithm. The logarithm matters because
+/// it sets the number of steps to convergence.
 double widest_rate_error(double rate);
 
-/// The widest allowance for a plateau's relative error under which a run can still agree. At 100%,
-/// a run that came to rest, with Delta = 0, would pass.
+/// The limit on the allowance for a plateau's relative error. With a wider allowance, the verdict
+/// is "too small to tell" instead of "agrees". An allowance of 100% would accept even a run that
+/// has converged, with Delta = 0.
 constexpr double kWidestPlateauError = 1;
 
 /// The relative error allowed for numerical inaccuracy: that of the theory's Delta, and that of a
@@ -39,8 +42,9 @@ double finite_size_allowance(double directions);
 /// this factor, and by more than chance explains.
 constexpr double kWrongMean = 1.5;
 
-/// The surrogates of a run. For a large run they have fewer samples, so that their cost does not
-/// grow with N. Their scatter is then multiplied by `shrink`, which is sqrt(their samples/N).
+/// The measured surrogates of a run. Those of a large run have fewer samples than the run, so that
+/// their cost does not grow with N. Smaller runs scatter more, so the surrogates' scatter is
+/// multiplied by `shrink`, which is sqrt(samples of a surrogate/N).
 struct Scatter {
   std::vector<MeasuredRun> runs;
   double shrink = 1;
@@ -69,9 +73,10 @@ struct Judgement {
   std::optional<EarlyEntry> first_out = {};  ///< The earliest entry that chance does not explain.
 };
 
-/// Judges a run by the theory's `c_rho`, `delta` and `kappa`. Leave out kappa for a run without a
-/// theta. Only the surrogates' scatter about their own mean is used: their distance from the theory
-/// would excuse a wrong theory.
+/// Judges a run against the theory's predictions `c_rho`, `delta` and `kappa`. Leave out kappa if
+/// the run's true theta is unknown. The allowances use only the surrogates' scatter about their own
+/// mean. If they used the surrogates' distance from the theory, a wrong theory would widen its own
+/// allowance and pass.
 Judgement judge_run(MatrixView c_rho, ConstSpan delta, const Measurement& measured,
                     const std::optional<LateFit>& late, const Scatter& scatter,
                     const RunScale& scale, ConstSpan kappa = {});

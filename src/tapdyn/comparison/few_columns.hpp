@@ -1,7 +1,7 @@
 // The test of whether model (ii) has too few Hadamard columns to follow the theory.
 //
-// With K random columns, and K near sqrt(N), the algorithm converges more slowly than on a Haar
-// matrix of the same eigenvalues.
+// If the number of random columns is near sqrt(N), the algorithm converges more slowly than on a
+// Haar matrix with the same eigenvalues.
 
 #pragma once
 
@@ -10,8 +10,8 @@
 
 namespace tapdyn {
 
-/// Whether the ensemble is hadamard and K^2 < 8 N. For larger K, the measured rate is within 5% of
-/// a Haar matrix's (docs/claims.md, claim 9).
+/// Whether the ensemble is hadamard and its number of columns, N/alpha, is below sqrt(8 N). With
+/// more columns, the measured rate is within 5% of a Haar matrix's (docs/claims.md, claim 9).
 inline bool has_too_few_columns(std::string_view ensemble, std::size_t samples, double alpha) {
   constexpr double kLeastColumnsSquaredPerSample = 8;
   const auto n = static_cast<double>(samples);

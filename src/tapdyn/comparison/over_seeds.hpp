@@ -20,13 +20,14 @@ struct SeedValues {
 struct MeanVerdict {
   Verdict verdict = Verdict::kNoEstimate;
 
-  /// The allowance for the bias of a rate at finite N. Set only if the allowance changes the
-  /// verdict.
+  /// The extra error that is allowed because a fitted rate is biased at finite N. This member is
+  /// set only if the verdict would be different without that extra error.
   std::optional<double> deciding_bias = {};
 };
 
-/// Student's t test of a rate that was fitted over `window_steps` steps. `slack` is a distance from
-/// the prediction that counts as no error; only a sweep stored by release 073d69a has one.
+/// Tests the mean over seeds of a rate, fitted over `window_steps` steps, against its prediction by
+/// Student's t test. A difference from the prediction that lies between 0 and `slack` counts as no
+/// error. `slack` is nonzero only for a sweep that was stored by release 073d69a.
 MeanVerdict judge_mean_rate(const SeedValues& rate, double window_steps, double slack = 0);
 
 /// Student's t test of the mean level of Delta beyond the AT line.

@@ -29,7 +29,8 @@ struct MeasuredRun {
 MeasuredRun run_and_measure(const RunPlan& plan, Covariance& covariance, ConstSpan y,
                             ConstSpan theta = {});
 
-/// A Rotation draws a covariance K from a seed, and calls the UseDraw with K and a theta ~ N(0, K).
+/// A Rotation is a function that draws a covariance K from a seed, and then passes K and a theta ~
+/// N(0, K) to its second argument, a callback of the type UseDraw.
 using UseDraw = std::function<void(Covariance&, Vector theta)>;
 using Rotation = std::function<void(std::uint64_t seed, const UseDraw&)>;
 
@@ -38,8 +39,9 @@ using Rotation = std::function<void(std::uint64_t seed, const UseDraw&)>;
 std::vector<MeasuredRun> run_surrogates(const RunPlan& plan, const Rotation& rotate,
                                         std::size_t count);
 
-/// A Rotation made of two Hadamard transforms, each with random signs. A step then costs O(N log
-/// N), where a Haar rotation costs O(N T). The count of eigenvalues must be a power of two.
+/// Returns a Rotation made of two Hadamard transforms, each with random signs. A step then costs
+/// O(N log N), whereas with a Haar rotation it costs O(N T) in a run of T steps. The number of
+/// eigenvalues must be a power of two.
 Rotation fast_rotation(std::vector<double> eigenvalues);
 
 }  // namespace tapdyn

@@ -41,11 +41,13 @@ struct RunScale {
   /// The effective dimension n = N/(1 + sigma_A^2), which sets the size of finite-N effects. Where
   /// the features are few, n is about their count.
   double directions;
-  /// q/chi^2, the scale of |f|^2/N for f = m/chi - rho. The rounding floor of Delta grows with it.
+  /// q/chi^2, the typical size of |f|^2/N for f = m/chi - rho. The level at which rounding error
+  /// stops Delta from falling grows with this number.
   double f_size;
   Schedule schedule;
 
-  /// No rate is fitted to a Delta below this. Only a file of less than double precision sets it.
+  /// No rate is fitted to a Delta below this value. It is nonzero only for a trajectory that was
+  /// read from a file with less than double precision.
   double file_floor = 0;
 };
 
@@ -65,11 +67,13 @@ struct Window {
 struct LateFit {
   Window window;
   double predicted = 0, measured = 0;
-  /// The rate or plateau of the theory's Delta. It is within 1e-4 of `predicted`, unless
-  /// slow_mode_leads is set or the theory's Delta contradicts its own formulas for the rate.
+  /// The rate or plateau that the same fit gives for the theory's Delta. It is within 1e-4 of
+  /// `predicted`, unless slow_mode_leads is set or the theory's Delta disagrees with the theory's
+  /// formulas for the rate.
   double theory_fit = 0;
-  /// Whether VAMP's outlier (docs/theory.md) makes up nearly all of Delta in the window. The
-  /// theory's Delta lacks the outlier, so `predicted` is then the limit's late rate.
+  /// Whether nearly all of Delta in the window comes from the outlier of VAMP's Jacobian
+  /// (docs/theory.md), which decays slowly. The theory's Delta does not include that contribution,
+  /// so `predicted` is then the late rate of the theory's limit.
   bool slow_mode_leads = false;
 };
 
@@ -78,9 +82,10 @@ struct LateFit {
 /// ratio".
 bool is_late_rate(double predicted, std::optional<double> late_rate);
 
-/// Chooses the window, and fits the run and the theory in it. `delta` is the theory's Delta(t, t -
-/// 1), and must be as long as the measured one. The choice uses the run only to find where its
-/// rounding error begins. Returns nothing if the window has too few times.
+/// Chooses the window, and fits the run and the theory in it. `delta` is the theory's
+/// Delta(t, t - 1), and must be as long as the measured one. The choice of the window depends on
+/// the measured run only through the time at which rounding error begins to affect its Delta.
+/// Returns nothing if the window has too few times.
 std::optional<LateFit> fit_late(const std::optional<LateTheory>& limit, ConstSpan delta,
                                 const Measurement& measured, const RunScale& scale);
 

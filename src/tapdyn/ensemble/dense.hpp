@@ -6,7 +6,8 @@
 
 namespace tapdyn {
 
-/// The largest order of a Gram matrix. Beyond it, LAPACK's 32-bit indices come close to overflow.
+/// The most rows that a Gram matrix (X^T X or X X^T) may have. With more, LAPACK's 32-bit indices
+/// come close to overflow.
 constexpr std::size_t kMostDenseOrder = 40000;
 
 /// An ensemble whose draw() stores a matrix: the design "X" (N x features, K = X X^T), or the

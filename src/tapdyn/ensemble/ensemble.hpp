@@ -21,8 +21,9 @@ constexpr std::size_t kMostSamples = std::size_t{1} << 30;
 /// The parameters that define one draw of a covariance.
 struct EnsembleSpec {
   std::string name;
-  std::size_t samples = 0;   ///< N, the number of labels.
-  std::size_t features = 0;  ///< The paper's K. In this code, K always means the covariance.
+  std::size_t samples = 0;  ///< N, the number of labels.
+  /// The number of features, which the paper calls K. In this header, K means the covariance.
+  std::size_t features = 0;
   std::uint64_t seed = 1;
 
   // The remaining fields set the eigenvalues of the ensemble `haar`. Other ensembles ignore them.

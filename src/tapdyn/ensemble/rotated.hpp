@@ -14,9 +14,9 @@ struct Bidiagonal {
 /// K = O T O^T. O is a Haar matrix that is drawn only along the directions it is applied to
 /// (numeric/lazy_haar.hpp). T = B B^T is tridiagonal, and padded with zeros to N x N.
 ///
-/// An instance fixes only B and the one direction of O that was used to draw theta. So two runs on
-/// one instance that apply O to different vectors see different matrices K, from the same
-/// distribution.
+/// An instance fixes only B and the action of O on the one vector that was used to draw theta. The
+/// rest of O is drawn during a run. So two runs on one instance that apply O to different vectors
+/// see different matrices K, from the same distribution.
 class RotatedEnsemble : public Ensemble {
  public:
   [[nodiscard]] double memory(const EnsembleSpec& spec, std::size_t steps) const final;

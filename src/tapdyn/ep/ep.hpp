@@ -49,9 +49,9 @@ struct EpFit {
   double log_determinant = 0;  ///< ln det(I + K diag(sites.precision)). A run's files omit this.
 };
 
-/// Options with a loose tolerance, at which EP still gives the log evidence to a few hundredths.
-/// `nearby` is the fit of a similar model, from which the tolerance is estimated. If that fit is
-/// empty, the tolerance is tight enough for any model with `samples` samples.
+/// Returns options with a loose stopping tolerance, at which EP's log evidence is still accurate to
+/// a few hundredths. The tolerance is estimated from `nearby`, the fit of a similar model. If that
+/// fit is empty, the tolerance is tight enough for any model with `samples` samples.
 IterationOptions rough_ep_options(const EpFit& nearby, std::size_t samples);
 
 /// Runs sequential EP for the prior theta = F w, w ~ N(0, I), with one precision per site. A step

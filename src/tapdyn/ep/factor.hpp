@@ -15,11 +15,13 @@ constexpr std::size_t kMostWrittenOrder = 16384;
 struct Factor {
   Matrix f;
 
-  // How F was computed, which is needed to extend F to new samples. A factor of a design has a
-  // `rotation`, and a factor of a kernel has `pivots`; the other member is empty.
+  // The next two members record how F was computed, which is needed to extend F to new samples.
+  // `rotation` is set if F was computed from a design X, and `pivots` if F was computed from the
+  // covariance matrix (the kernel) itself. The other member is empty.
   Matrix rotation = {};  ///< F = X rotation^T.
 
-  /// The samples whose rows of F are the Cholesky factor of their block of K.
+  /// The indices of the samples that the pivoted Cholesky factorisation chose. Their rows of F form
+  /// the Cholesky factor of K restricted to these samples.
   std::vector<std::size_t> pivots = {};
 };
 

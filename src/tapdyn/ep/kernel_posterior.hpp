@@ -6,21 +6,27 @@
 
 namespace tapdyn {
 
-/// EP's Gaussian posterior, computed from the kernel K itself. Its covariance is
-/// Sigma = (K^-1 + S^2)^-1, where S^2 = diag(site precisions), and is represented by the Cholesky
-/// factorisation B = I + S K S = U^T U. U and its inverse cost N^3/3 operations each, a tenth of
-/// the cost of a sequential sweep over a factor of full rank. Unlike SitePosterior, this form loses
-/// digits as the trace of B grows.
+/// EP's Gaussian posterior, computed directly from the prior covariance K (the kernel).
+///
+/// Let S be the diagonal matrix of the square roots of the sites' precisions. In this class, Sigma
+/// means the posterior covariance, (K^-1 + S^2)^-1. The class represents Sigma by the Cholesky
+/// factor U of B = I + S K S = U^T U.
+///
+/// Computing U and its inverse costs N^3/3 operations each, a tenth of the cost of one pass of
+/// sequential EP over all sites when K has full rank. Unlike SitePosterior, this class loses digits
+/// as the trace of B grows.
 class KernelPosterior {
  public:
   /// Factorises B. `k` must hold both triangles of K, and outlive the result. Returns nothing if
   /// the relative rounding error could exceed `accuracy`.
   static std::optional<KernelPosterior> make(MatrixView k, ConstSpan precision, double accuracy);
 
-  /// The posterior mean, Sigma times the vector of the sites' fields. The cost is O(N^2).
+  /// Returns the posterior mean, which is the posterior covariance times the vector of the sites'
+  /// fields. The cost is O(N^2).
   [[nodiscard]] Vector mean(ConstSpan field) const;
 
-  /// The diagonal of Sigma. This function inverts U in place, so it may be called only once.
+  /// Returns the posterior variances. This function inverts U in place, so it may be called only
+  /// once.
   [[nodiscard]] Vector variances();
 
   /// ln det B.

@@ -39,7 +39,7 @@ class Prior {
   };
   std::optional<Conditioned> condition(const Sites& sites, double accuracy);
 
-  /// a^T K a.
+  /// Returns a^T K a, the prior variance of the dot product of `a` with theta.
   [[nodiscard]] double variance_along(ConstSpan a) const;
 
   /// F, which is computed on first use.

@@ -3,7 +3,7 @@
 #include "tapdyn/ep/site_posterior.hpp"
 #include "tapdyn/likelihood/likelihood.hpp"
 
-// One sweep of sequential EP, which updates the sites one after another.
+// One sweep of sequential EP. Here a sweep is a pass that updates all sites, one after another.
 
 namespace tapdyn {
 
@@ -30,10 +30,10 @@ struct SiteModel {
   [[nodiscard]] Tilted tilt(std::size_t i, const Sites& sites, double mean, double variance) const;
 };
 
-/// Moves each site in turn the fraction `share` of the way to the site that matches its tilted
-/// moments. Each update takes account of the earlier ones, because sites that moved at once would
-/// overshoot together. `start` and `whitened` are what SitePosterior::marginals gives for `sites`
-/// before the sweep.
+/// Updates each site in turn. A site moves the fraction `share` of the way to the values that would
+/// give its marginal the mean and variance of its tilted distribution. Each update takes account of
+/// the earlier ones, because updating all sites at once can overshoot. `start` and `whitened` are
+/// what SitePosterior::marginals gives for `sites` before the sweep.
 void sweep_sites(const SiteModel& model, MatrixView whitened, const Marginals& start, double share,
                  Sites& sites);
 

@@ -20,8 +20,9 @@ class NoisyLikelihood : public Likelihood {
  protected:
   virtual void draw_noise(const RandomStream& stream, Span noise) const = 0;
 
-  /// The length in theta's mean over which the evidence, E[p(y|theta)], changes when theta is
-  /// Gaussian with this variance. The unit is such that Phi(theta/w) has the width w.
+  /// Let theta be Gaussian with this variance, and consider the evidence E[p(y|theta)] as a
+  /// function of theta's mean. Returns the distance in that mean over which the evidence changes
+  /// appreciably. The distance is defined so that it is w for the function Phi(mean/w).
   [[nodiscard]] virtual double width(double variance) const = 0;
 };
 

@@ -30,8 +30,9 @@ struct Nodes {
   std::vector<double> theta;
 };
 
-/// Where m_nu is strongly curved (a "bend"), so that a quadrature rule needs closely spaced nodes.
-/// Positions are values of rho/nu for binary labels, and of y - rho/nu for real ones.
+/// Describes the regions in which m_nu, as a function of rho, is strongly curved. We call such a
+/// region a "bend". A quadrature rule needs closely spaced nodes there. Positions and lengths are
+/// measured in rho/nu for binary labels, and in y - rho/nu for real labels.
 struct Bend {
   double width;  ///< The length of a bend, in units such that Phi(theta/w) has the width w.
   double reach = INFINITY;  ///< The centre of every bend lies within this distance of 0.
@@ -40,8 +41,9 @@ struct Bend {
   /// bends, this far apart. It is 0 for an average at one time.
   double shift = 0;
 
-  /// For an integrand that holds m_nu at two times with very different nu: the width and reach for
-  /// the smaller nu, whose bend is wider. `width` and `reach` then describe only the larger nu.
+  /// These two are used if an integrand contains m_nu at two times with very different nu. They are
+  /// the width and the reach of the bend for the smaller nu, which is the wider bend. `width` and
+  /// `reach` then describe only the bend for the larger nu.
   double wide_width = INFINITY, wide_reach = 0;
 };
 
@@ -80,8 +82,8 @@ class Likelihood {
   /// Whether ln p(y|theta) is concave in theta, so that m' never exceeds 1/nu.
   [[nodiscard]] virtual bool log_concave() const { return true; }
 
-  /// Bend::width and Bend::reach for this likelihood's m_nu. A finite reach lets the theory use
-  /// fewer nodes.
+  /// These two return Bend::width and Bend::reach for this likelihood's m_nu. "Feature" here means
+  /// a bend of m_nu, and not a column of X. A finite reach lets the theory use fewer nodes.
   [[nodiscard]] virtual double feature_width(double nu) const { return std::sqrt(1 / nu); }
   [[nodiscard]] virtual double feature_reach(double /*nu*/) const { return INFINITY; }
 

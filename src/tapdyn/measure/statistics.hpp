@@ -23,8 +23,9 @@ enum class PowerLaw { kPure, kWithCorrection };
 
 /// The exponent p: the least-squares slope of ln(mean of draws[k]) against ln sizes[k].
 ///
-/// The i-th draws at different sizes may come from one seed, and so be correlated. The standard
-/// error is therefore from a jackknife that leaves out draw i of all sizes at once.
+/// Draw i at one size may come from the same seed as draw i at another size, so the two may be
+/// correlated. The standard error therefore comes from a jackknife, which repeats the fit for each
+/// i with draw i left out at all sizes.
 Estimate power_law_exponent(ConstSpan sizes, const std::vector<std::vector<double>>& draws,
                             PowerLaw law = PowerLaw::kPure);
 

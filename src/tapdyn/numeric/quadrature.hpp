@@ -22,9 +22,9 @@ constexpr double kGaussianReach = 8.5;
 constexpr double kGaussianStep = 0.7;
 constexpr double kFeatureStep = 0.45;
 
-/// The step h for a product of factors, from the step h_i that each factor needs alone (infinite
-/// for a constant): 1/h^2 = sum of 1/h_i^2. tapdyn offers this to users' programs and does not call
-/// it.
+/// Returns the step h of the trapezoid rule for a product of factors, given the step h_i that each
+/// factor would need alone (infinite for a constant): 1/h^2 = sum of 1/h_i^2. The function is
+/// provided for users' programs; tapdyn itself does not call it.
 double combined_step(std::initializer_list<double> steps);
 
 /// `count` numbers from `first` to `last`, with equal differences (evenly) or equal ratios
@@ -53,11 +53,14 @@ struct Grid {
 /// narrowest feature and its twin.
 Grid trapezoid_grid(double reach, std::initializer_list<Feature> features);
 
-/// E[f(g)] for a standard normal g. Halves the step until the result changes by less than
-/// tolerance(result); the remaining error is then far smaller. The first `step` must be no wider
-/// than f's narrowest feature, or two successive grids could both miss the feature and agree. Set
-/// `even` only if f(-g) = f(g). `feature_steps` promises that all of f's features lie within
-/// feature_steps * step of 0, which allows wider spacing further out.
+/// Returns E[f(g)] for a standard normal g. The spacing of the nodes starts at `step`, and is
+/// halved until the result changes by less than tolerance(result). The remaining error is then far
+/// smaller than that change.
+///
+/// `step` must be no wider than the narrowest region in which f varies quickly, or two successive
+/// grids could both miss that region and agree. Set `even` only if f(-g) = f(g). By passing
+/// `feature_steps`, the caller promises that f varies quickly only within feature_steps * step of
+/// 0, which allows wider spacing further out.
 double gaussian_expectation(const std::function<double(double)>& f, bool even, double step,
                             const std::function<double(double)>& tolerance,
                             double feature_steps = INFINITY);

@@ -25,8 +25,9 @@ enum class Purpose : std::uint32_t {
   kReplicate = 20,
 };
 
-/// An endless array of random numbers (Philox 4x32-10). Entry i depends on the seed, the purpose,
-/// the index and i alone, so any split over threads gives the same values.
+/// An endless array of random numbers, from the generator Philox 4x32-10. Entry i depends only on i
+/// and on the constructor's three arguments, so any split over threads gives the same values. The
+/// argument `index` distinguishes independent streams that have the same seed and purpose.
 class RandomStream {
  public:
   RandomStream(std::uint64_t seed, Purpose purpose, std::uint32_t index = 0)

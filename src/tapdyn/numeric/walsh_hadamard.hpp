@@ -16,7 +16,8 @@ using SmallDiagonal = std::span<const std::int8_t>;
 /// and n is a power of two.
 void walsh_hadamard(Span x);
 
-/// out = scale Z H P H Z in, for diagonal Z and P, in three passes over memory.
+/// Sets out = scale Z H P H Z in, in three passes over memory. H is the Hadamard matrix, and Z and
+/// P are the diagonal matrices whose diagonals are `z` and `p`.
 void hadamard_sandwich(SmallDiagonal z, SmallDiagonal p, double scale, ConstSpan in, Span out);
 
 }  // namespace tapdyn

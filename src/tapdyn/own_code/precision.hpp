@@ -15,7 +15,8 @@ struct ExpectedRun {
   /// The root mean square of the largest vector in a step. Rounding errors are proportional to it.
   double size = 0;
 
-  /// 1 + sigma_A^2, which is about alpha. By this factor a step magnifies an error in eta.
+  /// The factor by which a step magnifies an error in eta. It is 1 + sigma_A^2, which is about
+  /// alpha = N/features.
   double gain = 1;
 
   /// The factor by which Delta should shrink per step at late times; nothing if it should not

@@ -1,5 +1,5 @@
-// The curves and maps of make theory and make sweep: the theory along one setting or over two, with
-// a sweep's means on it.
+// The curves and maps of make theory and make sweep. A curve shows the theory as one setting
+// varies, and a map shows it as two settings vary. For a sweep, the means over seeds are shown too.
 
 #pragma once
 
@@ -22,7 +22,8 @@ struct Curve {
   Json settings;                ///< The other settings, by their names in symbols.hpp.
   std::vector<Json> rows = {};  ///< The rows of the CSV. The first axis varies fastest.
 
-  /// Where the AT value passes 1. With one axis, each line is a single point, whose y is unused.
+  /// The lines along which the AT value equals 1. If there is only one axis, each line is a single
+  /// point, whose second coordinate is unused.
   std::vector<PlaneLine> at_lines = {};
   Results measured = {};  ///< A sweep's points on this curve, with the axis among their settings.
 };
@@ -46,7 +47,8 @@ struct Curves {
   [[nodiscard]] Table table() const;     ///< Every row of every curve.
   [[nodiscard]] Table at_table() const;  ///< The points of the AT lines.
 
-  /// Sentences on where the AT line is crossed, and where the theory has no limit or another one.
+  /// Returns sentences that say where the AT line is crossed, where the theory has no limit, and
+  /// where its limit is not the replica solution.
   [[nodiscard]] std::string notes() const;
 };
 

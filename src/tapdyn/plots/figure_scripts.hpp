@@ -7,10 +7,10 @@
 
 namespace tapdyn {
 
-/// A panel for each quantity that varies along the one axis.
+/// Returns a script that draws a panel for each quantity that varies along the curves' single axis.
 std::string curves_script(const Curves& curves, const std::string& name);
 
-/// The late rate over the two axes, with the AT line.
+/// Returns a script that draws the late rate as a map over two settings, with the AT line on it.
 std::string map_script(const Curves& maps, const std::string& name);
 
 }  // namespace tapdyn

@@ -13,10 +13,12 @@ class PointTheory {
  public:
   explicit PointTheory(const Point& point) : PointTheory(point, point.alpha, point.truth().flip) {}
 
-  /// The point's model at another alpha, and with another chance of the teacher's flips.
+  /// Uses the point's model, but with the given alpha, and with `teacher_flip` as the probability
+  /// that the teacher flips a label.
   PointTheory(const Point& point, double alpha, double teacher_flip);
 
-  /// With `true_replica`, a fixed matrix is that of the teacher's replica solution.
+  /// If `true_replica` is set, the fixed matrix A comes from the replica solution for the model's
+  /// actual teacher. Otherwise it comes from the solution that takes the student to be the teacher.
   PointTheory(const InstanceSpec& model, double alpha, bool true_replica);
 
   /// The recursion of a named algorithm, of the fixed matrix, or of VAMP. Each refers to this
@@ -28,8 +30,8 @@ class PointTheory {
   [[nodiscard]] Recursion fixed() const { return {*student_, teacher(), rs_}; }
   [[nodiscard]] Recursion vamp() const { return {*student_, teacher(), *spectrum_}; }
 
-  /// The rates, xi, the log evidence and chi at the replica solution, whether or not a run from rho
-  /// = 0 ends there.
+  /// The next four functions return the rates, xi, the log evidence and chi at the replica
+  /// solution, whether or not a run that starts from rho = 0 ends there.
   [[nodiscard]] Rates replica_rates() const { return convergence_rates(*student_, rs_); }
   [[nodiscard]] double replica_xi() const { return xi(*student_, rs_); }
   [[nodiscard]] double log_evidence() const;
@@ -45,7 +47,8 @@ class PointTheory {
   ReplicaSolution rs_;
 };
 
-/// find_limit(), for a figure that needs one. Throws RunError if there is none.
+/// Returns the result of find_limit(), for a figure that cannot be drawn without a limit. Throws
+/// RunError if the recursion has none.
 Limit settled_limit(const Recursion& recursion, const Schedule& schedule = {});
 
 }  // namespace tapdyn

@@ -1,6 +1,6 @@
-// The short tables of make theory and make sweep. The settings that all rows share stand once,
-// above the table, and a mean stands beside its standard error. The CSV files have every number in
-// full.
+// The short tables of make theory and make sweep. Settings that all rows share are printed once,
+// above the table, and each mean is printed beside its standard error. The CSV files have every
+// number at full precision.
 
 #pragma once
 

@@ -11,13 +11,15 @@
 namespace tapdyn {
 
 enum class Quantity {
-  kLateRate,      ///< The factor by which Delta(t, t - 1) shrinks in a late step.
-  kLimitRate,     ///< The limit of the late rate for infinite time.
-  kEarlyRatio,    ///< Delta's ratio over early steps, where only those can be judged.
-  kPlateau,       ///< Delta's level beyond the AT line.
-  kMuRho,         ///< Eq. 33.
-  kAt,            ///< The left side of eq. 37.
-  kSteps,         ///< The steps until one changes rho by less than the tolerance.
+  kLateRate,    ///< The factor by which Delta(t, t - 1) shrinks in a late step.
+  kLimitRate,   ///< The limit of the late rate for infinite time.
+  kEarlyRatio,  ///< Delta's ratio over early steps, where only those can be judged.
+  kPlateau,     ///< Delta's level beyond the AT line.
+  kMuRho,       ///< Eq. 33.
+  kAt,          ///< The left side of eq. 37.
+  /// The number of steps until one step changes rho by less than Questions::tolerance times its
+  /// norm.
+  kSteps,
   kSquaredError,  ///< |m - theta|^2/N.
   kError,         ///< The squared error over the variance of theta.
   kLeaveOneOut,   ///< The share of wrong signs, on new inputs like the training ones.

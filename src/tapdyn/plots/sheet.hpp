@@ -10,7 +10,8 @@
 
 namespace tapdyn {
 
-/// The numbers of one figure: blocks for gnuplot's `index`, and rows of a table for people.
+/// Collects the numbers of one figure in two forms: as blocks of a data file, which a gnuplot
+/// script selects by the keyword `index`, and as rows of a table for people to read.
 class Sheet {
  public:
   using Row = std::vector<double>;

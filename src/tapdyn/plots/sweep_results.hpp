@@ -9,10 +9,11 @@ namespace tapdyn {
 
 /// What the user asks of a sweep or of the theory, beside the settings.
 struct Questions {
-  /// The tolerance to which steps are counted, as in iterate --tolerance; 0 for no count.
+  /// The results include the number of steps until one step changes rho by at most this fraction of
+  /// its norm, as for iterate --tolerance. The value 0 turns that count off.
   double tolerance = 0;
 
-  /// The first and the last time, if time is the axis.
+  /// The first and the last step to show, if the results are plotted against time.
   std::optional<std::pair<std::size_t, std::size_t>> times = {};
 };
 
@@ -30,12 +31,13 @@ struct PointResult : Result {
 /// A result for each point. The points need the probes "rate" and "limit".
 std::vector<PointResult> results_of(const Points& points, double tolerance);
 
-/// The error and Delta of each point in turn, at each of the times asked for; none if time is not
-/// the axis. The points need the probe "errors" too.
+/// Returns the error and Delta of each point in turn, at each step in `asked.times`. The result is
+/// empty if no such steps were asked for. The points need the probe "errors" too.
 Results results_in_time(const Points& points, const Questions& asked);
 
-/// Whether one step reaches the fixed point, as for Gaussian noise under the plain schedule. Both
-/// rates are then 0, and any computed or fitted rate is rounding error.
+/// Whether a single step reaches the fixed point, as it does for Gaussian noise if every site is
+/// updated without damping. mu_rho and mu_order are then 0, and any computed or fitted rate is
+/// rounding error.
 bool takes_one_step(const Point& point);
 
 /// Whether the point's fitted rate is compared with this reading, such as "mu_rho".

@@ -14,8 +14,8 @@ struct Questions;
 /// columns only if some point has them. The points need the probes "rate" and "limit".
 Table sweep_table(const Points& points);
 
-/// The full table with the count of steps. If time is the axis, there is a row for each point and
-/// time.
+/// Returns the full table, with the number of steps needed to reach `asked.tolerance`. If
+/// `asked.times` is set, there is a row for each point and each of those times.
 Table sweep_table(const Points& points, const Questions& asked);
 
 }  // namespace tapdyn

@@ -21,8 +21,9 @@ struct TheorySetting {
   Json options;  ///< The options of solve-RS and dft-theory, by their keys in a record.
 };
 
-/// The row for the setting's limit. If there is no limit, the limit's entries are null, and "note"
-/// says why. With a tolerance above 0 the row also has steps_predicted.
+/// Returns the row for the setting's limit. If there is no limit, the limit's entries are null, and
+/// "note" says why. If `tolerance` is above 0, the row also has steps_predicted: the number of
+/// steps until one changes rho by at most that fraction of its norm.
 Json limit_row(const TheorySetting& setting, double tolerance = 0);
 
 /// A row for each time from `first` to `last`. A row's order parameters and errors are those after

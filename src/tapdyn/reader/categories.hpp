@@ -15,8 +15,9 @@ constexpr std::size_t kMostCategories = 1000;
 /// labels exactly and predicts nothing.
 std::vector<std::size_t> find_identifiers(const RowParser& parser, const TableRequest& request);
 
-/// The categories of each feature column, or an empty list if no column is categorical. `order` is
-/// Table::order. In new rows, exactly those columns are categorical that were in the fitted rows.
+/// Returns the categories of each feature column, or an empty list if no column is categorical.
+/// `order` is the permutation of the columns, Table::order. When rows to predict are read, a column
+/// is categorical exactly if it was categorical in the training data.
 std::vector<Categories> find_categories(const RowParser& parser, const TableRequest& request,
                                         const std::vector<std::size_t>& order);
 

@@ -21,9 +21,12 @@ struct Cell {
 struct Column {
   std::vector<Cell> cells;
   char decimal = '.';
-  const char* place_name = "line";      ///< The unit of Cell::place, which counts from 1.
-  std::vector<std::string> names = {};  ///< Each cell's row name, if the file has an index.
-  Categories declared = {};  ///< The classes in an ARFF header. These never count as missing.
+  const char* place_name = "line";  ///< The unit of Cell::place, which counts from 1.
+  /// The name of each cell's row, if the file has an index column (one that names the rows).
+  std::vector<std::string> names = {};
+  /// The classes that the header of a file in Weka's ARFF format declares. These never count as
+  /// missing values.
+  Categories declared = {};
 
   [[nodiscard]] bool is_missing(const Cell& cell) const;
 };

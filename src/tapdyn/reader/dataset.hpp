@@ -17,8 +17,8 @@ namespace tapdyn {
 struct DatasetRequest {
   std::filesystem::path matrix_file;
 
-  /// The matrix is a kernel, so must be square. That also tells whether a header or an index column
-  /// is present.
+  /// Whether the matrix is a kernel, that is, the covariance itself. A kernel must be square, which
+  /// also helps the reader to tell whether the file has a header or an index column.
   bool kernel = false;
 
   std::optional<std::filesystem::path> labels_file = {};  ///< --labels

@@ -2,7 +2,8 @@
 
 #include "tapdyn/reader/layout.hpp"
 
-// Detects index columns: leading columns that only number or name the rows, as pandas and R write.
+// Detects index columns: leading columns that only number or name the rows. The pandas library and
+// the R language write such columns.
 
 namespace tapdyn::reader {
 

@@ -22,8 +22,8 @@ Vector binary_labels(const Source& source, const Column& column,
 /// value, but they are common names of classes.
 bool is_missing_label(std::string_view cell);
 
-/// Whether the field is a category and not a missing value. A quoted "NA" is a category, because R
-/// quotes strings and writes a missing value without quotes.
+/// Whether the field is a category and not a missing value. A quoted "NA" is a category, because
+/// the R language quotes strings and writes a missing value without quotes.
 bool names_category(const Field& field);
 
 }  // namespace tapdyn::reader

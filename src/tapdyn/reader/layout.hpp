@@ -18,7 +18,8 @@ struct Layout {
   Lines rows;             ///< The lines of data; never empty.
   std::size_t width = 0;  ///< Fields in a row, index and label columns included.
 
-  /// The header's names: none, `width` of them, or one fewer, as R's write.table writes.
+  /// The column names in the header. There are none, or `width` of them, or one fewer: the function
+  /// write.table of the R language gives no name to the column of row names.
   std::vector<std::string> names;
 
   std::vector<bool> nominal = {};  ///< For ARFF: whether each field is declared to hold categories.

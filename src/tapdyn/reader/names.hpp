@@ -12,23 +12,24 @@ namespace tapdyn::reader {
 
 using Names = std::span<const std::string>;
 
-/// Whether the names are only default numbering: 0, 1, 2 from pandas, or 1, 2, 3 or V1, V2, V3 from
-/// R.
+/// Whether the names are only a default numbering: 0, 1, 2 from pandas, or 1, 2, 3 or V1, V2, V3
+/// from the R language.
 bool only_count(Names names);
 
 enum class Pairing {
   kRows,
-  kColumns,  ///< Columns with those of another file. Upper and lower case count as equal.
+  /// Pairs columns with those of another file. Upper and lower case count as equal.
+  kColumns,
 
-  /// A kernel's columns with its own rows. R rewrites column names, so if no name matches, they are
-  /// paired by position.
+  /// Pairs a kernel's columns with its own rows. The R language alters column names, so if no name
+  /// matches, columns and rows are paired by position.
   kKernelColumns,
 };
 
-/// For each name in `wanted`, its position in `names`. `names` come from `source`, and `wanted`
-/// from what messages call `other`. An empty result means pairing by position, as when either list
-/// is empty or both are only default numbering. Refuses a name that is repeated, or is in one list
-/// only.
+/// Returns, for each name in `wanted`, its position in `names`. The list `names` comes from the
+/// file `source`. `other` says where `wanted` comes from, for use in messages. An empty result
+/// means that the two are paired by position, as when either list is empty or both are only a
+/// default numbering. Throws InputError if a name is repeated, or is in one list only.
 std::vector<std::size_t> order_by_name(const Source& source, Pairing pairing, Names names,
                                        Names wanted, const std::string& other);
 

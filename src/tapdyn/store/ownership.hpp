@@ -1,10 +1,11 @@
 // The test of whether tapdyn wrote a file, so that a user's own files are never replaced or
 // removed. The programs and make both use this test. The header is internal.
 //
-// A file is "ours" if its checksum is in a history: that of its record, or else its own. The
-// history of NAME is kept in the lock file .NAME.lock. A writer adds a line with its outputs'
-// checksums there before it publishes any of them. So the history survives a kill, the loss of the
-// record, and copying.
+// tapdyn keeps a history of the checksums of the files that it has written. The history of a record
+// NAME, or of a file NAME that has no record, is kept in the lock file .NAME.lock. A file is "ours"
+// if its checksum is in its record's history, or else in its own. A writer adds a line with its
+// outputs' checksums to the history before it gives any output its final name. So the history
+// remains valid if the writer is killed, the record is lost, or the directory is copied.
 
 #pragma once
 
@@ -32,10 +33,11 @@ class Ownership {
   /// record.
   void check_name(const std::string& name) const;
 
-  /// Removes the old record and its outputs, so that new ones can be written. A file in the way
-  /// that may be the user's is kept under another name. If one must not be replaced, this throws
-  /// InputError and changes nothing. `outputs` lists the new outputs. `texts` maps the name of the
-  /// record, and of each output that is not an array, to its new content.
+  /// Removes the old record and its outputs, so that new ones can be written. If a file that may be
+  /// the user's has the name of a new output, it is kept under another name. If such a file must
+  /// not be replaced at all, this throws InputError and changes nothing. `outputs` lists the new
+  /// outputs. `texts` maps the name of the record, and of each output that is not an array, to its
+  /// new content.
   void make_room(const Json& outputs, const std::map<std::string, std::string>& texts);
 
  private:

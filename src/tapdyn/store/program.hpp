@@ -14,9 +14,9 @@ struct Program {
   std::string checksum;   ///< The checksum of the executable.
   std::string arguments;  ///< The options as typed. make compares them with those it would pass.
 
-  /// Tells whether a record that was written by the program `name` with `arguments` belongs to the
-  /// running program's job. A program whose users choose the records' names sets this function. A
-  /// record of another job is then not replaced.
+  /// Tells whether an existing record, written by the program `name` with `arguments`, is the
+  /// result of the same kind of task as the running program's. If it is not, the record is not
+  /// replaced. A program sets this function if its users choose the records' names.
   std::function<bool(const std::string& name, const std::string& arguments)> same_job = {};
 };
 

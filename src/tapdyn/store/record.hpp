@@ -1,8 +1,8 @@
 // The reading of a stage's result, with checks that it is whole and up to date.
 //
 // A stage's result is a JSON record with some files beside it (docs/reference.md gives the format).
-// The record is written last and lists the files' checksums, so a result without one, or at odds
-// with it, is never trusted.
+// The record is written last and lists the files' checksums. A result is therefore never used if
+// its record is missing, or if a file does not match its checksum.
 
 #pragma once
 

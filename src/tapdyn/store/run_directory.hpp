@@ -17,7 +17,8 @@ Json replica_results(const ReplicaSolution& rs, const Rates& rates);
 ReplicaSolution replica_solution(const Record& rs);
 Rates replica_rates(const Record& rs);
 
-/// The spectrum that solve-RS solved on, and left beside rs.json.
+/// solve-RS stores the spectrum that it used beside rs.json. The first function tells whether that
+/// spectrum is there, and the second reads it.
 bool has_stored_spectrum(const Record& rs);
 std::unique_ptr<Spectrum> stored_spectrum(const Record& rs, std::size_t samples);
 
@@ -52,7 +53,8 @@ class RunDirectory {
   [[nodiscard]] const Likelihood& likelihood() const { return *likelihood_; }
   [[nodiscard]] Teacher teacher() const { return {*teacher_, spec_.truth().scale}; }
 
-  /// The instance's own spectrum for "empirical", and its ensemble's law for "limit".
+  /// Returns the eigenvalues of the instance's own covariance if `kind` is "empirical", and the
+  /// ensemble's distribution of eigenvalues for infinite N if `kind` is "limit".
   [[nodiscard]] std::unique_ptr<Spectrum> spectrum(std::string_view kind) const {
     const EnsembleSpec& e = spec_.ensemble;
     const bool own = kind != "limit" || e.eigenvalues == "listed";  // A list is its own law.

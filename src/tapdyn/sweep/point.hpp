@@ -1,8 +1,9 @@
 // The measurements of sweeps and experiments, in memory.
 //
-// A probe measures one run, and gives named numbers, the readings. A point is one set of
-// parameters, with the readings of all its seeds. An experiment is a list of points. The checks of
-// the paper's claims and the figures are computed from these.
+// A probe measures one run, and gives named numbers, which are called readings.
+//
+// A point is one set of parameters, with the readings of all its seeds. An experiment is a list of
+// points. The checks of the paper's claims and the figures are computed from experiments.
 
 #pragma once
 
@@ -15,8 +16,9 @@
 
 namespace tapdyn {
 
-/// Named lists of numbers from one run. A number that could not be had is an empty list. Where the
-/// theory predicts the reading NAME, the prediction is NAME.theory.
+/// The readings of one run: lists of numbers, by name. A reading that could not be measured is an
+/// empty list. If the theory predicts a reading called NAME, the prediction is stored as the
+/// reading NAME.theory.
 using Readings = std::map<std::string, std::vector<double>>;
 
 /// One set of parameters, with the readings of each of its seeds.
@@ -38,7 +40,8 @@ struct Point {
   /// own list of eigenvalues, which a Point does not hold.
   bool has_known_law = true;
 
-  /// The teacher, who is the student unless another is given.
+  /// Returns the model that draws the data: `teacher` if it is set, and otherwise the student's
+  /// model.
   [[nodiscard]] TeacherSpec truth() const {
     return teacher.value_or(TeacherSpec{likelihood, noise_variance, flip});
   }
@@ -61,7 +64,8 @@ struct Point {
   /// Whether any seed has a number for the reading.
   [[nodiscard]] bool has(const std::string& reading) const;
 
-  /// The longest that the reading is in any seed. Throws InputError if it was not taken.
+  /// Returns the largest number of entries that the reading has in any seed. Throws InputError if
+  /// the reading was not taken.
   [[nodiscard]] std::size_t length(const std::string& reading) const;
 
   /// draws() lists one entry of a reading, from each seed that has it. mean() is the mean of that

@@ -34,9 +34,10 @@ struct OneTime {
 OneTime one_time(const Likelihood& student, const Likelihood& teacher, const JointGaussian& law,
                  double nu);
 
-/// E[(f_t - f_s)^2] for the f = m/eta - rho of two steps. `phi_distance` is E[(phi_t - phi_s)^2]
-/// for the fields that the steps start from. The error is at most 1e-10 of E[f^2], and at most 1e-5
-/// of the result, however small the result is.
+/// Returns E[(f_t - f_s)^2], where f_t and f_s are the values of f = m/eta - rho in the steps t and
+/// s. `q0` is the variance of theta. `phi_distance` is E[(phi_t - phi_s)^2] for the fields that the
+/// steps start from. The error is at most 1e-10 of E[f^2], and at most 1e-5 of the result, however
+/// small the result is.
 double two_time_distance(const Likelihood& student, const Likelihood& teacher, double q0,
                          const Recursion::Step& t, const Recursion::Step& s, double phi_distance);
 

@@ -33,8 +33,8 @@ class History {
   }
   /// Updates gamma_distances_ to the new time t, given f[s] = E[(f(t) - f(s))^2].
   void renew_sites(const std::vector<double>& f);
-  /// Updates phi_distances_ and pull_distances_ to the new time t, given psi[s] = E[(psi(t) -
-  /// psi(s))^2].
+  /// Updates phi_distances_ and pull_distances_ to the new time t. Entry s of the argument is
+  /// E[(psi(t) - psi(s))^2], where psi(t) is the value that phi(t) would have without damping.
   void damp(const std::vector<double>& psi);
 
   const Recursion& recursion_;
@@ -43,9 +43,10 @@ class History {
   /// Step s produces field s. Step 0 is all zeros, as gamma(0) = 0.
   std::vector<Recursion::Step> steps_{{}};
 
-  // For each s <= t, in this order: E[(phi(t) - phi(s))^2], E[(gamma(t) - gamma(s))^2] and
-  // E[(psi(s) - phi(s - 1))^2]. psi(s) is the Gaussian part of A gamma(s), which is what phi(s)
-  // would be without damping.
+  // Each of these three lists has an entry for every time s up to the present time t.
+  // phi_distances_[s] is E[(phi(t) - phi(s))^2]. gamma_distances_[s] is E[(gamma(t) - gamma(s))^2].
+  // pull_distances_[s] is E[(psi(s) - phi(s - 1))^2]. Here psi(s) is the Gaussian part of A
+  // gamma(s), which is what phi(s) would be without damping.
   std::vector<double> phi_distances_{0}, gamma_distances_{0}, pull_distances_{0};
 };
 

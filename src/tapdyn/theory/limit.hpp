@@ -23,23 +23,26 @@ struct Limit {
   Rates rates;
   double plateau = 0;
 
-  /// The late rate of one instance under the schedule. Damping together with an update share has
-  /// no formula.
+  /// The late rate of one instance, with the run's damping and update share. It is empty if both
+  /// are used at once, because no formula is known for that case.
   std::optional<double> rate;
 
-  /// For K = X X^T, the cosine between the estimated weights and the teacher's.
+  /// Returns the cosine of the angle between the estimated weights w and the teacher's, in the
+  /// linear model theta = X w. `alpha` is N/features.
   [[nodiscard]] double cosine(double alpha) const { return overlap * std::sqrt(alpha); }
-  /// cosine()/sqrt(alpha).
+  /// The value of cosine(), divided by sqrt(alpha). This is not the overlap kappa of the field.
   double overlap = 0;
 
-  /// A perceptron's error on new isotropic inputs, whatever the training inputs were like. Two
-  /// weight vectors at the angle a give different signs to the share a/pi of such inputs.
+  /// Returns the fraction of new inputs that the estimated weights classify differently from the
+  /// teacher's, if the inputs' directions are uniformly random. That fraction is the angle between
+  /// the two weight vectors, divided by pi, however the training inputs were drawn.
   [[nodiscard]] double new_error(double alpha) const {
     return std::acos(cosine(alpha)) / std::numbers::pi;
   }
 
-  /// Whether eta equals A's tau, as the TAP equations need. 1/eta and 1/tau may differ by `within`
-  /// times lambda.
+  /// Whether eta equals tau = tr K (lambda K + I)^-1/N, as the TAP equations require. K is the
+  /// covariance, and lambda is that of the matrix A. 1/eta and 1/tau may differ by `within` times
+  /// |lambda|.
   [[nodiscard]] bool solves_tap(double within = 1e-4) const;
 };
 
@@ -51,8 +54,9 @@ double squared_error(const Recursion& recursion, const FieldLaw& field);
 /// inputs.
 double leave_one_out_error(const Recursion& recursion, const FieldLaw& field);
 
-/// The late rate under a schedule if the order parameters have settled: mu_rho itself for plain
-/// steps. Damping together with an update share has no formula.
+/// Returns the late rate under a schedule, assuming that the order parameters have settled. Without
+/// damping or an update share, that is mu_rho itself. Returns nothing if both are used at once,
+/// because no formula is known for that case.
 std::optional<double> scheduled_mu_rho(double mu_rho, const Schedule& schedule);
 
 /// The limit that the recursion reaches from rho(0) = 0; nothing if the order parameters cycle or

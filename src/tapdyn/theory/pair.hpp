@@ -6,9 +6,10 @@
 
 namespace tapdyn {
 
-/// A symmetric quantity X(t, s) at a pair of times. The members are X(t, t), X(s, s) and distance =
-/// X(t, t) + X(s, s) - 2 X(t, s), which for a covariance is the mean squared difference. Arithmetic
-/// acts on X entry by entry, and keeps `distance` accurate however small it is.
+/// A symmetric quantity X(t, s), such as a covariance, at a pair of times t and s. The member `t`
+/// holds X(t, t), and the member `s` holds X(s, s). The member `distance` holds
+/// X(t, t) + X(s, s) - 2 X(t, s), which for a covariance is the mean squared difference. The
+/// operators act on X entry by entry, and keep `distance` accurate however small it is.
 struct TimePair {
   double t = 0, s = 0, distance = 0;
 

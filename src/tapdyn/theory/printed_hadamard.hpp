@@ -1,10 +1,11 @@
-// The theory of model (ii) as it is printed (eqs. 42-43), for N = 2K and binary labels.
+// The theory of model (ii) as the paper prints it (eqs. 42-43), for binary labels and alpha = 2.
 //
-// The first K columns give every site a twin with the same theta, up to its sign, and A swaps the
-// two. So with the signs taken out, every field is +-a(t) where the twins' labels agree, and +-b(t)
-// where they differ:
+// In that model, X consists of the first N/2 columns of the Hadamard matrix. Every site then has a
+// twin, another site with the same theta up to its sign, and the matrix A swaps the entries of each
+// pair of twins. So, up to signs, the field takes only two values at each time: a where the twins'
+// labels agree, and b where they differ. One step maps (a, b) to (a_new, b_new):
 //
-//   a' = f(a, +1),   b' = -f(b, +1),   eta = p m'(a, +1) + (1 - p) m'(b, +1),
+//   a_new = f(a, +1),   b_new = -f(b, +1),   eta = p m'(a, +1) + (1 - p) m'(b, +1),
 //
 // where p is the chance that the labels agree. docs/claims.md has the argument.
 

@@ -12,12 +12,14 @@ namespace tapdyn {
 struct Rates {
   double mu_rho = 0;  ///< Eq. 33.
 
-  /// The rate at which the order parameters settle: kappa(t), C_phi(t, t) and VAMP's nu(t). It is
-  /// the squared spectral radius of the Jacobian of their map, by central differences, to 1e-9. The
-  /// paper assumes that the order parameters have already converged.
+  /// The rate at which the order parameters settle: kappa(t), C_phi(t, t) and VAMP's nu(t). One
+  /// step maps these numbers to their next values, and mu_order is the squared spectral radius of
+  /// that map's Jacobian. It is computed by central differences, to an accuracy of 1e-9. The paper
+  /// assumes that the order parameters have already converged.
   double mu_order = 0;
 
-  double at = 0;  ///< E[m'^2] R'(-chi), the left side of eq. 37.
+  /// The AT value E[m'^2] R'(-chi), the left side of eq. 37. R is the paper's R-transform.
+  double at = 0;
 
   /// The larger of mu_rho and mu_order. The slower decay is the one that a run shows in the end.
   [[nodiscard]] double rate() const { return std::max(mu_rho, mu_order); }

@@ -43,8 +43,10 @@ struct Variant {
 /// One step of the dynamical functional theory (docs/theory.md), for any algorithm and any
 /// teacher. With the fixed matrix and the student as the teacher, it is eqs. 27-29.
 ///
-/// Two times are related by E[(phi(t) - phi(s))^2] in place of C_phi(t, s). The two hold the same
-/// information, but this distance does not cancel as the times draw together.
+/// The class describes a pair of times t and s by the squared distance E[(phi(t) - phi(s))^2]
+/// instead of the covariance C_phi(t, s). The two hold the same information. But as the run
+/// converges, phi(t) and phi(s) become nearly equal, and a distance computed from covariances would
+/// lose its digits to rounding.
 class Recursion {
  public:
   /// The first constructor is for the fixed matrix that `rs` defines, and the second is for VAMP.
@@ -53,9 +55,9 @@ class Recursion {
             Variant variant = {});
   Recursion(const Likelihood& student, const Teacher& teacher, const Spectrum& spectrum);
 
-  /// The averages that one step computes from the law `from`. f = m/eta - rho is the new value of a
-  /// site that is renewed, and gamma is the value that a site holds after the step. Without an
-  /// update share, gamma = f.
+  /// The averages that one step computes, starting from a field with the distribution `from`. f =
+  /// m/eta - rho is the new value of a site that the step updates, and gamma is the value that a
+  /// site holds after the step. If every site is updated, gamma = f.
   struct Step {
     FieldLaw from = {}, to = {};  ///< `to` is the law of A gamma, before any damping.
     double eta = 0;               ///< E[m'], which eq. 29 calls chi(t).
@@ -79,10 +81,12 @@ class Recursion {
   /// the law of A gamma (eqs. 27 and 28).
   [[nodiscard]] Step through_matrix(Step now) const;
 
-  /// Eqs. 28 and 29 for two steps t and s, in terms of squared distances E[(x(t) - x(s))^2].
-  /// f_distance() maps the distance of the two phi to that of the two f. phi_distance() maps the
-  /// distance of the two gamma to that of the next two phi. next_distance() applies both in turn,
-  /// which is right for steps that renew every site.
+  /// These three functions are eqs. 28 and 29 for two steps t and s. The "distance" of a quantity x
+  /// means E[(x(t) - x(s))^2].
+  ///
+  /// f_distance() computes the distance of f from that of phi. phi_distance() computes the distance
+  /// of the next phi from that of gamma. next_distance() applies both in turn, which is correct
+  /// only if the steps update every site, so that gamma = f.
   [[nodiscard]] double f_distance(const Step& t, const Step& s, double phi_distance) const;
   [[nodiscard]] double phi_distance(const Step& t, const Step& s, double gamma_distance) const;
   [[nodiscard]] double next_distance(const Step& t, const Step& s, double distance) const {

@@ -23,15 +23,17 @@ struct ReplicaSolution {
   [[nodiscard]] double tau() const { return chi; }
 };
 
-/// A limit is far from the replica solution if 1/eta - nu differs from lambda by over this share of
-/// lambda. Comparing eta with chi would not tell: with few features both are close to 1/nu.
+/// A limit counts as far from the replica solution if 1/eta - nu differs from lambda by more than
+/// this fraction of lambda. Comparing eta with chi would miss such limits, because with few
+/// features both are close to 1/nu.
 constexpr double kFarFromReplica = 0.1;
 
 /// The quantities that follow from the spectrum once lambda is given: eqs. 18b and 18c, and A of
 /// eq. 19. With VAMP's lambda(t), the result describes A(t) of eq. A.1.
 ReplicaSolution given_lambda(const Spectrum& spectrum, double q, double lambda);
 
-/// Solves eq. 18 as one bracketed root in lambda, to a relative 1e-12.
+/// Solves eq. 18, to a relative accuracy of 1e-12. The equations are reduced to one equation for
+/// lambda, whose root is found in an interval where the residual changes sign.
 ReplicaSolution solve_replica(const Likelihood& likelihood, const Spectrum& spectrum);
 
 /// The law of theta ~ N(0, q) and rho = kappa theta + phi, with phi ~ N(0, c_phi) (eq. 26).

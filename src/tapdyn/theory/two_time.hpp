@@ -14,8 +14,8 @@ struct Prediction {
   Vector kappa;  ///< kappa(t).
   Vector chi;    ///< chi(t) of eq. 29, which is eta(t); entry 0 is 0.
 
-  /// Delta(t, t - 1), to a relative 1e-4 per step; entry 0 is 0. Its tail is extrapolated at a
-  /// constant ratio (docs/theory.md).
+  /// Delta(t, t - 1); entry 0 is 0. Each step adds a relative error of at most 1e-4. At late times
+  /// Delta is extrapolated, by multiplying it by a constant ratio in each step (docs/theory.md).
   Vector delta;
 
   /// Whether the algorithm's limit for infinite time fails to solve the TAP equations.

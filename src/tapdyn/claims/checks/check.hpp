@@ -1,8 +1,9 @@
 // The checks of the paper's claims, and the functions that build their cases.
 //
 // A claim has several checks, such as 3a and 3b. A check is a list of cases, and a case compares
-// one measured number with its prediction. A check is a pure function of the evidence
-// (sweep/point.hpp): it reads no file and runs nothing.
+// one measured number with its prediction. A check reads no file and runs nothing: it depends only
+// on an Evidence object, which holds the experiments' measurements. sweep/point.hpp defines that
+// type, and the terms "reading", "point" and "experiment".
 
 #pragma once
 
@@ -17,13 +18,13 @@ namespace tapdyn {
 /// alone puts one mean in 2700 further out.
 constexpr double kStandardErrors = 4;
 
-/// The default alternative. An alternative is a wrong value that a case must be precise enough to
-/// rule out. By default it differs from the prediction by this share, or by this amount if the
-/// prediction is 0. The verdict on a run asks the same precision of a rate.
+/// An "alternative" is a wrong value that a case must be precise enough to rule out. By default the
+/// alternative differs from the prediction by this fraction of the prediction, or by this amount if
+/// the prediction is 0. The verdict on a run asks the same precision of a rate.
 constexpr double kUsualAlternative = 0.2;
 
-/// The tolerance for a result that is exact but for rounding, or for a quadrature that is good to
-/// 1e-11.
+/// The tolerance of a case whose only errors are those of rounding, or of a quadrature that is
+/// accurate to 1e-11.
 constexpr double kRoundingTolerance = 1e-9;
 
 /// One predicted number beside its measurement.
@@ -35,8 +36,9 @@ struct Case {
   /// by more than the tolerance.
   bool exceeds = false;
 
-  /// How far from `predicted` the alternative lies, which is the wrong value that the case is there
-  /// to rule out. Only a tolerance that grows with the scatter needs one.
+  /// The distance from `predicted` to the alternative, the wrong value that the case should rule
+  /// out. A case needs an alternative only if its tolerance grows with the scatter over seeds,
+  /// since a very noisy measurement would otherwise always pass.
   double alternative_distance = INFINITY;
 
   /// Whether the measurement rules out both wrong values, predicted +- alternative_distance. It
@@ -92,7 +94,7 @@ struct Claim {
 const Claim& find_claim(int claim);
 ClaimChecks check_claim(int claim, const Evidence& evidence);
 
-/// Names entry i of a reading.
+/// A function that returns a name for entry i of a reading, to label that entry's case.
 using EntryName = std::function<std::string(std::size_t)>;
 
 /// The case for a mean over seeds. Its tolerance is kStandardErrors standard errors, and its
@@ -102,12 +104,13 @@ Case scatter_case(std::string where, double predicted, Estimate measured);
 /// Sets each case's alternative_distance to of(predicted).
 Cases with_alternative(Cases cases, const std::function<double(double predicted)>& of);
 
-/// The alternative_distance for a rate: the allowance at which the verdict on a run becomes "too
-/// small to tell".
+/// Returns the alternative_distance for a predicted rate. It equals the allowed error at which the
+/// verdict on a single run becomes "too small to tell" (comparison/chance.hpp).
 double rate_alternative(double rate);
 
-/// A case for each entry of the reading at each point. The mean over seeds is compared with the
-/// reading NAME.theory, or in the second overload with a fixed prediction.
+/// Returns a case for each entry of the reading at each point. The first overload compares the mean
+/// over seeds with the theory's prediction, which for a reading called NAME is the reading
+/// NAME.theory. The second overload compares the mean with the number `predicted`.
 Cases mean_cases(const Points& points, const std::string& reading, const EntryName& entry = {});
 Cases mean_cases(const Points& points, const std::string& reading, double predicted,
                  const EntryName& entry = {});
@@ -124,43 +127,48 @@ Cases bound_cases(const Points& points, const std::string& reading, double predi
 Cases cases_of_each(const std::vector<std::string>& readings,
                     const std::function<Cases(const std::string&)>& of);
 
-/// Cases that an error falls as N^-1/2. The reading is the error's square. The exponent of its root
-/// mean is fitted over N, and compared with -1/2. The alternative is 0, an error that does not
-/// fall.
+/// Returns cases that test whether an error falls as N^-1/2. The reading must hold the squared
+/// error. A power of N is fitted to the root mean square error over seeds, and the exponent is
+/// compared with -1/2. The alternative is the exponent 0, that of an error that does not fall.
 Cases root_n_cases(const Points& points, const std::string& reading, const EntryName& entry = {},
                    PowerLaw law = PowerLaw::kPure);
 
-/// The case that the mean fitted rate equals the mean of the reading `predictor`. The reading
-/// rate.shift, the bias that the transient causes in the window, is first subtracted.
+/// Returns the case that compares the mean fitted rate with the mean of the reading `predictor`.
+/// The fitted steps still show some effect of the start, which biases the fit. That bias is the
+/// reading rate.shift, and is first subtracted from the fitted rate.
 Case rate_case(const Point& point, const std::string& predictor);
 
-/// The case that a reading's mean equals that of `predictor` at infinite N. Their difference is
-/// measured at two sizes of one model, seed by seed, and extrapolated as c/N. `shift` is subtracted
-/// from the result.
+/// Returns the case that a reading's mean equals that of `predictor` at infinite N. The difference
+/// of the two is measured, seed by seed, at two sizes of one model. It is extrapolated to infinite
+/// N on the assumption that its finite-size part is proportional to 1/N. `shift` is subtracted from
+/// the extrapolated measurement.
 Case extrapolated_case(const Point& small, const Point& large, const std::string& reading,
                        const std::string& predictor, double shift = 0);
 
-/// The rate of Delta(t, infinity) against `predictor`, for the models of the experiment "distance"
-/// in which the reading `slower` is the larger of mu_rho and mu_order. The alternative is the other
-/// of those two rates.
+/// Returns cases that compare the reading `predictor` with the measured rate of Delta(t, infinity),
+/// the squared distance from the fixed point. They cover those models of the experiment "distance"
+/// in which the rate named by `slower` is the larger of mu_rho and mu_order. The alternative is the
+/// other of those two rates.
 Cases distance_cases(const Evidence& evidence, const std::string& slower,
                      const std::string& predictor);
 
-/// For each model, the case that the Jacobian's eigenvalues end at the radius sqrt(mu_rho). The
-/// measured edge is extrapolated as c/sqrt(N) from the model's least and largest size. The points
-/// need the probe jacobian or vamp-jacobian.
+/// Returns, for each model, the case that the disc filled by the eigenvalues of a step's Jacobian
+/// has the radius sqrt(mu_rho). The radius is measured at the model's smallest and largest N, and
+/// extrapolated on the assumption that its finite-size part is proportional to 1/sqrt(N). The
+/// points need the probe jacobian or vamp-jacobian.
 Cases edge_cases(const Points& points);
 
-/// For each model whose theory has an outlier, the case that the Jacobian has that eigenvalue, at
-/// the largest size. The alternative is that there is no outlier, so that the outermost eigenvalue
-/// lies on the circle.
+/// Returns, for each model whose theory predicts an outlier, the case that a step's Jacobian has
+/// that eigenvalue at the largest N. The alternative is that there is no outlier, so that the
+/// outermost eigenvalue lies on the circle of radius sqrt(mu_rho).
 Cases outlier_cases(const Points& points);
 
 /// The case that the reading `greater` exceeds the reading `lesser` on average, by more than
 /// kStandardErrors standard errors of their difference.
 Case exceeding_case(const Point& point, const std::string& greater, const std::string& lesser);
 
-/// The times "t T, s S" that an entry of the reading c_rho belongs to.
+/// Returns a label such as "t 3, s 2": the two times of C_rho(t, s) that this entry of the reading
+/// c_rho holds.
 std::string time_pair_name(std::size_t entry);
 
 /// The points of an experiment that only some checks need; none if the experiment was not run.

@@ -18,9 +18,9 @@ constexpr double kCloseToEp = 0.25;
 /// prints such a distance as 0.00.
 constexpr double kSameAsEp = 0.005;
 
-/// The largest relative error of the predicted C_rho, on the surrogates, at which the theory can be
-/// tested. The theory assumes many samples and many features, and a larger error on matrices that
-/// are rotation-invariant by construction shows that there are too few.
+/// The theory can be tested only if the relative error of its C_rho on the surrogates is at most
+/// this value. The surrogates are rotation-invariant by construction, so a larger error on them
+/// shows that the data have too few samples or features for a theory of the large-N limit.
 constexpr double kMostTheoryError = 0.5;
 
 /// One algorithm's result on the run's own labels, and its distance from EP's.

@@ -14,8 +14,8 @@
 namespace tapdyn {
 
 /// The algorithm is run on kLabelDraws sets of labels with the user's covariance, and on one set
-/// with each of kSurrogates surrogates. The median of the former runs is compared with the range of
-/// the latter.
+/// with each of kSurrogates surrogates. The median result on the user's covariance is compared with
+/// the range of the results on the surrogates.
 constexpr std::size_t kLabelDraws = 9, kSurrogates = 99;
 
 /// The number of steps in each run of the test, on the user's covariance or on a surrogate.

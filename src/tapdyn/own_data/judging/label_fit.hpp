@@ -15,9 +15,10 @@ enum class Answer { kYes, kNo, kTooFewSamples, kUnknown };
 /// With fewer labels than this, a test that finds nothing gives the answer kTooFewSamples.
 constexpr std::size_t kFewestLabels = 20;
 
-/// Whether the model predicts each label from the others better than the best constant does. The
-/// loss is the log loss for two classes; for real labels, the squared error under Gaussian noise
-/// and else the absolute error.
+/// Whether the model predicts each label from the other labels better than the best constant
+/// prediction does. For two classes, predictions are scored by the log loss. For real labels, they
+/// are scored by the squared error if the model's noise is Gaussian, and otherwise by the absolute
+/// error.
 struct Skill {
   Answer answer = Answer::kUnknown;
   double loss = NAN, constant_loss = NAN;
@@ -38,8 +39,9 @@ struct LabelFit {
   /// its own, in standard deviations. A negative score means that the model is overconfident.
   Check score;
 
-  /// How far ln p(y) rises at `best_noise`, the best noise variance among powers of 4 times the
-  /// given one.
+  /// The increase of the log evidence ln p(y) when the given noise variance is replaced by
+  /// `best_noise`. That is the best of the variances tried, which are the given one times powers of
+  /// 4.
   Check evidence_gain;
   double best_noise = 0;
 
@@ -49,8 +51,9 @@ struct LabelFit {
   Check level = {};
   double missing_intercept = 0;
 
-  /// How far ln p(y) rises under the best other likelihood, `rival`, at its best noise variance,
-  /// `rival_noise`. `rival` is empty if no other likelihood was tried.
+  /// `rival` names the other likelihood that fits the labels best, or is empty if no other was
+  /// tried. `rival_noise` is its best noise variance. `rival_gain` is the increase of the log
+  /// evidence ln p(y) when that likelihood and variance replace the model's.
   Check rival_gain = {};
   std::string rival = {};
   double rival_noise = 0;

@@ -6,8 +6,9 @@
 namespace tapdyn {
 
 /// A covariance of low rank with given eigenvalues and Haar-random eigenvectors, which are stored
-/// explicitly. It has the same distribution as the ensemble `haar`, but is faster at low rank: a
-/// step reads two vectors per eigenvalue, where that ensemble reads about 200.
+/// explicitly. It has the same distribution as the ensemble `haar`, but is faster at low rank. A
+/// step of the algorithm reads two vectors of length N for each nonzero eigenvalue, whereas with
+/// the ensemble `haar` it reads about 200 such vectors in all.
 class TallHaar final : public Covariance {
  public:
   /// Whether this class is cheaper than the ensemble `haar` at this size.

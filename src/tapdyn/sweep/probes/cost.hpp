@@ -15,7 +15,8 @@ struct CountedRun {
   std::string algorithm = "fixed";
 };
 
-/// Runs an algorithm without any cached factorisation, and adds these readings, each after "NAME.":
+/// Runs an algorithm without any cached factorisation, and adds the readings below to `out`. Each
+/// name gets `run.name` and a dot as a prefix, so a run named "vamp" adds "vamp.steps".
 ///
 ///   steps, delta     the steps that it took, and Delta(t, t - 1)
 ///   rate, late_rate  the rate fitted to the whole window, and to its second half

@@ -8,18 +8,21 @@
 
 namespace tapdyn {
 
-/// The probe `race` counts the steps until one changes rho by this share of its norm.
+/// The options of the probe `race`, which counts the steps until one step changes rho by at most
+/// 1e-10 of its norm.
 constexpr IterationOptions kRace{.steps = 1000, .tolerance = 1e-10};
 
-/// The looser tolerance of the probes `heats` and `contest`. `heats` also runs VAMP with
+/// The probes `heats` and `contest` also count the steps with kLooseRace, which stops a run once a
+/// step changes rho by at most 1e-3 of its norm. `heats` also runs VAMP with the damping
 /// kLightDamping.
 constexpr IterationOptions kLooseRace{.steps = 1000, .tolerance = 1e-3};
 constexpr double kLightDamping = 0.1;
 
-/// The memory of Anderson's extrapolation in the probe `contest`.
+/// The number of earlier steps that Anderson's extrapolation uses in the probe `contest`.
 constexpr std::size_t kRaceMemory = 8;
 
-/// The steps of the probe `descent`. The second half of them gives the level of a plateau.
+/// The number of steps that the probe `descent` runs. The level of a plateau of Delta is measured
+/// over the second half of these steps.
 constexpr std::size_t kDescentSteps = 80;
 
 /// The probe `schedules` uses each of these values once as 1 - damping, and once as the update

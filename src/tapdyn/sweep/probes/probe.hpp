@@ -62,8 +62,9 @@ struct Trial {
   /// phi(t) = rho(t) - kappa(t) theta, with the theory's kappa(t).
   [[nodiscard]] Vector phi(std::size_t t) const;
 
-  /// The instance's covariance K. An ensemble that draws its rotation on demand gives one
-  /// consistent matrix only for the lifetime of the returned object.
+  /// Returns the instance's covariance K. Some ensembles draw their random rotation only as it is
+  /// used (ensemble/rotated.hpp). For those, the objects from two calls need not represent the same
+  /// matrix.
   [[nodiscard]] std::unique_ptr<Covariance> open(Lambdas lambdas) const;
   [[nodiscard]] std::unique_ptr<Spectrum> spectrum() const;
 };
@@ -90,7 +91,8 @@ struct FixedPoint {
 FixedPoint find_fixed_point(const Trial& trial, Covariance& covariance,
                             const IterationOptions& options);
 
-/// Options that run to the fixed point. The tolerance is about a hundred times rounding error.
+/// Options that run an algorithm to its fixed point. The run stops once the relative change of rho
+/// in a step is about a hundred times the rounding error.
 constexpr IterationOptions kToRounding{.steps = 1000, .tolerance = 1e-13};
 
 /// The diagonal of E = f'_eta(rho, y) = m'/eta - 1 (eq. A.4), whose mean is 0.

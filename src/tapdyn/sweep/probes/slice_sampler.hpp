@@ -30,8 +30,11 @@ struct GaussianGuide {
 /// Estimates of the exact posterior mean (eq. 2), one row per independent chain, by elliptical
 /// slice sampling (Murray, Adams and MacKay, 2010).
 ///
-/// The ellipses are drawn from the prior times the guide, and the slices from the likelihood over
-/// the guide. So the guide decides how fast the chains mix, and not what they converge to.
+/// The sampler splits the posterior into a Gaussian factor, the prior times `guide`, and a
+/// remainder, the likelihood divided by `guide`. It proposes points on ellipses drawn from the
+/// Gaussian factor, and accepts them according to the remainder. The product of the two factors
+/// does not depend on the guide, so the guide affects only how fast the chains mix, and not what
+/// they converge to.
 Matrix sample_posterior_means(Covariance& covariance, const Likelihood& likelihood, ConstSpan y,
                               const GaussianGuide& guide, const SamplerOptions& options);
 
