@@ -8,12 +8,16 @@ namespace tapdyn {
 
 Outcome run_fixed_matrix(Covariance& covariance, const Denoiser& denoise, const ReplicaSolution& rs,
                          const IterationOptions& options, const Observer& observe) {
-  // Eq. 19. For K = q I, A is 0; computed, it would be rounding error.
+  // A is the matrix of eq. 19. If the prior covariance is q I, A is exactly 0. It is then set to 0,
+  // since eq. 19 would give only rounding error.
   const Operator A = rs.sigma_a2 > 0 ? coupling(covariance, rs.lambda, rs.chi)
                                      : [](ConstSpan, Span out) { std::ranges::fill(out, 0); };
   Vector m = empty_vector(denoise.size());
-  const Span f = m;          // f takes the place of m, since a vector can be gigabytes
-  HeldGamma gamma(options);  // which is f, unless only some sites are updated
+  // f overwrites m to save memory, since one vector can take gigabytes.
+  const Span f = m;
+  // gamma equals f, except that under an update share a site that is not updated keeps its old
+  // value.
+  HeldGamma gamma(options);
 
   const auto step = [&](ConstSpan rho, Span next) {
     const double eta = denoise(rs.nu, rho, m);  // eq. 15a: eta = <m'_nu(rho, y)>
@@ -32,7 +36,8 @@ Outcome run_fixed_matrix(Covariance& covariance, const Denoiser& denoise, const 
 bool settled_off_replica(const Outcome& outcome, const ReplicaSolution& rs,
                          const IterationOptions& options) {
   constexpr double kSettled = 0.01;
-  const double chance = 4 / std::sqrt(outcome.m.size());  // The ratio scatters by about N^-1/2.
+  // `ratio` below is 1 at the replica solution, and scatters by about N^-1/2 between instances.
+  const double chance = 4 / std::sqrt(outcome.m.size());
   const double ratio = (1 / outcome.eta - rs.nu) / rs.lambda;
   return outcome.stop != Stop::kDiverged &&
          outcome.relative_change < kSettled * (1 - options.damping) * options.update_share &&

@@ -16,7 +16,8 @@ std::string_view describe(Stop stop) {
 
 Outcome run_iteration(const IterationOptions& options, const StepFunction& step,
                       const Observer& observe, Vector& rho, double* nu) {
-  constexpr double kNearlyLinear = 0.03;  // Extrapolation waits for a relative change this small.
+  // Extrapolation is used only in steps where the relative change of rho is below this value.
+  constexpr double kNearlyLinear = 0.03;
   const double damping = options.damping;
   options.schedule().check();
   if (options.extrapolate > 0 && options.update_share < 1) {
@@ -59,7 +60,8 @@ Outcome run_iteration(const IterationOptions& options, const StepFunction& step,
     }
     const double change = std::sqrt(sum(changes));
     outcome.relative_change = change > 0 ? change / norm : 0;
-    const bool idle = options.update_share < 1 && change == 0;  // By chance no site was renewed.
+    // Under an update share, a step may by chance update no site. That is not convergence.
+    const bool idle = options.update_share < 1 && change == 0;
     if (options.tolerance > 0 && change <= options.tolerance * norm && !idle) {
       outcome.stop = Stop::kConverged;
     } else if (options.extrapolate > 0 && change < kNearlyLinear * norm) {

@@ -5,9 +5,10 @@
 
 namespace tapdyn {
 
-// The weights are w = X^T (lambda K + I)^-1 gamma, with gamma = (lambda + nu) m - b rho. The TAP
-// equations have b = 1, but the fixed point of eq. 15 has b = eta/chi. To cover both cases, b is
-// chosen by least squares, to minimise |X w - m|.
+// The weights are w = X^T (lambda K + I)^-1 gamma, where K = X X^T is the prior covariance and
+// gamma = (lambda + nu) m - b rho. The TAP equations have the coefficient b = 1, but the fixed
+// point of eq. 15 has b = eta/chi. To cover both cases, b is chosen by least squares, to minimise
+// |X w - m|.
 Vector estimate_weights(Covariance& covariance, double lambda, const Outcome& outcome,
                         ConstSpan rho) {
   const Covariance::Weights weights = covariance.weights(lambda);

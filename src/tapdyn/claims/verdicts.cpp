@@ -44,9 +44,9 @@ bool is_limit(const Claim& claim, const std::string& id) {
   return std::ranges::count(claim.limits, id) > 0;
 }
 
-/// Runs a claim's checks, and leaves `expected` with exactly one entry for each. A check after the
-/// last that `expected` names is newer than the file of expectations. Such a check is expected to
-/// hold unless it is in Claim::limits.
+/// Runs a claim's checks, and leaves `expected` with exactly one entry for each. If a check's id
+/// sorts after the last id in `expected`, the check is taken to be newer than the file of
+/// expectations. Such a check is expected to hold unless Claim::limits lists it.
 ClaimChecks expected_checks(int number, const Evidence& evidence, Expectations& expected) {
   const Claim& claim = find_claim(number);
   ClaimChecks checks = claim.check(evidence);
@@ -120,7 +120,7 @@ Answer answer_on(int number, const ClaimChecks& checks) {
                      : fmt::format("All {} comparisons are within their tolerance.", cases)};
 }
 
-/// The answer on the paper, in one sentence.
+/// Returns one sentence that counts how many of the paper's claims have each outcome.
 std::string tally(const std::vector<Answer>& answers) {
   std::vector<std::string> parts;
   std::ptrdiff_t total = 0;

@@ -26,13 +26,14 @@ constexpr double kDeviations = 5;
 /// as when the rest diverge, those are too few and too untypical.
 constexpr std::size_t kFewestValues = (kScatterRuns + 2) / 3;
 
-/// A run can agree only if the allowance fixes its rate, or the rate's logarithm, to this share.
-/// Under a wider allowance a clearly wrong theory would pass too.
+/// A run gets the verdict "agrees" only if the relative error allowed to its rate is below this
+/// fraction, or for a rate below 1/e, below this fraction of |ln rate|. If more error were allowed,
+/// a clearly wrong theory would pass too.
 constexpr double kWidestRateShare = 0.2;
 
-/// Factors on a rate's allowance, for a measurement above and below the prediction. A few
-/// eigenvalues of a finite Jacobian lie outside the circle of radius sqrt(mu_rho), so a measured
-/// rate errs more upwards than downwards.
+/// The error allowed to a rate is multiplied by the first factor if the measured rate is above the
+/// prediction, and by the second if it is below. A few eigenvalues of a finite Jacobian lie outside
+/// the circle of radius sqrt(mu_rho), so a measured rate errs more upwards than downwards.
 constexpr double kAllowanceAbove = 1.25, kAllowanceBelow = 0.75;
 
 /// The least effective dimension of a surrogate that is smaller than its run. With only a feature
@@ -41,9 +42,9 @@ constexpr double kLeastSurrogateDimension = 2;
 
 using Statistic = std::function<std::optional<double>(const MeasuredRun&)>;
 
-/// The surrogates' mean of a statistic, and as `error` its allowance: kDeviations standard
-/// deviations, scaled to the run's size. The allowance is infinite if too few surrogates give a
-/// value.
+/// Returns the mean of a statistic over the surrogates. The member `error` is the statistic's
+/// allowance, which is the largest error that chance explains: kDeviations standard deviations,
+/// scaled to the run's N. The allowance is infinite if too few surrogates give a value.
 Estimate allowed_to(const Statistic& statistic, const Scatter& scatter) {
   std::vector<double> values;
   for (const MeasuredRun& run : scatter.runs) {
@@ -73,8 +74,9 @@ struct EarlyTheory {
   std::size_t last_delta;  ///< The last time at which Delta is judged.
 };
 
-/// kappa, C_rho and Delta at the early times, in order of time. `finite_size` is the relative error
-/// that is allowed on top of the scatter.
+/// Compares the measured kappa, C_rho and Delta with the theory at the early times, and returns the
+/// comparisons in order of time. `finite_size` is the relative error that is allowed in addition to
+/// the scatter of the surrogates.
 std::vector<EarlyEntry> early_entries(const EarlyTheory& theory, const Measurement& measured,
                                       const Scatter& scatter, double finite_size) {
   using Kind = EarlyEntry::Kind;
@@ -138,7 +140,8 @@ Scatter draw_scatter(RunPlan plan, std::size_t samples) {
   }
   const DiscreteSpectrum spectrum(std::move(atoms));
   plan.given.spectrum = &spectrum;
-  plan.given.rs.chi = spectrum.traces(plan.given.rs.lambda).first;  // So that A has no trace.
+  // chi is recomputed for the surrogates' eigenvalues, so that their matrix A has zero trace.
+  plan.given.rs.chi = spectrum.traces(plan.given.rs.lambda).first;
 
   Scatter scatter{run_surrogates(plan, fast_rotation(eigenvalues), kScatterRuns),
                   std::sqrt(static_cast<double>(n) / static_cast<double>(samples))};
@@ -150,8 +153,9 @@ Judgement judge_run(MatrixView c_rho, ConstSpan delta, const Measurement& measur
                     const std::optional<LateFit>& late, const Scatter& scatter,
                     const RunScale& scale, ConstSpan kappa) {
   const double floor = finite_size_allowance(scale.directions);
-  // Delta is judged step by step up to t = 4, but not past the window's end, and not at all if
-  // there is no window or VAMP's outlier fills it.
+  // `last` is the last time at which Delta is compared with the theory step by step. It is at most
+  // 4, and not past the window's end. It is 0, for no comparison, if there is no window or if
+  // VAMP's outlier sets the rate in the window.
   const std::size_t last =
       late && !late->slow_mode_leads ? std::min(late->window.last, kFitStart - 1) : 0;
   Judgement out{Verdict::kNoEstimate};

@@ -21,7 +21,8 @@ Json number_or_null(std::optional<double> value) { return value ? Json(*value) :
 /// The text of rse.dat: C_rho(t, s) as predicted and as measured, and their agreement (eq. 44) in
 /// dB.
 std::string rse_table(MatrixView predicted, MatrixView measured) {
-  constexpr std::size_t kMostTimes = 100;  // c_measured.npy has all the times.
+  // The table stops at this time. The full matrix is in c_measured.npy.
+  constexpr std::size_t kMostTimes = 100;
   const std::size_t last = std::min(kMostTimes, measured.rows - 1);
   std::string text = "# t s predicted measured -10log10(rse)\n";
   for (std::size_t t = 1; t <= last; ++t) {
@@ -99,7 +100,8 @@ Json wrong_mean(const Json& theory, std::optional<double> mse, const RunScale& s
 /// written as -1, except that a missing mu_rho or mu_order is written as 0.
 std::string labels_table(const InstanceSpec& spec, Json results,
                          const std::optional<LateTheory>& limit) {
-  if (results.at("early_only") == true) {  // The figure names only late rates.
+  // The figure's labels give only late rates, so an early ratio is left out.
+  if (results.at("early_only") == true) {
     results["mu_measured"] = nullptr;
     results["mu_predicted"] = limit && limit->rate ? *limit->rate : 0;
   }

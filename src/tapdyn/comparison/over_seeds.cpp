@@ -32,10 +32,12 @@ struct MeanError {
 
 MeanVerdict judge_mean_rate(const SeedValues& rate, double window_steps, double slack) {
   const MeanError mean(rate);
-  // If one instance's rate has the relative scatter s, then over W steps its ln Delta scatters by W
-  // s. The mean of ln Delta is biased by about (W s)^2, or W s^2 for each step, however many seeds
-  // there are. s is taken relative to the measured mean. Relative to the prediction, a rate that is
-  // far too high would widen its own allowance.
+  // Let s be the standard deviation of one instance's rate, relative to the mean rate. Over a
+  // window of W steps, ln Delta then scatters by W times s. Its mean is biased by about (W s)^2, or
+  // W s^2 per step, however many seeds there are.
+  //
+  // s is relative to the measured mean rate, and not to the predicted one. Otherwise a measured
+  // rate that is far too high would increase the error that it is allowed.
   const double s = mean.error.error * std::sqrt(mean.seeds) / mean_of(rate.measured).value;
   const double bias = window_steps * square(s) * mean.predicted;
 
@@ -57,7 +59,8 @@ Verdict judge_mean_plateau(const SeedValues& plateau) {
 
 bool any_mean_is_off(const std::vector<SeedValues>& entries, double directions) {
   return std::ranges::any_of(entries, [&](const SeedValues& entry) {
-    // The entries share the false alarms between them (Bonferroni's rule).
+    // The chance of wrongly rejecting the theory is divided equally among the entries, so that the
+    // total is at most kFalseAlarms (Bonferroni's rule).
     const MeanError mean(entry, kFalseAlarms / static_cast<double>(entries.size()));
     const double allowed =
         mean.by_chance + finite_size_allowance(directions) * std::abs(mean.predicted);

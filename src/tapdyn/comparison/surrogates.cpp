@@ -10,8 +10,9 @@
 namespace tapdyn {
 namespace {
 
-/// K = O D O^T, with O = Z_0 H Z_1 H/N. H is the Hadamard matrix, each Z is a diagonal of random
-/// signs, and D holds the eigenvalues in a random order.
+/// A covariance O D O^T whose random rotation O = Z_0 H Z_1 H/N is fast to apply. H is the Hadamard
+/// matrix, and each Z is a diagonal matrix of random signs. The diagonal matrix D holds the
+/// eigenvalues in a random order.
 class FastRotated final : public Covariance {
  public:
   FastRotated(std::vector<double> eigenvalues, std::uint64_t seed) : d_(std::move(eigenvalues)) {

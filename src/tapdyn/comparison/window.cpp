@@ -13,7 +13,8 @@
 namespace tapdyn {
 namespace {
 
-/// The relative accuracy of the theory's Delta in one step. Rates this close count as equal.
+/// The relative accuracy of the theory's ratio Delta(t)/Delta(t - 1). Two rates count as equal if
+/// their relative difference is below this value.
 constexpr double kSameRate = 1e-4;
 
 /// Two rates must differ by this share to be told apart. With closer ones, Delta seems to fall at
@@ -45,7 +46,8 @@ class RateWindow {
         has_outlier_(limit && has_outlier(*limit, scale.schedule)),
         floor_(std::max(fit_floor(std::max(field_variance(), scale.f_size)), scale.file_floor)) {}
 
-  /// The window, and whether an outlier that the theory's curve lacks sets the rate in it.
+  /// Returns the window and a flag. The flag is true if the rate in the window is set by an outlier
+  /// that does not show in the theory's Delta.
   [[nodiscard]] std::pair<Window, bool> choose() const {
     const std::size_t last = last_above_rounding(last_for_finite_matrix());
     const std::size_t end_of_curve = std::min(last_of_curve_, last_before_outlier(last));
@@ -76,19 +78,23 @@ class RateWindow {
     return kept > 0 && steps_ > 1 ? std::min(delta_[1], delta_[2] / kept) : delta_[1];
   }
 
-  // Where a window must end.
+  // The rules below decide where a window must end.
 
-  /// Powers of a random matrix of order n follow their limit for about sqrt(n) steps.
+  /// Returns the last time at which the theory for infinite N can describe a finite matrix. Powers
+  /// of an n x n random matrix behave as for infinite n only up to an exponent of about sqrt(n).
+  /// Here n is the effective dimension, RunScale::directions.
   [[nodiscard]] std::size_t last_for_finite_matrix() const {
     constexpr double kStepsPerRoot = 2;
     const auto reach = static_cast<std::size_t>(kStepsPerRoot * std::sqrt(scale_.directions));
     return std::min({steps_, kLastJudgedStep, reach});
   }
 
-  /// The last time, up to `last`, before rounding error takes over. That happens when the measured
-  /// Delta reaches the floor, or at the latest when the predicted Delta is well below the floor.
+  /// Returns the last time, up to `last`, before rounding error dominates Delta. `floor_` is the
+  /// level of Delta below which rounding error matters. The result is the time just before the
+  /// measured Delta falls to that level, or the predicted Delta falls well below it.
   [[nodiscard]] std::size_t last_above_rounding(std::size_t last) const {
-    constexpr double kSoonAfter = 100;  // The factor by which the prediction may pass the floor.
+    // The window ends once the predicted Delta is below `floor_` by this factor.
+    constexpr double kSoonAfter = 100;
     return last_while(last, [&](std::size_t t) {
       return !(measured_.delta[t] <= floor_) && delta_[t] + chance_outlier(t) > floor_ / kSoonAfter;
     });
@@ -113,7 +119,7 @@ class RateWindow {
     return scale_.schedule.plain() || delta_[t] > kLeastShareOfVariance * field_variance();
   }
 
-  // An outlier that the theory's curve lacks.
+  // The rules below deal with an outlier that does not show in the theory's Delta.
 
   /// Whether there is an outlier, but the theory's Delta falls faster than the outlier's rate. This
   /// happens for matched VAMP, which at infinite N never moves in its outlier's direction.
@@ -143,24 +149,26 @@ class RateWindow {
                     std::min(last_with_outlier_below(kSlight, last), kFitStart - 1));
   }
 
-  /// The start of a window, ending at `last`, in which the outlier is nearly all of Delta. Nothing
-  /// if that window is no longer than the curve's, which ends at `end_of_curve`, or under an update
-  /// share.
+  /// Returns the start of a window that ends at `last`, and in which the outlier makes up nearly
+  /// all of Delta. Returns nothing under an update share. Also returns nothing if that window would
+  /// be no longer than the one in which the theory's Delta holds, which ends at `end_of_curve`.
   [[nodiscard]] std::optional<std::size_t> first_of_outlier_alone(std::size_t end_of_curve,
                                                                   std::size_t last) const {
-    constexpr double kAlone = 1e4;  // The outlier's size over the curve's.
+    // The outlier counts as all of Delta once it exceeds the theory's Delta by this factor.
+    constexpr double kAlone = 1e4;
     const std::size_t alone = last_with_outlier_below(kAlone, last) + 1;
     if (scale_.schedule.update_share < 1 || last < alone + end_of_curve) return std::nullopt;
     return past_first_half(alone, last);
   }
 
-  /// By chance an outlier may start far smaller than expected, and so take over later. The first
-  /// half of a long window is therefore left out.
+  /// Returns the middle of the window from `first` to `last` as its new start, or `first` if the
+  /// window is short. By chance, the error along an outlier's direction may start far smaller than
+  /// expected, and so come to dominate Delta later than expected.
   static std::size_t past_first_half(std::size_t first, std::size_t last) {
     return last < first + 2 * kFewestLateTimes ? first : (first + last) / 2;
   }
 
-  // Where a window starts.
+  // The rules below decide where a window starts.
 
   /// The default start of a window that ends at `last`. A window that is cut short starts sooner,
   /// since the theory predicts the first steps too.
@@ -176,8 +184,9 @@ class RateWindow {
     return fitted && (scale_.schedule.damping > 0 || !is_late_rate(*fitted, late_rate_));
   }
 
-  /// The time from which every ratio of the theory's Delta is a late rate. If that leaves too few
-  /// times, the window keeps its start, and what it gives is only an early ratio.
+  /// Returns the time from which every ratio Delta(t)/Delta(t - 1) of the theory in the window
+  /// passes is_late_rate(). If there is an outlier, past_first_half() may move that time later. If
+  /// too few times would be left, the window keeps its start, and its fit is only an early ratio.
   [[nodiscard]] std::size_t late_first(const Window& window) const {
     std::size_t first = window.last;
     while (first > window.first && is_late_rate(ratio_at(first), late_rate_)) --first;
@@ -204,10 +213,13 @@ class RateWindow {
 /// mu_order. The formulas for those rates then contradict the recursion that they come from.
 /// `field` is C_rho(t, t) at a late time.
 bool contradicts_its_rates(ConstSpan delta, const Rates& rates, double field) {
-  constexpr double kLinear = 1e-12;  // Below this share of C_rho, the recursion is linear.
-  constexpr double kSteady = 1e-6;   // How well the theory knows the ratio of two steps there.
+  // Once Delta is below this fraction of C_rho, the recursion for Delta is linear.
+  constexpr double kLinear = 1e-12;
+  // Two successive ratios of Delta count as equal if they agree to this relative accuracy.
+  constexpr double kSteady = 1e-6;
   std::size_t t = delta.size() - 1;
-  while (t > 0 && !std::isnormal(delta[t])) --t;  // A long run underflows.
+  // In a long run the predicted Delta underflows, so find the last time at which it has not.
+  while (t > 0 && !std::isnormal(delta[t])) --t;
   if (t < 3 || delta[t] > kLinear * field) return false;
   const double ratio = delta[t] / delta[t - 1];
   const auto differs = [&](double other, double share) {

@@ -84,7 +84,8 @@ class DenseCovariance final : public Covariance {
   }
 
  private:
-  /// The filter without its last factor, which is the stored X or K.
+  /// Returns the map that applies K (lambda K + I)^-1, for the prior covariance K, except for the
+  /// final multiplication by the stored matrix. That matrix is the design X, or else K itself.
   [[nodiscard]] Weights all_but_the_matrix(double lambda) const {
     const Solver solve = lambda == 0             ? Solver([](Span) {})
                          : band_.data != nullptr ? band_solver(lambda)
@@ -105,7 +106,7 @@ class DenseCovariance final : public Covariance {
     };
   }
 
-  /// x = (lambda G + I)^-1 x.
+  /// A function that replaces x by (lambda G + I)^-1 x, where G is the Gram matrix (see dense.hpp).
   using Solver = std::function<void(Span)>;
 
   [[nodiscard]] Solver band_solver(double lambda) const {
@@ -158,7 +159,7 @@ std::unique_ptr<Spectrum> DenseEnsemble::spectrum(const EnsembleSpec& spec,
   const SharedArray eigenvalues = kept_reduction(stored_, store)->array("eigenvalues");
   std::vector<DiscreteSpectrum::Atom> atoms;
   for (const double d : eigenvalues.flat()) {
-    // G is positive semi-definite: a negative eigenvalue is rounding.
+    // The Gram matrix is positive semi-definite, so a negative eigenvalue is rounding error.
     atoms.push_back({std::max(d, 0.0), 1 / static_cast<double>(spec.samples)});
   }
   return std::make_unique<DiscreteSpectrum>(std::move(atoms));

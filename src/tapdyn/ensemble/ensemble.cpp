@@ -4,7 +4,7 @@
 
 namespace tapdyn {
 
-// Each is defined in the file of its name.
+// Each of these functions is defined in its ensemble's source file in this folder.
 const Ensemble& gaussian_ensemble();
 const Ensemble& gaussian_implicit_ensemble();
 const Ensemble& given_ensemble(bool kernel);
@@ -60,7 +60,8 @@ const Ensemble& find_ensemble(std::string_view name) {
 std::vector<std::string> ensemble_names() { return names_of(kEnsembles); }
 
 double require_run_memory(const EnsembleSpec& spec, std::size_t steps, std::size_t more_vectors) {
-  // iterate holds the covariance and a few vectors; compare maps the whole trajectory.
+  // The memory needed is that of the more demanding of two stages. `iterate` holds the covariance
+  // and a few vectors, and `compare` maps the whole trajectory into memory.
   const double vector = sizeof(double) * static_cast<double>(spec.samples);
   const double bytes = std::max(
       find_ensemble(spec.name).memory(spec, steps) + static_cast<double>(4 + more_vectors) * vector,

@@ -15,8 +15,9 @@ class GaussianEnsemble final : public DenseEnsemble {
  public:
   GaussianEnsemble() : DenseEnsemble(Stored::kDesign) {}
 
-  // A slab of rows is drawn, multiplied by w and stored while it is still in cache. Storing keeps
-  // to one thread, so it goes on beside the drawing of the next slab.
+  // X is made in slabs of a few rows. Each slab is drawn, multiplied by the weights w and stored
+  // while it is still in the processor's cache. Only one thread can store, so the other threads
+  // draw the next slab in the meantime.
   Vector draw(const EnsembleSpec& spec, ArrayWriter& store) const override {
     check(spec);
     constexpr std::size_t kSlabEntries = std::size_t{1} << 19;
@@ -30,7 +31,8 @@ class GaussianEnsemble final : public DenseEnsemble {
     Matrix slab = zero_matrix(slab_rows, width), drawn = slab;
     Progress progress("rows of X", spec.samples);
     store.write("X", width, [&](const ArrayWriter::Append& append) {
-      std::size_t waiting = 0;  // rows in `drawn`
+      // The number of rows in `drawn` that have yet to be stored.
+      std::size_t waiting = 0;
       for (std::size_t top = 0; top < spec.samples || waiting > 0; top += waiting) {
         const std::size_t rows = std::min(slab_rows, spec.samples - top);
         parallel_for(rows + 1, [&](std::size_t task) {

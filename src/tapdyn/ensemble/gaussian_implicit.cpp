@@ -1,7 +1,9 @@
-// Model (i) without its matrix. With n and m the smaller and the larger of N and features, X X^T
-// has the law of a Haar rotation of B B^T, where sqrt(N) B is n x n bidiagonal with chi variables
-// of m, m - 1, ... degrees of freedom on its diagonal and n - 1, ..., 1 below (Dumitriu and
-// Edelman, 2002). This is the finite-N Wishart law, not its limit.
+// Model (i), simulated without storing the matrix X. Let n be the smaller and m the larger of the
+// numbers of samples (N) and of features. X X^T has the same distribution as a Haar rotation of B
+// B^T, padded with zeros, where B is an n x n bidiagonal matrix (Dumitriu and Edelman, 2002).
+//
+// The entries of sqrt(N) B are chi-distributed. They have m, m - 1, ... degrees of freedom on the
+// diagonal, and n - 1, ..., 1 below it. This gives the exact Wishart distribution at finite N.
 
 #include <cmath>
 

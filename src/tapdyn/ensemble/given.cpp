@@ -1,4 +1,5 @@
-// A user's own matrix. It has no law, so generate-data stores it instead of drawing it.
+// The ensemble for a user's own matrix. There is no distribution to draw such a matrix from, so
+// generate-data stores the one that it is given.
 
 #include "tapdyn/ensemble/dense.hpp"
 #include "tapdyn/support/error.hpp"

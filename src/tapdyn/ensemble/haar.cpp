@@ -1,7 +1,10 @@
-// A rotation-invariant covariance with `features` given eigenvalues, and zeros for the rest:
-//   projector   all 1;
-//   geometric   a geometric sequence with mean 1, whose ends are condition_number apart;
-//   listed      the user's. For another count of features they are a law, and are resampled.
+// A rotation-invariant covariance. `features` of its eigenvalues are chosen in one of these ways,
+// and the rest are 0:
+// - projector: they are all 1.
+// - geometric: they form a geometric sequence with mean 1. The largest is condition_number times
+//   the smallest.
+// - listed: the user lists them. If the list's length is not `features`, the list is treated as a
+//   distribution, and resampled to that length.
 
 #include <boost/math/quadrature/gauss.hpp>
 #include <cmath>
@@ -14,7 +17,8 @@
 namespace tapdyn {
 namespace {
 
-/// The eigenvalues are exp(-u log_condition_number), for u from 0 to 1, before scaling.
+/// Returns L, the logarithm of the ratio of the largest to the smallest nonzero eigenvalue. Up to a
+/// common factor, the geometric eigenvalues are exp(-u L) for u from 0 to 1.
 double log_condition_number(const EnsembleSpec& spec) {
   return spec.eigenvalues == "geometric" ? std::log(spec.condition_number) : 0;
 }
@@ -48,7 +52,9 @@ class HaarEnsemble final : public RotatedEnsemble {
       for (const double d : spec.listed) atoms.push_back({d, share});
       return std::make_unique<DiscreteSpectrum>(std::move(atoms));
     }
-    // Gauss-Legendre in u, on panels that each span at most a factor e: exact to rounding.
+    // The eigenvalues are proportional to exp(-u range), for u uniform in [0, 1]. Gauss-Legendre
+    // quadrature in u is used on intervals over which the eigenvalue changes by at most a factor e.
+    // This is accurate to rounding error.
     using Rule = boost::math::quadrature::gauss<double, 10>;
     const double range = log_condition_number(spec);
     const int panels = 1 + static_cast<int>(range);

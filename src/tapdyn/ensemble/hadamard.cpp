@@ -1,4 +1,5 @@
-// Model (ii): X = Z H_N P/sqrt(N) (eqs. 42-43), so K = X X^T is a projector.
+// Model (ii): X = Z H_N P/sqrt(N) (eqs. 42-43), where H_N is the N x N Hadamard matrix. The prior
+// covariance K = X X^T is then a projector.
 //
 // Z holds random signs. The paper's Z also permutes rows, which only renumbers the samples. P
 // picks columns of H_N: a uniformly random subset for `hadamard`, and the first ones, as printed,

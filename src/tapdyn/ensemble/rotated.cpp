@@ -27,8 +27,9 @@ class RotatedCovariance final : public Covariance {
  public:
   RotatedCovariance(const EnsembleSpec& spec, const ArrayReader& store)
       : t_(store.array("diagonal"), store.array("below"), spec.samples), rotation_(spec.seed) {
-    draw_theta(spec, store.array("diagonal").flat(), store.array("below").flat(),
-               rotation_);  // so that O is the one that drew theta
+    // theta is drawn again and discarded. The rotation O is sampled as it is applied, so repeating
+    // its first use makes it the same O that drew the instance's theta.
+    draw_theta(spec, store.array("diagonal").flat(), store.array("below").flat(), rotation_);
   }
 
   Operator filter(double lambda) override {

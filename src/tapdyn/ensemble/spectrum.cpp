@@ -49,8 +49,8 @@ std::vector<Spectrum::Atom> MarchenkoPastur::atoms() const {
   return nodes;
 }
 
-// The first trace is the smaller root of tau = (1 - lambda tau)(q - lambda tau), and the second
-// is -d tau/d lambda.
+// The first trace, tau, is the smaller root of tau = (1 - lambda tau)(q - lambda tau). The second
+// trace is -d tau/d lambda.
 Traces MarchenkoPastur::traces(double lambda) const {
   const double root = std::sqrt(1 + 2 * lambda * (1 + q_) + square(lambda * (1 - q_)));
   const double tau = 2 * q_ / (1 + lambda * (1 + q_) + root);
@@ -61,7 +61,9 @@ std::vector<double> resampled(const Spectrum& spectrum, std::size_t count) {
   std::vector<Spectrum::Atom> atoms = spectrum.atoms();
   std::ranges::sort(atoms, std::greater(), &Spectrum::Atom::value);
   std::vector<double> values(count);
-  double from = 0;  // Value i is the mean over [i, i + 1).
+  // The sorted eigenvalues are laid along [0, count), each over a length proportional to its share.
+  // values[i] is their mean over [i, i + 1), and `from` is where the next eigenvalue begins.
+  double from = 0;
   for (const auto& [d, share] : atoms) {
     const double to = from + share * static_cast<double>(count);
     for (auto i = static_cast<std::size_t>(from); i < count && static_cast<double>(i) < to; ++i) {

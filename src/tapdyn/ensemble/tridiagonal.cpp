@@ -2,8 +2,9 @@
 
 namespace tapdyn {
 
-// Szego's theorem: where B's entries a and b vary slowly, the eigenvalues are |a + b exp(i
-// angle)|^2 for evenly spread angles. That is exact for a diagonal B.
+// Approximates the eigenvalues of T = B B^T by Szego's theorem. Let a be an entry on B's diagonal,
+// and b the entry beside it. Where these vary slowly from row to row, the eigenvalues are |a + b
+// exp(i angle)|^2 for evenly spread angles. The formula is exact if B is diagonal.
 std::vector<Spectrum::Atom> Tridiagonal::atoms() const {
   const std::size_t count = std::min<std::size_t>(order(), 1 << 16);
   const double share = static_cast<double>(order()) / static_cast<double>(count * samples_);
@@ -16,8 +17,9 @@ std::vector<Spectrum::Atom> Tridiagonal::atoms() const {
   return nodes;
 }
 
-// The traces are the first two derivatives of ln det(lambda T + I) = sum of ln pivot, up to
-// sign, so they follow from differentiating the pivots' recurrence.
+// Up to sign and a factor 1/N, the two traces are the first two derivatives of ln det(lambda T + I)
+// with respect to lambda. That logarithm is the sum of the logarithms of the pivots that
+// factorise() finds. So the loop differentiates the recurrence for the pivots.
 Traces Tridiagonal::traces(double lambda) const {
   long double first = 0, second = 0;
   double inverse = 0, slope = 0, curve = 0;  // 1/p, p'/p and p''/p of the last pivot p

@@ -17,10 +17,11 @@ std::vector<double> concatenated(const auto& first, const auto& second) {
   return both;
 }
 
-/// How far from 0 the quadrature grid must stay fine to resolve the teacher's evidence. The
-/// evidence changes rapidly only near 0. Further out it may turn from a Gaussian tail to an
-/// exponential one, but that needs no extra nodes. If the likelihood's feature_reach is infinite,
-/// nothing is assumed, and the grid stays fine everywhere.
+/// Returns how far from 0 the quadrature grid must stay fine to resolve the teacher's evidence,
+/// which is the probability of a label under a Gaussian prior on theta. The evidence changes
+/// rapidly only near 0. Further out it may turn from a Gaussian tail to an exponential one, but
+/// that needs no extra nodes. If the likelihood's feature_reach is infinite, nothing is assumed,
+/// and the grid stays fine everywhere.
 double evidence_reach(const Likelihood& teacher) {
   return std::isinf(teacher.feature_reach(1)) ? INFINITY : 0;
 }
@@ -94,22 +95,26 @@ Nodes Regression::average_for(const Bend& student, const JointGaussian& law, dou
   const double e_mean = law.theta_mean - law.rho_mean / nu;
   const double e_along = law.theta_along - law.rho_sd / nu;
   const double e_variance = square(e_along) + square(law.theta_across);
-  const double slope = law.rho_sd * e_along / e_variance;  // of rho on e
+  // The slope of the linear regression of rho on e.
+  const double slope = law.rho_sd * e_along / e_variance;
   const double rho_variance_given_e = square(law.rho_sd * law.theta_across) / e_variance;
 
-  const auto [x, steps] =  // x is less e_mean
-      trapezoid_grid(
-          kGaussianReach * std::sqrt(e_variance) + reach(),
-          {{0, evidence_reach(*this), kFeatureStep * width(e_variance)},
-           {-e_mean, student.reach, kFeatureStep * student.width, student.shift},
-           {-e_mean, student.wide_reach, kFeatureStep * student.wide_width, student.shift}});
+  // The grid `x` holds the residual y - rho/nu minus its mean, e_mean.
+  const auto [x, steps] = trapezoid_grid(
+      kGaussianReach * std::sqrt(e_variance) + reach(),
+      {{0, evidence_reach(*this), kFeatureStep * width(e_variance)},
+       {-e_mean, student.reach, kFeatureStep * student.width, student.shift},
+       {-e_mean, student.wide_reach, kFeatureStep * student.wide_width, student.shift}});
   const Vector zeros = filled_vector(x.size(), 0);
-  Vector density = zeros, shift = zeros, variance = zeros;  // of x, and of e - e_mean given x
+  // At each grid point, `density` will be the probability density of x. `shift` and `variance` will
+  // be the mean and the variance of e - e_mean, given x.
+  Vector density = zeros, shift = zeros, variance = zeros;
   log_evidence(1 / e_variance, zeros, x, density);
   exponentiate(density);
   moments(1 / e_variance, zeros, x, shift, variance);
 
-  // The two nodes lie one standard deviation of rho, given x, to either side of its mean.
+  // For each x, the two nodes in rho are the mean of rho given x, minus and plus its standard
+  // deviation given x.
   const auto rho_mean = law.rho_mean + slope * shift;
   const Vector rho_sd = evaluate(xt::sqrt(square(slope) * variance + rho_variance_given_e));
   const Vector rho_below = evaluate(rho_mean - rho_sd), rho_above = evaluate(rho_mean + rho_sd);

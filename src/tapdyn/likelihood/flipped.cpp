@@ -19,10 +19,11 @@ Flipped::Flipped(std::unique_ptr<Likelihood> unflipped, double flip)
   }
 }
 
-// The quadrature step is limited by the distance of the poles of m from the real axis. With flips,
-// m has poles where Phi(z) is about -flip, that is near z^2/2 = -ln(flip) + i pi. Without flips the
-// poles are those of phi/Phi, at a distance of 2.8. The width is scaled by the ratio of the two
-// distances.
+// The quadrature step is limited by the distance of the poles of m from the real axis. Let Phi(z)
+// be the probit evidence without flips (see probit.cpp). With flips, m has poles where Phi(z) is
+// about -flip, that is near z^2/2 = -ln(flip) + i pi. Without flips the poles are the zeros of Phi,
+// at a distance of 2.8. The width without flips is multiplied by the first distance over the
+// second.
 double Flipped::feature_width(double nu) const {
   const double poles = std::sqrt(2.0 * std::complex(-std::log(flip_), std::numbers::pi)).imag();
   return unflipped_->feature_width(nu) * poles / 2.8;

@@ -9,15 +9,19 @@
 namespace tapdyn {
 namespace {
 
-/// Returns the z for which the posterior of sqrt(nu) |theta - y|, on one side of y, is N(z, 1)
-/// truncated to positive values. `side` is +1 for theta > y and -1 for theta < y.
+/// On one side of y, the posterior of sqrt(nu) |theta - y| is N(z, 1) truncated to positive values.
+/// Returns that z for each site. `side` is +1 for theta > y and -1 for theta < y, and b is the
+/// scale of the Laplace noise.
 Vector side_of(double side, double b, double nu, ConstSpan rho, ConstSpan y) {
   return evaluate((side * (adapt(rho) - nu * adapt(y)) - 1 / b) * (1 / std::sqrt(nu)));
 }
 
-/// ln(2 b Z), where b is the Laplace scale, and Z is the integral of p(y|theta) N(theta; rho/nu,
-/// 1/nu) over theta > y (side = 1) or theta < y (side = -1). For small nu, ln Phi(z) nearly cancels
-/// the other terms. So for z < 0 we cancel them algebraically, using phi(z)/Phi(z) = mean - z.
+/// Returns ln(2 b Z), where b is the scale of the Laplace noise. Z is the integral of p(y|theta)
+/// N(theta; rho/nu, 1/nu) over theta > y (side = 1) or theta < y (side = -1).
+///
+/// Let z be the result of side_of(), and phi and Phi the standard normal density and distribution
+/// function. For small nu, ln Phi(z) nearly cancels the other terms. So for z < 0 we cancel them
+/// algebraically, using that phi(z)/Phi(z) is the mean of the truncated normal minus z.
 std::vector<double> side_log_mass(double side, double b, double nu, ConstSpan rho, ConstSpan y) {
   const Vector z = side_of(side, b, nu, rho, y);
   std::vector<double> out(z.size()), mean(z.size());
@@ -46,8 +50,8 @@ void LaplaceNoise::moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span d
   truncated_normal_moments(above, m, dm);
   truncated_normal_moments(below, mean_below, variance_below);
   for (std::size_t i = 0; i < rho.size(); ++i) {
-    // The posterior probability of each side of y is proportional to 1/r, where r = phi(z)/Phi(z)
-    // is the mean of that side's truncated normal minus z.
+    // The posterior probabilities of theta > y and of theta < y are each proportional to 1/r. Here
+    // r is the mean of that side's truncated normal minus its z (see side_of()).
     const double r_above = m[i] - above[i], r_below = mean_below[i] - below[i];
     const double p = r_below / (r_above + r_below), p_below = r_above / (r_above + r_below);
     const double between = p * p_below * square(m[i] + mean_below[i]);

@@ -18,9 +18,10 @@ double Logistic::log_density(double y, double theta) const {
 
 void Logistic::tilt(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm, Span log_z) const {
   require_size("the logistic likelihood", rho.size(), y, m, dm, log_z);
-  // The variable x = y theta/s has a Gaussian prior N(mu, v). If mu < -v/2, the prior disagrees
-  // with the label. The identity p(y|theta) = exp(x) p(-y|theta) then turns the integral into the
-  // same one for -x, with the larger prior mean -mu - v. The second loop undoes this reflection.
+  // With s the scale of the logistic noise, x = y theta/s has a Gaussian prior N(mu, v). If
+  // mu < -v/2, the prior disagrees with the label. The identity p(y|theta) = exp(x) p(-y|theta)
+  // then turns the integral over x into the same integral for -x, with the larger prior mean
+  // -mu - v. The second loop undoes this reflection.
   const double to_mu = 1 / (nu * s_), v = to_mu / s_;
   std::vector<double> reflected(rho.size());
   for (std::size_t i = 0; i < rho.size(); ++i) {
@@ -50,9 +51,9 @@ void Logistic::draw_noise(const RandomStream& stream, Span noise) const {
   for (double& u : noise) u = s_ * std::log(u / (1 - u));
 }
 
-// For the quadrature step, logistic noise is treated as Gaussian noise of standard deviation s.
-// This is safe because the logistic function's poles lie pi s from the real axis, no nearer than
-// those of that probit model.
+// To choose the quadrature step, logistic noise of scale s is treated as Gaussian noise of standard
+// deviation s. The step is limited by the distance of the integrand's poles from the real axis. The
+// logistic function's poles are at the distance pi s, no nearer than those of that probit model.
 double Logistic::width(double variance) const { return std::sqrt(square(s_) + variance); }
 
 }  // namespace tapdyn

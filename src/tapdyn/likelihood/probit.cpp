@@ -6,8 +6,10 @@
 #include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/truncated_normal.hpp"
 
-// With w^2 = sigma^2 + 1/nu and z = y rho/(nu w), the evidence is Phi(z), and y (theta + noise)/w
-// is N(z, 1) restricted to positive values. theta is linear in that, plus an independent Gaussian.
+// The formulas in this file use w^2 = noise variance + 1/nu and z = y rho/(nu w). The evidence is
+// Phi(z), where Phi is the standard normal distribution function. Given the label, the variable y
+// (theta + noise)/w is N(z, 1) restricted to positive values. theta is a linear function of that
+// variable, plus an independent Gaussian.
 
 namespace tapdyn {
 

@@ -12,7 +12,8 @@ std::string curve_data(const Curves& curves) {
   const CurveAxis& axis = curves.axes[0];
   const SharedSettings settings = curves.settings();
   const auto or_missing = [](double value) { return std::isnan(value) ? -1 : value; };
-  std::string titles, theory, measured = "-1 1 -1 0 -1 0\n";  // gnuplot skips an empty block.
+  // `measured` starts with a dummy row, because gnuplot would skip an empty block.
+  std::string titles, theory, measured = "-1 1 -1 0 -1 0\n";
   for (std::size_t i = 0; i < curves.all.size(); ++i) {
     const Curve& curve = curves.all[i];
     titles += fmt::format("\"{}\"\n",

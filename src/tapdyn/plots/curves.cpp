@@ -14,7 +14,8 @@ Cell cell_of(const Json& entry) {
   return entry.is_string() ? setting_text(entry) : Cell(optional_number(entry), "{}");
 }
 
-/// The places on an axis that a short table shows.
+/// Returns the indices of the axis's values that a short table shows: all of them if the values
+/// were listed one by one, and else at most `most`, evenly spaced.
 std::vector<std::size_t> sampled_places(const CurveAxis& axis, std::size_t most) {
   const std::size_t size = axis.values.size(), count = axis.listed ? size : std::min(size, most);
   std::vector<std::size_t> places{0};

@@ -1,4 +1,5 @@
-// The figure of the theory along one axis, with a sweep's means on it.
+// Writes the gnuplot script of a figure that shows the theory as curves against one setting. For a
+// sweep, the measured means are drawn on the curves as marks.
 
 #include "tapdyn/plots/figure_scripts.hpp"
 #include "tapdyn/plots/script.hpp"
@@ -66,7 +67,7 @@ class CurveFigure {
   }
 
  private:
-  // What is shown.
+  // The functions below choose which quantities the figure shows.
 
   [[nodiscard]] bool any_curve(Quantity quantity, double Value::*part) const {
     return std::ranges::any_of(theory_,
@@ -79,7 +80,8 @@ class CurveFigure {
     });
   }
 
-  /// The rows of curve k that predict the quantity. For a sweep's steps, only its points do.
+  /// Returns the rows of curve k that hold the predictions of `quantity`. These are the theory's
+  /// rows, except that a sweep predicts the number of steps only at its measured points.
   [[nodiscard]] const Results& predicting(Quantity quantity, std::size_t k) const {
     return curves_.is_sweep() && quantity == Quantity::kSteps ? curves_.all[k].measured
                                                               : theory_[k];
@@ -102,7 +104,8 @@ class CurveFigure {
     return false;
   }
 
-  /// `other`, if a dotted line for it would vary, and would not lie on the line of `quantity`.
+  /// Returns `other` if it is worth a dotted line in the panel of `quantity`, and else nothing. For
+  /// that, `other` must vary along the axis, and differ visibly from `quantity` somewhere.
   [[nodiscard]] std::optional<Quantity> if_apart(Quantity quantity, Quantity other) const {
     // The least gap, as a share of the panel's height, at which one line does not hide the other.
     constexpr double kApart = 0.02;
@@ -131,7 +134,8 @@ class CurveFigure {
     });
   }
 
-  /// A panel for each quantity that varies. A sweep shows only what it can measure.
+  /// Chooses a panel for each quantity that varies along the axis. The figure of a sweep has panels
+  /// only for quantities that a sweep can measure.
   void choose_panels() {
     using enum Quantity;
     for (const Quantity quantity : columns_) {
@@ -144,21 +148,24 @@ class CurveFigure {
       if (quantity == kSteps) panels_.back().joins_predictions = curves_.is_sweep();
       if (quantity == kLeaveOneOut) panels_.back().dotted = if_apart(kLeaveOneOut, kIsotropic);
     }
-    // Under damping with an update share, the late rate is known only where one of the two is
-    // absent.
+    // The theory has no late rate for damping combined with an update share. A curve may then have
+    // a late rate at one value of the axis at most. The rate's panel is dropped if the predicted
+    // rate does not vary and no rate was measured.
     std::erase_if(panels_, [&](const CurvePanel& panel) {
       return panel.quantity == kLateRate && axis_.values.size() > 1 && !varies(kLateRate) &&
              !any_point(kLateRate);
     });
-    // Along N, or at a single value, all of the theory is constant, and the marks are what is
-    // shown.
+    // Panels in which the theory is constant are dropped, with two exceptions. If the axis is N,
+    // the theory is always constant, and the measured points are what the figure shows. If every
+    // panel is constant, as at a single value of the axis, all are kept.
     const auto is_constant = [&](const CurvePanel& panel) { return !varies(panel.quantity); };
     if (axis_.name != "n" && !std::ranges::all_of(panels_, is_constant))
       std::erase_if(panels_, is_constant);
-    if (panels_.empty()) panels_ = {{kError}};  // There is no limit anywhere.
+    // If the theory has no limit at any setting, no panel is left. The figure needs at least one.
+    if (panels_.empty()) panels_ = {{kError}};
   }
 
-  // The data.
+  // The functions below write the script's blocks of data.
 
   [[nodiscard]] double x_of(const Result& row) const { return row.settings.at(axis_.name); }
 
@@ -166,9 +173,10 @@ class CurveFigure {
     return std::ranges::count(theory_[k], branch, &Result::branch) > 0;
   }
 
-  /// The parts of curve k that lie on one branch, with an empty row between parts. An unstable part
-  /// includes its neighbours, since the curve is continuous at the AT line. The curve jumps where
-  /// it changes to another fixed point, so a gap is left there.
+  /// Returns the parts of curve k whose fixed point is of the kind `branch`, with an empty row
+  /// between parts. An unstable part also includes the point before it and the point after it,
+  /// since the curve is continuous at the AT line. The curve jumps where it changes to another
+  /// fixed point, so a gap is left there.
   [[nodiscard]] DataRows stretches(std::size_t k, Branch branch) const {
     const Results& rows = theory_[k];
     const auto is_on = [&](std::size_t i) { return i < rows.size() && rows[i].branch == branch; };
@@ -217,7 +225,7 @@ class CurveFigure {
       points.push_back({x_of(point)});
       for (const Quantity quantity : columns_) {
         const Value value = point[quantity];
-        // A late rate that was not measured is compared with nothing, and so gets no mark.
+        // Where no late rate was measured, the predicted late rate gets no mark either.
         const bool unjudged = quantity == Quantity::kLateRate && std::isnan(value.measured);
         points.back().insert(
             points.back().end(),
@@ -229,7 +237,7 @@ class CurveFigure {
                           : text + data_block(fmt::format("measured_{}", k + 1), of_points, points);
   }
 
-  // The look.
+  // The functions below choose the colours, the markers and the ranges of the axes.
 
   static std::size_t style_of(std::size_t k) { return 101 + k; }
 
@@ -296,7 +304,7 @@ class CurveFigure {
         "y", 0, most * (1 + kMargin), kCurvePanelHeight, false, panel.quantity == Quantity::kSteps};
   }
 
-  // The panels.
+  // The functions below write the commands that draw a panel.
 
   [[nodiscard]] std::string name_of(Quantity quantity) const {
     return heading_of(quantity, curves_.asked.tolerance).gnuplot;
@@ -340,7 +348,7 @@ class CurveFigure {
     return fmt::format("plot {}\n", fmt::join(lines, ", \\\n     "));
   }
 
-  // The heading, the notes and the key.
+  // The functions below write the figure's heading, its notes and its key (the legend).
 
   [[nodiscard]] std::string heading() const {
     Json shared = settings_.shared;

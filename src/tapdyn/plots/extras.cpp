@@ -19,7 +19,9 @@ namespace {
 
 using Row = Sheet::Row;
 
-/// A block per model: N, then the root of each reading's mean, and its standard error.
+/// Writes one block for each model, with a row for each N. After N, the row has two numbers for
+/// each reading in `squares`: the square root of its mean over seeds, and that root's standard
+/// error.
 void size_blocks(const Points& points, const std::vector<std::string>& squares, Sheet& sheet) {
   for (const Points& series : size_series(points)) {
     const auto heading = fmt::format("{}: N, root mean and its error of {}", series[0].model(),
@@ -87,8 +89,9 @@ void rate_map_blocks(const Points& points, Sheet& sheet) {
   }
 }
 
-/// Blocks: the steps against alpha, for the first likelihood and then for the other; and the first
-/// likelihood's Delta on one instance, at the alphas 2 and 8.
+/// Writes the steps of both algorithms against alpha: one block for the first point's likelihood,
+/// and one for the other likelihood. Then, for the first likelihood at alpha = 2 and at alpha = 8,
+/// writes a block with both algorithms' Delta on one instance.
 void race_blocks(const Points& race, Sheet& sheet) {
   const Points points = largest(race);
   for (const bool first : {true, false}) {
@@ -110,8 +113,8 @@ void race_blocks(const Points& race, Sheet& sheet) {
   }
 }
 
-/// A block for each point of Laplace noise on a Hadamard design: kappa(t) in units of the replica
-/// solution's kappa.
+/// Writes a block for each point that has Laplace noise and a Hadamard design. The block holds
+/// kappa(t), measured and predicted, divided by the replica solution's kappa.
 void limit_blocks(const Points& points, Sheet& sheet) {
   for (const Point& point : points) {
     if (point.likelihood != "laplace" || point.ensemble != "hadamard") continue;
@@ -125,7 +128,8 @@ void limit_blocks(const Points& points, Sheet& sheet) {
   }
 }
 
-/// For each algorithm two blocks: its squared error against the noise, by the theory and measured.
+/// Writes two blocks for each algorithm. Both give the squared error against the noise variance:
+/// the first as the theory predicts it, and the second as measured.
 void noise_blocks(const Points& points, Sheet& sheet) {
   if (points.empty()) return;
   const Row levels = geometrically(points[0].noise_variance, points.back().noise_variance, 97);
@@ -163,7 +167,8 @@ void histogram_block(const Point& point, Sheet& sheet) {
               kHistogramBins, row);
 }
 
-/// For each point: Delta on one instance, and then C_rho(t, t) over seeds.
+/// Writes two blocks for each point: Delta(t, t - 1) of the first seed, and the mean of C_rho(t, t)
+/// over seeds. Both blocks also hold the prediction.
 void hadamard_blocks(const Points& points, Sheet& sheet) {
   for (const Point& point : points) {
     first_seed_block(point, {"delta", "delta.theory"}, sheet);
@@ -177,8 +182,8 @@ void hadamard_blocks(const Points& points, Sheet& sheet) {
   }
 }
 
-/// For each point: its settings and what the theory predicts, and then its first seed's
-/// eigenvalues.
+/// Writes two blocks for each point. The first holds the settings and the theory's predictions for
+/// the Jacobian's eigenvalues. The second holds the eigenvalues measured on the first seed.
 void jacobian_blocks(const Points& points, Sheet& sheet) {
   for (const Point& point : points) {
     const Readings& seed = point.seeds.at(0);

@@ -10,7 +10,8 @@
 
 namespace tapdyn {
 
-/// Writes these blocks: the features and the seeds; the theory; the points.
+/// Writes three blocks: the numbers of features and of seeds, the predicted error against alpha,
+/// and the measured errors.
 void learning_sheet(const Points& points, Sheet& sheet) {
   constexpr double kLeastAlpha = 0.25, kMostAlpha = 200;
   const Point& model = points.at(0);

@@ -17,8 +17,9 @@ Quantity mapped_quantity(const Curves& maps) {
   return std::ranges::any_of(maps.all, has_rates) ? Quantity::kLateRate : Quantity::kMuRho;
 }
 
-/// The borders of the cell around value i: halfway to its neighbours, or at the end of the axis. A
-/// cell reaches a little into the next, or a viewer would show a hairline between them.
+/// Returns the two borders of the map's cell around value i of the axis. A border lies halfway to
+/// the neighbouring value, or at value i itself if there is no neighbour. The upper border overlaps
+/// the next cell a little, or a viewer would show a thin line between the cells.
 std::pair<double, double> cell_around(const CurveAxis& axis, std::size_t i) {
   const auto towards = [&](std::size_t j, double share) {
     const double here = axis.values[i], there = axis.values[j < axis.values.size() ? j : i];
@@ -102,7 +103,8 @@ std::string map_script(const Curves& maps, const std::string& name) {
     }
     if (!line.empty()) {
       data += data_block(fmt::format("at_line_{}", k + 1), {x.name, y.name}, line);
-      // A black line on a white one shows on every colour.
+      // The AT line is drawn in black over a wider white line, so that it is visible on every
+      // colour.
       plots.push_back(
           fmt::format("$at_line_{} with lines linecolor rgb 'white' linewidth 3.5", k + 1));
       plots.push_back(fmt::format("$at_line_{} with lines linestyle 2", k + 1));

@@ -1,5 +1,6 @@
-// Writes the data for the phase diagram in docs/outlook.md. It shows the AT line, where the fixed
-// point turns unstable, over alpha and the share of flipped labels, and Delta on either side of it.
+// Writes the data for the phase diagram in docs/outlook.md. The diagram shows the AT line, where
+// the fixed point turns unstable, in the plane of alpha and the teacher's flip probability. It also
+// shows Delta at settings on the stable and on the unstable side of the AT line.
 
 #include <fmt/format.h>
 
@@ -15,7 +16,8 @@
 namespace tapdyn {
 namespace {
 
-// The plane that is drawn, and the alpha of the cut through it.
+// The ranges of alpha and of the flip probability that the diagram shows. The "cut" is the line
+// alpha = kCutAlpha, along which Delta is shown.
 constexpr double kPlaneLeastAlpha = 1.6, kPlaneMostAlpha = 20, kPlaneMostFlip = 0.45, kCutAlpha = 4;
 
 Limit limit_with(const Point& model, double alpha, double flip) {
@@ -36,13 +38,16 @@ std::vector<Sheet::Row> at_line(const Point& model) {
   return rows_of(zero_lines(excess, plane));
 }
 
-/// The teacher's flips at which the AT line crosses one alpha; NaN if it does not.
+/// Returns the teacher's flip probability at which the AT value is 1 for this alpha, or NaN if none
+/// is found in the diagram's range.
 double flips_at_the_at_line(const Point& model, double alpha) {
   const auto excess = [&](double flip) { return at_excess(model)(alpha, flip); };
   return root_between(excess, 0, kPlaneMostFlip, excess(0), excess(kPlaneMostFlip)).value_or(NAN);
 }
 
-/// Where each seed's measured growth factor first passes 1, along points of rising flips.
+/// Estimates the flip probability at which a perturbation's measured growth factor first passes 1.
+/// The crossing is interpolated for each seed, and then averaged. `column` holds the points of one
+/// alpha, in order of rising flip probability.
 Estimate measured_crossing(const Points& column) {
   std::vector<double> crossings;
   for (std::size_t seed = 0; seed < column.at(0).seeds.size(); ++seed) {
@@ -91,8 +96,13 @@ void cut_blocks(const Points& cut, Sheet& sheet) {
 
 }  // namespace
 
-/// Writes these blocks: the settings; the AT line; the points; the measured line; and along the
-/// cut, the plateau, the measured levels, and Delta at each point.
+/// Writes these blocks, in order:
+/// - the settings;
+/// - the predicted AT line;
+/// - the measured growth factor of a perturbation at each point;
+/// - the measured AT line, on which that factor is 1;
+/// - at alpha = kCutAlpha: the predicted plateau, the measured late level of Delta, and then Delta
+///   against time for each point.
 void phases_sheet(const Points& points, Sheet& sheet) {
   const Point& model = points.at(0);
   sheet.block("N, seeds, the student's flips, alpha of the cut, least and most alpha, most flips",

@@ -1,4 +1,5 @@
-// The data of the figure of the rate and the steps of the fixed matrix and of VAMP, against alpha.
+// Writes the data for the figure that compares the fixed-matrix algorithm with VAMP. It shows the
+// rate and the number of steps of each, against alpha.
 
 #include <fmt/format.h>
 
@@ -48,8 +49,8 @@ RaceTheory race_theory(const Recursion& recursion, double samples) {
 
 }  // namespace
 
-/// Writes these blocks: N and the seeds; then, for the fixed matrix and for VAMP, the theory and
-/// the points.
+/// Writes a block with N, the number of seeds and the noise variance. Then writes two blocks for
+/// the fixed-matrix algorithm and two for VAMP: the theory's curve, and the measured points.
 void race_sheet(const Points& points, Sheet& sheet) {
   const Point& model = points.at(0);
   const auto samples = static_cast<double>(model.samples);

@@ -63,7 +63,8 @@ std::string in_digits(double number, int digits, Markup markup) {
   return markup == Markup::kLatex ? "$" + text + "$" : text;
 }
 
-/// The mean and its standard error. The error has two digits, and the mean ends where they do.
+/// Formats a mean and its standard error. The error gets two significant digits, and the mean gets
+/// the same number of decimal places as the error.
 std::string with_error(const Value& value, Markup markup) {
   if (std::isnan(value.measured) || !(value.standard_error > 0)) {
     return in_digits(value.measured, 4, markup);
@@ -186,7 +187,7 @@ std::string latex_note(const Result& result) {
   return fmt::format("{}", fmt::join(parts, "; "));
 }
 
-/// Some quantities of some rows, as one tabular that fits the width of a page.
+/// Formats chosen quantities of the results as one LaTeX tabular that fits the width of a page.
 class Tabular {
  public:
   Tabular(const SharedSettings& settings, Quantities quantities, bool measured, double tolerance)
@@ -195,7 +196,8 @@ class Tabular {
         measured_(measured),
         tolerance_(tolerance) {}
 
-  /// With `verdicts`, the last column has each row's verdict, and the number of its note.
+  /// Returns the tabular of `rows`. If `verdicts` is true, a last column holds each row's verdict
+  /// and the number of its footnote.
   [[nodiscard]] std::string of(std::span<const Result> rows, bool verdicts) const {
     std::string body, footnotes;
     std::vector<std::string> notes;
@@ -224,7 +226,8 @@ class Tabular {
     return fmt::format("{} \\\\\n", fmt::join(cells, " & "));
   }
 
-  /// A measured quantity has two columns under one heading.
+  /// Returns the tabular's heading rows. If there are measurements, each quantity's heading spans
+  /// two columns, "predicted" and "measured".
   [[nodiscard]] std::string head(bool verdicts) const {
     std::vector<std::string> upper, lower(settings_.varying.size());
     for (const std::string& name : settings_.varying)

@@ -25,14 +25,16 @@ void pace_blocks(const Point& point, bool damped, Sheet& sheet) {
   const auto schedule = [&](double pace) {
     return damped ? Schedule{.damping = 1 - pace} : Schedule{.update_share = pace};
   };
-  // Delta's ratio nears the late rate slowly, so the theory's Delta is fitted just as a run's is.
+  // The ratio Delta(t)/Delta(t - 1) approaches the late rate only slowly. So the prediction is a
+  // rate fitted to the theory's Delta, in the same way as a rate is fitted to a run's Delta.
   const auto predicted = [&](double pace) {
     const Prediction p = predict(theory.fixed(), kScheduleSteps, schedule(pace));
     const auto fit = fit_rate(p.delta);
     if (!fit || !p.limit) return Sheet::Row{value(pace), NAN, NAN, NAN};
     return Sheet::Row{value(pace), fit->rate, p.limit->rate.value_or(NAN), p.limit->rates.mu_rho};
   };
-  Sheet::Row paces{0.1, 0.3, 0.7, 0.95, 0.98};  // The fitted rate bends sharply near 1.
+  // These paces are added to the measured ones. The fitted rate bends sharply near a pace of 1.
+  Sheet::Row paces{0.1, 0.3, 0.7, 0.95, 0.98};
   paces.insert(paces.end(), kPaces.begin(), kPaces.end());
   std::ranges::sort(paces);
   const auto curve = sheet.curve(

@@ -23,7 +23,8 @@ std::vector<double> even_tics(const ScriptAxis& axis, double step) {
   std::vector<double> tics;
   const double first = std::ceil(axis.low / step - 1e-9);
   for (int k = 0; (first + k) * step <= axis.high + 1e-9 * step; ++k) {
-    tics.push_back((first + k) * step + 0.0);  // The sum turns -0 into 0.
+    // Adding 0.0 turns -0 into 0, so that no label reads "-0".
+    tics.push_back((first + k) * step + 0.0);
   }
   return tics;
 }
@@ -43,7 +44,7 @@ std::vector<double> decade_tics(const ScriptAxis& axis, const std::vector<double
   return tics;
 }
 
-/// The lists of tics that an axis could have, from the densest on.
+/// Returns the candidate lists of tick positions for an axis, from the densest to the sparsest.
 std::vector<std::vector<double>> choices_of_tics(const ScriptAxis& axis) {
   // A logarithmic axis that spans less than this factor gets evenly spaced tics.
   constexpr double kNearlyLinear = 8;
@@ -76,7 +77,8 @@ bool labels_stay_apart(const ScriptAxis& axis, const std::vector<double>& tics) 
     return axis.inches * (axis.logarithmic ? std::log(x / axis.low) / std::log(axis.high / axis.low)
                                            : (x - axis.low) / (axis.high - axis.low));
   };
-  // A label needs its length and a gap. At the side of a panel it needs only its height.
+  // Returns the length of axis, in inches, that a label takes up. On the x axis this is the label's
+  // width plus a gap. On a vertical axis it depends only on the height of the text.
   const auto room = [&](double x) {
     return kDigit *
            (axis.name == "x" ? static_cast<double>(drawn_length(tic_label(axis, x))) + 1.5 : 2.5);
@@ -131,7 +133,8 @@ std::size_t drawn_length(const std::string& text) {
       i += kItalic.size() - 1;
       continue;
     }
-    const bool continues_a_character = (text[i] & 0xC0) == 0x80;  // in UTF-8
+    // In UTF-8, a byte of the form 10xxxxxx continues the character before it.
+    const bool continues_a_character = (text[i] & 0xC0) == 0x80;
     if (!continues_a_character && kMarkup.find(text[i]) == std::string_view::npos) ++length;
   }
   return length;

@@ -66,7 +66,7 @@ Value value_of(const Point& point, const std::string& reading, const std::string
   return value_of({draws(reading), draws(prediction)}, point.seeds.size());
 }
 
-/// Adds the squared error of m, both as it is and over the variance of theta.
+/// Adds the squared error of m twice: unchanged, and divided by the variance of theta.
 void add_squared_error(const Point& point, const Value& mse, Result& result) {
   const double q = mean_or_nan(point, "prior_variance").value;
   result.values[Quantity::kSquaredError] = mse;
@@ -74,8 +74,9 @@ void add_squared_error(const Point& point, const Value& mse, Result& result) {
                                      mse.scatter / q};
 }
 
-/// For each seed that gets there, the step at which iterate --tolerance would stop. `side` is
-/// ".theory" for the prediction.
+/// Returns, for each seed, the step at which `iterate --tolerance` would stop. A seed that never
+/// meets the tolerance is left out. `side` is "" to use the measured Delta, or ".theory" to use the
+/// predicted Delta.
 std::vector<double> steps_of_seeds(const Point& point, const std::string& side, double tolerance) {
   std::vector<double> steps;
   for (const Readings& seed : point.seeds) {
@@ -91,7 +92,8 @@ std::vector<double> steps_of_seeds(const Point& point, const std::string& side, 
   return steps;
 }
 
-/// The steps that the theory for infinite N predicts, for a point whose runs are too short to tell.
+/// Returns the number of steps to reach the stopping tolerance, by the theory for infinite N, or
+/// NaN if that is unknown. It serves where the point's runs end before the predicted step.
 double steps_beyond_the_runs(const Point& point, double tolerance) {
   const bool stable = mean_or_nan(point, "mu_rho").value < 1;
   if (!stable || !point.has_known_law) return NAN;
@@ -132,8 +134,9 @@ std::string what_is_off_early(const Point& point) {
   return "";
 }
 
-/// A note if m's squared error is far above the TAP solution's; else empty. The test is that of
-/// wrong_mean in compare.json, but with the scatter of the point's own seeds.
+/// Returns a note if the squared error of m is far above that of the TAP solution, and else "". The
+/// test is the one for the entry wrong_mean of compare.json, except that the variation by chance is
+/// estimated from the point's own seeds.
 std::string note_on_wrong_mean(const Point& point) {
   const Estimate mse = mean_or_nan(point, "mse");
   const double best = mean_or_nan(point, "mse.tap").value;
@@ -161,8 +164,9 @@ std::string add_window(const Point& point, PointResult& result) {
   }
   const Value fitted = value_of(point, "rate", "rate.predicted");
   if (std::isnan(fitted.measured)) return "";
-  // Two kinds of older sweep always count as late rates: those without the reading rate.theory, and
-  // those with rate.slack (store/upgrade.cpp).
+  // The fitted ratio always counts as a late rate for two kinds of sweep that older releases
+  // stored: those without the reading rate.theory, and those with the reading rate.slack (see
+  // store/upgrade.cpp).
   const bool stored_as_late = !point.seeds[0].contains("rate.theory") || point.has("rate.slack");
   const bool is_late = stored_as_late || is_late_rate(fitted.predicted, late.predicted);
   result.values[is_late ? Quantity::kLateRate : Quantity::kEarlyRatio] = fitted;
@@ -214,7 +218,8 @@ void add_verdict(const Point& point, const std::string& compared_with, PointResu
   result.deciding_bias = found.deciding_bias;
   if (found.deciding_bias)
     notes.push_back(fmt::format("allows {:.2g} for bias", *found.deciding_bias));
-  // A note gives the limit's rate if the prediction for the window differs from it by this share.
+  // A note gives the late rate of the theory's limit if the rate that is predicted for the window
+  // differs from it by more than this fraction.
   constexpr double kNoticeable = 0.005;
   const double limit = result[Quantity::kLimitRate].predicted;
   if (std::abs(result[Quantity::kLateRate].predicted / limit - 1) > kNoticeable) {
@@ -227,7 +232,8 @@ void add_verdict(const Point& point, const std::string& compared_with, PointResu
   result.note = fmt::format("{}", fmt::join(notes, "; "));
 }
 
-/// Whether one instance ends more slowly than the theory's curve, which lacks VAMP's outlier.
+/// Whether this is a point of VAMP whose late rate is set by an outlier that does not show in the
+/// theory's Delta(t, t - 1). A finite instance then ends up converging more slowly than that Delta.
 bool curve_lacks_outlier(const Point& point) {
   const std::size_t steps = point.has("delta.theory") ? point.length("delta.theory") : 0;
   if (steps < 2 || point.algorithm != "vamp" || !point.has("rate.theory")) return false;
@@ -237,7 +243,8 @@ bool curve_lacks_outlier(const Point& point) {
          !is_late_rate(last_ratio, point.mean("rate.theory").value);
 }
 
-/// Why the count of steps is missing, or is over a step above its prediction; else empty.
+/// Returns a note that explains why the measured number of steps is missing, or why it exceeds the
+/// prediction by more than one step. Returns "" if there is nothing to explain, or no known cause.
 std::string note_on_steps(const Point& point, const Value& steps) {
   if (point.has("plateau") || !point.has("mu_rho")) return "";
   if (std::isnan(steps.measured)) {
@@ -250,7 +257,8 @@ std::string note_on_steps(const Point& point, const Value& steps) {
 
 PointResult result_of(const Point& point, const Json& settings, double tolerance) {
   PointResult result{{settings}};
-  // Under another teacher the limit is never quite the student's replica solution.
+  // Only a matched model is marked as ending at another fixed point. If the teacher differs from
+  // the student, the limit always differs somewhat from the student's replica solution.
   if (!point.teacher && ends_elsewhere(point)) result.branch = Branch::kOtherFixedPoint;
   add_verdict(point, add_window(point, result), result);
 

@@ -8,8 +8,8 @@
 namespace tapdyn {
 namespace {
 
-/// What one row of the table shows. If time is the axis, the errors and Delta are those of its
-/// time.
+/// The data of one row of the table. If the results are asked for against time, each row belongs to
+/// one time t, and holds the squared errors and Delta at that time.
 struct SweepRow {
   const Point& point;
   PointResult result;

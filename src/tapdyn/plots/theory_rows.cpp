@@ -79,7 +79,7 @@ std::string cause_of(const std::runtime_error& error) {
   return cause;
 }
 
-/// Whether the row's teacher is its student.
+/// Whether the row belongs to a matched model. Only such a row has a log evidence.
 bool is_matched(const Json& row) { return !row.at("log_evidence").is_null(); }
 
 }  // namespace
@@ -137,7 +137,8 @@ Result result_of_row(const Json& row) {
   if (result.note.ends_with(kUnstable)) {
     result.branch = Branch::kUnstable;
   } else if (result.note == kElsewhere && is_matched(row)) {
-    // Under another teacher the limit is never quite the student's replica solution.
+    // Only a matched model is marked as ending at another fixed point. If the teacher differs from
+    // the student, the limit always differs somewhat from the student's replica solution.
     result.branch = Branch::kOtherFixedPoint;
   }
   return result;

@@ -12,15 +12,16 @@
 namespace tapdyn {
 namespace {
 
-/// An algorithm's answer is good if its squared error is within this factor of the least. Two
-/// counts of steps within this factor are a tie.
+/// An algorithm's answer counts as good if its squared error is within this factor of the smallest
+/// error among the algorithms. Two algorithms tie if their steps differ by less than this factor.
 constexpr double kClose = 1.1;
 
 struct Result {
   std::size_t winner;  ///< The winner's place in the list of algorithms, from 1; 0 for a tie.
   /// The runner-up's steps over the winner's, among good answers; NaN if only one is good.
   double lead;
-  double first_error;  ///< The first algorithm's squared error over the least.
+  /// The squared error of the first algorithm in the list, divided by the smallest such error.
+  double first_error;
 };
 
 /// Compares the algorithms `entrants` at one point. `heat` names the tolerance: "race" or "loose".
@@ -41,8 +42,9 @@ Result result_of(const Point& point, const std::string& heat,
   return {lead < kClose ? 0 : good.at(0).second, lead, mean(0, "error2") / least};
 }
 
-/// Adds the table's rows on what extrapolation does at the tight tolerance. Each row has the
-/// largest value of its quantity over the cells of a panel.
+/// Adds the table's rows on the effect of Anderson's extrapolation, for the runs with the stopping
+/// tolerance 1e-10. Each row has the largest value of its quantity over `cells`, which are the
+/// settings in one panel of the figure.
 void tabulate_extrapolation(const std::string& panel, const Points& cells, Sheet& sheet) {
   double distance = 0, extra = -INFINITY, ratio = 0, gain = -INFINITY;
   for (const Point& point : cells) {
@@ -68,12 +70,14 @@ void tabulate_extrapolation(const std::string& panel, const Points& cells, Sheet
 
 }  // namespace
 
-/// Writes these blocks: N and the seeds; then one for each likelihood, prior scale and tolerance.
+/// Writes a block with N, the number of seeds and kClose. Then writes one block for each
+/// combination of likelihood, teacher's scale and stopping tolerance.
 void winners_sheet(const Points& points, Sheet& sheet) {
   sheet.block("N, seeds, the factor that is close",
               {{static_cast<double>(points.at(0).samples),
                 static_cast<double>(points[0].seeds.size()), kClose}});
-  std::map<std::string, Points> panels;  // by name, so the order is that of the figure
+  // The map sorts the panels by name, which is the order that the figure expects.
+  std::map<std::string, Points> panels;
   for (const Point& point : points) {
     panels[fmt::format("{}, scale {}", point.likelihood, point.truth().scale)].push_back(point);
   }

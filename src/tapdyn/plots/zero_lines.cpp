@@ -51,7 +51,8 @@ Crossings roots_on_edges(const PlaneFunction& f, const Plane& plane) {
   return crossings;
 }
 
-/// A line that enters a cell of the grid by one edge leaves it by another (marching squares).
+/// Links the crossings on the edges of each grid cell in pairs, since a line of zeros that enters a
+/// cell by one edge leaves it by another (the method of marching squares).
 void join_within_cells(Crossings& crossings, std::size_t width, std::size_t size) {
   for (std::size_t k = 0; k + width < size; ++k) {
     if ((k + 1) % width == 0) continue;
@@ -89,7 +90,8 @@ std::optional<double> root_between(const std::function<double(double)>& f, doubl
   // that f jumps.
   constexpr double kJump = 1e-3;
   if (std::isnan(f_a) || std::isnan(f_b) || (f_a < 0) == (f_b < 0)) return std::nullopt;
-  // A NaN becomes 0, which ends the search. The last line then rejects that root.
+  // A NaN from f is replaced by 0, which ends the search. The test in the final return statement
+  // evaluates f again, and so rejects that false root.
   const auto or_zero = [&](double x) {
     const double value = f(x);
     return std::isnan(value) ? 0 : value;

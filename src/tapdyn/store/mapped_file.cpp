@@ -15,13 +15,15 @@
 namespace tapdyn {
 
 MappedFile::MappedFile(const std::filesystem::path& path) {
-  // O_NONBLOCK: a named pipe is refused below instead of waited for.
+  // Without O_NONBLOCK, opening a named pipe would wait for a writer. With it, open() returns at
+  // once, and the pipe is refused below.
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
   if (descriptor < 0) throw InputError("cannot read {}: {}", path.string(), std::strerror(errno));
   struct stat status {};
   const bool regular = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
   size_ = regular ? static_cast<std::size_t>(status.st_size) : 0;
-  // MAP_PRIVATE: qemu-user reserves memory for a shared mapping, and so fails on a larger file.
+  // The mapping is private because the emulator qemu-user reserves memory for a shared mapping, and
+  // so fails on a file that is larger than the memory.
   if (size_ > 0) data_ = mmap(nullptr, size_, PROT_READ, MAP_PRIVATE, descriptor, 0);
   const int cause = errno;
   close(descriptor);

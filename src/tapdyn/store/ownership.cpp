@@ -19,7 +19,9 @@ namespace fs = std::filesystem;
 
 namespace {
 
-using Known = std::set<Json>;  ///< The entries of "outputs" that a history lists under one name.
+/// The descriptions (checksum, and shape for an array) of the versions of one file that tapdyn
+/// wrote.
+using Known = std::set<Json>;
 using History = std::map<std::string, Known>;
 /// Who wrote a file. A kWriter file is tapdyn's, and may be replaced. A kUser or kUnknown file is
 /// never lost: the writer refuses to replace it, or renames it with set_aside().
@@ -50,7 +52,8 @@ bool is_sound(const Json& json) {
 History history_of(const fs::path& file) {
   History history;
   const auto remember = [&](const Json& outputs) {
-    for (const auto& output : outputs.items())  // A kill can cut a line short.
+    // A line is incomplete if its writer was killed, so entries without a checksum are skipped.
+    for (const auto& output : outputs.items())
       if (output.value().contains("checksum")) history[output.key()].insert(output.value());
   };
   std::ifstream lines(hidden_beside(file, "lock"));
@@ -64,7 +67,8 @@ History history_of(const fs::path& file) {
   return history;
 }
 
-/// Whether `bytes` are what an entry of "outputs" describes, or that array cut short.
+/// Whether `bytes` are the content that `entry`, an entry of a record's "outputs", describes. A
+/// truncated array also counts, if its header matches as far as it goes.
 bool is_described_by(const Json& entry, std::string_view bytes) {
   if (!entry.contains("shape")) return entry.at("checksum") == checksum_of(bytes);
   const auto shape = entry.at("shape").get<std::vector<std::size_t>>();
@@ -75,10 +79,12 @@ bool is_described_by(const Json& entry, std::string_view bytes) {
          entry.at("checksum") == checksum_of(bytes);
 }
 
-/// The owner of a file that no history lists, judged by its name and content. A note of resource
-/// usage never has a history. Older releases kept none for stamps, reports and figures either.
-/// There a figure had its cksum(1) in .NAME.sums, or in the oldest only a note of its sources,
-/// which does not tell whether the figure was changed.
+/// Judges by its name and content who wrote a file that no history lists. Files in the folder
+/// "usage", which record a program's use of resources, never have a history. Older releases also
+/// kept none for reports, figures, and the stamp files in the folder "programs".
+///
+/// Those releases stored a figure's checksum, as cksum(1) prints it, in .NAME.sums. The oldest
+/// stored only a list of the figure's sources, which does not tell whether the figure was changed.
 Owner owner_without_history(const fs::path& file, std::string_view bytes) {
   const auto ours_if = [](bool sign) { return sign ? Owner::kWriter : Owner::kUser; };
   const auto holds = [](std::string_view all, auto part) { return all.find(part) != all.npos; };
@@ -111,8 +117,9 @@ Owner owner(const fs::path& path, const Known& known, std::string_view successor
   const bool blank = bytes.find_first_not_of('\0') == std::string_view::npos;
   if (blank || successor.starts_with(bytes)) return Owner::kWriter;
   if (known.empty()) return owner_without_history(path, bytes);
-  // An array with other numbers, or with no header, may be damaged or may be the user's. Text that
-  // was changed, and an array of another shape or type, are the user's.
+  // The file has changed if it matches no entry. Its owner is unknown if it should be an array and
+  // has other numbers or no .npy header, since damage could cause either. Changed text, or an array
+  // of another shape or type, is taken to be the user's work.
   bool may_be_damage = false;
   for (const Json& entry : known) {
     if (is_described_by(entry, bytes)) return Owner::kWriter;
@@ -177,8 +184,8 @@ void publish_files(const std::map<fs::path, std::string>& files) {
     PendingFile file(path);
     file.append(bytes);
     file.close();
-    // The old file's checksum is listed too, so that it stays ours after a kill before the
-    // renaming.
+    // The old file's checksum is added to the history too. If the program is killed before the new
+    // file replaces the old one, the old one is then still recognised as tapdyn's.
     if (fs::exists(path)) lock.append("\n" + line(entry_for(path, MappedFile(path).bytes())));
     lock.append("\n" + line(entry_for(path, bytes)));
     file.publish();
@@ -199,7 +206,8 @@ void clean_folder(const fs::path& folder) {
     const std::string name = file.filename(), locked = file.stem().string().substr(1);
     const bool hidden = name.starts_with('.');
     if (hidden && name.ends_with(".lock")) remove_if_ours(file.parent_path() / locked);
-    if (hidden && name.ends_with(".partial")) fs::remove(file);  // Left by a kill.
+    // A .partial file is an unfinished output, left behind by a program that was killed.
+    if (hidden && name.ends_with(".partial")) fs::remove(file);
     if (!hidden && folder == "programs" && fs::is_regular_file(file) && !fs::is_empty(file))
       remove_if_ours(file);
   }
@@ -269,11 +277,12 @@ void Ownership::make_room(const Json& outputs, const std::map<std::string, std::
     to_keep.push_back(path);
   }
 
-  // The record has a line too, so that a writer without outputs also leaves a history.
+  // The record's own checksum is added to the history too, so that the history is not empty even
+  // for a record without outputs.
   lock_->append("\n" + (previous_.is_null() ? "" : line(old_outputs)) + line(outputs) +
                 line(entry_for(record_, texts.at(own_name))));
   for (const fs::path& path : to_keep) set_aside(path);
-  // The record goes first, so that it never stands beside another result's files.
+  // The old record is removed first, so that it never describes files of a different result.
   fs::remove(record_);
   for (const fs::path& path : to_remove) fs::remove(path);
 }

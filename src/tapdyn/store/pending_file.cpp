@@ -95,7 +95,8 @@ FileLock::FileLock(const std::filesystem::path& path)
   if (descriptor_ < 0) {
     throw RunError("cannot write in {}: {}", path.parent_path().string(), std::strerror(errno));
   }
-  // Some cluster file systems have no locks. There, make alone keeps stages apart.
+  // A failure to lock is ignored, because some cluster file systems have no locks. On those, only
+  // make's ordering of the stages keeps two programs from writing the same record at once.
   while (flock(descriptor_, LOCK_EX) != 0 && errno == EINTR) {
   }
 }

@@ -128,7 +128,8 @@ std::shared_ptr<const ArrayReader> Record::derived(
 
   kept = open_if_current();
   if (kept) return kept;
-  // The writer's lock makes a second process wait for the first one's work.
+  // The writer takes a lock. If another process is computing the same arrays, this one waits, and
+  // then finds them in the cache.
   RecordWriter writer(path, true);
   kept = open_if_current();
   if (kept) return kept;
@@ -137,7 +138,8 @@ std::shared_ptr<const ArrayReader> Record::derived(
   writer.commit(parameters, Json::object());
   const auto record = std::make_shared<Record>(path, this_program().name);
   record->just_written_ = true;
-  record->map_outputs();  // While the lock still keeps other writers out.
+  // The arrays are mapped now, while the lock still keeps other writers from replacing them.
+  record->map_outputs();
   return kept = record;
 }
 

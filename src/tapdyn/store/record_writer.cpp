@@ -61,7 +61,8 @@ void RecordWriter::add_input(const std::string& name, const std::string& checksu
 void RecordWriter::write(const std::string& name, std::size_t columns,
                          const std::function<void(const Append&)>& produce) {
   PendingFile& file = start(name + ".npy");
-  // The header has the same length for every shape, so it can wait until the shape is known.
+  // A placeholder is written for the .npy header, and is replaced once the array's shape is known.
+  // This works because the header has the same length for every shape.
   file.append(npy_preamble({0}));
   std::size_t count = 0;
   Checksum checksum;
@@ -140,9 +141,9 @@ void RecordWriter::commit(const Json& parameters, const Json& results) {
   file.append(content);
   file.close();
 
-  // Make cannot read JSON, so .NAME.made repeats what it needs of the record. The first line lists
-  // the outputs as one word, each followed by a slash. The second has the arguments in angle
-  // brackets.
+  // Make cannot read JSON, so the hidden file .NAME.made repeats the parts of the record NAME that
+  // make needs. Its first line lists the outputs without spaces, each followed by a slash. Its
+  // second line has the program's arguments in angle brackets.
   PendingFile note(path_.parent_path() / ("." + path_.filename().string() + ".made"));
   for (const auto& output : outputs_.items()) note.append(output.key() + "/");
   note.append("/\n<" + program.arguments + ">\n");

@@ -62,7 +62,8 @@ Json replica_results(const ReplicaSolution& rs, const Rates& rates) {
 
 ReplicaSolution replica_solution(const Record& rs) {
   const Json& j = rs.json();
-  // For another teacher, the field's kappa differs from the nu - 1/q that belongs to A.
+  // If the teacher differs from the student, the entry "kappa" can be the field's overlap with
+  // theta, which differs from nu - 1/q. The matrix A needs nu - 1/q, which is then in "kappa_of_a".
   return {j.at("q"),
           j.at("chi"),
           j.at("lambda"),

@@ -45,10 +45,11 @@ void name_the_parts(Json& readings) {
   readings.update(named);
 }
 
-/// Adds the readings rate.predicted and rate.slack to an older sweep. Its windows did not end where
-/// VAMP's outlier or a schedule's effects take over. So, except under eq. 15 itself, its fitted
-/// rate may lie anywhere from the late rate to the fit of the theory's Delta. rate.slack is that
-/// distance.
+/// Adds the readings rate.predicted and rate.slack to a sweep that an older release stored. Such a
+/// release did not end the window where VAMP's outlier, damping or an update share begins to change
+/// Delta. So, except for the plain algorithm of eq. 15, the measured rate may lie anywhere between
+/// the late rate and the rate fitted to the theory's Delta. rate.slack is the second minus the
+/// first.
 void predict_old_rate(Json& readings, const Json& parameters) {
   if (readings.value("rate", Json()).empty()) return;
   const auto number = [&](const char* name, double otherwise) {
@@ -65,7 +66,7 @@ void predict_old_rate(Json& readings, const Json& parameters) {
 }  // namespace
 
 void bring_up_to_date(Json& record, const std::filesystem::path& path) {
-  // A setting that did not yet exist had its default.
+  // If a setting did not exist when the record was written, the record gets the setting's default.
   for (const auto& [file, stage] : {std::pair("rs.json", "solve-RS"),
                                     {"summary.json", "iterate"},
                                     {"theory.json", "dft-theory"},

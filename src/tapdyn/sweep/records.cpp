@@ -63,7 +63,8 @@ void set_limit(Trial& trial, const Record& theory) {
   ending.late = late_theory(theory);
   if (const Json& limit = theory.json().at("limit"); !limit.is_null()) {
     ending.mse = {limit.at("mse").get<double>()};
-    if (limit.contains("c_phi")) {  // Release 1.0 did not store the field's law.
+    // Release 1.0 did not store the distribution of the limit's field, so c_phi may be missing.
+    if (limit.contains("c_phi")) {
       ending.leave_one_out = {
           leave_one_out_error({trial.likelihood, trial.truth(), trial.rs},
                               {limit.at("kappa"), limit.at("c_phi"), limit.at("nu")})};

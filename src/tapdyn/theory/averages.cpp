@@ -24,8 +24,10 @@ double regress_out(Gaussian& x, const Gaussian& other) {
   return along;
 }
 
-/// The law of theta and rho_s, given that the increment rho_t - rho_s is g standard deviations.
-/// Both fields are first rescaled to the precision nu, which keeps their cavity means rho/nu.
+/// The joint distribution of theta and rho_s, given that the increment rho_t - rho_s equals g times
+/// its standard deviation. Here rho_t and rho_s are the fields at the times t and s. Each field is
+/// first multiplied by `nu` over its own time's nu. The two then share one precision, and their
+/// cavity means rho/nu are unchanged.
 struct GivenIncrement {
   GivenIncrement(double q0, double nu, const FieldLaw& t, const FieldLaw& s, double phi_distance) {
     const double root_q = std::sqrt(q0), phi_sd = std::sqrt(s.c_phi);
@@ -50,9 +52,11 @@ struct GivenIncrement {
             at_one.theta_across};
   }
 
-  /// The width, in g, of the narrowest feature of the outer integrand. m bends where rho, or rho -
-  /// nu theta, crosses a range whose width is at least `bend_s` at the time s, and `bend_t` at t.
-  /// The inner average widens that range by the standard deviation that is left given g.
+  /// Returns the shortest range of g over which the outer integrand of two_time_distance() changes
+  /// markedly. m bends, that is, changes its slope, where rho or rho - nu theta crosses a certain
+  /// range. That range is at least `bend_s` wide at the time s, and `bend_t` wide at the time t.
+  /// The inner average widens it by the standard deviation that rho or rho - nu theta has at fixed
+  /// g.
   [[nodiscard]] double narrowest_feature(double nu, double bend_s, double bend_t) const {
     double width = INFINITY;
     for (const auto& [slope, bend] :
@@ -63,8 +67,8 @@ struct GivenIncrement {
         width = std::min(width, spread / std::abs(slope - pull * at_one.theta_mean));
       }
     }
-    // Under a large increment the two times' bends pass each other within a short range of g. The
-    // wider of the two smooths that passage.
+    // If the increment is large, a small change in g moves the bend of m at the time t past the
+    // bend at the time s. The width of the wider bend sets how quickly the integrand changes there.
     const double wider = std::max(bend_s, bend_t);
     return increment_sd > 4 * wider ? std::min(width, wider / increment_sd) : width;
   }
@@ -73,9 +77,9 @@ struct GivenIncrement {
   double increment_sd;
 };
 
-/// A node whose weight in a double integral is below this adds less than rounding does. Over half
-/// of the nodes are so light: the corners of the grid, and labels that the teacher all but
-/// excludes.
+/// A quadrature node whose weight in the double integral is below this value contributes less than
+/// rounding error, and is dropped. Over half of the nodes are dropped: those in the corners of the
+/// grid, and those whose label is nearly impossible under the teacher.
 constexpr double kNegligible = 1e-18;
 
 void drop_light_nodes(Nodes& nodes, double least_weight) {
@@ -111,9 +115,11 @@ double two_time_distance(const Likelihood& student, const Likelihood& teacher, d
                          const Recursion::Step& t, const Recursion::Step& s, double phi_distance) {
   const double nu = std::max(t.from.nu, s.from.nu);  // The larger nu gives m the narrower features.
   const GivenIncrement law(q0, nu, t.from, s.from, phi_distance);
-  // Normally one grid serves both times, with the narrower bend's spacing over the wider bend's
-  // range. But under an update share VAMP's nu can change a thousandfold, and such a grid would
-  // have millions of nodes. So if the two nu are far apart, each bend gets nodes of its own.
+  // The quadrature grid must be fine where m bends, at each of the two times. Normally one grid
+  // serves both: it has the spacing that the narrower bend needs, over the range of the wider bend.
+  // But under an update share VAMP's nu can change a thousandfold, and such a grid would have
+  // millions of nodes. So if the two nu differ by more than this factor, each bend gets its own
+  // nodes.
   constexpr double kFarApart = 4;
   const double least_nu = std::min(t.from.nu, s.from.nu), reach = student.feature_reach(least_nu);
   const bool far_apart = nu > kFarApart * least_nu;
@@ -134,8 +140,9 @@ double two_time_distance(const Likelihood& student, const Likelihood& teacher, d
     return dot(nodes.weight,
                evaluate(xt::square(t.factor * at_t.gamma(t.eta) - s.factor * at_s.gamma(s.eta))));
   };
-  // The outer integral's tolerance. Its last term is the rounding error of a squared difference of
-  // two values of f, which no quadrature can undercut.
+  // Returns the absolute error allowed in the outer integral, given the integral's value. The last
+  // term is the rounding error of a squared difference of two values of f. No quadrature can be
+  // more accurate than that.
   const auto tolerance = [&](double value) {
     constexpr double kAbsolute = 1e-10, kRelative = 1e-5, kRounding = 1e-13;
     const double size = std::max(t.f_f, s.f_f);

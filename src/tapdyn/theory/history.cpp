@@ -30,9 +30,10 @@ void History::advance() {
                      std::lerp(now.from.nu, now.to.nu, pace)});
 }
 
-// With the update share P, a site's gamma(s) is f(s) with probability P, and else gamma(s - 1). So
-// a mean squared distance from gamma(s) is that mix of the distances from f(s) and gamma(s - 1).
-// f_from_gamma is E[(f(t) - gamma(s))^2].
+// Under the update share P, a site's gamma at the time s is f(s) with probability P, and else
+// gamma(s - 1). So the mean squared distance of any quantity from gamma(s) is P times its distance
+// from f(s), plus 1 - P times its distance from gamma(s - 1). In the loop, f_from_gamma is
+// E[(f(t) - gamma(s))^2], where t is the new time.
 void History::renew_sites(const std::vector<double>& f) {
   const double share = schedule(f.size()).update_share;
   double f_from_gamma = f[0];
@@ -43,7 +44,8 @@ void History::renew_sites(const std::vector<double>& f) {
   gamma_distances_.push_back(0);
 }
 
-// With the damping D, phi(t) = D phi(t-1) + (1 - D) psi(t). of_mean() applies the identity
+// With the damping D, phi(t) = D phi(t-1) + (1 - D) psi(t), where psi(t) is what phi(t) would be
+// without damping. of_mean() applies the identity
 //   |D a + (1 - D) b - x|^2 = D |a - x|^2 + (1 - D) |b - x|^2 - D (1 - D) |a - b|^2.
 void History::damp(const std::vector<double>& psi) {
   const auto of_mean = [&](std::size_t step, double of_old, double of_new, double between) {

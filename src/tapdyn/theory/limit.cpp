@@ -20,12 +20,14 @@ double plateau_of(const Recursion& recursion, const Recursion::Step& step) {
   return distance(positive_root(growth, 0.1, "the plateau beyond the AT line"));
 }
 
-/// Limit::overlap: the cosine between the teacher's weights and their estimate X^T (lambda K +
-/// I)^-1 gamma, divided by sqrt(alpha). Here gamma is b theta plus white noise of variance r.
+/// Returns Limit::overlap: the cosine between the teacher's weights and their estimate, divided by
+/// sqrt(alpha). The estimate is X^T (lambda K + I)^-1 gamma, where K is the prior covariance. The
+/// code writes gamma as b theta plus white noise of variance r.
 double weight_overlap(const Recursion& recursion, const Recursion::Step& step) {
   const double b = step.theta_gamma / recursion.q0(), scale = recursion.teacher().scale;
   const double r = step.gamma_gamma - recursion.q0() * square(b);
-  const double first = step.a.tau(), second = square(first) * (1 + step.a.sigma_a2);  // the traces
+  // These are tr F/N and tr F^2/N, for F = K (lambda K + I)^-1.
+  const double first = step.a.tau(), second = square(first) * (1 + step.a.sigma_a2);
   return b * first *
          std::sqrt(scale / (square(b) * scale * second + r * (first - step.a.lambda * second)));
 }
@@ -84,7 +86,9 @@ bool Limit::solves_tap(double within) const {
 }
 
 std::optional<Limit> find_limit(const Recursion& recursion, const Schedule& schedule) {
-  constexpr double kLeastPace = 0.1;  // A slower pace follows the same path in more steps.
+  // Both 1 - damping and the update share are raised to at least this value. With a smaller value,
+  // the order parameters would follow the same path, only in more steps.
+  constexpr double kLeastPace = 0.1;
   schedule.check();
   const std::optional<FieldLaw> point =
       settle(recursion, std::max(1 - schedule.damping, kLeastPace),

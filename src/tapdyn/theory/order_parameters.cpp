@@ -21,8 +21,8 @@ constexpr std::size_t kCount = std::size(kOrderParameters), kNu = 2;
 using Column = std::array<double, kCount>;
 using Jacobian = std::array<Column, kCount>;  ///< Column j is the response to order parameter j.
 
-/// The relative change in a step cannot fall below the numerical error of the step itself. That
-/// error lies between these two bounds.
+/// The relative change of the order parameters in a step cannot fall below the numerical error with
+/// which the step is computed. That error lies between these two bounds.
 constexpr double kExactStep = 1e-14, kRoughStep = 1e-6;
 
 /// ln(y/x), for each order parameter.
@@ -30,9 +30,10 @@ Column log_ratios(const FieldLaw& x, const FieldLaw& y) {
   return {std::log(y.kappa / x.kappa), std::log(y.c_phi / x.c_phi), std::log(y.nu / x.nu)};
 }
 
-/// The relative step size for a central difference of the map. Eq. 28 subtracts nearly equal terms
-/// under slight noise, which magnifies its rounding error. A step of the cube root of that relative
-/// error balances rounding against truncation.
+/// Returns the relative step size for a central difference of the map from one time's order
+/// parameters to the next. With slight noise, eq. 28 subtracts nearly equal terms, which magnifies
+/// its rounding error. A step equal to the cube root of that relative error balances rounding error
+/// against truncation error.
 double difference_step(const Recursion::Step& at) {
   return std::clamp(std::cbrt(1e-15 * at.a.sigma_a2 * at.gamma_gamma / at.from.c_phi), 2e-5, 0.1);
 }
@@ -55,7 +56,8 @@ Jacobian jacobian(const Recursion& recursion, const Recursion::Step& at) {
     const FieldLaw up = moved(step), down = moved(-step);
     for (std::size_t i = 0; i < kCount; ++i) {
       const auto of = kOrderParameters[i];
-      const double unit = at.to.*of != 0 ? at.to.*of : x.*of;  // Eq. 28 may round to 0.
+      // Eq. 28 may round the new value to 0. The old value then serves as the unit of the change.
+      const double unit = at.to.*of != 0 ? at.to.*of : x.*of;
       slopes[j][i] = (up.*of - down.*of) / (2 * step * unit);
     }
   }
@@ -147,7 +149,7 @@ double relative_change(const Recursion& recursion, const FieldLaw& x, const Fiel
   return largest;
 }
 
-/// Watches the steps of the order parameters for growth without bound.
+/// Detects that the order parameters grow without bound as their recursion is iterated.
 class GrowthWatch {
  public:
   // Labels that are impossible under the student's likelihood drive VAMP's nu to infinity, and the
@@ -227,8 +229,9 @@ double order_parameter_rate(const Recursion& recursion, const FieldLaw& point, d
   if (point.c_phi == 0) return 0;  // A is 0, and there is no field.
   const Recursion::Step at = recursion.step(point);
   Jacobian slopes = jacobian(recursion, at);
-  // An update share slows only the moments of gamma. VAMP's new lambda acts on every site, renewed
-  // or not. So the Jacobian is a mix of the full step's and that of a change in lambda alone.
+  // An update share slows only the change in the moments of gamma. VAMP's new lambda acts on every
+  // site, whether or not the site was updated. So the Jacobian is a weighted mean of two: that of a
+  // full step, with the weight `share`, and that of a change in lambda alone.
   const Column follows = with_lambda_alone(recursion, at);
   for (std::size_t j = 0; j < kCount; ++j) {
     const double nu_change = slopes[j][kNu] - (j == kNu ? 1 : 0);
@@ -245,7 +248,8 @@ double order_parameter_rate(const Recursion& recursion, const FieldLaw& point, d
 
 std::optional<FieldLaw> settle(const Recursion& recursion, double pace, double share) {
   constexpr int kMostIterations = 5000;
-  // Newton's method is tried once the change is this small, and again after twice as many steps.
+  // Newton's method is tried once the relative change per step is below this value. If it finds no
+  // stable fixed point, it is tried again when the number of steps has doubled.
   constexpr double kNear = 1e-2;
   // If the change has not shrunk for this many steps, it has reached the numerical error of a step.
   constexpr int kStalled = 50;
@@ -264,7 +268,8 @@ std::optional<FieldLaw> settle(const Recursion& recursion, double pace, double s
       if (change < kExactStep) return next;
       if (change < kNear && i >= next_try) {
         const std::optional<FieldLaw> point = solve_near(recursion, x);
-        // The steps may be passing an unstable point on their way to another.
+        // An unstable fixed point is rejected, since the iteration may only be passing close to it
+        // on the way to another fixed point.
         if (point && order_parameter_rate(recursion, *point, pace, share) < 1) return point;
         next_try = 2 * i;
       }

@@ -11,10 +11,13 @@
 namespace tapdyn {
 namespace {
 
-/// The chance that two labels of one theta ~ N(0, q) agree, by the midpoint rule. For probit it is
+/// Returns the probability that two labels, drawn independently from the same theta ~ N(0, q), are
+/// equal. The integral over theta uses the midpoint rule. For probit labels the exact value is
 /// 1 - arccos(q/(q + noise variance))/pi.
 double chance_of_agreement(const Likelihood& likelihood, double q) {
-  constexpr int kNodes = 4000;  // On either side of 0; enough for a noise variance of 1e-5 q.
+  // The number of quadrature nodes for theta > 0, and also for theta < 0. It is enough for a noise
+  // variance as small as 1e-5 q.
+  constexpr int kNodes = 4000;
   constexpr double kStep = 8.0 / kNodes;
   double chance = 0;
   for (int i = -kNodes; i < kNodes; ++i) {
@@ -34,7 +37,9 @@ TwinPrediction predict_twins(const Likelihood& likelihood, const ReplicaSolution
   const Expectation E{{p, 1 - p}};
   const Vector labels{1.0, 1.0}, twins_sign{1.0, -1.0};
 
-  std::vector<Vector> fields{Vector{0.0, 0.0}};  // (a, b) at each time
+  // For each time, `fields` holds the pair (a, b) of printed_hadamard.hpp: the field at a site
+  // whose label agrees with its twin's, and the field at a site whose label does not.
+  std::vector<Vector> fields{Vector{0.0, 0.0}};
   while (fields.size() <= steps) {
     const Denoised site(likelihood, rs.nu, fields.back(), labels);
     fields.push_back(evaluate(twins_sign * site.gamma(E(site.dm))));

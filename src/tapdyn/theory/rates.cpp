@@ -19,7 +19,8 @@ Rates convergence_rates(const Recursion& recursion, const FieldLaw& point) {
   const auto dm = step.factor * site.dm + (1 - step.factor) * chi;  // f' is dm/chi - 1
   const double r_prime = sigma_a2 / (1 + sigma_a2) / square(chi);   // eq. 35, solved for R'(-chi)
   const double at = E(xt::square(dm)) * r_prime;                    // eq. 37
-  // With Gaussian noise m' is constant and f ignores rho. The formulas would give rounding error.
+  // With Gaussian noise, m' is constant and f does not depend on rho, so both rates are exactly 0.
+  // The formulas below would give rounding error instead.
   if (E(xt::square(dm - chi)) < square(1e-12 * chi)) return {0, 0, at};
   return {.mu_rho = sigma_a2 / square(chi) * E(xt::square(dm - chi)),  // eq. 33
           .mu_order = order_parameter_rate(recursion, point),

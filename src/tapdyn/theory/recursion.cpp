@@ -10,18 +10,22 @@
 namespace tapdyn {
 namespace {
 
-/// Eq. 28, at one time (T = double) or at two (T = TimePair). ratio_ratio is kappa(t)
-/// kappa(s)/kappa^2, and `scale` is the teacher's. The paper's case has scale = 1 and one A. For
-/// VAMP, sigma_a2 is tr A(t)A(s)/N, kappa and lambda are the means of their values at t and s, and
-/// lambda2 is lambda(t) lambda(s).
+/// Evaluates eq. 28 for C_phi, at one time (T = double) or at two times t and s (T = TimePair).
+/// - gamma_gamma is E[gamma(t) gamma(s)].
+/// - ratio_ratio is kappa(t) kappa(s)/kappa^2.
+/// - scale is the factor by which the teacher's variance of theta exceeds q. It is 1 in the paper.
+///
+/// In the paper, A is the same at both times. For VAMP it is not. Then sigma_a2 is tr A(t)A(s)/N,
+/// kappa and lambda are the means of their values at t and s, and lambda2 is lambda(t) lambda(s).
 template <typename T>
 T c_phi(T gamma_gamma, T ratio_ratio, T sigma_a2, T kappa, T lambda, T lambda2, double q,
         double scale) {
   return sigma_a2 * gamma_gamma + scale * ratio_ratio * (kappa - sigma_a2 * (lambda + q * lambda2));
 }
 
-/// tr (A - B)^2/N for the matrices of two lambdas. The cross term tr AB/N is (nu_a -
-/// nu_b)/(lambda_a - lambda_b), and nu differs from kappa by a constant.
+/// Returns tr (A_a - A_b)^2/N, where A_a and A_b are the matrices of eq. 19 for `a` and `b`. The
+/// cross term tr A_a A_b/N is (nu_a - nu_b)/(lambda_a - lambda_b). The code uses kappa in place of
+/// nu, since the two differ by a constant.
 double matrix_distance(const ReplicaSolution& a, const ReplicaSolution& b) {
   return a.sigma_a2 + b.sigma_a2 - 2 * (a.kappa - b.kappa) / (a.lambda - b.lambda);
 }

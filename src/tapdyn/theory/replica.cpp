@@ -26,7 +26,8 @@ Susceptibility susceptibility(const Likelihood& likelihood, const JointGaussian&
 }
 
 ReplicaSolution given_lambda(const Spectrum& spectrum, double q, double lambda) {
-  // <d/(lambda d + 1)> and <(d/(lambda d + 1))^2>
+  // chi = <d/(lambda d + 1)> and second = <(d/(lambda d + 1))^2>, where <> averages over the
+  // eigenvalues d of the covariance.
   const auto [chi, second] = spectrum.traces(lambda);
   const double nu = 1 / chi - lambda;                // eqs. 18b and 18c
   const double kappa = nu - 1 / q;                   // eq. 12

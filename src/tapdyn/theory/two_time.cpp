@@ -17,8 +17,8 @@ namespace {
 /// shows once it is below this share of C_rho.
 constexpr double kResolvedByHistory = 1e-21;
 
-/// A History of T steps costs T^2/2 averages. So steps_to_tolerance() computes at most this many
-/// steps of one, and extrapolates Delta from there.
+/// Advancing a History by T steps takes T^2/2 two-time averages. So steps_to_tolerance() advances
+/// its History by at most this many steps, and extrapolates Delta from there.
 constexpr std::size_t kLongestHistory = 160;
 
 /// Delta(t, t - 1) under the plain schedule. Each value needs only the one before, and not the
@@ -28,10 +28,13 @@ constexpr std::size_t kLongestHistory = 160;
 /// So before that difference is lost in rounding it is magnified, and `scale` undoes the
 /// magnification in the result.
 Vector step_sizes(const Recursion& recursion, std::size_t steps) {
-  constexpr double kLinear = 1e-12;  // Delta/C_phi at which the linearisation holds to 1e-6
-  // The most magnification per step. A Delta that falls faster has fallen to rounding error.
+  // Once Delta/C_phi is below this value, the recursion is linear to a relative accuracy of 1e-6.
+  constexpr double kLinear = 1e-12;
+  // The largest factor by which the difference of the two fields is magnified in one step. A Delta
+  // that falls faster than this factor can make up for is already rounding error.
   constexpr double kMostGain = 1e4;
-  constexpr double kSteadyRatio = 1e-6;  // A ratio that changes by less than this is constant.
+  // Once Delta(t)/Delta(t - 1) changes by less than this fraction in a step, it is held constant.
+  constexpr double kSteadyRatio = 1e-6;
   Vector delta = filled_vector(steps + 1, 0);
   FieldLaw s = recursion.start(), t = recursion.step(s).to;
   double distance = t.c_phi, scale = 1;
@@ -77,7 +80,8 @@ void refuse_slow_averages(const Recursion& recursion, std::size_t steps, const S
   const std::size_t times = std::min(steps, kLongestHistory);  // Most runs have converged by then.
   for (std::size_t t = 1; t <= times; ++t) {
     step = recursion.step(field, schedule.update_share, step);
-    if (t == 1 && step.to.nu == field.nu) return;  // The algorithm keeps its nu.
+    // If the first step leaves nu unchanged, nu is taken to be constant, and the averages are fast.
+    if (t == 1 && step.to.nu == field.nu) return;
     field = damped(field, step.to, 1 - schedule.damping);
     const double spread = std::sqrt(field.c_phi) / field.nu;
     const double distance = std::min(student.feature_reach(field.nu), spread);

@@ -10,8 +10,8 @@ namespace tapdyn {
 
 template <>
 ClaimChecks checks_of<6>(const Evidence& evidence) {
-  // A definition of "close", since the paper gives none: m's squared error may exceed the least
-  // possible by this share.
+  // The paper gives no measure of how close m is to the exact posterior mean. We count m as close
+  // if its squared error exceeds the least possible one by at most this fraction.
   constexpr double kClose = 0.05;
   const Points& fixed = evidence["fixed"];
   Cases close;
@@ -37,8 +37,8 @@ ClaimChecks checks_of<8>(const Evidence& evidence) {
   const Points& dense = evidence["dense"];
   Cases set_up;
   for (const Point& point : dense) {
-    // The operations to form the smaller Gram matrix of an N x K design, and to reduce that matrix
-    // once.
+    // `once` is the number of operations needed to form the smaller of X^T X and X X^T, and to
+    // reduce that matrix to band form one time.
     const auto n = static_cast<double>(point.samples);
     const double features = std::round(n / point.alpha), order = std::min(n, features);
     const double once = n * features * order + 4 * order * order * order / 3;

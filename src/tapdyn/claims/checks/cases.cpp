@@ -26,11 +26,13 @@ void for_each_entry(const Points& points, const std::string& reading, const Entr
   }
 }
 
-/// The worst among cases that differ in their seed alone. Only that one is reported.
+/// Returns the case that uses the largest share of its tolerance, among cases that differ only in
+/// their seed. Only that case is reported.
 Case worst_seed(Cases seeds) { return ClaimCheck{"", "", "", std::move(seeds)}.worst(); }
 
-/// The case that a reading's mean equals that of `predictor` at infinite N. Their difference is
-/// measured at two sizes, seed by seed, and is taken to fall as N^-power.
+/// Returns the case that, at infinite N, the mean of `reading` equals the mean of `predictor`.
+/// Their difference is measured at two values of N, seed by seed. It is extrapolated to infinite N
+/// on the assumption that its finite-size part falls as N^-power.
 Case extrapolated_in_size(const Point& small, const Point& large, const std::string& reading,
                           const std::string& predictor, double power) {
   const auto excess = [&](const Readings& seed) {
@@ -147,7 +149,8 @@ Cases root_n_cases(const Points& points, const std::string& reading, const Entry
   return with_alternative(cases, [](double exponent) { return std::abs(exponent); });
 }
 
-// The window still holds some of the transient, which shifts the fit. The shift is computed from
+// The effect of the start has not fully died out in the window, so the fitted rate differs a little
+// from the late rate. This difference, the reading rate.shift, is subtracted. It is computed from
 // the theory's recursion alone, and not from the formula for the rate that is being checked.
 Case rate_case(const Point& point, const std::string& predictor) {
   Estimate rate = point.mean("rate");

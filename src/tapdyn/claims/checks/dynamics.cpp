@@ -80,7 +80,8 @@ ClaimChecks checks_of<5>(const Evidence& evidence) {
   const auto of_runs = [&](const std::string& name) { return mean_cases(models, "limit." + name); };
   const auto near = [&](const std::string& name) { return mean_cases(basin, name); };
 
-  // Delta(t, t - 1) bounds the steps of both kappa(t) and C_phi(t, t).
+  // If Delta(t, t - 1) falls to 0, so do the changes per step of kappa(t) and of C_phi(t, t). So it
+  // is enough to test Delta for convergence.
   const Points settled = if_run(evidence, "settled");
   Cases converged;
   for (const Point& point : settled) {

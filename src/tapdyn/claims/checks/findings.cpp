@@ -10,22 +10,25 @@
 namespace tapdyn {
 namespace {
 
-/// The case that the mean of the reading `steps` is at most `factor` times the mean of the reading
-/// `bound`, or else at most `extra` steps more. The alternative to rule out is a further 20%, and
-/// at least one step.
+/// Returns the case that the mean of the reading `steps` does not exceed a maximum. With b the mean
+/// of the reading `bound`, the maximum is the larger of factor * b and b + extra. The measurement
+/// must be precise enough to rule out a count that exceeds the maximum by 20%, or by one step if
+/// that is more.
 Case at_most_case(const Point& point, const std::string& steps, const std::string& bound,
                   double factor = 1, double extra = 0) {
   Case out = exceeding_case(point, steps, bound);
   out.exceeds = false;
   const double most = std::max(factor * out.predicted, out.predicted + extra);
-  out.predicted = std::min(most, out.measured);  // Fewer steps than that do not count against it.
+  // A count below the maximum is set to equal its prediction, so that it shows no error.
+  out.predicted = std::min(most, out.measured);
   out.alternative_distance = most - out.predicted + std::max(1.0, kUsualAlternative * most);
   return out;
 }
 
-/// The case that the reading `greater` exceeds the reading `lesser`, tested on the logarithm of
-/// their ratio, averaged over the points. Both readings are distances. The fixed matrix's distance
-/// scatters by as much as its own size, so one point would say too little.
+/// Returns the case that the reading `greater` exceeds the reading `lesser`. Both are distances
+/// from the TAP solution. The test uses the logarithm of their ratio, averaged over the points. One
+/// point would not be enough, because the fixed-matrix algorithm's distance varies between seeds by
+/// about as much as its mean.
 Cases log_ratio_cases(const Points& points, const std::string& greater, const std::string& lesser) {
   if (points.empty() || !points[0].has(greater)) return {};
   Vector of_seeds = filled_vector(points[0].seeds.size(), 0);
@@ -121,9 +124,10 @@ ClaimChecks checks_of<14>(const Evidence& evidence) {
   // Squared errors within this share count as equal; the value is our choice. The two algorithms' m
   // differ by O(N^-1/2).
   constexpr double kSameError = 0.01;
-  constexpr double kLeastRate = 1e-3;  // A faster run is at its rounding error within six steps.
-  // The relative accuracy of the theory: rounding error, magnified by theta's variance over the
-  // squared error.
+  // Rates are checked only above this value. A faster run reaches rounding error within six steps.
+  constexpr double kLeastRate = 1e-3;
+  // The relative tolerance on the theory's squared error and rate. The squared error is a small
+  // difference of terms as large as theta's variance, which magnifies its rounding error.
   constexpr double kCancelled = 1e-6;
   const Points points = joined(evidence["pinned"], evidence["slight"]);
   Cases same, worse;
@@ -148,8 +152,9 @@ ClaimChecks checks_of<14>(const Evidence& evidence) {
 
 template <>
 ClaimChecks checks_of<15>(const Evidence& evidence) {
-  // The tolerance for two runs to have the same m. Both stop at a relative change of 1e-10, and a
-  // slow run is then still some tens of such changes from its fixed point.
+  // Two runs count as having the same m if the relative distance between their m is within this
+  // value. Both stop when rho changes by a relative 1e-10 in a step. A slow run is then still some
+  // tens of such changes away from its fixed point.
   constexpr double kSameMean = 1e-7;
   // The bounds that checks 15c and 15d state. The values are our choice.
   constexpr double kNearFixedMatrix = 1.4, kSlightGain = 1.1, kFewSteps = 2;

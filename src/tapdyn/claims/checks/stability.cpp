@@ -11,14 +11,15 @@ namespace tapdyn {
 
 template <>
 ClaimChecks checks_of<4>(const Evidence& evidence) {
-  // R' is a difference quotient of roots. Rounding leaves it about 1e-12, and 1 - chi^2 R' can
-  // cancel three or four digits more.
+  // The relative tolerance of checks 4a and 4b. The slope R' of the R-transform is a finite
+  // difference of values found by root-finding, and has a rounding error of about 1e-12.
+  // Cancellation in 1 - chi^2 R' can lose three or four more digits.
   constexpr double kDifferenceTolerance = 1e-7;
   const Points& grid = evidence["grid"];
 
-  // Near the AT line a run converges too slowly, and instances differ too much, to say on which
-  // side a run is. So only the settings with the least and the greatest AT value are tested, and
-  // they must lie on opposite sides.
+  // Near the AT line, runs converge too slowly and instances differ too much to tell whether a run
+  // is stable. So only the settings with the least and the greatest AT value are tested. The least
+  // value must be below 1, and the greatest above 1.
   const Points crossing = if_run(evidence, "crossing");
   Cases at_rest;
   if (!crossing.empty()) {
@@ -42,8 +43,10 @@ ClaimChecks checks_of<7>(const Evidence& evidence) {
   const Points vamp = if_run(evidence, "vamp-memory");
   const auto lag = [](std::size_t i) { return fmt::format("lag {}", i + 2); };
   const auto mean = [&](const std::string& name) { return mean_cases(largest(points), name); };
-  // Checks 7c and 7f measure dynamics that do have a memory. The smallest mean that they predict is
-  // the alternative which 7a and 7d must rule out. For 7c and 7f themselves, the alternative is 0.
+  // Checks 7c and 7f measure dynamics that do have a memory, so that the susceptibility's diagonal
+  // has a positive mean. Checks 7a and 7d, which predict a mean of 0, must be precise enough to
+  // rule out the smallest mean that 7c and 7f predict, respectively. In turn, 7c and 7f must rule
+  // out 0.
   const Cases uncentred = cases_of_each({"uncentred.f", "uncentred.a"}, mean);
   const Cases damped = mean_cases(largest(vamp), "damped");
   const auto against_least = [](const Cases& memories) {

@@ -11,16 +11,19 @@
 
 namespace tapdyn {
 
-/// Makes three runs. For each, NAME is the final eta and NAME.error2 is the squared error of m. At
-/// the replica solution both are chi.
+/// Makes three runs on one instance:
+/// - from_zero: the fixed-matrix algorithm, started from rho(0) = 0.
+/// - by_vamp: VAMP.
+/// - from_near: the fixed-matrix algorithm, started from a field with the distribution of eq. 12,
+///   but with a kappa that is a little too small. This start needs the hidden theta, so it cannot
+///   be used in practice.
 ///
-/// from_zero is the fixed-matrix algorithm from rho(0) = 0, and by_vamp is VAMP. from_near starts
-/// the fixed matrix from a field with the law of eq. 12, but with a kappa that is a little too
-/// small. That start needs theta, so it is only an experiment.
+/// For each run, the reading with the run's name is the final eta, and NAME.error2 is the squared
+/// error of m. At the replica solution both readings equal chi.
 void probe_basin(const Trial& trial, Readings& out) {
   trial.require_matched("basin");
-  // from_near starts at this share of the replica solution's kappa. By the theory, that solution's
-  // basin of attraction ends between the shares 0.95 and 0.9 (findings_test.cpp).
+  // The run from_near starts at this fraction of the replica solution's kappa. The theory leads to
+  // the replica solution from a fraction of 0.95, but not from 0.9 (findings_test.cpp).
   constexpr double kNear = 0.97;
   const ReplicaSolution& rs = trial.rs;
   const auto covariance = trial.open(Lambdas::kMany);
@@ -43,8 +46,9 @@ void probe_basin(const Trial& trial, Readings& out) {
   assign(rho, kNear * rs.kappa * adapt(trial.theta()) + std::sqrt(kNear * rs.kappa) * rho);
   to_rest.start = rho;
   note("from_near", run_fixed_matrix(*covariance, denoise, rs, to_rest), rs.chi, rs.chi);
-  // Each run is tested by itself for staying in the basin. A test of the mean over seeds would miss
-  // one run that left, since that run widens the scatter as much as it moves the mean.
+  // Each run is tested separately for whether it ended near the replica solution. A test of the
+  // mean over seeds would miss a single run that ended elsewhere, since that run raises the
+  // standard error as much as it moves the mean.
   out["from_near.stayed"] = {out["from_near.error2"][0] < 2 * rs.chi ? 1.0 : 0.0};
 }
 

@@ -63,10 +63,12 @@ void count_run(const Trial& trial, const CountedRun& run, Readings& out) {
   const Ensemble& ensemble = find_ensemble(trial.spec.name);
   const EmptyStore store(trial.instance);
   CountingCovariance covariance(ensemble.open(trial.spec, store, run.lambdas));
-  // Eq. 18 needs the spectrum, so the fixed-matrix algorithm pays for it too.
+  // Eq. 18 needs the spectrum, so the work of computing the spectrum is counted for the
+  // fixed-matrix algorithm as well as for VAMP.
   const auto spectrum = ensemble.spectrum(trial.spec, store);
 
-  // `last` is the latest rho. The other three have an entry for each time.
+  // `last` is the latest rho. For each time, `delta` holds Delta(t, t - 1), and `dense` and `band`
+  // hold the running counts of operations on dense and on band matrices.
   std::vector<double> last, delta, dense, band;
   const Observer observe = [&](ConstSpan rho) {
     delta.push_back(last.empty() ? 0 : squared_distance(rho, last) / trial.size());
@@ -100,9 +102,9 @@ void count_run(const Trial& trial, const CountedRun& run, Readings& out) {
   out[name + ".step_work"] = {(dense.back() - dense.front() + band.back() - band.front()) / steps};
 }
 
-/// Adds the readings of count_run() under the names fixed and vamp. If K needs a factorisation, a
-/// few steps are also counted under the name anew: VAMP with a new factorisation for each
-/// lambda(t), as eq. A.1 is written.
+/// Adds the readings of count_run() under the names "fixed" and "vamp". If the covariance needs a
+/// factorisation, three more steps are counted under the name "anew". In these, VAMP factorises the
+/// covariance again for each lambda(t), as a literal reading of eq. A.1 requires.
 void probe_cost(const Trial& trial, Readings& out) {
   count_run(trial, {"fixed"}, out);
   count_run(trial, {.name = "vamp", .algorithm = "vamp"}, out);

@@ -21,7 +21,9 @@ void add_mean_squared_relative_error(Readings& out, const std::string& name) {
   out[name + ".error2"] = {dot(error, error) / static_cast<double>(error.size())};
 }
 
-/// c_rho: C_rho(t, s) for 1 <= s <= t <= 10, row by row. kappa: kappa(t) for those t.
+/// Adds two readings for the early times t <= kEarlyTimes, each with its prediction:
+/// - c_rho: C_rho(t, s) for 1 <= s <= t, row by row.
+/// - kappa: kappa(t).
 void add_early_times(const Trial& trial, const Measurement& measured, Readings& out) {
   for (const char* name : {"kappa", "kappa.theory", "c_rho", "c_rho.theory"}) out[name] = {};
   for (std::size_t t = 1; t <= std::min(kEarlyTimes, trial.steps()); ++t) {
@@ -90,7 +92,7 @@ void probe_covariance(const Trial& trial, Readings& out) {
 ///   rate             the ratio of successive Deltas, as fitted over the window
 ///   rate.window      the same fit of the theory's Delta
 ///   rate.predicted   the number that `rate` is compared with
-///   rate.shift       rate.window, less the ratio of the theory's last step
+///   rate.shift       rate.window minus the theory's Delta(t)/Delta(t - 1) in the last step
 ///   rate.theory      the late rate of the theory's limit
 ///   mu_rho, mu_order the two rates of the theory's limit
 ///   at               the left side of eq. 37 at the theory's limit
@@ -159,7 +161,8 @@ void probe_twins(const Trial& trial, Readings& out) {
 /// squared distance from where the run ends. Also adds mu_rho and mu_order from rs.json.
 void probe_distance(const Trial& trial, Readings& out) {
   trial.require_matched("distance");
-  // The tolerance is far below the smallest distance that the fit of the rate uses.
+  // The run's stopping tolerance is far below the smallest distance that the fit of the rate uses,
+  // so the last field can stand for the fixed point.
   constexpr IterationOptions kToEnd{.steps = 200, .tolerance = 1e-14};
   std::vector<Vector> rho;
   run_fixed_matrix(*trial.open(Lambdas::kMany), trial.denoiser(), trial.rs, kToEnd,
@@ -197,9 +200,11 @@ void probe_errors(const Trial& trial, Readings& out) {
   }
 }
 
-/// Compares the run's last field with the theory's limit. mse is |m - theta|^2/N. For binary
-/// labels, leave_one_out is the share of wrong signs. chi is from rs.json, and prior_variance is
-/// the variance of theta.
+/// Compares the run's last field with the theory's limit. Adds these readings:
+/// - mse: the squared error |m - theta|^2/N.
+/// - leave_one_out, for binary labels: the fraction of sites where rho and theta differ in sign.
+/// - chi: the value from rs.json.
+/// - prior_variance: the variance of one entry of theta.
 ///
 /// If the student is the teacher, the moments of eqs. 38-40 are also compared with the replica
 /// solution. limit.NAME is such a moment at the run's end, and stationary.NAME is the theory's

@@ -54,10 +54,11 @@ void probe_field(const Trial& trial, Readings& out) {
   out["step_kurtosis"] = moved ? std::vector{excess_kurtosis(step)} : std::vector<double>();
 }
 
-/// Adds these readings. histogram.T: the share of the sites in each bin of the standardised phi(T),
-/// for each T of kFieldTimes. phi_sd: the predicted standard deviations of those phi(T).
-/// histogram.above and histogram.below: the histogram at the last time, among the sites with y > 0
-/// and among the rest.
+/// Adds histograms of phi divided by its predicted standard deviation:
+/// - histogram.T, for each time T in kFieldTimes: the fraction of the sites in each bin.
+/// - phi_sd: the predicted standard deviation of phi at each of those times.
+/// - histogram.above: the histogram at the last of those times, over the sites with y > 0.
+/// - histogram.below: the same histogram over the other sites.
 void probe_histogram(const Trial& trial, Readings& out) {
   for (const std::size_t t : kFieldTimes) {
     out[fmt::format("histogram.{}", t)] =

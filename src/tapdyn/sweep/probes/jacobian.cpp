@@ -1,9 +1,9 @@
 // The probes of the eigenvalues of one instance's Jacobian at its fixed point, for the fixed matrix
 // and for VAMP.
 //
-// The theory says that the eigenvalues lie within the circle of radius sqrt(mu_rho), except for
-// those of the order parameters' map. If one of the latter lies outside the circle, it is an
-// outlier, and sets the rate.
+// The theory says that the eigenvalues lie within the circle of radius sqrt(mu_rho) around 0. The
+// exceptions belong to the map that takes the order parameters from one step to the next. If an
+// eigenvalue of that map lies outside the circle, it is an outlier, and it sets the rate.
 
 #include <complex>
 #include <xtensor-blas/xlinalg.hpp>
@@ -49,8 +49,8 @@ struct StateMap {
 /// The eigenvalues of the Jacobian of the algorithm's own step at its fixed point, from the largest
 /// modulus down. The Jacobian is computed by finite differences.
 Eigenvalues jacobian_eigenvalues(const StateMap& map) {
-  // The step of the differences, as a share of nu. Curvature and rounding then each cause an error
-  // of about 1e-7.
+  // The step of the finite differences, as a fraction of nu. With this step, the map's curvature
+  // and rounding each cause an error of about 1e-7.
   constexpr double kNudge = 1e-7;
   const Vector fixed_point = map.after(kToRounding), image = map.after({.steps = 1}, fixed_point);
   const std::size_t size = fixed_point.size();
@@ -74,8 +74,8 @@ Eigenvalues jacobian_eigenvalues(const StateMap& map) {
 ///   edge     the modulus of the sqrt(N)-th largest eigenvalue, which an outlier cannot move;
 ///            it nears edge.theory = sqrt(mu_rho) as N^-1/2
 ///   order    the eigenvalue that the theory predicts for the order parameters
-///   outlier  if `order` lies outside the circle, the instance's most extreme real part
-///            on that side
+///   outlier  only if `order` lies outside the circle of radius sqrt(mu_rho): the largest real
+///            part among the eigenvalues if `order` is positive, and else the smallest
 void read_jacobian(const Trial& trial, std::string_view algorithm, double order, Readings& out) {
   const auto covariance = trial.open(Lambdas::kMany);
   const Eigenvalues values =

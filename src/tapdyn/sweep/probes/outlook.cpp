@@ -21,8 +21,9 @@ Readings run_once(const Trial& trial, const IterationOptions& options) {
 
 }  // namespace
 
-/// descent: Delta(t, t - 1) of the fixed matrix from t = 1. descent.level: its mean over the second
-/// half of the steps.
+/// Runs the fixed-matrix algorithm and adds two readings:
+/// - descent: Delta(t, t - 1) for each t from 1.
+/// - descent.level: the mean of that Delta over the second half of the steps.
 void probe_descent(const Trial& trial, Readings& out) {
   out["descent"] = run_once(trial, {.steps = kDescentSteps})["run.delta"];
   const ConstSpan delta = out["descent"];

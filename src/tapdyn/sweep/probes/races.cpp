@@ -64,9 +64,12 @@ struct Race {
 /// Runs every algorithm that accepts the labels, in the heat `race`.
 void probe_race(const Trial& trial, Readings& out) { Race{trial, out}.run_all("race", kRace); }
 
-/// Runs the heats `race` and `loose`, each also with Anderson's method as HEAT.extrapolated.
-/// HEAT.ALGORITHM.distance is |m - m*|/|m*|, where m* is plain VAMP's at the tight tolerance, and
-/// so solves the TAP equations. binary: 1 for binary labels. mu_rho, mu_order: as in rs.json.
+/// Runs the algorithms in the heats `race` and `loose`. Repeats each heat with Anderson's
+/// extrapolation, under the name HEAT.extrapolated. Also adds these readings:
+/// - HEAT.ALGORITHM.distance: |m - m*|/|m*|. Here m* is the result of VAMP without extrapolation in
+///   the heat `race`, which serves as the solution of the TAP equations.
+/// - binary: 1 if the labels are binary, and else 0.
+/// - mu_rho and mu_order: the rates from rs.json.
 void probe_contest(const Trial& trial, Readings& out) {
   const Race race{trial, out};
   const Vector tap = race.run("race", find_algorithm("vamp"), kRace);
@@ -101,8 +104,10 @@ void probe_heats(const Trial& trial, Readings& out) {
 }
 
 /// Runs the pinned algorithm and VAMP in the heat `brief`. That heat has at most 25 steps, so it
-/// ends even where rounding exceeds the tolerance. pinned.mse and pinned.rate are the limit of the
-/// pinned algorithm's theory, compared with eqs. 11 and 33.
+/// ends even if rounding error keeps a run from meeting its stopping tolerance.
+///
+/// The readings pinned.mse and pinned.rate are the squared error and the rate at the limit of the
+/// pinned algorithm's theory. They are compared with chi (eq. 11) and mu_rho (eq. 33).
 void probe_pinned(const Trial& trial, Readings& out) {
   trial.require_matched("pinned");
   const Algorithm& pinned = find_algorithm("pinned");

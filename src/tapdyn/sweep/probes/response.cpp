@@ -1,6 +1,6 @@
-// The probes of the susceptibility d rho(t)/d rho(s) (eq. A.7), which is a product of A and the
-// diagonal matrices E. The paper claims that its diagonal vanishes, so that the dynamics have no
-// memory.
+// The probes of the susceptibility d rho(t)/d rho(s) (eq. A.7). It is a product of the matrix A and
+// of diagonal matrices E, which hold the slope f' at each site. The paper claims that the
+// susceptibility's diagonal vanishes, so that the dynamics have no memory.
 
 #include "tapdyn/algorithm/vamp.hpp"
 #include "tapdyn/numeric/expression.hpp"
@@ -53,8 +53,9 @@ class LinearisedSteps {
   std::vector<Vector> slopes_;
 };
 
-/// The responses v . (d rho(1 + lag)/d rho(1)) v of VAMP, by the difference of two runs. The second
-/// run adds a small multiple of v to its first product with K, and so to rho(1).
+/// Measures VAMP's responses v^T (d rho(1 + lag)/d rho(1)) v, for the lags 1 to 3, from the
+/// difference of two runs. The second run adds a small multiple of v to the result of its first
+/// matrix-vector product, and so to rho(1).
 class NudgedVamp final : Covariance {
  public:
   NudgedVamp(const Trial& trial, Covariance& covariance, double damping)
@@ -96,8 +97,8 @@ class NudgedVamp final : Covariance {
   std::vector<Vector> plain_;
 };
 
-/// The mean of the susceptibility's diagonal at lag 2, by one random vector (Hutchinson's
-/// estimate).
+/// Estimates the mean diagonal entry of the susceptibility S = d rho(3)/d rho(1), as v^T S v/|v|^2
+/// for one random vector v (Hutchinson's estimate).
 double mean_diagonal(const Trial& trial, auto&& steps) {
   Vector v = empty_vector(trial.spec.samples);
   RandomStream(trial.spec.seed, Purpose::kProbe).normal(v);
@@ -122,16 +123,21 @@ std::vector<double> squared_diagonal(const Trial& trial, auto&& steps) {
 
 }  // namespace
 
-/// Adds these readings. response and response.error2: the mean and the mean square of the
-/// susceptibility's diagonal. uncentred.f: that mean if f = m/eta. uncentred.a: that mean with A +
-/// I in place of A. The last two are compared with the values for free matrices.
+/// Adds these readings of the susceptibility's diagonal:
+/// - response: the mean of the diagonal.
+/// - response.error2: the mean square of the diagonal.
+/// - uncentred.f: the mean of the diagonal if f is m/eta in place of m/eta - rho.
+/// - uncentred.a: the mean of the diagonal if A + I takes the place of A.
+///
+/// The predictions for the last two assume that A and E are free, in the sense of free probability.
 void probe_response(const Trial& trial, Readings& out) {
   trial.require_matched("response");
   const auto covariance = trial.open(Lambdas::kMany);
   out["response.error2"] = squared_diagonal(trial, LinearisedSteps(trial, *covariance, 3, 0, 0));
   out["response"] = {mean_diagonal(trial, LinearisedSteps(trial, *covariance, 2, 0, 0))};
 
-  // For free A and E: Tr(A E' A E) = Var(A) Tr(E') Tr(E) + Tr(A)^2 Tr(E' E).
+  // Let E1 and E2 be the diagonal matrices of two steps, and Tr the trace divided by N. If both are
+  // free of A, then Tr(A E2 A E1) = Var(A) Tr(E2) Tr(E1) + Tr(A)^2 Tr(E2 E1).
   const LinearisedSteps raw_f(trial, *covariance, 2, 0, 1), raw_a(trial, *covariance, 2, 1, 0);
   out["uncentred.f"] = {mean_diagonal(trial, raw_f)};
   out["uncentred.f.theory"] = {trial.rs.sigma_a2};
@@ -139,9 +145,11 @@ void probe_response(const Trial& trial, Readings& out) {
   out["uncentred.a.theory"] = {dot(raw_a.slopes()[0], raw_a.slopes()[1]) / trial.size()};
 }
 
-/// Adds these readings. vamp.response and vamp.response.error2: the mean and the mean square of the
-/// diagonal of VAMP's susceptibility. damped: that mean under a damping D. Damping gives the
-/// dynamics a memory, and the mean is then D^2.
+/// Adds these readings of the diagonal of VAMP's susceptibility:
+/// - vamp.response: the mean of the diagonal.
+/// - vamp.response.error2: the mean square of the diagonal.
+/// - damped: the mean of the diagonal under the damping kDamping. Damping gives the dynamics a
+///   memory, and the predicted mean is then kDamping^2.
 void probe_vamp_response(const Trial& trial, Readings& out) {
   constexpr double kDamping = 0.5;
   const auto covariance = trial.open(Lambdas::kMany);

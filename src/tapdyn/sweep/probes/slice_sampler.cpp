@@ -16,8 +16,9 @@ namespace {
 
 /// Returns the upper triangular U with U^T U = F, where F is the matrix that `filter` applies.
 Matrix filter_root(const Operator& filter, std::size_t n) {
-  // A relative jitter for the diagonal, since K may be singular. It is far above rounding error,
-  // and far below any sampling error.
+  // This fraction of the mean diagonal entry is added to F's diagonal, since F may be singular and
+  // would then have no Cholesky factor. The addition is far above rounding error, and far below any
+  // sampling error.
   constexpr double kJitter = 1e-10;
   const Matrix identity = xt::eye<double>(n);
   Matrix k = identity;
@@ -71,8 +72,8 @@ Matrix sample_posterior_means(Covariance& covariance, const Likelihood& likeliho
     throw ParameterError("`samples` is {}, but the sampler takes at most {}", n, kMostSamplerSize);
   }
   require_size("the sampler", n, guide.gamma);
-  // The guide is a Gaussian approximation of the likelihood. Its product with the prior is
-  // proportional to N(F gamma, F), with F = K (lambda K + I)^-1.
+  // `guide` is a Gaussian approximation of the likelihood. Its product with the prior is
+  // proportional to N(F gamma, F), where F = K (lambda K + I)^-1 and K is the prior covariance.
   const Operator filter = covariance.filter(guide.lambda);
   const Matrix u = filter_root(filter, n);
   Vector centre = empty_vector(n);

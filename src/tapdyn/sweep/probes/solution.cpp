@@ -33,10 +33,11 @@ void probe_tap(const Trial& trial, Readings& out) {
       distance2(run_vamp(*covariance, *trial.spectrum(), trial.denoiser(), kToRounding).m)};
 }
 
-/// Adds these readings. posterior.error2: |m - exact mean|^2/(N chi), the share by which m's
-/// squared error exceeds the best estimator's. posterior.noise2: the part of that distance that is
-/// due to the sampler's own error, estimated from the scatter of its chains. posterior.error2 has
-/// this part subtracted.
+/// Compares the algorithm's m with a Monte Carlo estimate of the exact posterior mean. Adds:
+/// - posterior.error2: |m - exact mean|^2/(N chi). This is the fraction by which the squared error
+///   of m exceeds that of the best estimator.
+/// - posterior.noise2: what the sampler's own error adds to that distance, estimated from the
+///   scatter of its chains. It has already been subtracted from posterior.error2.
 void probe_posterior(const Trial& trial, Readings& out) {
   const auto covariance = trial.open(Lambdas::kMany);
   const FixedPoint fixed = find_fixed_point(trial, *covariance, kToRounding);

@@ -11,14 +11,17 @@
 namespace tapdyn {
 namespace {
 
-/// R(omega) = G^-1(omega) - 1/omega for -q < omega < 0 (eq. 8). G(-z) of eq. 10 is -<d/(z d + 1)>,
-/// the first of Spectrum::traces(z). The second trace, which gives sigma_A^2, is not used.
+/// Returns the R-transform R(omega) = G^-1(omega) - 1/omega, for -q < omega < 0 (eq. 8). The
+/// function G of eq. 10 is G(-z) = -<d/(z d + 1)>, where <> averages over the eigenvalues d of the
+/// covariance. That average is Spectrum::traces(z).first. The second trace, from which solve-RS
+/// takes sigma_A^2, is not used.
 double r_transform(const Spectrum& spectrum, double omega) {
   const auto excess = [&](double z) { return spectrum.traces(z).first + omega; };
   return -positive_root(excess, 1 / spectrum.q(), "the inverse of G (eq. 8)") - 1 / omega;
 }
 
-/// R'(-chi) by a central difference of fourth order, whose step balances truncation and rounding.
+/// Returns the slope R'(-chi) of the R-transform, by a central difference of fourth order. The step
+/// h balances truncation error against rounding error.
 double r_transform_slope(const Spectrum& spectrum, double chi) {
   const double h = 1e-3 * std::min(chi, spectrum.q() - chi);
   const auto rise = [&](double step) {
@@ -35,8 +38,9 @@ Susceptibility stationary_susceptibility(const Trial& trial) {
 /// The factor by which a step multiplies the squared size of a random perturbation of rho. The step
 /// is linearised as A E (eq. A.4), with E multiplied by `gain`.
 double growth_factor(const Trial& trial, Covariance& covariance, ConstSpan rho, double gain) {
-  // A and E are asymptotically free, so the factor is right from the first step on. Over many steps
-  // a finite matrix would show its largest eigenvalue instead.
+  // A and E are asymptotically free, so the growth has the predicted factor from the first step on.
+  // Only a few steps are taken, because over many steps the largest eigenvalue of the finite matrix
+  // A E would set the growth instead.
   constexpr int kSteps = 6;
   const Vector e = slope_of_f(trial, rho);
   const Operator a = coupling(covariance, trial.rs.lambda, trial.rs.chi);
@@ -49,8 +53,10 @@ double growth_factor(const Trial& trial, Covariance& covariance, ConstSpan rho, 
 
 }  // namespace
 
-/// Adds these readings. sigma_a2: tr A^2/N, compared with eq. 35. margin: 1 - mu_rho from eq. 33,
-/// compared with eq. 36. at: the left side of eq. 37.
+/// Adds these readings. Their predictions use the slope R'(-chi) from r_transform_slope().
+/// - sigma_a2: tr A^2/N, which is compared with eq. 35.
+/// - margin: 1 - mu_rho from eq. 33, which is compared with eq. 36.
+/// - at: the AT value, the left side of eq. 37.
 void probe_r_transform(const Trial& trial, Readings& out) {
   trial.require_matched("r-transform");
   const double slope = r_transform_slope(*trial.spectrum(), trial.rs.chi);
@@ -63,9 +69,11 @@ void probe_r_transform(const Trial& trial, Readings& out) {
   out["at"] = {at};
 }
 
-/// Adds these readings. at: the theory's left side of eq. 37. at_rest: 1 if the run converges, and
-/// else 0. perturbation: growth_factor() at the run's last field, compared with eq. 36, which
-/// passes 1 where `at` does.
+/// Runs the fixed-matrix algorithm and adds these readings:
+/// - at: the theory's AT value, the left side of eq. 37.
+/// - at_rest: 1 if the run converges, and else 0.
+/// - perturbation: growth_factor() at the run's last field. It is compared with mu_rho from eq. 36,
+///   which exceeds 1 exactly where the AT value does.
 void probe_crossing(const Trial& trial, Readings& out) {
   // A run whose rate is below 0.83 reaches this tolerance within this number of steps.
   constexpr IterationOptions kToRest{.steps = 100, .tolerance = 1e-4};
