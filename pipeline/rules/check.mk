@@ -27,7 +27,7 @@ fresh-runs = { [[ ! -d $(CACHE) ]] || $(BIN)/manage-files --clean $(CACHE) check
   -f $(ROOT)Makefile $1 BIN=$(BIN) JOBS=$(JOBS) CACHE=$(fresh-cache) FIGURES=$(fresh-cache)/figures
 
 # If a stage fails, check-results still runs, and names that stage in the JUnit file.
-## check: run quick anew and compare all its numbers with the reference; JUnit XML in build/check.xml
+## check: redo make quick and compare its numbers with the reference; JUnit XML in build/check.xml
 uses.check =
 junit = $(or $(BUILD),build)/check.xml
 .PHONY: check

@@ -1,4 +1,5 @@
-// The theory as curves along one setting or as a map over two, and a sweep's points on the curves.
+// The program theory-curves. It computes the theory's predictions as curves along one setting, or
+// as a map over two. If it is given a sweep's results, it adds their means to the curves.
 
 #include "../cli/curve_choices.hpp"
 #include "../cli/question_options.hpp"

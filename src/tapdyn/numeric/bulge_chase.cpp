@@ -17,7 +17,9 @@ namespace {
 /// Sets v to the Householder vector for which (I - v v^T) x is zero except in its first entry, and
 /// replaces x by that product.
 void reflect_onto_axis(Span x, Span v) {
-  constexpr double kUnderflow = 1e-280;  // The matrix is scaled to entries of at most 1.
+  // A sum of squares below this is near underflow, and counts as 0. A fixed threshold is enough,
+  // because the band matrix was first divided by its largest absolute entry.
+  constexpr double kUnderflow = 1e-280;
   const double rest = dot(x.subspan(1), x.subspan(1));
   std::ranges::fill(v, 0);
   if (rest > kUnderflow) {

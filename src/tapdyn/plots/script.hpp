@@ -17,7 +17,7 @@ std::string data_block(const std::string& name, const std::vector<std::string>& 
 
 /// An axis of a panel. `inches` is its length.
 struct ScriptAxis {
-  std::string name;  ///< "x", "y" or "cb".
+  std::string name;  ///< gnuplot's name for the axis: "x", "y", or "cb" for the colour bar.
   double low = 0, high = 1, inches = 1;
   bool logarithmic = false, whole_numbers = false;
 

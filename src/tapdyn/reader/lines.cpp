@@ -32,7 +32,9 @@ bool is_comment(std::string_view line) {
   return line.starts_with('%') || line.starts_with("//") || line.starts_with("```");
 }
 
-/// Cuts a comment that follows a number. After a word, # may belong to a name.
+/// Returns the line without a trailing " # comment". The first # starts a comment only if it is
+/// outside double quotes and the text before it ends in a digit. After a word it may be part of a
+/// name, as in "sample #3".
 std::string_view without_trailing_comment(std::string_view line) {
   const std::size_t mark = line.find('#');
   if (mark == std::string_view::npos || mark == 0 || line[mark - 1] != ' ') return line;

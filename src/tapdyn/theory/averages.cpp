@@ -149,7 +149,8 @@ double two_time_distance(const Likelihood& student, const Likelihood& teacher, d
     const double rounding = kRounding * std::max(s.factor * std::sqrt(q0) / s.eta, std::sqrt(size));
     return std::min(kAbsolute * size, kRelative * value) + rounding * (std::sqrt(value) + rounding);
   };
-  // The range of rho over which m bends, once rho is rescaled to the precision nu.
+  // Returns the width of the region in which m is strongly curved, at this step. The likelihood
+  // gives that width in units of rho/nu, so we multiply by nu, the larger of the two times' nu.
   const auto bend_at = [&](const Recursion::Step& step) {
     const double own_nu = far_apart ? step.from.nu : nu;
     return nu * std::min(1 / std::sqrt(own_nu), student.feature_width(own_nu));
