@@ -1,7 +1,9 @@
-# The experiments behind `make verify`, `make rates` and `make extras`, and then the list of claims.
-# pipeline/rules/sweeps.mk explains an experiment's fields (.points, .probes, .steps and .seeds),
-# and pipeline/rules/points.mk explains `grid` and `with`. The arguments of grid are: ensembles,
-# likelihoods, N, alpha, noise variance.
+# Defines the experiments that `make verify`, `make rates` and `make extras` run, and then lists the
+# claims. An experiment is a list of points (settings), each of which is run with several seeds.
+#
+# pipeline/rules/sweeps.mk explains an experiment's fields (.points, .probes, .steps and .seeds).
+# pipeline/rules/points.mk explains the functions `grid` and `with`, which make lists of points. The
+# arguments of `grid` are: ensembles, likelihoods, N, alpha, noise variance.
 
 # The experiment `models` covers both of the paper's models, every likelihood, and a badly
 # conditioned spectrum (haar@1e6 has the condition number 1e6).
@@ -11,19 +13,22 @@ models.points = $(call grid,gaussian-implicit hadamard haar@1e6,probit,16384,2,0
 models.probes = covariance field rate limit
 models.steps = 40
 
-# The points of `models`, except Gaussian noise, at a quarter of the size. Comparing the two sizes
-# measures the bias of the fitted rate at finite N.
+# The experiment `smaller` repeats the points of the experiment `models` with N = 4096 in place of
+# 16384, but leaves out the point with Gaussian noise. Comparing the two sizes shows how much a
+# finite N biases the fitted rate.
 smaller.points = $(subst _N16384_,_N4096_,$(filter-out hadamard_gaussian_%,$(models.points)))
 smaller.probes = fit
 
-# A point where the order parameters settle more slowly than eq. 33 says: mu_order > mu_rho. N is
-# large so that alpha = 64 leaves enough features.
+# The experiment `order` has one point, at which mu_order > mu_rho. That is, the order parameters
+# settle more slowly than the rate of eq. 33. N is large so that the number of features, N/alpha, is
+# still large at alpha = 64.
 order.points = $(call grid,hadamard,probit,262144,64,0.05)
 order.probes = rate limit
 order.steps = 14
 
-# Labels flipped with probability 0.1, and no other noise. Here the rate is xi^2 (see claim 10),
-# although mu_rho is not small. $(call flips,hadamard,16384) is the point
+# $(call flips,ENSEMBLES,SIZES) makes probit points whose only noise is that each label is flipped
+# with probability 0.1. At these points xi^2 exceeds mu_rho, although mu_rho is not small, so the
+# rate is xi^2 (finding 10). For example, $(call flips,hadamard,16384) is
 #   hadamard_probit_N16384_alpha2_noise0_flip@0.1
 flips = $(call with,$(call grid,$1,probit,$2,2,0),flip,0.1)
 flipped.points = $(call flips,hadamard,16384)
@@ -31,72 +36,82 @@ flipped.probes = rate
 flipped.steps = 40
 flipped.seeds = 16
 
-# These two experiments measure the eigenvalues of one step's Jacobian in model (i), for the fixed
-# matrix and for VAMP. Most eigenvalues fill a disc whose radius depends on N, so two sizes are run.
+# The experiments `jacobian` and `vamp-jacobian` measure the eigenvalues of one step's Jacobian in
+# model (i), for the fixed-matrix algorithm and for VAMP. Most eigenvalues fill a disc. Two values
+# of N are run, so that the disc's radius can be extrapolated to infinite N.
 jacobian.points = $(call grid,gaussian,probit,128 512,2,0.01) $(call flips,gaussian,128 512)
 jacobian.probes = jacobian
 vamp-jacobian.points = $(call grid,gaussian,probit,128 512,2,0.01)
 vamp-jacobian.probes = vamp-jacobian
 $(foreach name,jacobian vamp-jacobian,$(eval $(name).seeds = 16))
 
-# This experiment measures how fast the distance from the fixed point falls (eq. 34), at two sizes.
-# Of the rates mu_rho and mu_order, mu_order is the slower one at alpha = 0.25. At alpha = 64 it is
-# the slower one only if there is noise.
+# The experiment `distance` measures how fast the squared distance from the fixed point falls
+# (eq. 34). Each setting is run at two values of N. The settings are chosen so that mu_rho is the
+# larger rate in some, and mu_order in others. mu_order is the larger at alpha = 0.25. At alpha = 64
+# it is the larger only if there is noise.
 distance.points = $(call grid,gaussian-implicit,probit,4096 16384,2 0.25,0.01) \
   $(call both,hadamard,4096 16384,2) $(call grid,hadamard,probit,32768 131072,64,0 0.05)
 distance.probes = distance
 distance.seeds = 16
 
-# A point where theory and simulation both settle away from the replica solution.
+# The experiment `elsewhere` has one point, with slight Laplace noise. At this point both the theory
+# and the simulation converge to a fixed point that is not the replica solution.
 elsewhere.points = $(call grid,hadamard,laplace,16384,2,0.01)
 elsewhere.probes = covariance limit
 elsewhere.steps = 10
 
-# The point of `elsewhere`, run until it has converged.
+# The experiment `settled` has the same point as the experiment `elsewhere`, but runs enough steps
+# for the algorithm to converge.
 settled.points = $(elsewhere.points)
 settled.probes = rate limit
 settled.steps = 40
 settled.seeds = 8
 
-# This experiment finds where each algorithm ends, and where a run ends that starts near the replica
-# solution. It uses the point of `elsewhere`, and a similar one at alpha = 4. The replica solution's
-# basin of attraction is so small that, with fewer than about 8192 features, finite-size
-# fluctuations can carry a run out of it.
+# The experiment `basin` finds which fixed point each of three runs reaches: VAMP, the fixed-matrix
+# algorithm started from 0, and the fixed-matrix algorithm started near the replica solution. Both
+# points have slight Laplace noise and 8192 features. With fewer features, finite-size fluctuations
+# can carry a run out of the replica solution's basin of attraction, which is small.
 basin.points = $(call grid,hadamard,laplace,16384,2,0.01) $(call grid,hadamard,laplace,32768,4,0.01)
 basin.probes = basin
 basin.seeds = 16
 
-# How the theory's error falls with N, over three decades, for classification and for regression.
+# The experiment `scaling` measures how the gap between theory and simulation falls as N grows by a
+# factor of 1000, for classification and for regression.
 scaling.points = $(call grid,hadamard,probit,256 1024 4096 16384 65536 262144,2,0.01) \
   $(call grid,gaussian-implicit,laplace,100 1000 10000 100000,2,0.1)
 scaling.probes = covariance field
 scaling.steps = 10
 
-# Model (ii) with random columns and as printed, and a Haar matrix of the same spectrum.
+# The experiment `columns` compares three ensembles with the same spectrum: model (ii) with random
+# columns, model (ii) as the paper prints it (with the first columns), and a Haar matrix.
 columns.points = $(call grid,hadamard hadamard-literal haar,probit,16384,2,0.01)
 columns.probes = covariance rate limit twins
 columns.steps = 40
 
-# This experiment compares model (ii), with few random columns, to a Haar matrix. The number of
-# columns is 4 sqrt(N) at alpha = 16, and sqrt(N) at alpha = 64.
+# The experiment `few-columns` compares model (ii) with a Haar matrix when model (ii) has only a few
+# randomly chosen columns. There are 4 sqrt(N) columns at alpha = 16, and sqrt(N) at alpha = 64.
 few-columns.points = $(call grid,hadamard haar,logistic,4096,16 64,0.01)
 few-columns.probes = fit
 few-columns.seeds = 32
 
-# The theory alone, with no iteration, over a wide range of spectra, likelihoods, alpha and noise.
+# The experiment `grid` tests eqs. 35 and 36 without running any algorithm. It covers a wide range
+# of spectra, likelihoods, alpha and noise variances.
 grid.points = $(call grid,gaussian-implicit haar@1e6,probit logistic laplace,2048,1.25 4 64,0.001 1)
 grid.probes = r-transform
 grid.seeds = 1
 
-# A student who expects 1% of flipped labels, and teachers who flip more. The highest flip rates are
-# beyond the de Almeida-Thouless (AT) line, where the fixed point is unstable.
+# `unaware` is a point whose student assumes that 1% of the labels are flipped. The experiment
+# `crossing` pairs this student with teachers that flip 10% to 40% of the labels. The highest of
+# these flip rates lie beyond the de Almeida-Thouless (AT) line, where the fixed point is unstable.
 unaware = $(call with,$(call grid,hadamard,probit,16384,4,0),flip,0.01)
 crossing.points = $(call with,$(call with,$(unaware),teacher-flip,0.1 0.2 0.3 0.4),replica,true)
 crossing.probes = crossing
 crossing.seeds = 16
 
-# Each extension of the theory (VAMP, damping, an update share, another teacher), and then all of
-# them at once.
+# The experiment `general` tests our extensions of the theory: VAMP, damping, an update share, and a
+# teacher that differs from the student. Each extension is tested alone, and the last point combines
+# them all. `plain` is a point without any extension, to which the extensions' settings are
+# appended.
 plain = hadamard_probit_N16384_alpha4_noise0.01
 general.points = $(plain)_algorithm@vamp $(plain)_damping@0.5 $(plain)_update-share@0.5 \
   $(unaware)_teacher-flip@0.1 \
@@ -106,25 +121,28 @@ general.probes = covariance
 general.steps = 6
 general.seeds = 16
 
-# The fixed-matrix algorithm and VAMP, run to their fixed points on the same matrix.
+# The experiment `fixed` runs the fixed-matrix algorithm and VAMP to their fixed points on the same
+# instance, and compares the results.
 fixed.points = $(call grid,hadamard,probit,512 4096 32768,2,0.01) \
   $(call grid,hadamard,laplace,512 4096 32768,2,0.1)
 fixed.probes = tap
 
-# A classification and a regression point for each size and alpha. $(call both,gaussian,512,2) is
+# $(call both,ENSEMBLES,SIZES,ALPHAS) makes two points for each combination of its arguments: one
+# for classification and one for regression. For example, $(call both,gaussian,512,2) is
 #   gaussian_probit_N512_alpha2_noise0.01 gaussian_laplace_N512_alpha2_noise0.1
 both = $(call grid,$1,probit,$2,$3,0.01) $(call grid,$1,laplace,$2,$3,0.1)
 
-# Dense matrices with 256 features, on which floating-point operations can be counted. The count
-# does not vary between instances, so two seeds are enough.
+# The experiment `dense` counts each algorithm's floating-point operations on dense matrices with
+# 256 features. The count does not vary between instances, so two seeds are enough.
 dense.points = $(call both,gaussian,320,1.25) $(call both,gaussian,512,2) \
   $(call both,gaussian,2048,8) $(call both,gaussian,16384,64)
 dense.probes = tap cost
 dense.seeds = 2
 
-# The number of steps that the fixed matrix and VAMP need. Where VAMP is slow, a second, smaller N
-# measures the finite-size bias of its rate. The next three experiments compare the algorithms under
-# a wrong prior variance, a wrong noise variance, and flipped labels.
+# The experiment `race` counts the steps that the fixed-matrix algorithm and VAMP need to converge.
+# The settings at which VAMP is slow are also run at a smaller N, to measure how much a finite N
+# biases VAMP's rate. Three more experiments compare the algorithms under a wrong prior variance
+# (`rescaled`), a wrong noise variance (`noisier`), and flipped labels (`outlying`).
 race.points = $(call both,hadamard,16384,1.25 2 4 8 16 64) \
   $(call grid,hadamard,probit,4096,4 8 16 64,0.01)
 race.probes = cost slow-mode contest
@@ -135,10 +153,11 @@ noisier.probes = race
 outlying.points = $(call flips,hadamard,8192)
 outlying.probes = contest
 
-# Three experiments test the pinned algorithm. `pinned` runs three spectra with alpha from 0.5 to 64
-# and the noise variances 1e-6 and 1, with enough features to measure a rate. `slight` covers the
-# noise variances between those two. In `misjudged`, the teacher has ten times the noise variance
-# that the student expects.
+# Three experiments test the pinned algorithm:
+# - `pinned` covers three spectra, alpha from 0.5 to 64, and the noise variances 1e-6 and 1. Each N
+#   is chosen to give enough features for measuring a rate.
+# - `slight` covers the noise variances from 1e-6 to 1, in factors of ten.
+# - `misjudged` has a teacher with ten times the noise variance that the student assumes.
 pinned.points = $(call grid,gaussian-implicit,laplace,2048,0.5,1e-6 1) \
   $(call grid,gaussian-implicit hadamard haar@1e6,laplace,4096,2,1e-6 1) \
   $(call grid,gaussian-implicit hadamard haar@1e6,laplace,16384,64,1e-6 1)
@@ -149,22 +168,24 @@ misjudged.points = $(call with,$(call grid,hadamard,laplace,8192,4,0.01),teacher
 misjudged.probes = race
 $(foreach name,race rescaled noisier outlying pinned slight misjudged,$(eval $(name).seeds = 16))
 
-# The memory of the fixed-matrix algorithm: how a site responds to a change of its own earlier
-# field.
+# The experiment `memory` tests whether the fixed-matrix algorithm has a memory. It measures how the
+# field at a site responds to a small change of the same site's field at an earlier step.
 memory.points = $(call grid,hadamard,probit,256 2048 16384,2,0.01) \
   $(call grid,gaussian-implicit,laplace,256 1024 4096,2,0.1)
 memory.probes = response
 
-# The memory of VAMP. VAMP itself is run, so eta and lambda respond to the perturbation too. That
-# adds a term of relative order 1/N to the mean square response. Check 7e fits this term together
-# with the exponent of N, and so needs three sizes.
+# The experiment `vamp-memory` measures how VAMP's field at a site responds to a small change of the
+# same site's field at an earlier step. The change also shifts VAMP's eta and lambda, which adds a
+# correction of relative size 1/N to the mean square response. Check 7e fits a power of N together
+# with this correction, and therefore needs three values of N.
 vamp-memory.points = $(call grid,hadamard,probit,256 1024 16384,2,0.01) \
   $(call grid,gaussian-implicit,laplace,256 1024 16384,2,0.1)
 vamp-memory.probes = vamp-response
 
-# These sizes are small enough to sample the exact posterior. Check 6e fits the exponent with which
-# an error falls with N. Such small instances vary widely, so it needs 64 seeds. With 32, four
-# standard errors of the exponent are 0.37, and the check could often not tell -1/2 from 0.
+# The experiment `posterior` compares m with the exact posterior mean. N is small, so that the exact
+# posterior can be sampled. Check 6e fits a power of N to the error of m, and must tell the exponent
+# -1/2 from 0. Small instances vary widely, so the fit needs 64 seeds. With 32 seeds the tolerance
+# (four standard errors of the exponent) is 0.37, which is often too wide.
 posterior.points = $(call grid,gaussian,probit laplace,16 64 256,2,0.1)
 posterior.probes = posterior
 posterior.seeds = 64
@@ -172,7 +193,8 @@ posterior.seeds = 64
 $(foreach name,models smaller order elsewhere scaling columns fixed memory vamp-memory,\
   $(eval $(name).seeds = $$(SEEDS)))
 
-# These experiments serve only the figures of `make extras`, and no check.
+# The experiments `map`, `histogram`, `spectrum` and `vamp-spectrum` supply data for the figures of
+# `make extras`. No check uses them.
 map.points = $(call grid,hadamard,probit,65536,2 8 32 128,0.001 0.05)
 map.probes = rate
 map.steps = 20
@@ -193,17 +215,19 @@ rates.experiments = models order
 extras.experiments = scaling map fixed race columns histogram models elsewhere posterior memory slight \
   spectrum vamp-spectrum
 
-# The claims, numbered from 1 without a gap. make, the checks and the report all follow this list.
-# cmake/claims.cmake compiles it into the programs, so its values must be plain text, without
-# $(...).
+# The list of claims. They are numbered from 1 without a gap. The make rules, the C++ checks and the
+# report all take their claims from this list. cmake/claims.cmake copies the values into the
+# programs without expanding them, so each value must be plain text, without $(...).
 #
-#   claim.N            the experiments that test the claim. Its checks are the C++ checks_of<N>
-#   claim.N.whose      paper, or ours for a finding of our own
-#   claim.N.words      what is claimed
+#   claim.N            the experiments that test claim N. Its checks are in the C++ checks_of<N>()
+#   claim.N.whose      `paper` for a claim of the paper, or `ours` for a finding of our own
+#   claim.N.words      the statement of the claim
 #   claim.N.equation   the paper's equations that the claim is about
-#   claim.N.method     how the claim is tested, for the report, which typesets mu_rho and N^-1/2
-#   claim.N.figure     optional: extras/NAME or outlook/NAME; needs claim.N.caption
-#   claim.N.limits     optional: the checks that are expected to fail; needs claim.N.qualification
+#   claim.N.method     the report's text on how the claim is tested. Write symbols in plain text,
+#                      such as mu_rho and N^-1/2, and the report will typeset them
+#   claim.N.figure     optional: a figure, as extras/NAME or outlook/NAME. Also set claim.N.caption
+#   claim.N.limits     optional: the ids of the checks that are expected to fail. Also set
+#                      claim.N.qualification, which says how their failure restricts the claim
 
 claim.1 = models scaling
 claim.1.whose = paper

@@ -1,9 +1,11 @@
-# The experiments behind `make outlook` (docs/outlook.md), one for each figure.
-# pipeline/rules/sweeps.mk explains the fields. The arguments of grid are: ensembles, likelihoods, N,
-# alpha, noise variance. Alphas and flips are listed in rising order.
+# Defines the experiments that `make outlook` runs, one for each figure of docs/outlook.md.
+# pipeline/rules/sweeps.mk explains an experiment's fields (.points, .probes and .seeds). The
+# arguments of `grid` are: ensembles, likelihoods, N, alpha, noise variance. The values of alpha and
+# the flip probabilities are listed in rising order.
 
-# The user's N (samples) and K (features) resize these experiments. Under make report they do not,
-# because there they set the sizes of Figures 1 and 2.
+# outlook.resized is "yes" if the user's variables N (samples) and K (features) may set the sizes of
+# the experiments in this file. It is empty during `make report`, where N and K are meant for
+# Figures 1 and 2.
 outlook.resized = $(if $(call asked,report),,yes)
 outlook.samples = $(or $(if $(outlook.resized),$(N)),16384)
 outlook.features = $(or $(if $(outlook.resized),$(K)),128)
@@ -14,15 +16,17 @@ $(foreach name,race winners phases schedules learning,$(eval outlook-$(name).lig
 outlook-race.points = $(call grid,hadamard,probit,$(outlook.samples),1.25 2 3 4 6 8 16 32 64,0.01)
 outlook-race.probes = race
 
-# Classification and regression. The teacher's prior is the student's, or has half its variance.
+# The experiment `outlook-winners` compares the algorithms' numbers of steps, in classification and
+# in regression. The teacher's prior variance is either equal to the student's, or half as large.
 outlook-winners.points = $(call with,$(call grid,hadamard,probit laplace,$(outlook.samples),\
   1.25 2 4 8 16 64,0.0001 0.01 0.1 1),teacher-scale,1 0.5)
 outlook-winners.probes = contest
 outlook-winners.seeds = $(shell echo $$(($(outlook.seeds) / 2)))
 
-# Points with a student who expects 1% of flipped labels, and a teacher who flips more. The fixed
-# matrix comes from the replica solution for that teacher. $(call outlook.flipped,4,0.1), for
-# alpha = 4 and the teacher's flip rate 0.1, is
+# $(call outlook.flipped,ALPHAS,FLIPS) makes points whose student assumes that 1% of the labels are
+# flipped, while the teacher flips labels with the higher probabilities FLIPS. The setting
+# replica@true builds the fixed matrix A from the replica solution for the true teacher. For
+# example, $(call outlook.flipped,4,0.1) is
 #   hadamard_probit_N16384_alpha4_noise0_flip@0.01_teacher-flip@0.1_replica@true
 outlook.flipped = $(call with,$(call with,$(call with,$(call grid,hadamard,probit,$(outlook.samples),$1,0),\
   flip,0.01),teacher-flip,$2),replica,true)
@@ -33,10 +37,13 @@ outlook-phases.probes = crossing descent
 outlook-schedules.points = $(call grid,hadamard,probit,$(outlook.samples),4,0.01) $(call outlook.flipped,4,0.1)
 outlook-schedules.probes = schedules
 
-# The perceptron's learning curve, at a fixed number of features. The Gaussian design is stored,
-# because the weights are needed to predict new inputs.
+# The experiment `outlook-learning` measures the perceptron's learning curve: its error on new
+# inputs as alpha grows, at a fixed number of features. Predicting new inputs needs the weights, and
+# computing the weights needs the data matrix X. The experiment therefore uses the ensemble
+# `gaussian`, which stores X.
 outlook-learning.points = $(foreach alpha,1 2 4 8 16 32,\
   $(call grid,gaussian,probit,$(shell echo $$(($(alpha) * $(outlook.features)))),$(alpha),0))
 outlook-learning.probes = new-inputs
-# With so few features, instances differ far more than in the other experiments.
+# The experiment `outlook-learning` gets twice the default number of seeds. It has few features, so
+# its instances vary far more than those of the other experiments.
 outlook-learning.seeds = $(shell echo $$((2 * $(outlook.seeds))))

@@ -1,4 +1,4 @@
-// The possible conclusions on a claim.
+// The possible conclusions about a claim, such as "reproduced" and "not reproduced".
 
 #pragma once
 
@@ -6,7 +6,8 @@
 
 namespace tapdyn {
 
-/// How a claim stands after its checks. As JSON, it is the "status" in claims.json.
+/// The conclusion about a claim, drawn from its checks. claims.json stores it under the key
+/// "status".
 enum class Standing { kNotReproduced, kQualified, kReproduced, kTooSmallToTell };
 
 NLOHMANN_JSON_SERIALIZE_ENUM(Standing, {{Standing::kNotReproduced, "not reproduced"},
@@ -14,7 +15,8 @@ NLOHMANN_JSON_SERIALIZE_ENUM(Standing, {{Standing::kNotReproduced, "not reproduc
                                         {Standing::kReproduced, "reproduced"},
                                         {Standing::kTooSmallToTell, "too small to tell"}})
 
-/// The standing in words. For a finding of our own, the words are "confirmed" and "not confirmed".
+/// Returns `standing` as text, such as "reproduced". If `ours` is true, the claim is a finding of
+/// our own, and the text says "confirmed" or "not confirmed" instead.
 inline std::string describe(Standing standing, bool ours = false) {
   if (ours && standing != Standing::kTooSmallToTell)
     return standing == Standing::kReproduced ? "confirmed" : "not confirmed";

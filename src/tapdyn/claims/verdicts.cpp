@@ -24,8 +24,9 @@ const char* word(CheckVerdict verdict) {
 
 CheckVerdict holding(bool holds) { return holds ? CheckVerdict::kHolds : CheckVerdict::kFails; }
 
-/// A check's verdict. A missing number makes it "undecided" and not "fails", so that a check which
-/// is expected to fail cannot do so merely for lack of a measurement.
+/// Returns the verdict on a check. If a measurement is missing (NaN), the verdict is "undecided"
+/// instead of "fails". This matters for a check that is expected to fail: a verdict of "fails"
+/// would match the expectation, and so hide the missing measurement.
 CheckVerdict verdict_of(const ClaimCheck& check) {
   const Case worst = check.worst();
   const bool decided = !std::isnan(worst.measured + worst.predicted + worst.tolerance);
@@ -34,7 +35,8 @@ CheckVerdict verdict_of(const ClaimCheck& check) {
   return check.first_too_wide() ? CheckVerdict::kTooSmallToTell : CheckVerdict::kHolds;
 }
 
-/// The case on which the verdict rests.
+/// Returns the case that determines the check's verdict. This is the worst case, unless the verdict
+/// is "too small to tell". It is then the first case that is too imprecise.
 Case deciding_case(const ClaimCheck& check) {
   return check.holds() ? check.first_too_wide().value_or(check.worst()) : check.worst();
 }
@@ -44,9 +46,10 @@ bool is_limit(const Claim& claim, const std::string& id) {
   return std::ranges::count(claim.limits, id) > 0;
 }
 
-/// Runs a claim's checks, and leaves `expected` with exactly one entry for each. If a check's id
-/// sorts after the last id in `expected`, the check is taken to be newer than the file of
-/// expectations. Such a check is expected to hold unless Claim::limits lists it.
+/// Runs the checks of claim `number` and returns them. Also edits `expected`, so that it has one
+/// entry for each of these checks and no other entry. `expected` may lack the claim's last checks,
+/// since these may have been written later than the file of expectations. Each such check is
+/// entered as expected to hold, or as expected to fail if Claim::limits lists it.
 ClaimChecks expected_checks(int number, const Evidence& evidence, Expectations& expected) {
   const Claim& claim = find_claim(number);
   ClaimChecks checks = claim.check(evidence);
@@ -75,8 +78,8 @@ ClaimChecks expected_checks(int number, const Evidence& evidence, Expectations& 
   return checks;
 }
 
-/// The conclusion on one claim. It follows from the verdicts of the claim's checks, and not from
-/// what was expected.
+/// The conclusion about one claim, with its reason. The conclusion follows from the actual verdicts
+/// of the claim's checks. The file of expected verdicts has no influence on it.
 struct Answer {
   int number;
   Standing standing;

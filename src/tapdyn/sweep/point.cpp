@@ -1,4 +1,4 @@
-// Implements point.hpp: the measurements of sweeps and experiments, in memory.
+// Implements point.hpp: the types that hold a sweep's measurements in memory.
 
 #include "tapdyn/sweep/point.hpp"
 

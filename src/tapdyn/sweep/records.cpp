@@ -1,4 +1,4 @@
-// Implements records.hpp: the files of a sweep.
+// Implements records.hpp: making and reading a sweep's files, readings.json and point.json.
 
 #include "tapdyn/sweep/records.hpp"
 
@@ -16,15 +16,17 @@ namespace fs = std::filesystem;
 
 namespace {
 
-/// The algorithm whose trajectory was probed, if any was.
+/// Returns the name of the algorithm whose stored iterates were measured in `readings`. Returns
+/// nothing if none of the probes used stored iterates.
 std::optional<std::string> probed_algorithm(const Record& readings) {
-  // If rs.json was the only input, no probe has read a trajectory.
+  // rs.json is always an input of the readings. If it is the only input, no probe read the iterates
+  // of an algorithm.
   if (readings.json().at("inputs").size() == 1) return std::nullopt;
   return readings.parameters().at("algorithm").get<std::string>();
 }
 
-/// Loads a run's readings.json. Throws InputError if the results that were probed have changed
-/// since.
+/// Loads a run's readings.json. Throws InputError if that file is out of date, that is, if any
+/// result that the probes read has changed since the file was written.
 Record current_readings(const RunDirectory& run) {
   Record record(readings_path(run.path()), "probe " + run.path().string() + " --probes ...");
   record.require_made_from(run.replica());
@@ -35,7 +37,8 @@ Record current_readings(const RunDirectory& run) {
   return record;
 }
 
-/// Gives the point the parameters of one of its runs, and adds that run's readings.
+/// Appends the readings of `run` to point.seeds, and sets the parameters of `point` to those of
+/// `run`.
 void add_seed(Point& point, const RunDirectory& run, const Record& readings) {
   const EnsembleSpec& spec = run.spec().ensemble;
   point.ensemble = spec.name;
@@ -57,13 +60,15 @@ void add_seed(Point& point, const RunDirectory& run, const Record& readings) {
   point.seeds.push_back(readings.json().at("readings").get<Readings>());
 }
 
-/// Fills Trial::ending from the entry "limit" of theory.json.
+/// Copies the theory's predictions for the fixed point into trial.ending. They come from the entry
+/// "limit" of theory.json.
 void set_limit(Trial& trial, const Record& theory) {
   Trial::Ending& ending = trial.ending.emplace(Trial::Ending());
   ending.late = late_theory(theory);
   if (const Json& limit = theory.json().at("limit"); !limit.is_null()) {
     ending.mse = {limit.at("mse").get<double>()};
-    // Release 1.0 did not store the distribution of the limit's field, so c_phi may be missing.
+    // A theory.json written by release 1.0 has no c_phi in its limit. The leave-one-out error needs
+    // c_phi, and is left empty for such a file.
     if (limit.contains("c_phi")) {
       ending.leave_one_out = {
           leave_one_out_error({trial.likelihood, trial.truth(), trial.rs},
@@ -72,7 +77,8 @@ void set_limit(Trial& trial, const Record& theory) {
   }
 }
 
-/// Reads a sweep's point from the folder `path`. Returns its experiment's name and the point.
+/// Loads a sweep's point from the folder `path`. Returns the name of the experiment that the point
+/// belongs to, and the point.
 std::pair<std::string, Point> read_point(const fs::path& path, RecordWriter& out) {
   const Record record(point_path(path), "gather " + path.string() + " --seeds ...");
   out.add_input(record);

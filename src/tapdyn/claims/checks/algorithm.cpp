@@ -1,4 +1,5 @@
-// Claims 6 and 8: what the algorithm finds, and at what cost.
+// The checks of claim 6 (the fixed point solves the TAP equations) and of claim 8 (a step needs no
+// matrix-matrix work).
 
 #include <fmt/format.h>
 
@@ -10,8 +11,9 @@ namespace tapdyn {
 
 template <>
 ClaimChecks checks_of<6>(const Evidence& evidence) {
-  // The paper gives no measure of how close m is to the exact posterior mean. We count m as close
-  // if its squared error exceeds the least possible one by at most this fraction.
+  // The paper does not say how close m should be to the exact posterior mean. We count m as close
+  // if its squared error is at most this fraction above the squared error of the exact posterior
+  // mean.
   constexpr double kClose = 0.05;
   const Points& fixed = evidence["fixed"];
   Cases close;
@@ -37,8 +39,9 @@ ClaimChecks checks_of<8>(const Evidence& evidence) {
   const Points& dense = evidence["dense"];
   Cases set_up;
   for (const Point& point : dense) {
-    // `once` is the number of operations needed to form the smaller of X^T X and X X^T, and to
-    // reduce that matrix to band form one time.
+    // The predicted cost of the set-up is `once`. It is the number of operations needed to form the
+    // smaller of X^T X and X X^T, plus the number for one reduction of that matrix to a band
+    // matrix.
     const auto n = static_cast<double>(point.samples);
     const double features = std::round(n / point.alpha), order = std::min(n, features);
     const double once = n * features * order + 4 * order * order * order / 3;

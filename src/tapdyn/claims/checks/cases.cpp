@@ -1,5 +1,5 @@
-// The functions of check.hpp that turn readings into cases, with tolerances from the scatter over
-// seeds.
+// Implements the functions of check.hpp that build cases from a sweep's readings. A case compares
+// one measured number with its prediction. Most tolerances come from the scatter over seeds.
 
 #include <fmt/format.h>
 
@@ -15,7 +15,8 @@ std::string with_entry_name(const std::string& where, const EntryName& entry, st
   return entry ? where + ", " + entry(i) : where;
 }
 
-/// Calls make(where, point, i) for each entry i of the reading at each point.
+/// Calls make(where, point, i) for each of `points`, and for each index i into that point's list of
+/// numbers named `reading`. The string `where` labels the point and the index.
 template <typename Make>
 void for_each_entry(const Points& points, const std::string& reading, const EntryName& entry,
                     const Make& make) {
@@ -26,13 +27,14 @@ void for_each_entry(const Points& points, const std::string& reading, const Entr
   }
 }
 
-/// Returns the case that uses the largest share of its tolerance, among cases that differ only in
-/// their seed. Only that case is reported.
+/// Takes one case for each seed, and returns the case whose error is largest relative to its
+/// tolerance. The cases of the other seeds are not reported.
 Case worst_seed(Cases seeds) { return ClaimCheck{"", "", "", std::move(seeds)}.worst(); }
 
-/// Returns the case that, at infinite N, the mean of `reading` equals the mean of `predictor`.
-/// Their difference is measured at two values of N, seed by seed. It is extrapolated to infinite N
-/// on the assumption that its finite-size part falls as N^-power.
+/// Returns a case that tests whether `reading` and `predictor` have equal means at infinite N. The
+/// points `small` and `large` differ only in N. For each seed, the difference
+/// `reading` - `predictor` is extrapolated from these two sizes to infinite N, assuming that the
+/// finite-size error falls as N^-power.
 Case extrapolated_in_size(const Point& small, const Point& large, const std::string& reading,
                           const std::string& predictor, double power) {
   const auto excess = [&](const Readings& seed) {
@@ -68,8 +70,8 @@ Cases with_alternative(Cases cases, const std::function<double(double)>& of) {
 
 double rate_alternative(double rate) { return rate * widest_rate_error(rate); }
 
-// Each seed has its own spectrum, and so its own prediction. The standard error is therefore that
-// of measured - predicted.
+// Each seed has its own spectrum, and therefore its own prediction. The tolerance accounts for this
+// by using the standard error of the difference, measured - predicted, over the seeds.
 Cases mean_cases(const Points& points, const std::string& reading, const EntryName& entry) {
   Cases cases;
   for_each_entry(points, reading, entry, [&](auto where, const Point& point, std::size_t i) {
@@ -149,9 +151,10 @@ Cases root_n_cases(const Points& points, const std::string& reading, const Entry
   return with_alternative(cases, [](double exponent) { return std::abs(exponent); });
 }
 
-// The effect of the start has not fully died out in the window, so the fitted rate differs a little
-// from the late rate. This difference, the reading rate.shift, is subtracted. It is computed from
-// the theory's recursion alone, and not from the formula for the rate that is being checked.
+// The fitted rate differs a little from the late rate, because the fitted steps still contain some
+// of the initial transient. The reading rate.shift estimates this bias, and is subtracted from the
+// fitted rate. rate.shift comes from the theory's recursion (eqs. 27-29), so it does not depend on
+// the formula for the rate that is being checked.
 Case rate_case(const Point& point, const std::string& predictor) {
   Estimate rate = point.mean("rate");
   rate.value -= point.mean("rate.shift").value;

@@ -14,49 +14,54 @@
 
 namespace tapdyn {
 
-/// How many standard errors over seeds a mean may lie from its prediction. With 32 seeds, chance
-/// alone puts one mean in 2700 further out.
+/// The tolerance for a mean over seeds, in standard errors. With 32 seeds, a mean misses a correct
+/// prediction by more than this tolerance with a probability of 1 in 2700.
 constexpr double kStandardErrors = 4;
 
-/// An "alternative" is a wrong value that a case must be precise enough to rule out. By default the
-/// alternative differs from the prediction by this fraction of the prediction, or by this amount if
-/// the prediction is 0. The verdict on a run asks the same precision of a rate.
+/// The default distance between a prediction and its "alternative", which is a wrong value that the
+/// measurement must be precise enough to rule out. The distance is relative: for a prediction of 5,
+/// the measurement must rule out 4 and 6. For a prediction of 0, the distance is absolute. The
+/// verdict on a single run also requires this precision of 20% for a rate.
 constexpr double kUsualAlternative = 0.2;
 
 /// The tolerance of a case whose only errors are those of rounding, or of a quadrature that is
 /// accurate to 1e-11.
 constexpr double kRoundingTolerance = 1e-9;
 
-/// One predicted number beside its measurement.
+/// A comparison of one measured number with its prediction.
 struct Case {
-  std::string where;  ///< The setting and the entry, in words.
+  std::string where;  ///< A label that says which setting and which quantity are compared.
   double predicted = 0, measured = 0, tolerance = 0;
 
-  /// Whether the prediction is only that the measurement exceeds `predicted`, which it must then do
-  /// by more than the tolerance.
+  /// If true, the case is a one-sided test: it passes if `measured` exceeds `predicted` by more
+  /// than `tolerance`. If false, it passes if the two numbers agree to within `tolerance`.
   bool exceeds = false;
 
-  /// The distance from `predicted` to the alternative, the wrong value that the case should rule
-  /// out. A case needs an alternative only if its tolerance grows with the scatter over seeds,
-  /// since a very noisy measurement would otherwise always pass.
+  /// The precision that the case requires: the measurement must rule out the wrong values
+  /// predicted +- alternative_distance, which are called the "alternative". Set this distance
+  /// whenever the tolerance comes from the scatter over seeds. Otherwise a very noisy measurement
+  /// would get a very wide tolerance, and would always pass.
   double alternative_distance = INFINITY;
 
-  /// Whether the measurement rules out both wrong values, predicted +- alternative_distance. It
-  /// must lie between them, and further than the tolerance from each.
+  /// Returns whether the measurement rules out the two wrong values
+  /// predicted +- alternative_distance. For that, the whole interval measured +- tolerance must lie
+  /// strictly between those two values.
   [[nodiscard]] bool rules_out_alternative() const {
     return std::abs(measured - predicted) + tolerance < alternative_distance;
   }
 
-  /// |measured - predicted|/tolerance, or its inverse if `exceeds` is set. The case holds if this
-  /// is at most 1. Infinite if a number is missing.
+  /// Returns |measured - predicted|/tolerance, or the reciprocal if the test is one-sided
+  /// (`exceeds` is true). The case passes if the result is at most 1. Returns infinity if any of
+  /// the three numbers is NaN.
   [[nodiscard]] double share_of_tolerance() const;
-  /// Another name for share_of_tolerance(), which is part of the released interface.
+  /// Returns share_of_tolerance(). The name strain() is kept for compatibility with released
+  /// versions of the library.
   [[nodiscard]] double strain() const { return share_of_tolerance(); }
 };
 using Cases = std::vector<Case>;
 
-/// One check, which is a row of the table of claims. A check holds if it has cases, and every one
-/// is within its tolerance.
+/// One test of a claim, such as check 3a. It appears as one row in the table of claims. The check
+/// holds if it has at least one case, and all its cases pass.
 struct ClaimCheck {
   std::string id, claim, equation;
   Cases cases;
@@ -64,117 +69,132 @@ struct ClaimCheck {
   [[nodiscard]] Case worst() const;
   [[nodiscard]] bool holds() const { return worst().share_of_tolerance() <= 1; }
 
-  /// The first case whose tolerance is too wide to rule out its alternative. If there is such a
-  /// case, a check that holds is reported as "too small to tell".
+  /// Returns the first case that is too imprecise, meaning that Case::rules_out_alternative() is
+  /// false for it. If such a case exists, a check that would otherwise hold gets the verdict "too
+  /// small to tell".
   [[nodiscard]] std::optional<Case> first_too_wide() const;
 };
 using ClaimChecks = std::vector<ClaimCheck>;
 
-/// The checks of a claim. Each claim of data/claims.mk must have one such function, and a function
-/// for any other number does not compile.
+/// Returns the checks of the claim with the given number. This template must be specialised for
+/// each claim in data/claims.mk. A specialisation for any other number does not compile.
 template <int Number>
 requires(Number >= 1 && Number <= kLastFinding) ClaimChecks checks_of(const Evidence& evidence);
 
-/// What is claimed, and how it is checked. data/claims.mk explains the fields.
+/// One claim's statement, and the function that runs its checks. The members are copied from the
+/// list of claims in data/claims.mk, which explains each of them.
 struct Claim {
   std::string words, equation;
   ClaimChecks (*check)(const Evidence&);
 
-  /// `limits` has the ids of the checks that test where the claim stops being true. If some of them
-  /// fail while all other checks hold, the claim is reproduced with `qualification`.
+  /// The ids of the checks that are expected to fail, because they test the claim in settings where
+  /// it is not true. If these are the only checks that fail, the claim is reported as "reproduced
+  /// with a qualification", and the member `qualification` supplies the text.
   std::vector<std::string> limits = {};
   std::string qualification = {};
 
-  bool ours = false;  ///< A finding of our own, and not a claim of the paper.
+  bool ours = false;  ///< True for a finding of our own, and false for a claim of the paper.
   std::string method = {}, figure = {}, caption = {};
 };
 
-/// find_claim() looks a claim up, and check_claim() runs its checks. Both throw InputError for a
-/// number that no claim has.
+/// find_claim() returns the claim with the given number, and check_claim() runs that claim's
+/// checks. Both functions throw InputError if no claim has the number.
 const Claim& find_claim(int claim);
 ClaimChecks check_claim(int claim, const Evidence& evidence);
 
-/// A function that returns a name for entry i of a reading, to label that entry's case.
+/// A function that maps an index into a reading's list of numbers to a label, such as "t 3".
 using EntryName = std::function<std::string(std::size_t)>;
 
-/// The case for a mean over seeds. Its tolerance is kStandardErrors standard errors, and its
-/// alternative is the default.
+/// Returns a case that compares `measured`, a mean over seeds, with `predicted`. The tolerance is
+/// kStandardErrors standard errors. The measurement must also be precise enough to rule out the
+/// relative error kUsualAlternative.
 Case scatter_case(std::string where, double predicted, Estimate measured);
 
-/// Sets each case's alternative_distance to of(predicted).
+/// Returns `cases` with a new required precision: the alternative_distance of each case is set to
+/// the function `of` applied to that case's predicted value.
 Cases with_alternative(Cases cases, const std::function<double(double predicted)>& of);
 
-/// Returns the alternative_distance for a predicted rate. It equals the allowed error at which the
-/// verdict on a single run becomes "too small to tell" (comparison/chance.hpp).
+/// Returns the precision that a measurement of `rate` must reach, for use as
+/// Case::alternative_distance. The result is 0.2 rate max(1, -ln rate). The verdict on a single run
+/// uses the same limit to decide that a run is "too small to tell" (comparison/chance.hpp).
 double rate_alternative(double rate);
 
-/// Returns a case for each entry of the reading at each point. The first overload compares the mean
-/// over seeds with the theory's prediction, which for a reading called NAME is the reading
-/// NAME.theory. The second overload compares the mean with the number `predicted`.
+/// Returns cases that test the mean of `reading` over seeds. There is one case for each point and
+/// each number in the reading. The first overload takes the predictions from the reading whose name
+/// is `reading` + ".theory". The second overload uses `predicted` for every case.
 Cases mean_cases(const Points& points, const std::string& reading, const EntryName& entry = {});
 Cases mean_cases(const Points& points, const std::string& reading, double predicted,
                  const EntryName& entry = {});
 
-/// Cases that every single seed must pass. exact_cases() compares each entry with NAME.theory, to a
-/// relative tolerance. bound_cases() compares the first entry with a fixed prediction, to an
-/// absolute tolerance.
+/// These two functions test every seed separately, instead of the mean over seeds, and report the
+/// worst seed. exact_cases() compares each number in `reading` with its prediction, which is stored
+/// under the name `reading` + ".theory". bound_cases() compares the first number in `reading` with
+/// `predicted`, and its `tolerance` is absolute.
 Cases exact_cases(const Points& points, const std::string& reading, double relative_tolerance,
                   const EntryName& entry = {});
 Cases bound_cases(const Points& points, const std::string& reading, double predicted,
                   double tolerance);
 
-/// The cases that `of` gives for each of the readings, each labelled with its reading's name.
+/// Calls the function `of` with each name in `readings`, and returns all the resulting cases in one
+/// list. The reading's name is appended to the label of each case.
 Cases cases_of_each(const std::vector<std::string>& readings,
                     const std::function<Cases(const std::string&)>& of);
 
-/// Returns cases that test whether an error falls as N^-1/2. The reading must hold the squared
-/// error. A power of N is fitted to the root mean square error over seeds, and the exponent is
-/// compared with -1/2. The alternative is the exponent 0, that of an error that does not fall.
+/// Returns cases that test whether an error falls as N^-1/2. `reading` must name the squared error.
+/// A power of N is fitted to the root mean square error over seeds, and the exponent is compared
+/// with -1/2. The fit must be precise enough to rule out the exponent 0, which would mean that the
+/// error does not fall.
 Cases root_n_cases(const Points& points, const std::string& reading, const EntryName& entry = {},
                    PowerLaw law = PowerLaw::kPure);
 
-/// Returns the case that compares the mean fitted rate with the mean of the reading `predictor`.
-/// The fitted steps still show some effect of the start, which biases the fit. That bias is the
-/// reading rate.shift, and is first subtracted from the fitted rate.
+/// Returns a case that compares the point's fitted rate with the reading named by `predictor`, such
+/// as "mu_rho". Both are averaged over the seeds. The initial transient biases the fit, so the
+/// theory's estimate of this bias (the reading rate.shift) is first subtracted from the fitted
+/// rate.
 Case rate_case(const Point& point, const std::string& predictor);
 
-/// Returns the case that a reading's mean equals that of `predictor` at infinite N. The difference
-/// of the two is measured, seed by seed, at two sizes of one model. It is extrapolated to infinite
-/// N on the assumption that its finite-size part is proportional to 1/N. `shift` is subtracted from
-/// the extrapolated measurement.
+/// Returns a case that tests whether the readings `reading` and `predictor` have equal means at
+/// infinite N. The points `small` and `large` must differ only in N. For each seed, the difference
+/// between the two readings is extrapolated to infinite N, assuming that the finite-size error is
+/// proportional to 1/N. `shift` is a known bias, which is subtracted from the extrapolated value.
 Case extrapolated_case(const Point& small, const Point& large, const std::string& reading,
                        const std::string& predictor, double shift = 0);
 
-/// Returns cases that compare the reading `predictor` with the measured rate of Delta(t, infinity),
-/// the squared distance from the fixed point. They cover those models of the experiment "distance"
-/// in which the rate named by `slower` is the larger of mu_rho and mu_order. The alternative is the
-/// other of those two rates.
+/// Returns cases that test how fast the squared distance from the fixed point falls (eq. 34), using
+/// the experiment "distance". The arguments `slower` and `predictor` are each "mu_rho" or
+/// "mu_order". A setting is tested only if `slower` names the larger of these two rates at that
+/// setting. The measured rate is compared with the rate that `predictor` names, and must be precise
+/// enough to tell mu_rho from mu_order.
 Cases distance_cases(const Evidence& evidence, const std::string& slower,
                      const std::string& predictor);
 
-/// Returns, for each model, the case that the disc filled by the eigenvalues of a step's Jacobian
-/// has the radius sqrt(mu_rho). The radius is measured at the model's smallest and largest N, and
-/// extrapolated on the assumption that its finite-size part is proportional to 1/sqrt(N). The
-/// points need the probe jacobian or vamp-jacobian.
+/// Returns cases that test whether the eigenvalues of a step's Jacobian fill a disc of radius
+/// sqrt(mu_rho). Points that differ only in N share one case. The radius is extrapolated to
+/// infinite N from their smallest and largest N, assuming that its finite-size error is
+/// proportional to 1/sqrt(N). The points must have been measured with the probe `jacobian` or
+/// `vamp-jacobian`.
 Cases edge_cases(const Points& points);
 
-/// Returns, for each model whose theory predicts an outlier, the case that a step's Jacobian has
-/// that eigenvalue at the largest N. The alternative is that there is no outlier, so that the
-/// outermost eigenvalue lies on the circle of radius sqrt(mu_rho).
+/// Returns cases that compare the measured outlier eigenvalue of a step's Jacobian with the
+/// predicted one. Each setting is tested at its largest N, and only if the theory predicts an
+/// outlier. The measurement must be precise enough to tell the outlier from an ordinary eigenvalue
+/// on the circle of radius sqrt(mu_rho).
 Cases outlier_cases(const Points& points);
 
-/// The case that the reading `greater` exceeds the reading `lesser` on average, by more than
-/// kStandardErrors standard errors of their difference.
+/// Returns a case that tests whether the reading `greater` exceeds the reading `lesser`. The case
+/// passes if the mean of their difference over seeds is more than kStandardErrors standard errors
+/// above 0.
 Case exceeding_case(const Point& point, const std::string& greater, const std::string& lesser);
 
-/// Returns a label such as "t 3, s 2": the two times of C_rho(t, s) that this entry of the reading
-/// c_rho holds.
+/// Returns a label such as "t 3, s 2" for the index `entry` into the reading c_rho. That reading
+/// lists the values C_rho(t, s) in the order (1, 1), (2, 1), (2, 2), (3, 1), and so on.
 std::string time_pair_name(std::size_t entry);
 
-/// The points of an experiment that only some checks need; none if the experiment was not run.
+/// Returns the points of `experiment`, or an empty list if that experiment was not run. Use this
+/// function for an experiment that only some of a claim's checks need.
 Points if_run(const Evidence& evidence, const std::string& experiment);
 
-/// For each model, the point with the largest N.
+/// Returns one point from each group of points that differ only in N: the point with the largest N.
 Points largest(const Points& points);
 
 template <typename Item>

@@ -1,4 +1,6 @@
-// Claims 1, 2, 3 and 5: the effective process describes the trajectory.
+// The checks of claims 1, 2, 3 and 5, which compare the algorithm's iterates with the paper's
+// theory. They test the field's covariance, its distribution, its rate of convergence and its
+// limit.
 
 #include <fmt/format.h>
 
@@ -41,8 +43,9 @@ ClaimChecks checks_of<2>(const Evidence& evidence) {
 
 template <>
 ClaimChecks checks_of<3>(const Evidence& evidence) {
-  // A finite matrix converges a little more slowly, by an amount of order 1/N. Where the same model
-  // was also run at a smaller N, that amount is measured and taken off.
+  // At finite N the measured rate is too large by an amount of order 1/N. If the experiment
+  // "smaller" has run the same setting at a smaller N, `unbiased` removes this bias by
+  // extrapolating the rate to infinite N.
   const Points smaller = if_run(evidence, "smaller");
   const auto unbiased = [&](const Point& point) {
     const auto twin = std::ranges::find(smaller, point.model(), &Point::model);
@@ -51,7 +54,9 @@ ClaimChecks checks_of<3>(const Evidence& evidence) {
   };
   Cases mu_rho_larger, printed, one_step;
   for (const Point& point : joined(evidence["models"], evidence["order"])) {
-    if (point.likelihood == "gaussian") {  // m' is constant, so mu_rho is 0.
+    // With Gaussian noise, m' is the same at every site. Eq. 33 then gives mu_rho = 0, so the run
+    // should converge in one step.
+    if (point.likelihood == "gaussian") {
       const double second = std::sqrt(point.mean("delta", 1).value / point.mean("delta", 0).value);
       one_step.push_back({point.name(), point.mean("mu_rho").value, second, kRoundingTolerance});
     } else if (point.mean("mu_rho").value >= point.mean("mu_order").value) {
@@ -80,8 +85,9 @@ ClaimChecks checks_of<5>(const Evidence& evidence) {
   const auto of_runs = [&](const std::string& name) { return mean_cases(models, "limit." + name); };
   const auto near = [&](const std::string& name) { return mean_cases(basin, name); };
 
-  // If Delta(t, t - 1) falls to 0, so do the changes per step of kappa(t) and of C_phi(t, t). So it
-  // is enough to test Delta for convergence.
+  // These cases test that the field converges, by checking that the squared step Delta(t, t - 1)
+  // falls to 0. kappa(t) and C_phi(t, t) need no test of their own, because they stop changing when
+  // the field does.
   const Points settled = if_run(evidence, "settled");
   Cases converged;
   for (const Point& point : settled) {

@@ -10,25 +10,26 @@
 namespace tapdyn {
 namespace {
 
-/// Returns the case that the mean of the reading `steps` does not exceed a maximum. With b the mean
-/// of the reading `bound`, the maximum is the larger of factor * b and b + extra. The measurement
-/// must be precise enough to rule out a count that exceeds the maximum by 20%, or by one step if
-/// that is more.
+/// Returns a case that tests an upper limit on a number of steps. The mean of the reading `steps`
+/// must not exceed the limit max(factor * b, b + extra), where b is the mean of the reading
+/// `bound`. The measurement must also be precise enough to rule out a count that is above the limit
+/// by 20% or by one step, whichever is more.
 Case at_most_case(const Point& point, const std::string& steps, const std::string& bound,
                   double factor = 1, double extra = 0) {
   Case out = exceeding_case(point, steps, bound);
   out.exceeds = false;
   const double most = std::max(factor * out.predicted, out.predicted + extra);
-  // A count below the maximum is set to equal its prediction, so that it shows no error.
+  // Any count up to the limit `most` should pass. For such a count, the prediction is set equal to
+  // the measurement, so that the case has zero error.
   out.predicted = std::min(most, out.measured);
   out.alternative_distance = most - out.predicted + std::max(1.0, kUsualAlternative * most);
   return out;
 }
 
-/// Returns the case that the reading `greater` exceeds the reading `lesser`. Both are distances
-/// from the TAP solution. The test uses the logarithm of their ratio, averaged over the points. One
-/// point would not be enough, because the fixed-matrix algorithm's distance varies between seeds by
-/// about as much as its mean.
+/// Returns one case, which tests whether the reading `greater` exceeds the reading `lesser`. Both
+/// readings are distances from the TAP solution. The case requires ln(greater/lesser), averaged
+/// over all the points, to be positive. A single point would be too noisy, because the fixed-matrix
+/// algorithm's distance varies between seeds by about as much as its mean.
 Cases log_ratio_cases(const Points& points, const std::string& greater, const std::string& lesser) {
   if (points.empty() || !points[0].has(greater)) return {};
   Vector of_seeds = filled_vector(points[0].seeds.size(), 0);
@@ -121,13 +122,16 @@ ClaimChecks checks_of<13>(const Evidence& evidence) {
 
 template <>
 ClaimChecks checks_of<14>(const Evidence& evidence) {
-  // Squared errors within this share count as equal; the value is our choice. The two algorithms' m
-  // differ by O(N^-1/2).
+  // The squared errors of the pinned algorithm and of VAMP count as equal if they differ by at most
+  // this fraction. We chose the value. The errors cannot be exactly equal, because the two
+  // algorithms' estimates m differ by O(N^-1/2).
   constexpr double kSameError = 0.01;
-  // Rates are checked only above this value. A faster run reaches rounding error within six steps.
+  // A rate is checked only if its predicted value exceeds this number. With a smaller rate, Delta
+  // falls to the level of rounding error within six steps.
   constexpr double kLeastRate = 1e-3;
-  // The relative tolerance on the theory's squared error and rate. The squared error is a small
-  // difference of terms as large as theta's variance, which magnifies its rounding error.
+  // The relative tolerance for comparing the theory's final squared error with chi, and its rate
+  // with mu_rho. It allows for cancellation: the squared error is computed as a small difference of
+  // terms as large as theta's variance, which magnifies rounding errors.
   constexpr double kCancelled = 1e-6;
   const Points points = joined(evidence["pinned"], evidence["slight"]);
   Cases same, worse;
@@ -152,11 +156,14 @@ ClaimChecks checks_of<14>(const Evidence& evidence) {
 
 template <>
 ClaimChecks checks_of<15>(const Evidence& evidence) {
-  // Two runs count as having the same m if the relative distance between their m is within this
-  // value. Both stop when rho changes by a relative 1e-10 in a step. A slow run is then still some
-  // tens of such changes away from its fixed point.
+  // Two runs agree if the relative distance between their estimates m is at most this value. The
+  // value is well above the runs' stopping tolerance of 1e-10, because a slowly converging run can
+  // still be some tens of tolerances away from its fixed point when it stops.
   constexpr double kSameMean = 1e-7;
-  // The bounds that checks 15c and 15d state. The values are our choice.
+  // Limits on numbers of steps, which we chose. In check 15c, extrapolated VAMP may take at most
+  // kNearFixedMatrix times as many steps as the fixed-matrix algorithm. In check 15d, extrapolation
+  // may speed up the fixed-matrix algorithm by at most the factor kSlightGain or by kFewSteps
+  // steps, whichever is more.
   constexpr double kNearFixedMatrix = 1.4, kSlightGain = 1.1, kFewSteps = 2;
   const std::string vamp = "race.extrapolated.vamp.steps", fixed = "race.extrapolated.fixed.steps";
   const Points points = joined(largest(evidence["race"]), evidence["outlying"]);

@@ -1,4 +1,5 @@
-// Claim 9: model (ii) against the theory, and against a Haar matrix of the same spectrum.
+// The checks of claim 9, which says that the theory also describes the Hadamard model (ii). They
+// compare that model with the theory, and with a Haar matrix of the same spectrum.
 
 #include <cmath>
 
@@ -28,7 +29,9 @@ ClaimChecks checks_of<9>(const Evidence& evidence) {
   add("squared error of m", "mse", 0);
   for (std::size_t i = 0; i < random.length("c_rho"); ++i) add(time_pair_name(i), "c_rho", i);
 
-  // The experiment "few-columns" has each setting twice: with random columns, and as a Haar matrix.
+  // These cases compare the rate of model (ii) with the rate of a Haar matrix at the same alpha. If
+  // model (ii) has enough columns, the two rates should agree. If it has too few, its rate should
+  // be the larger.
   Cases enough, too_few;
   const Points few = if_run(evidence, "few-columns");
   for (const Point& columns : few) {

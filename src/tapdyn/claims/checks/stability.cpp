@@ -1,4 +1,5 @@
-// Claims 4 and 7: how the dynamics respond to a perturbation.
+// The checks of claim 4 (convergence needs the AT condition) and of claim 7 (the dynamics have no
+// memory). Both claims concern how the iterates respond to a small perturbation.
 
 #include <fmt/format.h>
 
@@ -11,15 +12,17 @@ namespace tapdyn {
 
 template <>
 ClaimChecks checks_of<4>(const Evidence& evidence) {
-  // The relative tolerance of checks 4a and 4b. The slope R' of the R-transform is a finite
-  // difference of values found by root-finding, and has a rounding error of about 1e-12.
-  // Cancellation in 1 - chi^2 R' can lose three or four more digits.
+  // The relative tolerance of checks 4a and 4b, which test eqs. 35 and 36. Both checks use R', the
+  // slope of the R-transform. R' is computed by finite differences of values found by root-finding,
+  // and has a rounding error of about 1e-12. The tolerance is wider than that, because the
+  // subtraction in 1 - chi^2 R' can lose three or four more digits.
   constexpr double kDifferenceTolerance = 1e-7;
   const Points& grid = evidence["grid"];
 
-  // Near the AT line, runs converge too slowly and instances differ too much to tell whether a run
-  // is stable. So only the settings with the least and the greatest AT value are tested. The least
-  // value must be below 1, and the greatest above 1.
+  // Check 4d tests only two settings. Runs must converge at the setting with the smallest AT value,
+  // which must be below 1. Runs must not converge at the setting with the largest AT value, which
+  // must be above 1. The settings in between are skipped, because near the AT line runs converge
+  // too slowly, and instances differ too much, to tell whether a run is stable.
   const Points crossing = if_run(evidence, "crossing");
   Cases at_rest;
   if (!crossing.empty()) {
@@ -43,10 +46,11 @@ ClaimChecks checks_of<7>(const Evidence& evidence) {
   const Points vamp = if_run(evidence, "vamp-memory");
   const auto lag = [](std::size_t i) { return fmt::format("lag {}", i + 2); };
   const auto mean = [&](const std::string& name) { return mean_cases(largest(points), name); };
-  // Checks 7c and 7f measure dynamics that do have a memory, so that the susceptibility's diagonal
-  // has a positive mean. Checks 7a and 7d, which predict a mean of 0, must be precise enough to
-  // rule out the smallest mean that 7c and 7f predict, respectively. In turn, 7c and 7f must rule
-  // out 0.
+  // Checks 7a and 7d predict that the diagonal of the susceptibility d rho(t)/d rho(s) has mean 0.
+  // Checks 7c and 7f are their controls: they alter the dynamics (by removing a centring, or by
+  // damping) so that this mean is positive. Each control must be precise enough to rule out a mean
+  // of 0. Check 7a must be precise enough to rule out the smallest mean that 7c predicts, and 7d
+  // the smallest mean that 7f predicts.
   const Cases uncentred = cases_of_each({"uncentred.f", "uncentred.a"}, mean);
   const Cases damped = mean_cases(largest(vamp), "damped");
   const auto against_least = [](const Cases& memories) {

@@ -1,4 +1,5 @@
-// The probe that finds which fixed point the fixed-matrix algorithm reaches, when it has several.
+// The probe `basin`. When the fixed-matrix algorithm has several fixed points, this probe finds
+// which of them a run reaches from a given start.
 
 #include <cmath>
 
@@ -11,19 +12,21 @@
 
 namespace tapdyn {
 
-/// Makes three runs on one instance:
+/// Makes three runs on one instance, to find which fixed point each run reaches. The runs are
+/// named:
 /// - from_zero: the fixed-matrix algorithm, started from rho(0) = 0.
 /// - by_vamp: VAMP.
-/// - from_near: the fixed-matrix algorithm, started from a field with the distribution of eq. 12,
-///   but with a kappa that is a little too small. This start needs the hidden theta, so it cannot
-///   be used in practice.
+/// - from_near: the fixed-matrix algorithm, started near the replica solution. The starting field
+///   has the distribution of eq. 12, but with a slightly smaller kappa. Building this field needs
+///   the hidden theta, so this start cannot be used in practice.
 ///
-/// For each run, the reading with the run's name is the final eta, and NAME.error2 is the squared
-/// error of m. At the replica solution both readings equal chi.
+/// Each run adds two readings. For example, `by_vamp` is VAMP's final eta, and `by_vamp.error2` is
+/// the squared error of its m. Both readings equal chi if the run reaches the replica solution.
 void probe_basin(const Trial& trial, Readings& out) {
   trial.require_matched("basin");
-  // The run from_near starts at this fraction of the replica solution's kappa. The theory leads to
-  // the replica solution from a fraction of 0.95, but not from 0.9 (findings_test.cpp).
+  // The run `from_near` starts with its overlap kappa at this fraction of the replica solution's
+  // value. In the theory, a start at the fraction 0.95 converges to the replica solution, but a
+  // start at 0.9 does not (see tests/claims/findings_test.cpp).
   constexpr double kNear = 0.97;
   const ReplicaSolution& rs = trial.rs;
   const auto covariance = trial.open(Lambdas::kMany);
@@ -46,9 +49,10 @@ void probe_basin(const Trial& trial, Readings& out) {
   assign(rho, kNear * rs.kappa * adapt(trial.theta()) + std::sqrt(kNear * rs.kappa) * rho);
   to_rest.start = rho;
   note("from_near", run_fixed_matrix(*covariance, denoise, rs, to_rest), rs.chi, rs.chi);
-  // Each run is tested separately for whether it ended near the replica solution. A test of the
-  // mean over seeds would miss a single run that ended elsewhere, since that run raises the
-  // standard error as much as it moves the mean.
+  // Records whether the run `from_near` ended near the replica solution, with less than twice the
+  // squared error chi. This reading lets a check test each seed separately. A test of the mean over
+  // seeds would miss a single stray run, because such a run raises the standard error as much as it
+  // shifts the mean.
   out["from_near.stayed"] = {out["from_near.error2"][0] < 2 * rs.chi ? 1.0 : 0.0};
 }
 

@@ -1,5 +1,5 @@
-// The probes of what each algorithm costs: its steps, and the arithmetic that it executes when no
-// factorisation is cached.
+// The probes that measure the cost of each algorithm: how many steps it takes, and how many
+// arithmetic operations it executes when no matrix factorisation is cached.
 
 #include "tapdyn/sweep/probes/cost.hpp"
 #include "tapdyn/algorithm/algorithms.hpp"
@@ -11,7 +11,9 @@
 namespace tapdyn {
 namespace {
 
-/// An instance without the factorisations that earlier stages have stored with it.
+/// Gives access to an instance's arrays, but hides the factorisations that earlier stages have
+/// cached for that instance. Each factorisation is therefore computed afresh, and is counted in
+/// `factorisations`.
 class EmptyStore final : public ArrayReader {
  public:
   explicit EmptyStore(const ArrayReader& instance) : instance_(instance) {}
@@ -35,7 +37,8 @@ class EmptyStore final : public ArrayReader {
   MemoryStore kept_;
 };
 
-/// Wraps a covariance, and counts the matrices that are asked for and their products with vectors.
+/// Wraps a Covariance in order to count its use. `matrices` counts the calls of filter(), each of
+/// which returns a matrix. `products` counts the products of those matrices with a vector.
 struct CountingCovariance final : Covariance {
   explicit CountingCovariance(std::unique_ptr<Covariance> counted) : inner(std::move(counted)) {}
 
@@ -63,8 +66,8 @@ void count_run(const Trial& trial, const CountedRun& run, Readings& out) {
   const Ensemble& ensemble = find_ensemble(trial.spec.name);
   const EmptyStore store(trial.instance);
   CountingCovariance covariance(ensemble.open(trial.spec, store, run.lambdas));
-  // Eq. 18 needs the spectrum, so the work of computing the spectrum is counted for the
-  // fixed-matrix algorithm as well as for VAMP.
+  // The work of computing the covariance's eigenvalues is counted for every algorithm. Even the
+  // fixed-matrix algorithm needs the eigenvalues, to solve eq. 18 before its first step.
   const auto spectrum = ensemble.spectrum(trial.spec, store);
 
   // `last` is the latest rho. For each time, `delta` holds Delta(t, t - 1), and `dense` and `band`
@@ -102,9 +105,12 @@ void count_run(const Trial& trial, const CountedRun& run, Readings& out) {
   out[name + ".step_work"] = {(dense.back() - dense.front() + band.back() - band.front()) / steps};
 }
 
-/// Adds the readings of count_run() under the names "fixed" and "vamp". If the covariance needs a
-/// factorisation, three more steps are counted under the name "anew". In these, VAMP factorises the
-/// covariance again for each lambda(t), as a literal reading of eq. A.1 requires.
+/// Measures the cost of the fixed-matrix algorithm and of VAMP. Adds the readings of count_run()
+/// with the prefixes "fixed." and "vamp.".
+///
+/// If the covariance needs a factorisation, a third run adds readings with the prefix "anew.". It
+/// takes three steps of VAMP, and factorises the covariance again for each new lambda(t), as
+/// eq. A.1 does if it is implemented literally.
 void probe_cost(const Trial& trial, Readings& out) {
   count_run(trial, {"fixed"}, out);
   count_run(trial, {.name = "vamp", .algorithm = "vamp"}, out);
@@ -117,9 +123,10 @@ void probe_cost(const Trial& trial, Readings& out) {
   }
 }
 
-/// Adds mu_rho and mu_order from rs.json, and vamp.mu_order, the rate of VAMP's own order
-/// parameters. Where vamp.mu_order exceeds mu_rho, it is the rate of VAMP's outlier, or "slow
-/// mode".
+/// Adds three predicted rates as readings. mu_rho and mu_order are those of the fixed-matrix
+/// algorithm, from rs.json. vamp.mu_order is the rate at which VAMP's order parameters settle. If
+/// vamp.mu_order exceeds mu_rho, then VAMP's Jacobian has an outlier eigenvalue (the "slow mode"),
+/// and VAMP converges at the rate vamp.mu_order.
 void probe_slow_mode(const Trial& trial, Readings& out) {
   trial.require_matched("slow-mode");
   const auto spectrum = trial.spectrum();
@@ -130,8 +137,8 @@ void probe_slow_mode(const Trial& trial, Readings& out) {
   out["vamp.mu_order"] = {convergence_rates(vamp, {rs.kappa, rs.kappa, rs.nu}).mu_order};
 }
 
-/// Adds the fixed matrix's fitted rate, and mu_rho. Unlike the probe `rate`, this probe needs no
-/// two-time theory, and so costs only the algorithm's run.
+/// Runs the fixed-matrix algorithm, and adds its fitted rate and the predicted mu_rho as readings.
+/// This probe is cheaper than the probe `rate`, because it does not need the theory's C_rho(t, s).
 void probe_fit(const Trial& trial, Readings& out) {
   Readings run;
   count_run(trial, {"fixed"}, run);

@@ -1,4 +1,4 @@
-// The counting of the steps and the arithmetic that a run takes.
+// Declares count_run(), which counts the steps and the arithmetic operations of one run.
 
 #pragma once
 
@@ -6,10 +6,13 @@
 
 namespace tapdyn {
 
-/// A run for count_run(). `name` begins the names of its readings.
+/// Describes the run that count_run() should make. `name` is the prefix of the names of the
+/// resulting readings.
 struct CountedRun {
   std::string name;
-  bool vamp = false;  ///< Same as algorithm = "vamp"; part of the released interface.
+  /// If true, VAMP is run, whatever the member `algorithm` says. This flag is kept for
+  /// compatibility with released versions of the library.
+  bool vamp = false;
   Lambdas lambdas = Lambdas::kMany;
   IterationOptions options = kToRounding;
   std::string algorithm = "fixed";
@@ -18,14 +21,15 @@ struct CountedRun {
 /// Runs an algorithm without any cached factorisation, and adds the readings below to `out`. Each
 /// name gets `run.name` and a dot as a prefix, so a run named "vamp" adds "vamp.steps".
 ///
-///   steps, delta     the steps that it took, and Delta(t, t - 1)
-///   rate, late_rate  the rate fitted to the whole window, and to its second half
-///   set_up           the operations on full matrices before the first step (numeric/work.hpp)
-///   dense_steps      the share of the steps that executed any such operation
-///   step_work        the operations on full and band matrices, per step
-///   factorisations   how many factorisations were computed
-///   matrices         how many different matrices A the algorithm asked for
-///   products         the products of A with a vector, per step
+///   steps            the number of steps taken
+///   delta            Delta(t, t - 1) for each step t
+///   rate, late_rate  the rate fitted to the whole window, and to the window's second half
+///   set_up           the number of dense-matrix operations before step 1 (see numeric/work.hpp)
+///   dense_steps      the fraction of the steps that executed any dense-matrix operation
+///   step_work        the number of dense-matrix and band-matrix operations per step
+///   factorisations   the number of factorisations that were computed
+///   matrices         the number of different matrices A that the algorithm asked for
+///   products         the number of products of A with a vector, per step
 void count_run(const Trial& trial, const CountedRun& run, Readings& out);
 
 }  // namespace tapdyn

@@ -1,5 +1,5 @@
-// The probes that compare a trajectory with the theory: at early times, in its rate, and in its
-// limit.
+// The probes that compare a run's iterates with the theory. They measure the field in the first
+// steps, the rate of convergence, and the limit that the run reaches.
 
 #include <cmath>
 
@@ -36,8 +36,8 @@ void add_early_times(const Trial& trial, const Measurement& measured, Readings& 
   }
 }
 
-/// The share of the sites at which rho and theta differ in sign. A site with rho = 0 counts as half
-/// wrong.
+/// Returns the fraction of the sites at which rho and theta differ in sign. A site with rho = 0
+/// counts as half an error.
 double share_of_wrong_signs(ConstSpan rho, ConstSpan theta) {
   double wrong = 0;
   for (std::size_t i = 0; i < rho.size(); ++i) {
@@ -50,16 +50,20 @@ std::vector<double> listed(std::optional<double> value) {
   return value ? std::vector{*value} : std::vector<double>();
 }
 
-/// The theory's Delta(t, infinity) for t <= last, where the time `end` stands for infinity.
+/// Returns the theory's Delta(t, infinity), the squared distance of rho(t) from the fixed point,
+/// for t = 0, ..., last. The field at the late time `end` is used as the fixed point.
 std::vector<double> predicted_distances(const Recursion& recursion, std::size_t last,
                                         std::size_t end) {
-  // Once Delta is below this fraction of Delta(0, infinity), it is extrapolated instead of
-  // computed. Rounding error becomes visible at a fraction of about 1e-24.
+  // Once Delta(t, infinity) falls below this fraction of its value at t = 0, its later values are
+  // extrapolated instead of computed. This avoids rounding error, which becomes visible at a
+  // fraction of about 1e-24.
   constexpr double kResolved = 1e-18;
   std::vector steps{recursion.step(recursion.start())};
   while (steps.size() <= end) steps.push_back(recursion.step(steps.back().to));
   std::vector<double> delta;
-  double distance = steps[end].from.c_phi;  // phi(0) is 0
+  // `distance` is the mean square of phi(t) - phi(end). At t = 0 it equals C_phi(end, end), because
+  // phi(0) = 0.
+  double distance = steps[end].from.c_phi;
   for (std::size_t t = 0; t <= last; ++t) {
     if (t > 1 && delta[t - 1] < kResolved * delta[0]) {
       // Extrapolate Delta geometrically, with the ratio of its last two values.
@@ -74,8 +78,9 @@ std::vector<double> predicted_distances(const Recursion& recursion, std::size_t 
 
 }  // namespace
 
-/// Adds c_rho and kappa at early times. c_rho.error2 and kappa.error2 are the means of their
-/// relative squared errors (eq. 44).
+/// Adds the readings c_rho and kappa, which list C_rho(t, s) and kappa(t) for the times up to
+/// kEarlyTimes. Also adds c_rho.error2 and kappa.error2. Each is the relative squared error between
+/// run and theory (eq. 44), averaged over those times.
 void probe_covariance(const Trial& trial, Readings& out) {
   const std::size_t times = std::min(kEarlyTimes, trial.steps()) + 1;
   add_early_times(
@@ -84,20 +89,22 @@ void probe_covariance(const Trial& trial, Readings& out) {
   add_mean_squared_relative_error(out, "kappa");
 }
 
-/// Adds the readings that the verdict on a sweep needs:
+/// Fits the run's rate of convergence, and adds the readings that the verdict on a sweep needs:
 ///
-///   c_rho, kappa     at early times, as in add_early_times()
+///   c_rho, kappa     C_rho(t, s) and kappa(t), for the times up to kEarlyTimes
 ///   delta, variance  Delta(t, t - 1) and C_rho(t, t), from t = 1
-///   window           the first and the last time of the fit
-///   rate             the ratio of successive Deltas, as fitted over the window
-///   rate.window      the same fit of the theory's Delta
-///   rate.predicted   the number that `rate` is compared with
-///   rate.shift       rate.window minus the theory's Delta(t)/Delta(t - 1) in the last step
-///   rate.theory      the late rate of the theory's limit
-///   mu_rho, mu_order the two rates of the theory's limit
-///   at               the left side of eq. 37 at the theory's limit
-///   plateau          beyond the AT line, where there is no rate: Delta's mean over the window
-///   directions       the effective dimension, RunScale::directions
+///   window           the first and the last step in the fit
+///   rate             the measured rate, fitted to the run's Delta over the window
+///   rate.window      the rate fitted to the theory's Delta over the same window
+///   rate.predicted   the prediction that the verdict compares `rate` with (see fit_late())
+///   rate.shift       the bias of the fit, which is rate.window minus the theory's ratio
+///                    Delta(t)/Delta(t - 1) in the last step
+///   rate.theory      the late rate at the fixed point that the theory reaches
+///   mu_rho, mu_order the values of these two rates at that fixed point
+///   at               the AT value (the left side of eq. 37) at that fixed point
+///   plateau          the mean of Delta over the window. It replaces `rate` if the fixed point is
+///                    unstable
+///   directions       the effective dimension, N/(1 + sigma_A^2)
 void probe_rate(const Trial& trial, Readings& out) {
   const Measurement measured = measure_trajectory(trial.rho, trial.theta());
   const ConstSpan predicted = trial.delta.first(trial.steps() + 1);
@@ -132,14 +139,16 @@ void probe_rate(const Trial& trial, Readings& out) {
   if (plateau) return;
   out["rate.window"] = {late->theory_fit};
   std::size_t last = trial.steps();
-  // In a long run the predicted Delta underflows, so find the last time at which it has not.
+  // In a long run the predicted Delta underflows. Move `last` back to the last step before the
+  // underflow.
   while (last > 1 && !std::isnormal(predicted[last])) --last;
   out["rate.shift"] = {late->theory_fit - predicted[last] / predicted[last - 1]};
 }
 
-/// For model (ii) as printed, with N = 2K, adds twins.c_rho and twins.rate. These are the measured
-/// C_rho and rate, compared with the prediction of theory/printed_hadamard.hpp. Other runs get no
-/// reading.
+/// Tests our special theory for model (ii) as the paper prints it (theory/printed_hadamard.hpp). In
+/// that model each site has a "twin", another site with the same theta up to its sign. Adds the
+/// measured C_rho and rate as the readings twins.c_rho and twins.rate, each with its prediction.
+/// Adds nothing unless the run uses that model with N = 2K.
 void probe_twins(const Trial& trial, Readings& out) {
   if (trial.spec.name != "hadamard-literal" || trial.spec.alpha() != 2) return;
   trial.require_matched("twins");
@@ -157,12 +166,15 @@ void probe_twins(const Trial& trial, Readings& out) {
   out["twins.rate.theory"] = {ideal->rate};
 }
 
-/// Tests eq. 34. Adds rate and rate.shift as probe_rate() does, but for Delta(t, infinity), the
-/// squared distance from where the run ends. Also adds mu_rho and mu_order from rs.json.
+/// Tests eq. 34 by fitting the rate at which Delta(t, infinity) falls. Delta(t, infinity) is the
+/// squared distance of rho(t) from the run's last field. Adds these readings:
+/// - rate: the fitted rate.
+/// - rate.shift: the bias that the initial transient causes in the fit, according to the theory.
+/// - mu_rho, mu_order: the predicted rates, from rs.json.
 void probe_distance(const Trial& trial, Readings& out) {
   trial.require_matched("distance");
-  // The run's stopping tolerance is far below the smallest distance that the fit of the rate uses,
-  // so the last field can stand for the fixed point.
+  // The run's last field is used as the fixed point. This is accurate enough, because the stopping
+  // tolerance is far smaller than any distance that enters the fit of the rate.
   constexpr IterationOptions kToEnd{.steps = 200, .tolerance = 1e-14};
   std::vector<Vector> rho;
   run_fixed_matrix(*trial.open(Lambdas::kMany), trial.denoiser(), trial.rs, kToEnd,
@@ -203,12 +215,12 @@ void probe_errors(const Trial& trial, Readings& out) {
 /// Compares the run's last field with the theory's limit. Adds these readings:
 /// - mse: the squared error |m - theta|^2/N.
 /// - leave_one_out, for binary labels: the fraction of sites where rho and theta differ in sign.
-/// - chi: the value from rs.json.
+/// - chi: the replica solution's chi, from rs.json.
 /// - prior_variance: the variance of one entry of theta.
 ///
-/// If the student is the teacher, the moments of eqs. 38-40 are also compared with the replica
-/// solution. limit.NAME is such a moment at the run's end, and stationary.NAME is the theory's
-/// value of that moment.
+/// If the model is matched, each average in eqs. 38-40 adds two more readings. For example,
+/// limit.kappa is measured on the run's last field, and stationary.kappa is computed by the theory.
+/// The prediction for both is the replica solution's value.
 void probe_limit(const Trial& trial, Readings& out) {
   const ReplicaSolution& rs = trial.rs;
   const std::size_t last = trial.steps();

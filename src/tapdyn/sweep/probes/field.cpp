@@ -1,5 +1,5 @@
-// The probes of the law of phi(t) = rho(t) - kappa(t) theta over the N sites. By eq. 26, phi is
-// Gaussian and independent of theta and y.
+// The probes that measure how the noise part of the field, phi(t) = rho(t) - kappa(t) theta, is
+// distributed over the N sites. By eq. 26, phi should be Gaussian and independent of theta and y.
 
 #include "tapdyn/sweep/probes/field.hpp"
 
@@ -22,15 +22,18 @@ Vector standardised_field(const Trial& trial, std::size_t t) {
 
 }  // namespace
 
-/// Adds these readings. The first five have an entry for each of kFieldTimes.
+/// Tests whether phi(t) is Gaussian and independent of theta and y. Adds the readings below. The
+/// first five hold one number for each time in kFieldTimes.
 ///
 ///   kurtosis            the excess kurtosis of phi
 ///   with_theta.linear   the correlation of phi with theta
 ///   with_theta.squared  the correlation of phi^2 with theta^2
 ///   with_y.linear       the correlation of phi with y
-///   with_y.squared      the correlation of phi^2 with y theta
-///   field.error2        the mean squared Kolmogorov distance from the predicted Gaussian
-///   step_kurtosis       the excess kurtosis of phi(2) - phi(1); 0 if the two are jointly Gaussian
+///   with_y.squared      the correlation of phi^2 with the product y theta
+///   field.error2        the squared Kolmogorov distance between phi's distribution and the
+///                       predicted Gaussian, averaged over the times in kFieldTimes
+///   step_kurtosis       the excess kurtosis of phi(2) - phi(1), which is 0 if phi(1) and phi(2)
+///                       are jointly Gaussian
 void probe_field(const Trial& trial, Readings& out) {
   const ConstSpan theta = trial.theta(), y = trial.y();
   const Vector theta2 = evaluate(xt::square(adapt(theta))),
@@ -48,7 +51,8 @@ void probe_field(const Trial& trial, Readings& out) {
   }
   out["field.error2"] = {distance2};
 
-  // If the first step reaches the fixed point, phi(2) - phi(1) is only rounding error.
+  // If the first step already reaches the fixed point, phi(2) - phi(1) is only rounding error. The
+  // reading step_kurtosis is then left empty.
   const Vector step = evaluate(trial.phi(2) - trial.phi(1));
   const bool moved = trial.delta[2] > 1e-12 * trial.delta[1];
   out["step_kurtosis"] = moved ? std::vector{excess_kurtosis(step)} : std::vector<double>();

@@ -1,4 +1,5 @@
-// The times and the bins at which the probes `field` and `histogram` examine phi(t).
+// The constants of the probes `field` and `histogram`: the times at which they examine phi(t), and
+// the bins of the histograms.
 
 #pragma once
 
@@ -11,7 +12,8 @@ namespace tapdyn {
 /// after the field has settled.
 constexpr std::array<std::size_t, 3> kFieldTimes{1, 2, 10};
 
-/// The histograms' range in standard deviations, and their count of bins.
+/// A histogram of phi has kHistogramBins equal bins, which extend to kHistogramReach standard
+/// deviations on each side of 0.
 constexpr double kHistogramReach = 5;
 constexpr std::size_t kHistogramBins = 50;
 

@@ -1,9 +1,10 @@
-// The probes of the eigenvalues of one instance's Jacobian at its fixed point, for the fixed matrix
-// and for VAMP.
+// The probes that compute the eigenvalues of the Jacobian of one step, at the fixed point of one
+// instance. One probe is for the fixed-matrix algorithm, and one for VAMP.
 //
-// The theory says that the eigenvalues lie within the circle of radius sqrt(mu_rho) around 0. The
-// exceptions belong to the map that takes the order parameters from one step to the next. If an
-// eigenvalue of that map lies outside the circle, it is an outlier, and it sets the rate.
+// The theory says that nearly all the eigenvalues lie within the circle of radius sqrt(mu_rho)
+// around 0. The only possible exceptions are the eigenvalues of the linearised update of the order
+// parameters. If one of these lies outside the circle, it is called an outlier, and it determines
+// the rate of convergence.
 
 #include <complex>
 #include <xtensor-blas/xlinalg.hpp>
@@ -18,15 +19,16 @@ namespace {
 
 using Eigenvalues = std::vector<std::complex<double>>;
 
-/// An algorithm's steps, as a map on its state: the N entries of rho, and then nu.
+/// Treats an algorithm as a function from one state to a later state. A state is a vector of N + 1
+/// numbers: the N entries of rho, followed by nu.
 struct StateMap {
   const Trial& trial;
   const Algorithm& algorithm;
   Covariance& covariance;
   const Spectrum& spectrum;
 
-  /// Runs the algorithm from `state`, or from its usual start if `state` is empty, and returns the
-  /// final state.
+  /// Runs the algorithm from `state` with the given options, and returns the final state. If
+  /// `state` is empty, the algorithm uses its default start.
   [[nodiscard]] Vector after(IterationOptions options, ConstSpan state = {}) const {
     const std::size_t n = trial.spec.samples;
     if (!state.empty()) {
@@ -46,11 +48,11 @@ struct StateMap {
   }
 };
 
-/// The eigenvalues of the Jacobian of the algorithm's own step at its fixed point, from the largest
-/// modulus down. The Jacobian is computed by finite differences.
+/// Runs the algorithm to its fixed point, and computes the Jacobian of one step there by finite
+/// differences. Returns the Jacobian's eigenvalues in order of decreasing modulus.
 Eigenvalues jacobian_eigenvalues(const StateMap& map) {
-  // The step of the finite differences, as a fraction of nu. With this step, the map's curvature
-  // and rounding each cause an error of about 1e-7.
+  // The increment for the finite differences, as a fraction of nu. With this increment, the
+  // truncation error and the rounding error are each about 1e-7.
   constexpr double kNudge = 1e-7;
   const Vector fixed_point = map.after(kToRounding), image = map.after({.steps = 1}, fixed_point);
   const std::size_t size = fixed_point.size();
@@ -68,14 +70,15 @@ Eigenvalues jacobian_eigenvalues(const StateMap& map) {
   return sorted;
 }
 
-/// Adds these readings:
-///
-///   jacobian.real, jacobian.imaginary  all the eigenvalues
-///   edge     the modulus of the sqrt(N)-th largest eigenvalue, which an outlier cannot move;
-///            it nears edge.theory = sqrt(mu_rho) as N^-1/2
-///   order    the eigenvalue that the theory predicts for the order parameters
-///   outlier  only if `order` lies outside the circle of radius sqrt(mu_rho): the largest real
-///            part among the eigenvalues if `order` is positive, and else the smallest
+/// Computes the eigenvalues of the Jacobian of one step of `algorithm`. The argument `order` is the
+/// eigenvalue that the theory predicts for the update of the order parameters. Adds these readings:
+/// - jacobian.real, jacobian.imaginary: the real and imaginary parts of all the eigenvalues.
+/// - edge: an estimate of the radius of the disc that the eigenvalues fill. It is the largest
+///   modulus that remains after the sqrt(N) largest are dropped, so an outlier does not affect it.
+///   It approaches sqrt(mu_rho) with an error of order N^-1/2.
+/// - order: a copy of the argument `order`.
+/// - outlier: the measured counterpart of `order`. It is the largest real part of any eigenvalue if
+///   `order` is positive, and otherwise the smallest. It is empty if |order| <= sqrt(mu_rho).
 void read_jacobian(const Trial& trial, std::string_view algorithm, double order, Readings& out) {
   const auto covariance = trial.open(Lambdas::kMany);
   const Eigenvalues values =
@@ -97,14 +100,16 @@ void read_jacobian(const Trial& trial, std::string_view algorithm, double order,
 
 }  // namespace
 
-/// The Jacobian's eigenvalues for the fixed matrix. The predicted eigenvalue is xi.
+/// Measures the eigenvalues of the Jacobian of one step of the fixed-matrix algorithm. The theory
+/// predicts an outlier at xi if |xi| exceeds sqrt(mu_rho).
 void probe_jacobian(const Trial& trial, Readings& out) {
   trial.require_matched("jacobian");
   read_jacobian(trial, "fixed", xi(trial.likelihood, trial.rs), out);
 }
 
-/// The Jacobian's eigenvalues for VAMP. The predicted eigenvalue is the real one of largest modulus
-/// in VAMP's map of the order parameters.
+/// Measures the eigenvalues of the Jacobian of one step of VAMP. To predict the outlier, the theory
+/// linearises VAMP's update of the order parameters, and takes the real eigenvalue of largest
+/// modulus.
 void probe_vamp_jacobian(const Trial& trial, Readings& out) {
   trial.require_matched("vamp-jacobian");
   const auto spectrum = trial.spectrum();

@@ -1,5 +1,5 @@
-// The probes for the figures beyond the paper (docs/outlook.md). These probes run the algorithms
-// themselves, so that no trajectory is stored.
+// The probes for the figures of docs/outlook.md, which go beyond the paper. Each probe runs the
+// algorithm in its own process, so that the iterates need not be stored on disk.
 
 #include "tapdyn/sweep/probes/outlook.hpp"
 
@@ -12,7 +12,8 @@
 namespace tapdyn {
 namespace {
 
-/// Runs the fixed-matrix algorithm once, and returns count_run()'s readings under the name "run".
+/// Runs the fixed-matrix algorithm once, and returns the readings of count_run(). Their names have
+/// the prefix "run.", as in "run.rate".
 Readings run_once(const Trial& trial, const IterationOptions& options) {
   Readings readings;
   count_run(trial, {"run", false, Lambdas::kMany, options}, readings);
@@ -30,8 +31,10 @@ void probe_descent(const Trial& trial, Readings& out) {
   out["descent.level"] = {mean_of(delta.subspan(delta.size() / 2)).value};
 }
 
-/// Adds the readings damped.I and sequential.I: the fitted rate of the fixed-matrix algorithm with
-/// a damping of 1 - kPaces[I], and with an update share of kPaces[I].
+/// Measures the fitted rate of the fixed-matrix algorithm under damping and under sequential
+/// updates. Adds two readings for each index I into kPaces:
+/// - damped.I: the rate with a damping of 1 - kPaces[I].
+/// - sequential.I: the rate with an update share of kPaces[I].
 void probe_schedules(const Trial& trial, Readings& out) {
   for (std::size_t i = 0; i < kPaces.size(); ++i) {
     const IterationOptions damped{.steps = kScheduleSteps, .damping = 1 - kPaces[i]};
@@ -42,13 +45,14 @@ void probe_schedules(const Trial& trial, Readings& out) {
   }
 }
 
-/// Runs the algorithm, estimates the weights from its last iterate, and writes to `out`:
-/// - new_error: the share of new Gaussian inputs on which the estimated and the true weights
-///   predict different signs.
+/// Runs the fixed-matrix algorithm, estimates the perceptron's weights from the last iterate, and
+/// tests the estimate on new data. Adds these readings:
+/// - new_error: the fraction of new Gaussian inputs for which the estimated weights and the true
+///   weights predict different signs.
 /// - converged: 1 if the run met its tolerance, and 0 otherwise.
 void probe_new_inputs(const Trial& trial, Readings& out) {
-  // The error rate falls as 1/alpha, so a number of inputs proportional to alpha gives about 2000
-  // errors to count at any alpha.
+  // The number of test inputs is this constant times alpha. The error rate falls as 1/alpha, so
+  // about 2000 of the inputs are misclassified at any alpha.
   constexpr double kInputsPerAlpha = 4096;
   constexpr IterationOptions kToWeights{.steps = 200, .tolerance = 1e-6};
   const EnsembleSpec& spec = trial.spec;

@@ -9,17 +9,17 @@
 namespace tapdyn {
 
 using Take = void(const Trial&, Readings&);
-Take probe_covariance, probe_rate, probe_distance, probe_limit;  // dynamics.cpp
-Take probe_errors, probe_twins;                                  // dynamics.cpp
-Take probe_race, probe_contest, probe_heats, probe_pinned;       // races.cpp
-Take probe_schedules, probe_descent, probe_new_inputs;           // outlook.cpp
-Take probe_field, probe_histogram;                               // field.cpp
-Take probe_r_transform, probe_growth, probe_crossing;            // stability.cpp
-Take probe_jacobian, probe_vamp_jacobian;                        // jacobian.cpp
-Take probe_basin;                                                // basin.cpp
-Take probe_tap, probe_posterior;                                 // solution.cpp
-Take probe_response, probe_vamp_response;                        // response.cpp
-Take probe_cost, probe_slow_mode, probe_fit;                     // cost.cpp
+Take probe_covariance, probe_rate, probe_distance, probe_limit;  // Defined in dynamics.cpp.
+Take probe_errors, probe_twins;                                  // Defined in dynamics.cpp.
+Take probe_race, probe_contest, probe_heats, probe_pinned;       // Defined in races.cpp.
+Take probe_schedules, probe_descent, probe_new_inputs;           // Defined in outlook.cpp.
+Take probe_field, probe_histogram;                               // Defined in field.cpp.
+Take probe_r_transform, probe_growth, probe_crossing;            // Defined in stability.cpp.
+Take probe_jacobian, probe_vamp_jacobian;                        // Defined in jacobian.cpp.
+Take probe_basin;                                                // Defined in basin.cpp.
+Take probe_tap, probe_posterior;                                 // Defined in solution.cpp.
+Take probe_response, probe_vamp_response;                        // Defined in response.cpp.
+Take probe_cost, probe_slow_mode, probe_fit;                     // Defined in cost.cpp.
 
 const Probe& find_probe(std::string_view name) {
   static constexpr Probe kProbes[] = {

@@ -14,7 +14,9 @@
 
 namespace tapdyn {
 
-/// One run, as the probes see it. The objects that the members refer to must outlive the Trial.
+/// The data of one run that a probe can use: the instance, the replica solution and, if they were
+/// loaded, the iterates and their theory. A Trial does not own the objects that it refers to, so
+/// they must outlive it.
 struct Trial {
   const EnsembleSpec& spec;
   const ArrayReader& instance;
@@ -22,30 +24,35 @@ struct Trial {
   ReplicaSolution rs;
   Rates rates;
 
-  // The trajectory and the prediction of it, for the probes that need them.
+  // `rho` holds the run's fields rho(t), one in each row. `c_rho`, `kappa` and `delta` are the
+  // theory's predictions. All four are empty unless one of the probes needs the run's iterates.
   MatrixView rho = {}, c_rho = {};
   ConstSpan kappa = {}, delta = {};
 
-  /// The limit that the run's theory reaches. Every member is empty if the theory never settles.
+  /// The theory's predictions at the fixed point that it reaches: the rates, the squared error of
+  /// m, and the leave-one-out error. Every member is empty if the theory reaches no fixed point.
   struct Ending {
     std::optional<LateTheory> late;
     std::vector<double> mse, leave_one_out = {};
   };
 
-  // If these three are left out, the teacher is the student, the limit is the replica solution, and
-  // the last nu is the replica solution's.
+  // The next three members are optional. Without `teacher`, the model is matched. Without `ending`,
+  // the theory's limit is taken to be the replica solution. Without `last_nu`, the replica
+  // solution's nu is used.
   std::optional<Teacher> teacher = {};
   std::optional<Ending> ending = {};
-  std::optional<double> last_nu = {};  ///< The nu at the end of the trajectory.
+  std::optional<double> last_nu = {};  ///< The value of nu after the run's last step.
   Schedule schedule = {};
-  ConstSpan nu = {}, nu_measured = {};  ///< nu(t) from t = 0: as predicted, and in the run.
+  /// `nu` holds the theory's prediction of nu(t), and `nu_measured` holds the run's actual nu(t).
+  /// Both start at t = 0.
+  ConstSpan nu = {}, nu_measured = {};
 
   [[nodiscard]] Teacher truth() const { return teacher.value_or(Teacher{likelihood}); }
   [[nodiscard]] Ending limit() const {
     return ending.value_or(Ending{LateTheory{rates, rates.rate()}, {rs.chi}});
   }
-  /// Throws InputError if the run has another teacher than the student. A probe calls this if its
-  /// prediction needs the two to be the same.
+  /// Throws InputError if the run's teacher differs from its student. A probe calls this function
+  /// if its prediction holds only for a matched model.
   void require_matched(std::string_view probe) const;
 
   [[nodiscard]] ConstSpan y() const { return instance.array("y").flat(); }
@@ -54,17 +61,18 @@ struct Trial {
   [[nodiscard]] std::size_t steps() const { return rho.rows - 1; }
   [[nodiscard]] double size() const { return static_cast<double>(spec.samples); }
 
-  /// C_phi(t, s), from eq. 26.
+  /// Returns the theory's C_phi(t, s), computed from its C_rho(t, s) and kappa by eq. 26.
   [[nodiscard]] double c_phi(std::size_t t, std::size_t s) const {
     return c_rho(t, s) - truth().scale * rs.q * kappa[t] * kappa[s];
   }
 
-  /// phi(t) = rho(t) - kappa(t) theta, with the theory's kappa(t).
+  /// Returns the noise part of the run's field, phi(t) = rho(t) - kappa(t) theta, using the
+  /// theory's kappa(t).
   [[nodiscard]] Vector phi(std::size_t t) const;
 
-  /// Returns the instance's covariance K. Some ensembles draw their random rotation only as it is
-  /// used (ensemble/rotated.hpp). For those, the objects from two calls need not represent the same
-  /// matrix.
+  /// Returns the instance's prior covariance. Call this once and reuse the result if several runs
+  /// must share one matrix. Some ensembles draw their random rotation lazily, as it is applied to
+  /// vectors (ensemble/rotated.hpp), so two calls can return different matrices.
   [[nodiscard]] std::unique_ptr<Covariance> open(Lambdas lambdas) const;
   [[nodiscard]] std::unique_ptr<Spectrum> spectrum() const;
 };
@@ -75,15 +83,16 @@ struct Probe {
   std::string_view name;
   void (*take)(const Trial&, Readings&);
 
-  /// Whether the probe reads what iterate and dft-theory wrote. The other probes need K itself,
-  /// perhaps for several runs, and so run the algorithms in their own process.
+  /// Whether the probe reads the output of the programs iterate and dft-theory. If false, the probe
+  /// works directly with the prior covariance, and makes any runs that it needs itself.
   bool needs_trajectory;
 };
 
-/// Throws InputError for an unknown name.
+/// Returns the probe with the given name. Throws InputError if there is none.
 const Probe& find_probe(std::string_view name);
 
-/// A run of the fixed-matrix algorithm to its end, with its last field.
+/// The result of find_fixed_point(), which runs the fixed-matrix algorithm until it stops. `rho` is
+/// the field after the last step.
 struct FixedPoint {
   Outcome outcome;
   Vector rho;
@@ -95,7 +104,8 @@ FixedPoint find_fixed_point(const Trial& trial, Covariance& covariance,
 /// in a step is about a hundred times the rounding error.
 constexpr IterationOptions kToRounding{.steps = 1000, .tolerance = 1e-13};
 
-/// The diagonal of E = f'_eta(rho, y) = m'/eta - 1 (eq. A.4), whose mean is 0.
+/// Returns the derivative of f with respect to rho at each site, m'/eta - 1. These numbers are the
+/// diagonal of the matrix E in eq. A.4, and their mean is 0.
 Vector slope_of_f(const Trial& trial, ConstSpan rho);
 
 }  // namespace tapdyn

@@ -1,7 +1,8 @@
 // The probes that run several algorithms on one matrix, and count their steps.
 //
-// A "heat" is one set of options, such as a tolerance, under which the algorithms are run. Its name
-// begins the names of the readings. The heat `race` has the tolerance 1e-10, and `loose` has 1e-3.
+// As in athletics, the algorithms compete in "heats". A heat is a named set of iteration options.
+// For example, the heat `race` has the stopping tolerance 1e-10, and the heat `loose` has 1e-3. The
+// name of a reading starts with the name of its heat, as in "loose.vamp.steps".
 
 #include <cmath>
 
@@ -21,14 +22,16 @@ struct Race {
   std::unique_ptr<Covariance> covariance = trial.open(Lambdas::kMany);
   std::unique_ptr<Spectrum> spectrum = trial.spectrum();
 
-  /// Runs one algorithm, and returns its m. Adds these readings, each after "HEAT.ALGORITHM.":
+  /// Runs one algorithm with `options`, and returns its final m. Adds the readings below. Their
+  /// names are prefixed with `heat`, a label for the options, and with the algorithm's name, as in
+  /// "loose.vamp.steps".
   ///
-  ///   steps      the steps taken; for a run that diverged, the most that were allowed
-  ///   converged  1 or 0
+  ///   steps      the number of steps taken, or options.steps if the run diverged
+  ///   converged  1 if the run converged, and otherwise 0
   ///   error2     the squared error of m
-  ///   rate       the geometric mean of Delta's ratios over the second half of the steps
+  ///   rate       the geometric mean of the ratios of successive Deltas in the run's second half
   ///
-  /// The rate does not come from fit_rate(), because a fast run has too few steps for that.
+  /// The rate is not computed with fit_rate(), because a fast run has too few steps for that fit.
   Vector run(std::string_view heat, const Algorithm& algorithm,
              const IterationOptions& options) const {
     std::vector<double> last, delta;
@@ -61,15 +64,18 @@ struct Race {
 
 }  // namespace
 
-/// Runs every algorithm that accepts the labels, in the heat `race`.
+/// Runs every algorithm that supports the run's likelihood, with the stopping tolerance 1e-10. The
+/// names of the resulting readings start with "race.", as in "race.vamp.steps".
 void probe_race(const Trial& trial, Readings& out) { Race{trial, out}.run_all("race", kRace); }
 
-/// Runs the algorithms in the heats `race` and `loose`. Repeats each heat with Anderson's
-/// extrapolation, under the name HEAT.extrapolated. Also adds these readings:
-/// - HEAT.ALGORITHM.distance: |m - m*|/|m*|. Here m* is the result of VAMP without extrapolation in
-///   the heat `race`, which serves as the solution of the TAP equations.
-/// - binary: 1 if the labels are binary, and else 0.
-/// - mu_rho and mu_order: the rates from rs.json.
+/// Runs each algorithm four times: with the stopping tolerances 1e-10 and 1e-3, each without and
+/// with Anderson's extrapolation. The names of the four runs' readings start with race, loose,
+/// race.extrapolated and loose.extrapolated, where "race" means 1e-10. Besides the readings of
+/// Race::run(), adds:
+/// - a distance for each run, such as loose.vamp.distance. It is |m - m*|/|m*|, where m* is the
+///   solution of the TAP equations, as found by plain VAMP with the tolerance 1e-10.
+/// - binary: 1 if the labels are binary, and otherwise 0.
+/// - mu_rho and mu_order: the predicted rates, from rs.json.
 void probe_contest(const Trial& trial, Readings& out) {
   const Race race{trial, out};
   const Vector tap = race.run("race", find_algorithm("vamp"), kRace);
@@ -92,8 +98,9 @@ void probe_contest(const Trial& trial, Readings& out) {
   out["mu_order"] = {trial.rates.mu_order};
 }
 
-/// Runs every algorithm that accepts the labels in the heat `loose`. Also runs VAMP with light
-/// damping to both tolerances, as the heats race.damped and loose.damped.
+/// Runs every algorithm that supports the run's likelihood, with the stopping tolerance 1e-3. The
+/// names of the resulting readings start with "loose.". Also runs lightly damped VAMP with the
+/// tolerances 1e-10 and 1e-3, whose readings start with "race.damped." and "loose.damped.".
 void probe_heats(const Trial& trial, Readings& out) {
   const Race race{trial, out};
   race.run_all("loose", kLooseRace);
@@ -103,11 +110,12 @@ void probe_heats(const Trial& trial, Readings& out) {
   }
 }
 
-/// Runs the pinned algorithm and VAMP in the heat `brief`. That heat has at most 25 steps, so it
-/// ends even if rounding error keeps a run from meeting its stopping tolerance.
+/// Runs the pinned algorithm and VAMP, and adds their readings with the prefix "brief.". Each run
+/// is limited to 25 steps, because rounding error can keep it from meeting its stopping tolerance.
 ///
-/// The readings pinned.mse and pinned.rate are the squared error and the rate at the limit of the
-/// pinned algorithm's theory. They are compared with chi (eq. 11) and mu_rho (eq. 33).
+/// Also adds the readings pinned.mse and pinned.rate. These are the final squared error and the
+/// rate that the pinned algorithm's theory predicts. They should equal chi (eq. 11) and mu_rho
+/// (eq. 33).
 void probe_pinned(const Trial& trial, Readings& out) {
   trial.require_matched("pinned");
   const Algorithm& pinned = find_algorithm("pinned");

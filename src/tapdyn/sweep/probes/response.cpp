@@ -1,6 +1,7 @@
-// The probes of the susceptibility d rho(t)/d rho(s) (eq. A.7). It is a product of the matrix A and
-// of diagonal matrices E, which hold the slope f' at each site. The paper claims that the
-// susceptibility's diagonal vanishes, so that the dynamics have no memory.
+// The probes that measure the susceptibility d rho(t)/d rho(s) (eq. A.7). The susceptibility is a
+// product with one factor A E for each step, where the diagonal matrix E holds the derivative f' at
+// each site. The paper claims that the susceptibility's diagonal vanishes, which means that the
+// dynamics have no memory.
 
 #include "tapdyn/algorithm/vamp.hpp"
 #include "tapdyn/numeric/expression.hpp"
@@ -10,13 +11,15 @@
 namespace tapdyn {
 namespace {
 
-/// The dynamics rho(t) = (A + shift_a I)(f(rho(t-1)) + shift_f rho(t-1)), linearised along its own
-/// trajectory. The shifts give A and f' the nonzero traces that eq. A.5 rules out. In the paper's
-/// algorithm both shifts are 0.
+/// Runs the iteration rho(t) = (A + shift_a I)(f(rho(t-1)) + shift_f rho(t-1)), and linearises each
+/// step around the resulting iterates. With both shifts 0, this is the paper's algorithm, in which
+/// A and f' have zero trace (eq. A.5). A nonzero shift breaks that condition on purpose, to show
+/// that the dynamics then have a memory.
 class LinearisedSteps {
  public:
-  /// The response is taken with respect to rho(1), not rho(0). At rho(0) = 0 both binary labels
-  /// give the same m', so E vanishes.
+  /// Runs `lags` steps from rho(0) = 0, and stores the derivative of f at rho(1), ..., rho(lags).
+  /// The linearisation starts at rho(1), because for binary labels every response to rho(0) is
+  /// zero. At rho = 0 both labels give the same m', so f' = m'/eta - 1 vanishes at every site.
   LinearisedSteps(const Trial& trial, Covariance& covariance, std::size_t lags, double shift_a,
                   double shift_f)
       : a_(coupling(covariance, trial.rs.lambda, trial.rs.chi)), shift_a_(shift_a) {
@@ -29,7 +32,8 @@ class LinearisedSteps {
     }
   }
 
-  /// Returns the quadratic form v^T (d rho(1 + lag)/d rho(1)) v, for lag = 1, 2, ...
+  /// Returns one number, v^T S v, for each lag from 1 upwards. Here S is the susceptibility matrix
+  /// d rho(1 + lag)/d rho(1).
   [[nodiscard]] std::vector<double> responses(ConstSpan v) const {
     Vector x = to_vector(v);
     std::vector<double> out;
@@ -53,9 +57,10 @@ class LinearisedSteps {
   std::vector<Vector> slopes_;
 };
 
-/// Measures VAMP's responses v^T (d rho(1 + lag)/d rho(1)) v, for the lags 1 to 3, from the
-/// difference of two runs. The second run adds a small multiple of v to the result of its first
-/// matrix-vector product, and so to rho(1).
+/// Measures v^T S v for VAMP by finite differences, for lag = 1, 2, 3. Here S is the susceptibility
+/// matrix d rho(1 + lag)/d rho(1). VAMP is run twice, and in the second run rho(1) is perturbed
+/// along the vector v. To inject the perturbation, this class wraps the covariance, and adds a
+/// small multiple of v to the result of the first matrix-vector product.
 class NudgedVamp final : Covariance {
  public:
   NudgedVamp(const Trial& trial, Covariance& covariance, double damping)
@@ -73,7 +78,8 @@ class NudgedVamp final : Covariance {
 
  private:
   Operator filter(double lambda) override {
-    // The step of the finite difference. Curvature and rounding each cause an error of about 1e-7.
+    // The size of the perturbation for the finite difference. With this size, the truncation error
+    // and the rounding error are each about 1e-7.
     constexpr double kNudge = 1e-7;
     return [this, apply = inner_.filter(lambda)](ConstSpan in, Span out) {
       apply(in, out);
@@ -105,8 +111,9 @@ double mean_diagonal(const Trial& trial, auto&& steps) {
   return steps.responses(v)[1] / dot(v, v);
 }
 
-/// The mean square of the susceptibility's diagonal at lags 2 and 3, over 16 sites. Lag 1 is left
-/// out: there the diagonal is A_ii E_i, and for a Hadamard design A_ii is exactly 0.
+/// Returns the mean square of the diagonal entries of d rho(1 + lag)/d rho(1), for lags 2 and 3.
+/// The mean is over the first 16 sites. Lag 1 is left out because it would test nothing for a
+/// Hadamard design: at lag 1 the diagonal entries are proportional to A_ii, which is exactly 0.
 std::vector<double> squared_diagonal(const Trial& trial, auto&& steps) {
   const std::size_t n = trial.spec.samples, sites = std::min<std::size_t>(16, n);
   std::vector<double> squares{0, 0};
@@ -123,21 +130,24 @@ std::vector<double> squared_diagonal(const Trial& trial, auto&& steps) {
 
 }  // namespace
 
-/// Adds these readings of the susceptibility's diagonal:
-/// - response: the mean of the diagonal.
-/// - response.error2: the mean square of the diagonal.
-/// - uncentred.f: the mean of the diagonal if f is m/eta in place of m/eta - rho.
-/// - uncentred.a: the mean of the diagonal if A + I takes the place of A.
+/// Measures the diagonal of the fixed-matrix algorithm's susceptibility d rho(t)/d rho(1). Adds:
+/// - response: the mean of the diagonal at t = 3.
+/// - response.error2: the mean square of the diagonal, at t = 3 and t = 4.
+/// - uncentred.f: the mean at t = 3 if the algorithm uses f = m/eta in place of m/eta - rho.
+/// - uncentred.a: the mean at t = 3 if the algorithm uses A + I in place of A.
 ///
-/// The predictions for the last two assume that A and E are free, in the sense of free probability.
+/// The predictions for the two uncentred readings assume that A and the diagonal matrix of f' are
+/// freely independent, in the sense of free probability.
 void probe_response(const Trial& trial, Readings& out) {
   trial.require_matched("response");
   const auto covariance = trial.open(Lambdas::kMany);
   out["response.error2"] = squared_diagonal(trial, LinearisedSteps(trial, *covariance, 3, 0, 0));
   out["response"] = {mean_diagonal(trial, LinearisedSteps(trial, *covariance, 2, 0, 0))};
 
-  // Let E1 and E2 be the diagonal matrices of two steps, and Tr the trace divided by N. If both are
-  // free of A, then Tr(A E2 A E1) = Var(A) Tr(E2) Tr(E1) + Tr(A)^2 Tr(E2 E1).
+  // The predictions for the two uncentred variants come from a formula of free probability:
+  //   Tr(A E2 A E1) = Var(A) Tr(E2) Tr(E1) + Tr(A)^2 Tr(E2 E1).
+  // Here Tr is the trace divided by N, and Var(A) is the variance of A's eigenvalues. E1 and E2 are
+  // the diagonal matrices of f' in two steps, and are assumed to be freely independent of A.
   const LinearisedSteps raw_f(trial, *covariance, 2, 0, 1), raw_a(trial, *covariance, 2, 1, 0);
   out["uncentred.f"] = {mean_diagonal(trial, raw_f)};
   out["uncentred.f.theory"] = {trial.rs.sigma_a2};
@@ -145,11 +155,11 @@ void probe_response(const Trial& trial, Readings& out) {
   out["uncentred.a.theory"] = {dot(raw_a.slopes()[0], raw_a.slopes()[1]) / trial.size()};
 }
 
-/// Adds these readings of the diagonal of VAMP's susceptibility:
-/// - vamp.response: the mean of the diagonal.
-/// - vamp.response.error2: the mean square of the diagonal.
-/// - damped: the mean of the diagonal under the damping kDamping. Damping gives the dynamics a
-///   memory, and the predicted mean is then kDamping^2.
+/// Measures the diagonal of VAMP's susceptibility d rho(t)/d rho(1). Adds these readings:
+/// - vamp.response: the mean of the diagonal at t = 3.
+/// - vamp.response.error2: the mean square of the diagonal, at t = 3 and t = 4.
+/// - damped: the mean at t = 3 if VAMP is damped. Each step then keeps the share kDamping of the
+///   old field, so the predicted mean after two steps is kDamping^2.
 void probe_vamp_response(const Trial& trial, Readings& out) {
   constexpr double kDamping = 0.5;
   const auto covariance = trial.open(Lambdas::kMany);

@@ -16,9 +16,9 @@ namespace {
 
 /// Returns the upper triangular U with U^T U = F, where F is the matrix that `filter` applies.
 Matrix filter_root(const Operator& filter, std::size_t n) {
-  // This fraction of the mean diagonal entry is added to F's diagonal, since F may be singular and
-  // would then have no Cholesky factor. The addition is far above rounding error, and far below any
-  // sampling error.
+  // The matrix F that is to be factorised may be singular, and would then have no Cholesky factor.
+  // So kJitter times the mean diagonal entry of F is added to F's diagonal. This change is far
+  // larger than rounding error, and far smaller than any sampling error.
   constexpr double kJitter = 1e-10;
   const Matrix identity = xt::eye<double>(n);
   Matrix k = identity;
@@ -27,8 +27,8 @@ Matrix filter_root(const Operator& filter, std::size_t n) {
   return xt::transpose(xt::linalg::cholesky(k + kJitter * mean_diagonal * identity));
 }
 
-/// Runs one chain of elliptical slice sampling and returns its mean of x. The density of x is
-/// proportional to N(x | 0, U^T U) exp(log_weight(x)).
+/// Runs one chain of elliptical slice sampling, and returns the mean of its samples x. The chain
+/// samples from the density proportional to N(x | 0, U^T U) exp(log_weight(x)), where U is `u`.
 Vector slice_chain_mean(MatrixView u, const std::function<double(ConstSpan)>& log_weight,
                         const SamplerOptions& options, std::uint32_t chain) {
   const std::size_t n = u.rows;
@@ -48,8 +48,9 @@ Vector slice_chain_mean(MatrixView u, const std::function<double(ConstSpan)>& lo
     multiply_transposed(u, z, direction);
     const double level = weight + std::log(next_uniform());
     double high = 2 * std::numbers::pi * next_uniform(), low = high - 2 * std::numbers::pi;
-    // The loop ends because the interval of angles shrinks towards 0. At angle 0 the proposal is x
-    // itself, which lies in the slice.
+    // Tries random points on the ellipse through x until one has a log weight of at least `level`.
+    // Each rejection shrinks the interval of angles towards 0. The loop must end, because at angle
+    // 0 the proposal is x itself, which is always accepted.
     for (double angle = high;; angle = low + (high - low) * next_uniform()) {
       assign(proposal, std::cos(angle) * x + std::sin(angle) * direction);
       weight = log_weight(proposal);
@@ -72,8 +73,9 @@ Matrix sample_posterior_means(Covariance& covariance, const Likelihood& likeliho
     throw ParameterError("`samples` is {}, but the sampler takes at most {}", n, kMostSamplerSize);
   }
   require_size("the sampler", n, guide.gamma);
-  // `guide` is a Gaussian approximation of the likelihood. Its product with the prior is
-  // proportional to N(F gamma, F), where F = K (lambda K + I)^-1 and K is the prior covariance.
+  // `guide` is a Gaussian approximation of the likelihood, with the parameters gamma and lambda.
+  // The prior times `guide` is proportional to a Gaussian with mean F gamma and covariance F. Here
+  // F = K (lambda K + I)^-1, and K is the prior covariance. `filter` multiplies a vector by F.
   const Operator filter = covariance.filter(guide.lambda);
   const Matrix u = filter_root(filter, n);
   Vector centre = empty_vector(n);

@@ -10,14 +10,14 @@
 
 namespace tapdyn {
 
-/// The largest N for the sampler, which forms an N x N matrix and mixes ever more slowly as N
-/// grows.
+/// The largest N that the sampler accepts. N is limited because the sampler forms an N x N matrix,
+/// and because its chains mix more slowly as N grows.
 constexpr std::size_t kMostSamplerSize = 2048;
 
 struct SamplerOptions {
   std::size_t chains = 4;
-  std::size_t burn_in = 200;  ///< Steps of each chain that are thrown away.
-  std::size_t draws = 1000;   ///< Steps of each chain that are averaged.
+  std::size_t burn_in = 200;  ///< The number of initial steps that each chain discards.
+  std::size_t draws = 1000;   ///< The number of steps that each chain averages after its burn-in.
   std::uint64_t seed = 1;
 };
 
@@ -27,13 +27,14 @@ struct GaussianGuide {
   ConstSpan gamma;
 };
 
-/// Estimates of the exact posterior mean (eq. 2), one row per independent chain, by elliptical
-/// slice sampling (Murray, Adams and MacKay, 2010).
+/// Estimates the exact posterior mean (eq. 2) by elliptical slice sampling (Murray, Adams and
+/// MacKay, 2010). Returns a matrix with one row for each independent chain, which holds that
+/// chain's estimate.
 ///
-/// The sampler splits the posterior into a Gaussian factor, the prior times `guide`, and a
-/// remainder, the likelihood divided by `guide`. It proposes points on ellipses drawn from the
-/// Gaussian factor, and accepts them according to the remainder. The product of the two factors
-/// does not depend on the guide, so the guide affects only how fast the chains mix, and not what
+/// `guide` is a Gaussian approximation of the likelihood. The sampler writes the posterior as the
+/// product of two factors: the prior times `guide`, which is Gaussian, and the likelihood divided
+/// by `guide`. It draws proposals using the first factor, and accepts or rejects them using the
+/// second. `guide` cancels in the product, so it affects only how fast the chains mix, and not what
 /// they converge to.
 Matrix sample_posterior_means(Covariance& covariance, const Likelihood& likelihood, ConstSpan y,
                               const GaussianGuide& guide, const SamplerOptions& options);

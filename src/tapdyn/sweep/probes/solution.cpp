@@ -11,12 +11,13 @@
 
 namespace tapdyn {
 
-/// Measures how well the algorithm's fixed point solves the TAP equations, and writes to `out`:
+/// Measures how well the fixed-matrix algorithm's fixed point solves the TAP equations (eq. 4).
+/// Adds these readings:
 /// - tap.residual: |K(nu m - rho eta/chi) - m|/|m|, where K is the prior covariance. This is the
-///   residual of eq. 4, multiplied by K since K may be singular. The factor eta/chi is not in the
-///   paper, and tends to 1 as N grows.
-/// - tap.error2: the square of that residual, with 1 in place of eta/chi.
-/// - vamp.error2: |m - VAMP's m|^2/|m|^2.
+///   residual of eq. 4, multiplied by K because K may have no inverse. The factor eta/chi is our
+///   correction for finite N, and tends to 1 as N grows.
+/// - tap.error2: the square of the same residual without the factor eta/chi, as in the paper.
+/// - vamp.error2: |m - m_V|^2/|m|^2, where m_V is the m that VAMP finds.
 void probe_tap(const Trial& trial, Readings& out) {
   const auto covariance = trial.open(Lambdas::kMany);
   const FixedPoint fixed = find_fixed_point(trial, *covariance, kToRounding);
@@ -33,18 +34,21 @@ void probe_tap(const Trial& trial, Readings& out) {
       distance2(run_vamp(*covariance, *trial.spectrum(), trial.denoiser(), kToRounding).m)};
 }
 
-/// Compares the algorithm's m with a Monte Carlo estimate of the exact posterior mean. Adds:
+/// Compares the fixed-matrix algorithm's m with a Monte Carlo estimate of the exact posterior mean.
+/// Adds these readings:
 /// - posterior.error2: |m - exact mean|^2/(N chi). This is the fraction by which the squared error
-///   of m exceeds that of the best estimator.
-/// - posterior.noise2: what the sampler's own error adds to that distance, estimated from the
-///   scatter of its chains. It has already been subtracted from posterior.error2.
+///   of m exceeds the squared error of the exact mean.
+/// - posterior.noise2: the amount by which Monte Carlo noise would inflate posterior.error2. It is
+///   estimated from the scatter between the chains, and is already subtracted from
+///   posterior.error2.
 void probe_posterior(const Trial& trial, Readings& out) {
   const auto covariance = trial.open(Lambdas::kMany);
   const FixedPoint fixed = find_fixed_point(trial, *covariance, kToRounding);
   const Vector& m = fixed.outcome.m;
 
-  // The sampler's Gaussian approximation of the likelihood comes from VAMP, so that the sampler
-  // does not depend on the m under test.
+  // The sampler needs a Gaussian approximation of the likelihood. That approximation is taken from
+  // a run of VAMP, so that the sampler does not depend on the fixed-matrix result that is being
+  // tested.
   Vector rho = empty_vector(m.size());
   const Outcome vamp = run_vamp(*covariance, *trial.spectrum(), trial.denoiser(), {.damping = 0.3},
                                 [&](ConstSpan now) { std::ranges::copy(now, rho.begin()); });

@@ -1,5 +1,6 @@
-// The probes of the AT condition (eq. 37). Here R' comes from the definition of the R-transform
-// (eq. 8), so it is independent of solve-RS, which takes R' from eq. 35.
+// The probes that test the AT stability condition (eq. 37). They compute R', the slope of the
+// R-transform, directly from the transform's definition (eq. 8). This makes them an independent
+// test of the program solve-RS, which obtains R' from eq. 35.
 
 #include <cmath>
 
@@ -11,10 +12,11 @@
 namespace tapdyn {
 namespace {
 
-/// Returns the R-transform R(omega) = G^-1(omega) - 1/omega, for -q < omega < 0 (eq. 8). The
-/// function G of eq. 10 is G(-z) = -<d/(z d + 1)>, where <> averages over the eigenvalues d of the
-/// covariance. That average is Spectrum::traces(z).first. The second trace, from which solve-RS
-/// takes sigma_A^2, is not used.
+/// Returns the R-transform R(omega) = G^-1(omega) - 1/omega, for -q < omega < 0 (eq. 8).
+///
+/// The function G (eq. 10) is inverted by root-finding. G(-z) is minus the mean of d/(z d + 1) over
+/// the eigenvalues d of the covariance, and Spectrum::traces(z).first gives that mean. The program
+/// solve-RS computes sigma_A^2 from Spectrum::traces(z).second, which this function does not use.
 double r_transform(const Spectrum& spectrum, double omega) {
   const auto excess = [&](double z) { return spectrum.traces(z).first + omega; };
   return -positive_root(excess, 1 / spectrum.q(), "the inverse of G (eq. 8)") - 1 / omega;
@@ -35,12 +37,13 @@ Susceptibility stationary_susceptibility(const Trial& trial) {
   return susceptibility(trial.likelihood, field_law(rs.q, rs.kappa, rs.kappa), rs.nu);
 }
 
-/// The factor by which a step multiplies the squared size of a random perturbation of rho. The step
-/// is linearised as A E (eq. A.4), with E multiplied by `gain`.
+/// Returns the factor by which the squared norm of a small random perturbation of `rho` grows in
+/// each step. Each step multiplies the perturbation by gain * A E, where E is the diagonal matrix
+/// of f' at `rho` (eq. A.4). With gain = 1, this is the algorithm's own linearised step.
 double growth_factor(const Trial& trial, Covariance& covariance, ConstSpan rho, double gain) {
-  // A and E are asymptotically free, so the growth has the predicted factor from the first step on.
-  // Only a few steps are taken, because over many steps the largest eigenvalue of the finite matrix
-  // A E would set the growth instead.
+  // The number of steps over which the growth is averaged. A few steps are enough: A and the
+  // diagonal matrix E of f' are asymptotically free, so the predicted growth applies from the first
+  // step. Many steps would instead measure the largest eigenvalue of the finite matrix A E.
   constexpr int kSteps = 6;
   const Vector e = slope_of_f(trial, rho);
   const Operator a = coupling(covariance, trial.rs.lambda, trial.rs.chi);
@@ -53,9 +56,10 @@ double growth_factor(const Trial& trial, Covariance& covariance, ConstSpan rho, 
 
 }  // namespace
 
-/// Adds these readings. Their predictions use the slope R'(-chi) from r_transform_slope().
-/// - sigma_a2: tr A^2/N, which is compared with eq. 35.
-/// - margin: 1 - mu_rho from eq. 33, which is compared with eq. 36.
+/// Tests eqs. 35 and 36, using the slope R'(-chi) that r_transform_slope() computes. Adds these
+/// readings:
+/// - sigma_a2: tr A^2/N. Its prediction is eq. 35.
+/// - margin: 1 - mu_rho, with mu_rho from eq. 33. Its prediction is eq. 36.
 /// - at: the AT value, the left side of eq. 37.
 void probe_r_transform(const Trial& trial, Readings& out) {
   trial.require_matched("r-transform");
@@ -69,13 +73,16 @@ void probe_r_transform(const Trial& trial, Readings& out) {
   out["at"] = {at};
 }
 
-/// Runs the fixed-matrix algorithm and adds these readings:
+/// Tests whether the fixed-matrix algorithm becomes unstable at the AT line. Runs the algorithm,
+/// and adds these readings:
 /// - at: the theory's AT value, the left side of eq. 37.
-/// - at_rest: 1 if the run converges, and else 0.
-/// - perturbation: growth_factor() at the run's last field. It is compared with mu_rho from eq. 36,
-///   which exceeds 1 exactly where the AT value does.
+/// - at_rest: 1 if the run converges, and otherwise 0.
+/// - perturbation: the factor by which the squared norm of a small perturbation of the last field
+///   grows in each step. Its prediction is mu_rho from eq. 36, which exceeds 1 if and only if the
+///   AT value exceeds 1.
 void probe_crossing(const Trial& trial, Readings& out) {
-  // A run whose rate is below 0.83 reaches this tolerance within this number of steps.
+  // A run counts as converged if it meets this tolerance within this number of steps. The number of
+  // steps is enough for any run whose rate is below 0.83.
   constexpr IterationOptions kToRest{.steps = 100, .tolerance = 1e-4};
   const auto covariance = trial.open(Lambdas::kMany);
   const FixedPoint end = find_fixed_point(trial, *covariance, kToRest);
@@ -86,10 +93,12 @@ void probe_crossing(const Trial& trial, Readings& out) {
   out["perturbation.theory"] = {1 - (1 - trial.rates.at) / (1 - flat)};
 }
 
-/// Adds the reading `growth`: growth_factor() at a matched fixed point, with the gain that puts the
-/// linearised step on the AT line. That gain makes eq. 37's left side, (chi^2 + gain^2 Var m') R',
-/// equal to 1, so the reading should be 1. No check uses this probe, but it is part of the released
-/// interface.
+/// Tests eq. 37 on a matched model, by making the linearised step marginally stable. At the fixed
+/// point, the derivative f' is multiplied by a factor `gain`. This factor is chosen so that the
+/// left side of eq. 37, which becomes (chi^2 + gain^2 Var m') R', equals 1. A perturbation should
+/// then neither grow nor shrink, so the reading `growth`, its growth factor per step, should be 1.
+///
+/// No check uses this probe. It is kept for compatibility with released versions.
 void probe_growth(const Trial& trial, Readings& out) {
   trial.require_matched("growth");
   const Susceptibility dm = stationary_susceptibility(trial);
