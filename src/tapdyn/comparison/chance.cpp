@@ -11,40 +11,47 @@
 namespace tapdyn {
 namespace {
 
-/// The count of surrogates. With 48, their standard deviation is known to about 10%.
+/// The number of surrogate runs. With 48 runs, the standard deviation of a measurement is estimated
+/// to within about 10%.
 constexpr std::size_t kScatterRuns = 48;
 
-/// The most work in one surrogate run, as samples times steps. A larger run gets smaller
-/// surrogates.
+/// The limit on the cost of one surrogate run, counted as samples times steps. If the real run
+/// exceeds this limit, its surrogates are given fewer samples than the real run has.
 constexpr std::size_t kMostWork = 8192 * 40;
 
-/// The error allowed, in standard deviations of the surrogates. By Student's t distribution, chance
-/// puts one number in 120,000 further out, and a run is judged on about 60 numbers.
+/// A measurement may differ from its prediction by this many standard deviations of the surrogate
+/// runs. By Student's t distribution, a correct measurement exceeds this limit once in 120,000. The
+/// limit is so wide because each run is judged on about 60 measurements.
 constexpr double kDeviations = 5;
 
-/// The fewest surrogates from which a scatter is estimated. If under a third of them give a number,
-/// as when the rest diverge, those are too few and too untypical.
+/// A quantity's standard deviation is estimated only if at least this many surrogate runs, a third
+/// of the total, give a value for it. A surrogate gives no value if it diverges, for example. With
+/// fewer values the estimate would be noisy, and would rest on untypical runs.
 constexpr std::size_t kFewestValues = (kScatterRuns + 2) / 3;
 
-/// A run gets the verdict "agrees" only if the relative error allowed to its rate is below this
-/// fraction, or for a rate below 1/e, below this fraction of |ln rate|. If more error were allowed,
-/// a clearly wrong theory would pass too.
+/// The coefficient in widest_rate_error(). A run can get the verdict "agrees" only if the relative
+/// error that is allowed in its rate is below 0.2 max(1, -ln rate). If more error were allowed, a
+/// clearly wrong theory would pass too.
 constexpr double kWidestRateShare = 0.2;
 
-/// The error allowed to a rate is multiplied by the first factor if the measured rate is above the
-/// prediction, and by the second if it is below. A few eigenvalues of a finite Jacobian lie outside
-/// the circle of radius sqrt(mu_rho), so a measured rate errs more upwards than downwards.
+/// The allowed error of a rate is multiplied by kAllowanceAbove if the measured rate is above the
+/// prediction, and by kAllowanceBelow if it is below. The factors differ because a measured rate
+/// errs more upwards than downwards: at finite N, a few eigenvalues of a step's Jacobian have a
+/// modulus above sqrt(mu_rho), and slow the convergence.
 constexpr double kAllowanceAbove = 1.25, kAllowanceBelow = 0.75;
 
-/// The least effective dimension of a surrogate that is smaller than its run. With only a feature
-/// or so, a surrogate does not behave like the run.
+/// Surrogates that have fewer samples than the real run are used only if their effective dimension
+/// is at least this value. A surrogate with only about one feature does not behave like the real
+/// run.
 constexpr double kLeastSurrogateDimension = 2;
 
 using Statistic = std::function<std::optional<double>(const MeasuredRun&)>;
 
-/// Returns the mean of a statistic over the surrogates. The member `error` is the statistic's
-/// allowance, which is the largest error that chance explains: kDeviations standard deviations,
-/// scaled to the run's N. The allowance is infinite if too few surrogates give a value.
+/// Evaluates `statistic` on each surrogate run, and returns two numbers:
+/// - `value` is the mean over the surrogates.
+/// - `error` is the largest error that chance explains in the real run. It equals kDeviations
+///   standard deviations, scaled to the real run's N. It is infinite if too few surrogates give a
+///   value.
 Estimate allowed_to(const Statistic& statistic, const Scatter& scatter) {
   std::vector<double> values;
   for (const MeasuredRun& run : scatter.runs) {
@@ -57,8 +64,9 @@ Estimate allowed_to(const Statistic& statistic, const Scatter& scatter) {
 
 double relative(const Estimate& allowed) { return allowed.error / std::abs(allowed.value); }
 
-/// The allowance for the logarithm of a positive statistic. The logarithm scatters nearly
-/// symmetrically, where the statistic itself does not.
+/// Returns the largest error in ln(statistic) that chance explains, judging by the surrogate runs.
+/// The logarithm is used because a positive statistic has a skewed distribution, whereas its
+/// logarithm has a nearly symmetric one.
 double allowed_to_log(const Statistic& statistic, const Scatter& scatter) {
   const auto logarithm = [&](const MeasuredRun& run) {
     const auto value = statistic(run);
@@ -67,16 +75,16 @@ double allowed_to_log(const Statistic& statistic, const Scatter& scatter) {
   return allowed_to(logarithm, scatter).error;
 }
 
-/// What the theory predicts at early times.
+/// The theory's predictions of C_rho, Delta and kappa, for comparison with a run's first steps.
 struct EarlyTheory {
   MatrixView c_rho;
   ConstSpan delta, kappa;
-  std::size_t last_delta;  ///< The last time at which Delta is judged.
+  std::size_t last_delta;  ///< The measured Delta(t) is compared with the theory up to this time t.
 };
 
-/// Compares the measured kappa, C_rho and Delta with the theory at the early times, and returns the
-/// comparisons in order of time. `finite_size` is the relative error that is allowed in addition to
-/// the scatter of the surrogates.
+/// Compares the measured kappa, C_rho and Delta with the theory over the first kEarlyTimes steps.
+/// Returns one entry for each number that is compared, in order of time. The error allowed in each
+/// number comes from the scatter of the surrogate runs, plus the relative error `finite_size`.
 std::vector<EarlyEntry> early_entries(const EarlyTheory& theory, const Measurement& measured,
                                       const Scatter& scatter, double finite_size) {
   using Kind = EarlyEntry::Kind;
@@ -126,7 +134,8 @@ Verdict verdict_on(double error, double allowed, double widest) {
 }
 
 Scatter draw_scatter(RunPlan plan, std::size_t samples) {
-  // A shorter run counts as this many steps, so that no surrogate has over 8192 samples.
+  // A surrogate has at most kMostWork/steps samples. In that formula `steps` is raised to at least
+  // this value, so that even a short run's surrogates have at most 8192 samples.
   constexpr std::size_t kLeastStepsCounted = 40;
   const std::size_t n = std::bit_floor(
       std::min(samples, kMostWork / std::max(plan.options.steps, kLeastStepsCounted)));
@@ -153,9 +162,9 @@ Judgement judge_run(MatrixView c_rho, ConstSpan delta, const Measurement& measur
                     const std::optional<LateFit>& late, const Scatter& scatter,
                     const RunScale& scale, ConstSpan kappa) {
   const double floor = finite_size_allowance(scale.directions);
-  // `last` is the last time at which Delta is compared with the theory step by step. It is at most
-  // 4, and not past the window's end. It is 0, for no comparison, if there is no window or if
-  // VAMP's outlier sets the rate in the window.
+  // The measured Delta(t) is compared with the theory at each t = 1, ..., last. `last` is 4, or the
+  // end of the fit window if that is earlier. Two cases give last = 0, which skips the comparison:
+  // there is no window, or VAMP's outlier dominates Delta in the window.
   const std::size_t last =
       late && !late->slow_mode_leads ? std::min(late->window.last, kFitStart - 1) : 0;
   Judgement out{Verdict::kNoEstimate};

@@ -14,69 +14,81 @@ namespace tapdyn {
 enum class Verdict { kAgrees, kDisagrees, kTooSmallToTell, kNoEstimate };
 std::string_view describe(Verdict verdict);
 
-/// kDisagrees if |error| exceeds `allowed`, or is NaN. Otherwise kAgrees, unless `allowed` is at
-/// least `widest`: so wide an allowance tests little, and the verdict is kTooSmallToTell.
+/// Returns the verdict on a measurement that differs from its prediction by `error`:
+/// - kDisagrees if |error| exceeds `allowed`, or is NaN;
+/// - otherwise kTooSmallToTell if `allowed` >= `widest`, since such a loose test proves little;
+/// - otherwise kAgrees.
 Verdict verdict_on(double error, double allowed, double widest);
 
-/// Returns the limit on the allowance for a rate's relative error. With a wider allowance, the
-/// verdict is "too small to tell" instead of "agrees". The limit is 0.2 max(1, -ln rate), so the
-/// run must determine to within 20% either the rate or its logarithm. The logarithm matters because
-/// it sets the number of steps to convergence.
+/// Returns 0.2 max(1, -ln rate), the limit on how much relative error a test of the rate may allow.
+/// A test that allows more gives the verdict "too small to tell" instead of "agrees". In other
+/// words, a run must determine either the rate or its logarithm to within 20%. The logarithm
+/// matters because it sets the number of steps to convergence.
 double widest_rate_error(double rate);
 
-/// The limit on the allowance for a plateau's relative error. With a wider allowance, the verdict
-/// is "too small to tell" instead of "agrees". An allowance of 100% would accept even a run that
-/// has converged, with Delta = 0.
+/// If a test of the plateau allows this much relative error (100%) or more, its verdict is "too
+/// small to tell" instead of "agrees". Such a loose test would accept even a run that has
+/// converged, with Delta = 0.
 constexpr double kWidestPlateauError = 1;
 
-/// The relative error allowed for numerical inaccuracy: that of the theory's Delta, and that of a
-/// fit whose last points are near rounding error.
+/// An extra relative error that is allowed when Delta or its rate is compared with the theory. It
+/// covers two numerical errors: the predicted Delta is not computed exactly, and rounding can
+/// affect the last points of a fit.
 constexpr double kRateAccuracy = 1e-3;
 
-/// The relative error allowed for terms of order 1/N, which the theory leaves out. Such terms bias
-/// a number even where it does not scatter. `directions` is the effective dimension,
-/// RunScale::directions.
+/// Returns 5/n, an extra relative error that is allowed in a measurement. The argument `directions`
+/// is the effective dimension n. The extra error covers terms of order 1/N, which the theory leaves
+/// out. Such terms bias even a quantity that does not vary from one instance to another.
 double finite_size_allowance(double directions);
 
-/// The estimate m is reported as a "wrong mean" if its squared error exceeds the TAP solution's by
-/// this factor, and by more than chance explains.
+/// A run's posterior mean m is reported as a "wrong mean" if its squared error is more than this
+/// many times the squared error of the TAP solution. The excess must also be more than chance
+/// explains.
 constexpr double kWrongMean = 1.5;
 
-/// The measured surrogates of a run. Those of a large run have fewer samples than the run, so that
-/// their cost does not grow with N. Smaller runs scatter more, so the surrogates' scatter is
-/// multiplied by `shrink`, which is sqrt(samples of a surrogate/N).
+/// The measurements of a run's surrogates, which show how much the run varies by chance.
+///
+/// If the real run is large, its surrogates have fewer samples, so that their cost does not grow
+/// with N. Runs with fewer samples vary more. To correct for that, a standard deviation over the
+/// surrogates is multiplied by shrink = sqrt(samples of a surrogate/N).
 struct Scatter {
   std::vector<MeasuredRun> runs;
   double shrink = 1;
 };
 
-/// Runs surrogates with the plan's spectrum and steps, for a run of this many samples. Surrogates
-/// that diverge are left out, since a run that diverges is not judged either. The result is empty
-/// if the surrogates would have too few features.
+/// Runs and measures the surrogates of a real run that has `samples` samples. `plan` gives their
+/// spectrum and their number of steps. Surrogates that diverge are left out, because a real run is
+/// judged only if it does not diverge. The result is empty if the surrogates would have too few
+/// features.
 Scatter draw_scatter(RunPlan plan, std::size_t samples);
 
-/// One number at an early time, beside its prediction.
+/// One value of kappa, C_rho or Delta in the first steps of a run, as predicted and as measured.
 struct EarlyEntry {
   enum class Kind { kKappa, kCovariance, kDelta } kind;
-  std::size_t t, s;  ///< Only a covariance has a second time.
+  std::size_t t, s;  ///< The times in C_rho(t, s). For kappa and Delta, s = t.
   double predicted, measured;
-  double error_over_allowance;  ///< Above 1, chance does not explain the error.
+  /// The prediction's error divided by the allowed error. A ratio above 1 is more than chance
+  /// explains.
+  double error_over_allowance;
 };
 
-/// The verdict on one run, with the numbers that it rests on.
+/// The verdict on one run, and the numbers from which the verdict was reached.
 struct Judgement {
   Verdict verdict = Verdict::kNoEstimate;
-  /// The largest ratio of an error to its allowance among the early entries. Above 1, the run
-  /// disagrees.
+  /// The worst ratio of an error to its allowed error, among the values of kappa, C_rho and Delta
+  /// in the first steps. If this ratio exceeds 1, the verdict is "disagrees".
   double early_strain = 0;
-  double late_allowed = 0;  ///< The relative error allowed to the rate or the plateau.
-  std::optional<EarlyEntry> first_out = {};  ///< The earliest entry that chance does not explain.
+  double late_allowed = 0;  ///< The relative error that is allowed in the measured rate or plateau.
+  /// The earliest value of kappa, C_rho or Delta whose error is more than chance explains, if any.
+  std::optional<EarlyEntry> first_out = {};
 };
 
-/// Judges a run against the theory's predictions `c_rho`, `delta` and `kappa`. Leave out kappa if
-/// the run's true theta is unknown. The allowances use only the surrogates' scatter about their own
-/// mean. If they used the surrogates' distance from the theory, a wrong theory would widen its own
-/// allowance and pass.
+/// Returns the verdict on a run, given the theory's predictions `c_rho`, `delta` and `kappa`. Omit
+/// `kappa` if the run's true theta is unknown.
+///
+/// The allowed errors come from the standard deviations of the surrogate runs about their own mean.
+/// The surrogates' distance from the theory is not used, because a wrong theory would then be
+/// allowed larger errors, and would pass.
 Judgement judge_run(MatrixView c_rho, ConstSpan delta, const Measurement& measured,
                     const std::optional<LateFit>& late, const Scatter& scatter,
                     const RunScale& scale, ConstSpan kappa = {});

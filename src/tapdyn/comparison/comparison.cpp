@@ -18,10 +18,10 @@ namespace {
 
 Json number_or_null(std::optional<double> value) { return value ? Json(*value) : Json(); }
 
-/// The text of rse.dat: C_rho(t, s) as predicted and as measured, and their agreement (eq. 44) in
-/// dB.
+/// Returns the text of rse.dat. Each line has the predicted and the measured C_rho(t, s), and the
+/// accuracy of the prediction in dB (eq. 44).
 std::string rse_table(MatrixView predicted, MatrixView measured) {
-  // The table stops at this time. The full matrix is in c_measured.npy.
+  // rse.dat lists C_rho(t, s) only for t and s up to this time. c_measured.npy has all times.
   constexpr std::size_t kMostTimes = 100;
   const std::size_t last = std::min(kMostTimes, measured.rows - 1);
   std::string text = "# t s predicted measured -10log10(rse)\n";
@@ -35,8 +35,9 @@ std::string rse_table(MatrixView predicted, MatrixView measured) {
   return text;
 }
 
-/// The text of delta.dat: Delta(t, t - 1) as measured and as predicted. The last column is a line
-/// of slope ln mu_rho, which meets the theory at the default start of the fit.
+/// Returns the text of delta.dat, which lists the measured and the predicted Delta(t, t - 1). The
+/// last column is a reference curve that falls by the factor mu_rho in each step. That curve equals
+/// the predicted Delta at t = kFitStart, the default start of the fit window.
 std::string delta_table(ConstSpan predicted, ConstSpan measured, double mu_rho) {
   const std::size_t anchor = std::min(kFitStart, measured.size() - 1);
   std::string text = "# t measured theory mu_rho_line\n";
@@ -48,7 +49,8 @@ std::string delta_table(ConstSpan predicted, ConstSpan measured, double mu_rho) 
   return text;
 }
 
-/// Throws InputError unless the theory succeeded, and covers this many steps.
+/// Throws InputError if the record `theory` reports a failure, or predicts fewer than `steps`
+/// steps.
 void require_prediction(const Record& theory, std::size_t steps) {
   if (theory.json().contains("failure")) {
     theory.refuse(theory.path(),
@@ -60,7 +62,8 @@ void require_prediction(const Record& theory, std::size_t steps) {
   }
 }
 
-/// Runs surrogates of the setting that the theory describes. The theory's prediction is not used.
+/// Runs and measures the surrogates of `run`. Only settings, such as the damping, are read from the
+/// record `theory`. Its predictions are not used.
 Scatter scatter_of(const RunDirectory& run, const Record& theory, std::string_view algorithm,
                    std::size_t steps) {
   const Record replica = run.replica();
@@ -78,15 +81,16 @@ Scatter scatter_of(const RunDirectory& run, const Record& theory, std::string_vi
                       spec.samples);
 }
 
-/// The entry "wrong_mean": the squared error of m over that of the TAP solution, if that ratio is
-/// too large, and else null. The measured error `mse` is tested first, and then the error in the
-/// theory's limit.
+/// Returns the entry "wrong_mean" of compare.json. The entry is the squared error of the posterior
+/// mean m divided by the squared error of the TAP solution, or null if that ratio is acceptable.
+/// The function tests two squared errors of m: first the measured one, `mse`, and then the one that
+/// the theory predicts at the algorithm's fixed point.
 Json wrong_mean(const Json& theory, std::optional<double> mse, const RunScale& scale) {
   const auto best = optional_number(theory.at("tap_mse"));
   if (!best) return nullptr;
-  // One instance's squared error is a sum of about n squares, where n is the effective dimension.
-  // Such a sum has the relative standard deviation sqrt(2/n). As in the verdict (chance.cpp),
-  // chance explains up to five standard deviations.
+  // The squared error of m in one instance is a sum of about n squares, where n is the effective
+  // dimension. Such a sum has the relative standard deviation sqrt(2/n). An excess of up to five
+  // standard deviations is attributed to chance, as in the verdict on a run (chance.cpp).
   constexpr double kVarianceOfSquare = 2;  // Var(z^2), for a standard normal z.
   constexpr double kDeviationsOfError = 5;
   const double chance =
@@ -96,11 +100,13 @@ Json wrong_mean(const Json& theory, std::optional<double> mse, const RunScale& s
   return limit > *best * kWrongMean ? Json(std::max(limit, mse.value_or(0)) / *best) : Json();
 }
 
-/// The text of labels.dat: the entries of compare.json that gnuplot needs. A missing number is
-/// written as -1, except that a missing mu_rho or mu_order is written as 0.
+/// Returns the text of labels.dat, which holds the entries of compare.json that gnuplot needs to
+/// label a figure. A missing mu_rho or mu_order is written as 0, and any other missing number as
+/// -1.
 std::string labels_table(const InstanceSpec& spec, Json results,
                          const std::optional<LateTheory>& limit) {
-  // The figure's labels give only late rates, so an early ratio is left out.
+  // A figure is labelled only with late rates. If the fit covered only early steps, omit the
+  // measured rate, and give the theory's late rate as the prediction.
   if (results.at("early_only") == true) {
     results["mu_measured"] = nullptr;
     results["mu_predicted"] = limit && limit->rate ? *limit->rate : 0;

@@ -12,8 +12,9 @@ namespace tapdyn {
 struct ComparedPair {
   Record simulation, theory;
 };
-/// Loads a run's trajectory and theory, which become inputs of `out`. Throws InputError if the
-/// theory does not describe the trajectory.
+/// Loads the records of a run's trajectory and theory, and lists both as inputs of the record
+/// `out`. Throws InputError if the theory does not describe the trajectory, for example if the two
+/// were computed with different damping.
 ComparedPair comparable_pair(const RunDirectory& run, RecordWriter& out,
                              std::string_view algorithm = "fixed");
 
@@ -22,13 +23,14 @@ ComparedPair comparable_pair(const RunDirectory& run, RecordWriter& out,
 Json compare_run(const RunDirectory& run, RecordWriter& out, std::string_view algorithm = "fixed",
                  bool with_surrogates = true);
 
-/// Does what compare_run() does, for any trajectory. Row t of `rho` is rho(t), and `m`, if given,
-/// is the final posterior mean. If `out` is null, nothing is written.
+/// Compares the trajectory `rho` with `theory`, and returns the entries of compare.json. Row t of
+/// `rho` is rho(t), and the optional `m` is the final posterior mean. Unless `out` is null, the
+/// function also writes the measured arrays and gnuplot's tables, as compare_run() does.
 Json compare_trajectory(const RunDirectory& run, const Record& theory, std::string_view algorithm,
                         MatrixView rho, RecordWriter* out = nullptr, ConstSpan m = {},
                         bool with_surrogates = true);
 
-/// The number that a JSON value holds; nothing for null or any other type.
+/// Returns the number in a JSON value, or nothing if the value is null or not a number.
 std::optional<double> optional_number(const Json& value);
 
 }  // namespace tapdyn

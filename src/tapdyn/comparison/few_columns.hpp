@@ -10,22 +10,24 @@
 
 namespace tapdyn {
 
-/// Whether the ensemble is hadamard and its number of columns, N/alpha, is below sqrt(8 N). With
-/// more columns, the measured rate is within 5% of a Haar matrix's (docs/claims.md, claim 9).
+/// Returns true if the ensemble is `hadamard` and has fewer than sqrt(8 N) columns. The number of
+/// columns is N/alpha. With more columns than that limit, the measured rate is within 5% of the
+/// rate for a Haar matrix (docs/claims.md, claim 9).
 inline bool has_too_few_columns(std::string_view ensemble, std::size_t samples, double alpha) {
   constexpr double kLeastColumnsSquaredPerSample = 8;
   const auto n = static_cast<double>(samples);
   return ensemble == "hadamard" && (n / alpha) * (n / alpha) < kLeastColumnsSquaredPerSample * n;
 }
 
-/// Whether too few columns may be the cause of this verdict.
+/// Returns true if the verdict is "disagrees" or "too small to tell", and a possible cause is that
+/// the ensemble `hadamard` has too few columns.
 inline bool blames_few_columns(std::string_view verdict, std::string_view ensemble,
                                std::size_t samples, double alpha) {
   return (verdict.starts_with("disagrees") || verdict.starts_with("too small")) &&
          has_too_few_columns(ensemble, samples, alpha);
 }
 
-/// The note that a table adds to a verdict which too few columns may have caused.
+/// The note that a table prints beside a verdict if too few Hadamard columns may be its cause.
 constexpr const char* kFewColumnsNote = "too few Hadamard columns: try ENSEMBLE=haar";
 
 }  // namespace tapdyn

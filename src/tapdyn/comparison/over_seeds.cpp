@@ -1,4 +1,4 @@
-// Implements over_seeds.hpp: the verdict on a sweep's point.
+// Implements over_seeds.hpp: the verdict on one setting of a sweep, from its runs with all seeds.
 
 #include "tapdyn/comparison/over_seeds.hpp"
 
@@ -10,11 +10,13 @@
 namespace tapdyn {
 namespace {
 
-/// The chance that a test rejects a correct theory. With 32 seeds, this chance corresponds to four
-/// standard errors, the tolerance of the checks of the paper's claims.
+/// The probability that a test of a mean over seeds rejects a correct theory. With 32 seeds, the
+/// test then allows an error of four standard errors. The checks of the paper's claims allow four
+/// standard errors too.
 constexpr double kFalseAlarms = 1.0 / 2700;
 
-/// The error of a mean over seeds, and the largest error that Student's t test accepts.
+/// The mean over seeds of (measured - predicted), and the largest such mean that Student's t test
+/// accepts.
 struct MeanError {
   explicit MeanError(const SeedValues& values, double false_alarms = kFalseAlarms)
       : seeds(static_cast<double>(values.measured.size())),
@@ -32,12 +34,13 @@ struct MeanError {
 
 MeanVerdict judge_mean_rate(const SeedValues& rate, double window_steps, double slack) {
   const MeanError mean(rate);
-  // Let s be the standard deviation of one instance's rate, relative to the mean rate. Over a
-  // window of W steps, ln Delta then scatters by W times s. Its mean is biased by about (W s)^2, or
-  // W s^2 per step, however many seeds there are.
+  // Estimate the bias of the fitted rate at finite N, which more seeds do not remove. Let s be the
+  // standard deviation of one instance's rate, divided by the mean rate. Over a window of W steps,
+  // the change in ln Delta then has the standard deviation W s, and a bias of about (W s)^2. The
+  // rate describes one step, so its relative bias is about W s^2.
   //
-  // s is relative to the measured mean rate, and not to the predicted one. Otherwise a measured
-  // rate that is far too high would increase the error that it is allowed.
+  // The divisor in s is the measured mean rate, and not the predicted rate. Otherwise a measured
+  // rate that is far too high would increase its own allowed error.
   const double s = mean.error.error * std::sqrt(mean.seeds) / mean_of(rate.measured).value;
   const double bias = window_steps * square(s) * mean.predicted;
 

@@ -1,8 +1,8 @@
-// The verdict on a sweep's point: whether chance explains the distance of a mean over seeds from
-// the theory.
+// The verdict on one setting of a sweep. It says whether chance explains the difference between the
+// theory and the mean over the setting's seeds.
 //
-// The quantities are those of the verdict on one run (chance.hpp). The seeds give the scatter, so
-// no surrogates are needed.
+// The rate, C_rho and kappa are tested, as in the verdict on one run (chance.hpp). The variation
+// between seeds shows the size of chance errors, so no surrogate runs are needed.
 
 #pragma once
 
@@ -12,7 +12,8 @@
 
 namespace tapdyn {
 
-/// One quantity as each seed measured it, and as the theory predicts it for that seed's spectrum.
+/// The measured and the predicted values of one quantity, with one entry for each seed. Each
+/// prediction is computed from the spectrum of that seed's instance.
 struct SeedValues {
   std::vector<double> measured, predicted;
 };
@@ -25,17 +26,21 @@ struct MeanVerdict {
   std::optional<double> deciding_bias = {};
 };
 
-/// Tests the mean over seeds of a rate, fitted over `window_steps` steps, against its prediction by
-/// Student's t test. A difference from the prediction that lies between 0 and `slack` counts as no
-/// error. `slack` is nonzero only for a sweep that was stored by release 073d69a.
+/// Compares the mean over seeds of a fitted rate with its prediction, by Student's t test.
+/// `window_steps` is the number of steps in the fit.
+///
+/// The mean may lie anywhere between the prediction and the prediction plus `slack` without
+/// counting as an error. `slack` is 0 except for a sweep that was stored by release 073d69a, whose
+/// fit windows followed other rules (see store/upgrade.cpp).
 MeanVerdict judge_mean_rate(const SeedValues& rate, double window_steps, double slack = 0);
 
-/// Student's t test of the mean level of Delta beyond the AT line.
+/// Compares the mean over seeds of the plateau with its prediction, by Student's t test. The
+/// plateau is the level at which Delta settles if the fixed point is unstable.
 Verdict judge_mean_plateau(const SeedValues& plateau);
 
-/// Whether the mean of any of these entries, such as those of C_rho at early times, is further from
-/// its prediction than chance allows. `directions` is the effective dimension,
-/// RunScale::directions.
+/// Returns true if, for any of the quantities in `entries`, the mean over seeds is further from the
+/// prediction than chance explains. The quantities might be C_rho(t, s) for small t and s, for
+/// example. `directions` is the effective dimension n.
 bool any_mean_is_off(const std::vector<SeedValues>& entries, double directions);
 
 }  // namespace tapdyn

@@ -13,14 +13,14 @@ namespace {
 
 bool is_early(const Json& comparison) { return comparison.value("early_only", false); }
 
-/// The cell for a rate. A ratio that was fitted over early steps is not the late rate, so its cell
-/// is labelled "early ratio".
+/// Returns the table cell that shows `rate`. If the run's fit covered only early steps, the number
+/// is not the late rate, so the cell labels it "early ratio".
 Cell rate_cell(const Json& comparison, std::optional<double> rate) {
   return {rate, is_early(comparison) ? "early ratio {:#.4g}" : "{:#.4g}"};
 }
 
-/// The cell for the prediction that a run is compared with; nothing if that is the late rate
-/// mu_rho.
+/// Returns the table cell that shows the rate or plateau predicted for a run. Returns nothing if
+/// the prediction is simply the late rate mu_rho, which has a column of its own.
 std::optional<Cell> other_prediction(const Json& comparison) {
   const auto number = [&](const char* key) {
     return optional_number(comparison.value(key, Json()));
@@ -33,8 +33,8 @@ std::optional<Cell> other_prediction(const Json& comparison) {
   return rate_cell(comparison, rate);
 }
 
-/// Inserts `column`, if any run has a cell for it. The column goes before the one named `key`, or
-/// last if there is no such column.
+/// Inserts `column` into the table, with one of `cells` in each row, unless all cells are empty.
+/// The new column goes before the column named `key`, or last if no column has that name.
 void add_if_any(Table& table, const char* key, Column column,
                 const std::vector<std::optional<Cell>>& cells) {
   if (std::ranges::none_of(cells, [](const auto& cell) { return cell.has_value(); })) return;

@@ -9,7 +9,8 @@
 
 namespace tapdyn {
 
-/// A table with one row for each run directory. Each run's compare.json becomes an input of `out`.
+/// Returns a table of predicted and measured rates, with one row for each directory in `runs`. Also
+/// lists each run's compare.json as an input of the record `out`.
 Table rate_table(const std::vector<std::string>& runs, RecordWriter& out,
                  std::string_view algorithm = "fixed");
 

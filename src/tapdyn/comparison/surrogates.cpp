@@ -28,7 +28,7 @@ class FastRotated final : public Covariance {
     }
   }
 
-  /// Replaces x by O diag(weights) x.
+  /// Multiplies x in place by diag(weights), and then by the random rotation O.
   void rotate(const Vector& weights, Span x) const {
     assign(x, weights * adapt(x));
     for (const std::size_t k : {1, 0}) {

@@ -10,7 +10,7 @@
 
 namespace tapdyn {
 
-/// Everything that defines a run, except its covariance and its labels.
+/// All that is needed to run an algorithm, except the covariance matrix and the labels.
 struct RunPlan {
   const Algorithm& algorithm;
   const Likelihood& student;
@@ -24,18 +24,22 @@ struct MeasuredRun {
   Outcome outcome;
 };
 
-/// Runs the plan's algorithm in memory, and measures the trajectory. theta serves only to measure
-/// kappa, and may be left out.
+/// Runs the plan's algorithm on `covariance` and the labels `y`, and measures the trajectory. No
+/// file is written. The true `theta` is needed only to measure the overlap kappa, and may be
+/// omitted.
 MeasuredRun run_and_measure(const RunPlan& plan, Covariance& covariance, ConstSpan y,
                             ConstSpan theta = {});
 
-/// A Rotation is a function that draws a covariance K from a seed, and then passes K and a theta ~
-/// N(0, K) to its second argument, a callback of the type UseDraw.
+/// A callback that receives a randomly drawn prior covariance K, and a theta ~ N(0, K).
 using UseDraw = std::function<void(Covariance&, Vector theta)>;
+
+/// A function that uses `seed` to draw a randomly rotated covariance K and a theta ~ N(0, K), and
+/// then passes both to the callback in its second argument.
 using Rotation = std::function<void(std::uint64_t seed, const UseDraw&)>;
 
-/// Runs `count` surrogates. Their seeds are derived from the plan's seed, and are far from the
-/// small numbers that users choose.
+/// Runs and measures `count` surrogates, each on a new covariance that `rotate` draws. Their seeds
+/// are derived from the plan's seed. The derived seeds are huge numbers, so they do not coincide
+/// with the small seeds that users choose.
 std::vector<MeasuredRun> run_surrogates(const RunPlan& plan, const Rotation& rotate,
                                         std::size_t count);
 

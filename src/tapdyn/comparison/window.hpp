@@ -1,8 +1,9 @@
-// The choice of the window, the times over which a rate is fitted to Delta(t, t - 1).
+// Chooses the window, the range of times over which a rate is fitted to Delta(t, t - 1).
 //
-// The window holds only times at which the theory for infinite N can describe a finite run. One
-// number is compared there: the rate, or beyond the AT line the plateau. docs/method.md, "How the
-// rate is measured", gives the reasons.
+// The window contains only times at which the theory for infinite N can describe a finite run. Over
+// the window, the run and the theory are compared by one number. That number is the rate, or the
+// plateau if the fixed point is unstable. docs/method.md, "How the rate is measured", gives the
+// reasons.
 
 #pragma once
 
@@ -15,21 +16,24 @@
 
 namespace tapdyn {
 
-/// The theory's rates, with which a run is compared. The members are those of Limit
-/// (theory/limit.hpp).
+/// The rates that the theory predicts at late times, copied from a Limit (theory/limit.hpp).
+/// `rates` has mu_rho, mu_order and the AT value. `rate` is the late rate with the run's damping or
+/// update share, and is empty if no formula for it is known.
 struct LateTheory {
   Rates rates;
   std::optional<double> rate;
 };
 
-/// Reads the entry "limit" of theory.json.
+/// Reads the predicted late rates from the entry "limit" of theory.json. Returns nothing if that
+/// entry is null, which means that the theory found no fixed point.
 std::optional<LateTheory> late_theory(const Record& theory);
 
-/// The last step that a window may hold. This bound limits the work of the surrogates.
+/// No fit window extends past this step. The bound limits the cost of the surrogate runs, which
+/// must continue to the end of the window.
 constexpr std::size_t kLastJudgedStep = 160;
 
-/// The properties of a run that its window and its allowed errors depend on, beside the theory's
-/// Delta and limit.
+/// The size, schedule and rounding level of a run. Together with the theory's predictions, they
+/// determine the fit window and the errors that the verdict allows.
 struct RunScale {
   RunScale(std::size_t count, const ReplicaSolution& rs, const Schedule& steps = {})
       : samples(static_cast<double>(count)),
@@ -37,29 +41,30 @@ struct RunScale {
         f_size(rs.q / square(rs.chi)),
         schedule(steps) {}
 
-  double samples;  ///< N.
-  /// The effective dimension n = N/(1 + sigma_A^2), which sets the size of finite-N effects. Where
-  /// the features are few, n is about their count.
+  double samples;  ///< The number of samples, N.
+  /// The effective dimension n = N/(1 + sigma_A^2), which sets the size of finite-N effects. If
+  /// there are far fewer features than samples, n is about the number of features.
   double directions;
-  /// q/chi^2, the typical size of |f|^2/N for f = m/chi - rho. The level at which rounding error
-  /// stops Delta from falling grows with this number.
+  /// The typical mean square of the entries of f = m/chi - rho (eq. 16), estimated as q/chi^2. The
+  /// larger f is, the higher is the level at which rounding error stops Delta from falling.
   double f_size;
   Schedule schedule;
 
-  /// No rate is fitted to a Delta below this value. It is nonzero only for a trajectory that was
-  /// read from a file with less than double precision.
+  /// Values of Delta below this level are left out of the fit of the rate. The level is nonzero
+  /// only for a trajectory that was read from a file with less than double precision.
   double file_floor = 0;
 };
 
-/// The times `first` to `last`, over which one number is computed from Delta: its mean if `plateau`
-/// is set, and else its fitted rate.
+/// A range of times, from `first` to `last` inclusive, over which Delta is summarised by one
+/// number. The number is the mean of Delta if `plateau` is true, and otherwise the fitted rate.
 struct Window {
   std::size_t first = 0, last = 0;
   bool plateau = false;
-  double floor = 0;  ///< A rate is not fitted to a Delta below this.
+  double floor = 0;  ///< Values of Delta below this level are left out of the fit of the rate.
 
-  /// The mean or the fitted rate of `delta` over the window. Nothing if the window has too few
-  /// times above the floor, or ends after `delta` does.
+  /// Returns the mean of `delta` over the window if `plateau` is true, and otherwise its fitted
+  /// rate. Returns nothing if the window extends past the end of `delta`, or has too few times at
+  /// which `delta` is above `floor`.
   [[nodiscard]] std::optional<double> read(ConstSpan delta) const;
 };
 
@@ -67,25 +72,26 @@ struct Window {
 struct LateFit {
   Window window;
   double predicted = 0, measured = 0;
-  /// The rate or plateau that the same fit gives for the theory's Delta. It is within 1e-4 of
-  /// `predicted`, unless slow_mode_leads is set or the theory's Delta disagrees with the theory's
-  /// formulas for the rate.
+  /// The rate or plateau that results from fitting the theory's Delta over the window. It equals
+  /// the member `predicted` to a relative accuracy of 1e-4, with two exceptions: if
+  /// `slow_mode_leads` is true, and if the theory's Delta contradicts the formulas for mu_rho and
+  /// mu_order.
   double theory_fit = 0;
-  /// Whether nearly all of Delta in the window comes from the outlier of VAMP's Jacobian
-  /// (docs/theory.md), which decays slowly. The theory's Delta does not include that contribution,
-  /// so `predicted` is then the late rate of the theory's limit.
+  /// True if nearly all of Delta in the window comes from VAMP's outlier, a slowly decaying mode
+  /// (docs/theory.md). The theory's Delta leaves that mode out. In this case the member `predicted`
+  /// is therefore the theory's late rate, and not a fit to the theory's Delta.
   bool slow_mode_leads = false;
 };
 
-/// Whether `predicted`, the theory's fitted rate in a window, is close enough to the limit's rate
-/// to be called the late rate. If not, the window holds only early steps, and the fit is an "early
-/// ratio".
+/// Returns true if `predicted` is close enough to `late_rate` to be reported as the late rate.
+/// `predicted` is the rate fitted to the theory's Delta over some window. A result of false means
+/// that the window covers only early steps, and the fit is then reported as an "early ratio".
 bool is_late_rate(double predicted, std::optional<double> late_rate);
 
-/// Chooses the window, and fits the run and the theory in it. `delta` is the theory's
-/// Delta(t, t - 1), and must be as long as the measured one. The choice of the window depends on
-/// the measured run only through the time at which rounding error begins to affect its Delta.
-/// Returns nothing if the window has too few times.
+/// Chooses the fit window, and computes the measured and the predicted rate (or plateau) over it.
+/// Returns nothing if the window has too few times. `delta` is the predicted Delta(t, t - 1), and
+/// must be as long as the measured Delta. The choice of window uses the measured run only to find
+/// the time at which rounding error begins to affect Delta.
 std::optional<LateFit> fit_late(const std::optional<LateTheory>& limit, ConstSpan delta,
                                 const Measurement& measured, const RunScale& scale);
 

@@ -4,11 +4,13 @@
 
 #include "tapdyn/numeric/array.hpp"
 
-// The prior covariance K as the algorithms use it: through matrix-vector products alone.
+// The interface through which the algorithms use the prior covariance K. It offers only products of
+// a matrix with a vector.
 
 namespace tapdyn {
 
-/// A matrix M, given as the function that sets out = M in. `in` and `out` must not overlap.
+/// A matrix M, represented by a function that multiplies the vector `in` by M and writes the
+/// product to `out`. The two vectors must not overlap in memory.
 using Operator = std::function<void(ConstSpan in, Span out)>;
 
 /// The N x N prior covariance K of theta.
@@ -16,12 +18,15 @@ class Covariance {
  public:
   virtual ~Covariance() = default;
 
-  /// The matrix K (lambda K + I)^-1, which is K itself at lambda = 0. lambda K + I must be positive
-  /// definite (see Spectrum::admits). The covariance must outlive the returned operator.
+  /// Returns an operator that multiplies by K (lambda K + I)^-1, where K is this covariance. At
+  /// lambda = 0 it multiplies by K itself. The matrix lambda K + I must be positive definite (see
+  /// Spectrum::admits), and this object must outlive the operator.
   [[nodiscard]] virtual Operator filter(double lambda) = 0;
 
-  /// weights(lambda) is the matrix X^T (lambda K + I)^-1, for K = X X^T, under the conditions that
-  /// filter() states. The returned function is empty unless the design matrix X is stored.
+  /// weights(lambda) returns a function of this type, which multiplies a vector by
+  /// X^T (lambda K + I)^-1. Here X is the design matrix and K = X X^T, so the product has one
+  /// weight for each feature. The function is empty if the ensemble cannot multiply by X^T. As for
+  /// filter(), lambda K + I must be positive definite, and this object must outlive the function.
   using Weights = std::function<Vector(ConstSpan)>;
   [[nodiscard]] virtual Weights weights(double /*lambda*/) { return {}; }
 };

@@ -34,18 +34,21 @@ std::shared_ptr<const ArrayReader> kept_reduction(Stored stored, const ArrayRead
   });
 }
 
-/// Wraps the product x -> M x so that its rounding error stops changing once x has nearly
-/// converged. A product applies thousands of Householder reflections, and has up to ten times the
-/// rounding error of a stored matrix. An error that differed in every step would keep the iteration
-/// from converging. So if x is close to x0, the last vector that was multiplied directly, M x is
-/// computed as M x0 + M (x - x0). The error is then no larger, and nearly the same in every step.
+/// Wraps `product`, which computes x -> M x for some matrix M, so that its rounding error stops
+/// changing once x has nearly converged. An error that changed in every step would keep the
+/// iteration from converging. The error matters because one product may apply thousands of
+/// Householder reflections, which gives up to ten times the rounding error of a stored matrix.
+///
+/// The wrapper remembers x0, the last vector that it multiplied directly. If x is close to x0, it
+/// computes M x as M x0 + M (x - x0). The error is then no larger than before, and is nearly the
+/// same in every step.
 Operator with_steady_rounding(Operator product) {
   struct Anchor {
     std::mutex mutex;
     Vector in = empty_vector(0), out = in;
   };
   return [product = std::move(product), x0 = std::make_shared<Anchor>()](ConstSpan in, Span out) {
-    // x counts as close to x0 if |x - x0|^2 < kNear |x|^2.
+    // The input x counts as close to the remembered input x0 if |x - x0|^2 < kNear |x|^2.
     constexpr double kNear = 1e-6;
     const std::scoped_lock lock(x0->mutex);
     if (x0->in.size() == in.size() && squared_distance(in, x0->in) < kNear * dot(in, in)) {
@@ -84,8 +87,10 @@ class DenseCovariance final : public Covariance {
   }
 
  private:
-  /// Returns the map that applies K (lambda K + I)^-1, for the prior covariance K, except for the
-  /// final multiplication by the stored matrix. That matrix is the design X, or else K itself.
+  /// Returns a function that does the first part of a multiplication by K (lambda K + I)^-1, where
+  /// K is the prior covariance. The caller finishes by multiplying by the stored matrix.
+  /// - If the design X is stored, the function multiplies by X^T (lambda K + I)^-1.
+  /// - If K itself is stored, the function multiplies by (lambda K + I)^-1.
   [[nodiscard]] Weights all_but_the_matrix(double lambda) const {
     const Solver solve = lambda == 0             ? Solver([](Span) {})
                          : band_.data != nullptr ? band_solver(lambda)
@@ -93,12 +98,12 @@ class DenseCovariance final : public Covariance {
     return [this, solve](ConstSpan in) {
       require_size("a dense covariance", a_.rows, in);
       Vector w = empty_vector(a_.columns);
-      if (a_.columns < a_.rows) {  // (lambda X^T X + I)^-1 X^T
+      if (a_.columns < a_.rows) {  // Compute w = (lambda X^T X + I)^-1 X^T in.
         multiply_transposed(a_, in, w);
         solve(w);
         return w;
       }
-      Vector solved = to_vector(in);  // (lambda K + I)^-1
+      Vector solved = to_vector(in);  // solve() multiplies this by (lambda K + I)^-1.
       solve(solved);
       if (stored_ == Stored::kKernel) return solved;
       multiply_transposed(a_, solved, w);
@@ -106,7 +111,8 @@ class DenseCovariance final : public Covariance {
     };
   }
 
-  /// A function that replaces x by (lambda G + I)^-1 x, where G is the Gram matrix (see dense.hpp).
+  /// A function that replaces x by (lambda G + I)^-1 x. G is the Gram matrix, the smaller of X^T X
+  /// and X X^T.
   using Solver = std::function<void(Span)>;
 
   [[nodiscard]] Solver band_solver(double lambda) const {

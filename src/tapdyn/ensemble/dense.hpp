@@ -10,13 +10,14 @@ namespace tapdyn {
 /// come close to overflow.
 constexpr std::size_t kMostDenseOrder = 40000;
 
-/// An ensemble whose draw() stores a matrix: the design "X" (N x features, K = X X^T), or the
-/// symmetric covariance "K" itself.
+/// An ensemble whose draw() stores a whole matrix. The stored array is either "X", the N x features
+/// design, or "K", the symmetric prior covariance. For a design, K = X X^T.
 ///
-/// All factorisations are of the Gram matrix G, the smaller of X^T X and K. For one lambda, the
-/// class computes a Cholesky factor of lambda G + I. For the spectrum or for many lambdas, it
-/// computes one band reduction of G (numeric/band.hpp), which serves every likelihood and noise
-/// level. Both results are cached in the store.
+/// The class factorises only the Gram matrix G, which is the smaller of X^T X and K. If only one
+/// lambda is needed, it computes the Cholesky factor of lambda G + I. If the eigenvalues or many
+/// lambdas are needed, it reduces G to a band matrix (numeric/band.hpp). That reduction does not
+/// depend on the likelihood or the noise level, so it is done only once. Both factorisations are
+/// cached in the store.
 class DenseEnsemble : public Ensemble {
  public:
   enum class Stored { kDesign, kKernel };

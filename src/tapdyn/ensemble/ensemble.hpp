@@ -15,19 +15,22 @@
 
 namespace tapdyn {
 
-/// The most samples or features of any ensemble.
+/// The largest number of samples, or of features, that an ensemble may have.
 constexpr std::size_t kMostSamples = std::size_t{1} << 30;
 
 /// The parameters that define one draw of a covariance.
 struct EnsembleSpec {
   std::string name;
   std::size_t samples = 0;  ///< N, the number of labels.
-  /// The number of features, which the paper calls K. In this header, K means the covariance.
+  /// The number of features. The paper calls this number K, but in this header's comments K is the
+  /// prior covariance matrix.
   std::size_t features = 0;
   std::uint64_t seed = 1;
 
   // The remaining fields set the eigenvalues of the ensemble `haar`. Other ensembles ignore them.
-  std::string eigenvalues = "projector";  ///< "projector", "geometric" or "listed".
+
+  /// The kind of spectrum: "projector", "geometric" or "listed". haar.cpp defines each kind.
+  std::string eigenvalues = "projector";
   double condition_number = 100;
   std::vector<double> listed = {};
 
@@ -36,8 +39,9 @@ struct EnsembleSpec {
   }
 };
 
-/// Whether Covariance::filter will be called with one value of lambda, as by the fixed-matrix
-/// algorithm, or with many, as by VAMP. Preparing for one can be far cheaper.
+/// Says whether Covariance::filter will be called with one value of lambda or with many. The
+/// fixed-matrix algorithm uses one, and VAMP uses many. Preparing a covariance for a single lambda
+/// can be far cheaper.
 enum class Lambdas { kOne, kMany };
 
 /// A probability distribution over covariance matrices K.
@@ -45,23 +49,26 @@ class Ensemble {
  public:
   virtual ~Ensemble() = default;
 
-  /// Throws InputError, naming the parameter, for what this ensemble cannot draw.
+  /// Throws InputError if this ensemble cannot draw a covariance with the parameters in `spec`. The
+  /// message names the offending parameter.
   virtual void check(const EnsembleSpec& spec) const = 0;
 
-  /// Bytes that the covariance takes at its peak in a run of `steps` steps.
+  /// Returns the peak memory, in bytes, that the covariance uses in a run of `steps` steps.
   [[nodiscard]] virtual double memory(const EnsembleSpec& spec, std::size_t steps) const = 0;
 
-  /// Draws K into the store, and returns theta ~ N(0, K).
+  /// Draws a random covariance K, and writes the arrays that define K to `store`. Returns a random
+  /// theta ~ N(0, K).
   virtual Vector draw(const EnsembleSpec& spec, ArrayWriter& store) const = 0;
 
-  /// spectrum() is the spectrum of the K that was drawn. limit() is the limiting spectrum as N
-  /// tends to infinity at fixed alpha.
+  /// Returns the eigenvalue distribution of the covariance that draw() wrote to `store`.
   [[nodiscard]] virtual std::unique_ptr<Spectrum> spectrum(const EnsembleSpec& spec,
                                                            const ArrayReader& store) const = 0;
+
+  /// Returns the eigenvalue distribution in the limit of infinite N, at a fixed alpha = N/features.
   [[nodiscard]] virtual std::unique_ptr<Spectrum> limit(const EnsembleSpec& spec,
                                                         double alpha) const = 0;
 
-  /// The K that was drawn into `store`. The store must outlive the result.
+  /// Loads the covariance that draw() wrote to `store`. The store must outlive the result.
   [[nodiscard]] virtual std::unique_ptr<Covariance> open(const EnsembleSpec& spec,
                                                          const ArrayReader& store,
                                                          Lambdas lambdas) const = 0;
@@ -69,20 +76,24 @@ class Ensemble {
 
 void require_samples_and_features(const EnsembleSpec& spec);
 
-/// Two checks for ensembles whose features are orthogonal directions in N dimensions, so that there
-/// can be at most N. Both throw ParameterError.
+/// Throws ParameterError if there are more features than samples, or if either number is 0. This
+/// check is for ensembles whose features are orthogonal directions in N dimensions, since there can
+/// be at most N such directions.
 void require_no_more_features_than_samples(const EnsembleSpec& spec);
+
+/// Throws ParameterError if alpha = N/features is below 1. This check is for ensembles that cannot
+/// have more features than samples.
 void require_alpha_at_least_one(const EnsembleSpec& spec, double alpha);
 
-/// The ensemble called `name`: one of ensemble_names(), or "design" or "kernel" for a user's
-/// matrix. Throws InputError for an unknown name.
+/// Returns the ensemble called `name`, or throws InputError if there is none. The name is one of
+/// ensemble_names(), or else "design" or "kernel" for a matrix that the user supplies.
 const Ensemble& find_ensemble(std::string_view name);
 
 std::vector<std::string> ensemble_names();
 
-/// Estimates the bytes that a run of `steps` steps needs in its most demanding stage, and throws
-/// InputError if they are not available. `more_vectors` counts the vectors of N numbers that
-/// iterate keeps beyond its default, for extrapolation.
+/// Returns the estimated peak memory, in bytes, of a run of `steps` steps. Throws InputError if
+/// that much memory is not available. `more_vectors` is the number of extra vectors of length N
+/// that the program `iterate` keeps for extrapolation.
 double require_run_memory(const EnsembleSpec& spec, std::size_t steps,
                           std::size_t more_vectors = 0);
 

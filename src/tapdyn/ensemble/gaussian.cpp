@@ -15,9 +15,10 @@ class GaussianEnsemble final : public DenseEnsemble {
  public:
   GaussianEnsemble() : DenseEnsemble(Stored::kDesign) {}
 
-  // X is made in slabs of a few rows. Each slab is drawn, multiplied by the weights w and stored
-  // while it is still in the processor's cache. Only one thread can store, so the other threads
-  // draw the next slab in the meantime.
+  // The design X is generated in slabs of a few rows. Each slab is drawn, used to compute its part
+  // of theta = X w for the random weights w, and written to `store`, all while the slab is still in
+  // the processor's cache. Only one thread can write, so the other threads draw the next slab in
+  // the meantime.
   Vector draw(const EnsembleSpec& spec, ArrayWriter& store) const override {
     check(spec);
     constexpr std::size_t kSlabEntries = std::size_t{1} << 19;

@@ -1,9 +1,12 @@
-// Model (i), simulated without storing the matrix X. Let n be the smaller and m the larger of the
-// numbers of samples (N) and of features. X X^T has the same distribution as a Haar rotation of B
-// B^T, padded with zeros, where B is an n x n bidiagonal matrix (Dumitriu and Edelman, 2002).
+// Model (i), simulated without storing the matrix X.
 //
-// The entries of sqrt(N) B are chi-distributed. They have m, m - 1, ... degrees of freedom on the
-// diagonal, and n - 1, ..., 1 below it. This gives the exact Wishart distribution at finite N.
+// Let n be the smaller, and m the larger, of the number of samples N and the number of features.
+// Take a random n x n bidiagonal matrix B, pad B B^T with zeros to N x N, and rotate it by a Haar
+// matrix. The result has exactly the Wishart distribution of X X^T, even at finite N (Dumitriu and
+// Edelman, 2002).
+//
+// The entries of sqrt(N) B follow chi distributions. Their degrees of freedom are m, m - 1, ... on
+// the diagonal, and n - 1, ..., 1 just below the diagonal.
 
 #include <cmath>
 

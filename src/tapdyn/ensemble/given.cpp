@@ -1,5 +1,5 @@
-// The ensemble for a user's own matrix. There is no distribution to draw such a matrix from, so
-// generate-data stores the one that it is given.
+// The ensembles `design` and `kernel`, for a matrix that the user supplies. Such a matrix cannot be
+// drawn at random, so the program generate-data reads it from a file and stores it.
 
 #include "tapdyn/ensemble/dense.hpp"
 #include "tapdyn/support/error.hpp"

@@ -1,10 +1,12 @@
-// A rotation-invariant covariance. `features` of its eigenvalues are chosen in one of these ways,
-// and the rest are 0:
-// - projector: they are all 1.
-// - geometric: they form a geometric sequence with mean 1. The largest is condition_number times
-//   the smallest.
-// - listed: the user lists them. If the list's length is not `features`, the list is treated as a
-//   distribution, and resampled to that length.
+// The ensemble `haar`: a covariance with chosen eigenvalues and uniformly random eigenvectors.
+//
+// The setting `eigenvalues` chooses one eigenvalue for each feature, in one of three ways. The rest
+// of the N eigenvalues are 0.
+// - projector: The chosen eigenvalues are all 1.
+// - geometric: The chosen eigenvalues form a geometric sequence with mean 1. The largest is
+//   `condition_number` times the smallest.
+// - listed: The user lists the eigenvalues. If the list's length differs from the number of
+//   features, the list is treated as a distribution, and resampled to the right length.
 
 #include <boost/math/quadrature/gauss.hpp>
 #include <cmath>
@@ -17,8 +19,9 @@
 namespace tapdyn {
 namespace {
 
-/// Returns L, the logarithm of the ratio of the largest to the smallest nonzero eigenvalue. Up to a
-/// common factor, the geometric eigenvalues are exp(-u L) for u from 0 to 1.
+/// Returns L, the logarithm of the condition number of a "geometric" spectrum, and 0 for any other
+/// kind of spectrum. The nonzero eigenvalues of a geometric spectrum are proportional to exp(-u L),
+/// for u from 0 to 1.
 double log_condition_number(const EnsembleSpec& spec) {
   return spec.eigenvalues == "geometric" ? std::log(spec.condition_number) : 0;
 }
@@ -52,9 +55,11 @@ class HaarEnsemble final : public RotatedEnsemble {
       for (const double d : spec.listed) atoms.push_back({d, share});
       return std::make_unique<DiscreteSpectrum>(std::move(atoms));
     }
-    // The eigenvalues are proportional to exp(-u range), for u uniform in [0, 1]. Gauss-Legendre
-    // quadrature in u is used on intervals over which the eigenvalue changes by at most a factor e.
-    // This is accurate to rounding error.
+    // Approximate the continuous spectrum by a list of weighted eigenvalues. The eigenvalues are
+    // proportional to exp(-u * range), where u is uniform in [0, 1] and `range` is the logarithm of
+    // the condition number. The interval of u is cut into panels, within each of which the
+    // eigenvalue changes by at most a factor e. Gauss-Legendre quadrature on each panel is then
+    // accurate to rounding error.
     using Rule = boost::math::quadrature::gauss<double, 10>;
     const double range = log_condition_number(spec);
     const int panels = 1 + static_cast<int>(range);

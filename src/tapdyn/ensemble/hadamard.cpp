@@ -1,9 +1,12 @@
-// Model (ii): X = Z H_N P/sqrt(N) (eqs. 42-43), where H_N is the N x N Hadamard matrix. The prior
-// covariance K = X X^T is then a projector.
+// Model (ii): the design is X = Z H_N P/sqrt(N) (eqs. 42-43), where H_N is the N x N Hadamard
+// matrix. The prior covariance K = X X^T is then a projector.
 //
-// Z holds random signs. The paper's Z also permutes rows, which only renumbers the samples. P
-// picks columns of H_N: a uniformly random subset for `hadamard`, and the first ones, as printed,
-// for `hadamard-literal` (claim 9 in docs/claims.md shows why that fails).
+// Z is a diagonal matrix of random signs. The paper's Z also permutes the rows. We omit that
+// permutation, because it only renumbers the samples.
+//
+// P selects columns of H_N. The ensemble `hadamard` selects a uniformly random subset. The ensemble
+// `hadamard-literal` selects the first columns, as printed in the paper. The theory fails for the
+// first columns, and claim 9 in docs/claims.md shows why.
 
 #include <array>
 #include <bit>
@@ -25,7 +28,7 @@ class HadamardCovariance final : public Covariance {
     for (const double column : columns) p_.at(static_cast<std::size_t>(column)) = 1;
   }
 
-  // For a projector, K (lambda K + I)^-1 = K/(lambda + 1).
+  // This covariance K is a projector, so K (lambda K + I)^-1 simplifies to K/(lambda + 1).
   Operator filter(double lambda) override {
     const double scale = 1 / ((lambda + 1) * static_cast<double>(z_.size()));
     return [this, scale](ConstSpan in, Span out) { hadamard_sandwich(z_, p_, scale, in, out); };
@@ -107,9 +110,10 @@ class HadamardEnsemble final : public Ensemble {
   }
 
  private:
-  /// Chooses the columns of H_N by selection sampling: each is taken with probability (columns
-  /// still needed)/(columns remaining). Without random_columns_, the uniform variates stay 0, so
-  /// the first columns are taken.
+  /// Returns the indices of the Hadamard columns that make up the design. The loop visits the
+  /// columns in order, and takes each with probability
+  /// (columns still needed)/(columns not yet visited). If `random_columns_` is false, the loop's
+  /// random numbers are all left at 0, so it takes the first columns.
   [[nodiscard]] Vector draw_columns(const EnsembleSpec& spec) const {
     Vector columns = empty_vector(spec.features);
     std::array<double, kBlock> uniform{};

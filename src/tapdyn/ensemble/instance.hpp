@@ -5,8 +5,9 @@
 
 namespace tapdyn {
 
-/// A problem instance held in memory: one draw of K, theta ~ N(0, K) and y ~ p(y|theta). The
-/// program generate-data writes the same instance for the same settings.
+/// A problem instance held in memory: one draw of the covariance K, of theta ~ N(0, K) and of
+/// y ~ p(y|theta). Given the same settings, the program generate-data writes an identical instance
+/// to files.
 struct Instance {
   Instance(const EnsembleSpec& spec, const Likelihood& likelihood)
       : Instance(spec, Teacher{likelihood}) {}
@@ -18,7 +19,8 @@ struct Instance {
     for (double& value : Span(theta)) value *= std::sqrt(teacher.scale);
     teacher.likelihood.sample(theta, RandomStream(spec.seed, Purpose::kNoise), y);
   }
-  Instance(Instance&&) = delete;  // The covariance refers to the store.
+  // An Instance cannot be moved, because its member `covariance` refers to its member `store`.
+  Instance(Instance&&) = delete;
 
   MemoryStore store;
   Vector theta, y;

@@ -10,7 +10,8 @@
 
 namespace tapdyn {
 
-/// The model that draws the data, when it differs from the model that the algorithm assumes.
+/// The teacher, which is the model that really generates the data. It needs to be specified only if
+/// it differs from the model that the algorithm assumes.
 struct TeacherSpec {
   std::string likelihood;
   double noise_variance = 0, flip = 0, scale = 1;
@@ -25,17 +26,21 @@ struct InstanceSpec {
   double flip = 0;
   std::optional<TeacherSpec> teacher = {};
 
-  /// The settings of data/settings.mk that have no field here.
+  /// The values of any settings in data/settings.mk that have no member of their own in this
+  /// struct.
   nlohmann::ordered_json further = nlohmann::ordered_json::object();
 
-  /// The model that draws the data: `teacher` if given, and otherwise the student's own model.
+  /// Returns the model that generates the data. That model is `teacher` if one is set, and
+  /// otherwise the model that the algorithm assumes.
   [[nodiscard]] TeacherSpec truth() const {
     return teacher.value_or(TeacherSpec{likelihood, noise_variance, flip});
   }
 };
 
-/// Given a theta ~ N(0, K), multiplies it by the square root of the teacher's scale, draws labels
-/// from the teacher's likelihood, and stores both, as the arrays "theta" and "y".
+/// Draws the labels of an instance. The argument theta ~ N(0, K) is first multiplied by
+/// sqrt(scale), where `scale` is the teacher's factor on the prior covariance K. The labels are
+/// then drawn from the teacher's likelihood. The scaled theta and the labels are written to `out`,
+/// as the arrays "theta" and "y".
 void store_drawn_labels(const InstanceSpec& spec, ConstSpan theta, ArrayWriter& out);
 
 }  // namespace tapdyn

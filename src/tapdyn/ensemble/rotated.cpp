@@ -8,9 +8,9 @@
 namespace tapdyn {
 namespace {
 
-/// Returns theta = O B w, where O is the Haar rotation, B the bidiagonal factor and w the
-/// instance's Gaussian weights. O is sampled lazily, as it is applied to vectors, and this is its
-/// first use.
+/// Draws theta = O B w, where w is standard normal, O is `rotation`, and B is the bidiagonal matrix
+/// with the entries `diagonal` and `below`. The rotation is sampled piece by piece as it is applied
+/// to vectors, and this call must be its first use.
 Vector draw_theta(const EnsembleSpec& spec, ConstSpan diagonal, ConstSpan below,
                   LazyHaar& rotation) {
   Vector x = filled_vector(spec.samples, 0);
@@ -27,8 +27,9 @@ class RotatedCovariance final : public Covariance {
  public:
   RotatedCovariance(const EnsembleSpec& spec, const ArrayReader& store)
       : t_(store.array("diagonal"), store.array("below"), spec.samples), rotation_(spec.seed) {
-    // theta is drawn again and discarded. The rotation O is sampled as it is applied, so repeating
-    // its first use makes it the same O that drew the instance's theta.
+    // Draw theta again and discard it, for the side effect on `rotation_`. The random rotation is
+    // sampled piece by piece as it is applied to vectors. Repeating its first use therefore makes
+    // it agree with the rotation that generated the instance's theta.
     draw_theta(spec, store.array("diagonal").flat(), store.array("below").flat(), rotation_);
   }
 
@@ -49,8 +50,8 @@ class RotatedCovariance final : public Covariance {
 
 }  // namespace
 
-// Each step applies O^T and O once, and for each product the lazily sampled O stores up to two more
-// vectors of length N.
+// Each step of an algorithm applies the random rotation once and its transpose once. The rotation
+// is sampled piece by piece, and stores up to two new vectors of length N for each product.
 double RotatedEnsemble::memory(const EnsembleSpec& spec, std::size_t steps) const {
   const std::size_t vectors = 2 * std::min(2 * steps + 1, spec.samples) + 4;
   return sizeof(double) * static_cast<double>(spec.samples) * static_cast<double>(vectors);

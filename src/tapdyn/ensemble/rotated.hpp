@@ -6,17 +6,18 @@
 
 namespace tapdyn {
 
-/// A lower bidiagonal matrix: below[i] is B(i, i - 1), and below[0] is 0.
+/// A lower bidiagonal matrix B. diagonal[i] is B(i, i), below[i] is B(i, i - 1), and below[0] is 0.
 struct Bidiagonal {
   Vector diagonal, below;
 };
 
-/// K = O T O^T. O is a Haar matrix that is drawn only along the directions it is applied to
-/// (numeric/lazy_haar.hpp). T = B B^T is tridiagonal, and padded with zeros to N x N.
+/// An ensemble of covariances K = O T O^T, where O is a Haar matrix. T = B B^T for a bidiagonal
+/// matrix B, so T is tridiagonal. T is padded with zeros to N x N.
 ///
-/// An instance fixes only B and the action of O on the one vector that was used to draw theta. The
-/// rest of O is drawn during a run. So two runs on one instance that apply O to different vectors
-/// see different matrices K, from the same distribution.
+/// O is never formed. It is sampled only along the vectors that it is applied to
+/// (numeric/lazy_haar.hpp). An instance fixes only B, and the product of O with the one vector that
+/// gave theta. The rest of O is sampled during a run. So if two runs on one instance apply O to
+/// different vectors, they see different matrices K, though from the same distribution.
 class RotatedEnsemble : public Ensemble {
  public:
   [[nodiscard]] double memory(const EnsembleSpec& spec, std::size_t steps) const final;
@@ -27,7 +28,8 @@ class RotatedEnsemble : public Ensemble {
                                                  Lambdas lambdas) const final;
 
  protected:
-  /// Draws the bidiagonal matrix B, whose order is at most N.
+  /// Draws a bidiagonal matrix B with at most N rows. The covariance has the same nonzero
+  /// eigenvalues as B B^T.
   [[nodiscard]] virtual Bidiagonal draw_factor(const EnsembleSpec& spec) const = 0;
 };
 

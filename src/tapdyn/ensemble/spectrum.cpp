@@ -36,8 +36,9 @@ void MarchenkoPastur::save(ArrayWriter& out) const {
   out.put("spectrum_alpha", std::vector{1 / q_});
 }
 
-// Discretises the Marchenko-Pastur law. With the eigenvalue written as 1 + q + 2 sqrt(q)
-// cos(angle), the density is smooth in the angle, so the midpoint rule in the angle is accurate.
+// Approximates the Marchenko-Pastur law by a list of weighted eigenvalues. Each eigenvalue is
+// written as 1 + q + 2 sqrt(q) cos(angle), where q = 1/alpha. The density is a smooth function of
+// the angle, so evenly spaced angles (the midpoint rule) give an accurate result.
 std::vector<Spectrum::Atom> MarchenkoPastur::atoms() const {
   constexpr int kNodes = 1024;
   std::vector<Atom> nodes;
@@ -49,8 +50,9 @@ std::vector<Spectrum::Atom> MarchenkoPastur::atoms() const {
   return nodes;
 }
 
-// The first trace, tau, is the smaller root of tau = (1 - lambda tau)(q - lambda tau). The second
-// trace is -d tau/d lambda.
+// Let tau = tr(M)/N, for M = K (lambda K + I)^-1 and the covariance K. Under the Marchenko-Pastur
+// law, tau is the smaller root of tau = (1 - lambda tau)(q - lambda tau), where q = 1/alpha. The
+// other trace, tr(M^2)/N, equals -d tau/d lambda.
 Traces MarchenkoPastur::traces(double lambda) const {
   const double root = std::sqrt(1 + 2 * lambda * (1 + q_) + square(lambda * (1 - q_)));
   const double tau = 2 * q_ / (1 + lambda * (1 + q_) + root);
@@ -61,8 +63,9 @@ std::vector<double> resampled(const Spectrum& spectrum, std::size_t count) {
   std::vector<Spectrum::Atom> atoms = spectrum.atoms();
   std::ranges::sort(atoms, std::greater(), &Spectrum::Atom::value);
   std::vector<double> values(count);
-  // The sorted eigenvalues are laid along [0, count), each over a length proportional to its share.
-  // values[i] is their mean over [i, i + 1), and `from` is where the next eigenvalue begins.
+  // Lay the sorted eigenvalues end to end along the interval [0, count), giving each a length
+  // proportional to its weight in the spectrum. values[i] is then the mean eigenvalue over
+  // [i, i + 1). `from` is the position at which the current eigenvalue's segment begins.
   double from = 0;
   for (const auto& [d, share] : atoms) {
     const double to = from + share * static_cast<double>(count);

@@ -8,7 +8,8 @@
 
 namespace tapdyn {
 
-/// tr(M)/N and tr(M^2)/N, for M = K (lambda K + I)^-1.
+/// The normalised traces of the matrix M = K (lambda K + I)^-1, where K is the prior covariance.
+/// `first` is tr(M)/N, and `second` is tr(M^2)/N.
 struct Traces {
   double first = 0, second = 0;
 };
@@ -19,24 +20,25 @@ class Spectrum {
   virtual ~Spectrum() = default;
   [[nodiscard]] virtual Traces traces(double lambda) const = 0;
 
-  /// Whether lambda K + I is positive definite. A negative lambda arises only with a likelihood
-  /// that is not log-concave. The default, for a spectrum that cannot tell, refuses every negative
-  /// lambda.
+  /// Returns true if lambda K + I is positive definite, where K is the covariance. That can fail
+  /// only for a negative lambda, which arises only with a likelihood that is not log-concave. The
+  /// default implementation does not know the eigenvalues, so it rejects every negative lambda.
   [[nodiscard]] virtual bool admits(double lambda) const { return lambda >= 0; }
 
-  /// Writes an array from which stored_spectrum() (store/run_directory.hpp) rebuilds this spectrum
-  /// for VAMP's theory. The default writes nothing, and VAMP's theory then cannot be computed from
-  /// the run's files.
+  /// Writes this spectrum to `out`. The theory of VAMP reads it back with stored_spectrum()
+  /// (store/run_directory.hpp). The default implementation writes nothing, so a subclass that keeps
+  /// the default cannot have VAMP's theory computed from a run's files.
   virtual void save(ArrayWriter& /*out*/) const {}
 
-  /// An eigenvalue, and the fraction of the N eigenvalues that equal it. If the fractions of a
-  /// spectrum sum to less than 1, the remaining eigenvalues are 0.
+  /// An eigenvalue (`value`), and the fraction of the N eigenvalues that equal it (`share`). If the
+  /// shares of a spectrum sum to less than 1, the remaining eigenvalues are 0.
   struct Atom {
     double value, share;
   };
 
-  /// The spectrum, or a close approximation, as a list of atoms. Surrogate runs (docs/method.md)
-  /// are drawn from this list, so a spectrum that returns an empty one gets no surrogates.
+  /// Returns the spectrum, or a close approximation, as a list of eigenvalues with their weights.
+  /// Surrogate runs (docs/method.md) take their eigenvalues from this list. If the list is empty,
+  /// no surrogates are run.
   [[nodiscard]] virtual std::vector<Atom> atoms() const { return {}; }
 
   /// The prior variance tr K/N (eq. 9).

@@ -12,7 +12,8 @@
 
 namespace tapdyn {
 
-/// A view of an array, with a pointer that keeps its memory alive. A vector has one column.
+/// A view of a matrix, with a shared pointer that keeps the matrix's memory alive. A vector is
+/// represented as a matrix with one column.
 struct SharedArray : MatrixView {
   std::shared_ptr<const void> owner;
 };
@@ -22,8 +23,9 @@ class ArrayWriter {
   using Append = std::function<void(ConstSpan)>;
   virtual ~ArrayWriter() = default;
 
-  /// Stores the values that `produce` appends under `name`: as a matrix with `columns` columns, or
-  /// as a vector if `columns` is 0.
+  /// Stores an array called `name`. The callback `produce` supplies the values, in one or more
+  /// pieces, by calling the Append function that it is given. The array is a matrix with `columns`
+  /// columns, or a vector if `columns` is 0.
   virtual void write(const std::string& name, std::size_t columns,
                      const std::function<void(const Append&)>& produce) = 0;
 
@@ -40,8 +42,9 @@ class ArrayReader {
   virtual ~ArrayReader() = default;
   [[nodiscard]] virtual SharedArray array(const std::string& name) const = 0;
 
-  /// A cache for arrays, such as a factorisation, that depend only on the array `source` and on
-  /// `parameter`. `compute` is called only if the store does not hold them under `name` already.
+  /// Returns cached arrays, such as a factorisation, that depend only on the stored array called
+  /// `source` and on the number `parameter`. `name` identifies the entry in the cache. If the entry
+  /// is missing, the callback `compute` is called to write the arrays.
   [[nodiscard]] virtual std::shared_ptr<const ArrayReader> derived(
       const std::string& name, const std::string& source, double parameter,
       const std::function<void(ArrayWriter&)>& compute) const = 0;

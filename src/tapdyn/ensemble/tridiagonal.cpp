@@ -2,9 +2,10 @@
 
 namespace tapdyn {
 
-// Approximates the eigenvalues of T = B B^T by Szego's theorem. Let a be an entry on B's diagonal,
-// and b the entry beside it. Where these vary slowly from row to row, the eigenvalues are |a + b
-// exp(i angle)|^2 for evenly spread angles. The formula is exact if B is diagonal.
+// Approximates the eigenvalues of T = B B^T, for the bidiagonal matrix B, by Szego's theorem. Let a
+// and b be the two entries in a row of B. If they vary slowly from row to row, the eigenvalues of T
+// are about |a + b exp(i angle)|^2, with the angles spread evenly around the circle. The formula is
+// exact if B is diagonal.
 std::vector<Spectrum::Atom> Tridiagonal::atoms() const {
   const std::size_t count = std::min<std::size_t>(order(), 1 << 16);
   const double share = static_cast<double>(order()) / static_cast<double>(count * samples_);
@@ -17,12 +18,15 @@ std::vector<Spectrum::Atom> Tridiagonal::atoms() const {
   return nodes;
 }
 
-// Up to sign and a factor 1/N, the two traces are the first two derivatives of ln det(lambda T + I)
-// with respect to lambda. That logarithm is the sum of the logarithms of the pivots that
-// factorise() finds. So the loop differentiates the recurrence for the pivots.
+// Let M = T (lambda T + I)^-1, where T is this tridiagonal matrix. Then tr(M) and -tr(M^2) are the
+// first and second derivatives of ln det(lambda T + I) with respect to lambda. The determinant is
+// the product of the pivots that factorise() computes by a recurrence. So the loop runs that
+// recurrence, together with its first two derivatives, and the sums are divided by N.
 Traces Tridiagonal::traces(double lambda) const {
   long double first = 0, second = 0;
-  double inverse = 0, slope = 0, curve = 0;  // 1/p, p'/p and p''/p of the last pivot p
+  // These variables hold 1/p, p'/p and p''/p, where p is the previous row's pivot in the
+  // factorisation of lambda T + I. A prime is a derivative with respect to lambda.
+  double inverse = 0, slope = 0, curve = 0;
   for (std::size_t i = 0; i < order(); ++i) {
     const double coupling = square(off(i)) * inverse;
     const double derivative = on(i) - coupling * lambda * (2 - lambda * slope);

@@ -17,15 +17,18 @@ class Tridiagonal final : public Spectrum {
   void save(ArrayWriter& out) const override;
   [[nodiscard]] std::vector<Atom> atoms() const override;
 
-  /// Factorises lambda T + I = L D L^T, and returns the reciprocals of D's diagonal (the pivots).
+  /// Factorises lambda T + I = L D L^T, where T is this tridiagonal matrix. The entries of the
+  /// diagonal matrix D are called the pivots. Returns their reciprocals.
   [[nodiscard]] Vector factorise(double lambda) const;
 
-  /// Sets x = T (lambda T + I)^-1 x. `inverse` must be the result of factorise(lambda).
+  /// Replaces x by T (lambda T + I)^-1 x, where T is this tridiagonal matrix. `inverse` must be the
+  /// result of factorise(lambda).
   void filter(double lambda, ConstSpan inverse, Span x) const;
 
  private:
   [[nodiscard]] std::size_t order() const { return diagonal_.rows; }
-  /// on(i) is T(i, i), and off(i) is T(i, i - 1).
+  /// on(i) returns the diagonal entry T(i, i) of this tridiagonal matrix, and off(i) returns the
+  /// off-diagonal entry T(i, i - 1).
   [[nodiscard]] double on(std::size_t i) const {
     return square(diagonal_.data[i]) + square(below_.data[i]);
   }

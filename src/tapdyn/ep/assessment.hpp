@@ -12,16 +12,19 @@ namespace tapdyn {
 void check_ep_arguments(std::size_t samples, const Likelihood& likelihood, ConstSpan y,
                         const IterationOptions& options, const Cavities* start);
 
-/// One EP update of all sites at once: for each i, the site for which cavity times site has the
-/// mean and variance of cavity times likelihood.
+/// Performs one EP update of all samples at once, and returns the new Gaussian site factors. Each
+/// factor is chosen so that the cavity times the factor has the same mean and variance as the
+/// cavity times the true likelihood.
 Sites matching_sites(const Likelihood& likelihood, ConstSpan y, const Cavities& cavities);
 
-/// Computes fit.cavities and fit.mismatch from fit.sites and fit.posterior. A NaN in the sites or
-/// the posterior makes the mismatch NaN.
+/// Computes the cavity distributions (fit.cavities) and the distance from a fixed point of EP
+/// (fit.mismatch). The inputs are fit.sites and fit.posterior. If either contains a NaN, the
+/// distance is NaN.
 void measure_mismatch(const SiteModel& model, EpFit& fit);
 
-/// EP's estimate of ln p(y): ln of the integral of the prior times the sites. Each site is scaled
-/// so that cavity times site has the same integral as cavity times likelihood.
+/// Returns EP's estimate of the log evidence, ln p(y). The estimate of p(y) is the integral over
+/// theta of the prior times all the Gaussian site factors. Each factor is first scaled so that the
+/// cavity times the factor has the same integral as the cavity times the true likelihood.
 double ep_log_evidence(const SiteModel& model, const EpFit& fit);
 
 }  // namespace tapdyn

@@ -11,15 +11,17 @@
 namespace tapdyn {
 namespace {
 
-/// EP has stalled when its moment mismatch has not reached a new minimum for kEpPatience steps. A
-/// mismatch below kEpRounding is then put down to rounding error. A larger one suggests an
-/// oscillation, so the step size is halved, as long as it stays above kEpLeastShare.
+/// EP counts as stalled if its distance from a fixed point, EpFit::mismatch, has not reached a new
+/// minimum for kEpPatience steps. If the distance is then below kEpRounding, the cause is taken to
+/// be rounding error, and EP has converged. A larger distance suggests an oscillation, so EP halves
+/// its step size, provided that the halved size is above kEpLeastShare.
 constexpr double kEpRounding = 1e-6, kEpLeastShare = 0.1;
 constexpr std::size_t kEpPatience = 10;
 
-/// Without noise, labels that no theta can produce make the posterior collapse to a point. This is
-/// detected by a site variance below this fraction of the prior variance. Consistent labels leave a
-/// fraction of about (r/N)^2 or more, where r is the rank of K.
+/// The threshold for detecting labels that no theta can produce under a noiseless likelihood. Such
+/// labels make EP's posterior collapse to a point. EP reports divergence once the variance of any
+/// Gaussian site factor is below this fraction of the prior variance. With consistent labels, the
+/// fraction stays at about (r/N)^2 or more, where r is the rank of the prior covariance.
 constexpr double kCollapsedVariance = 1e-14;
 
 bool collapsed(ConstSpan precision, ConstSpan prior_variance) {
@@ -58,10 +60,13 @@ bool is_noiseless(const Likelihood& likelihood) {
   return std::isinf(likelihood.log_density(1, -1));
 }
 
-// Options for a cheap run of EP, accurate enough for the evidence, whose error is of second order
-// in the sites' errors. A site's error shows in the moment mismatch only in proportion to its
-// leverage (site precision times posterior variance), which is small when many samples share few
-// features. So the tolerance is scaled by the mean leverage in `nearby`, a fit of a similar model.
+// A loose tolerance suffices for the evidence, because the error of the evidence is of second order
+// in the errors of EP's Gaussian site factors.
+//
+// The tolerance applies to EpFit::mismatch. An error in a factor changes the mismatch only in
+// proportion to the sample's leverage, which is the factor's precision times the posterior
+// variance. Leverages are small when many samples share few features. The tolerance is therefore
+// multiplied by the mean leverage, which is estimated from `nearby`, the fit of a similar model.
 IterationOptions rough_ep_options(const EpFit& nearby, std::size_t samples) {
   constexpr double kSiteError = 3e-3;
   require_size("rough_ep_options", nearby.sites.precision.size(), nearby.posterior.variance);
@@ -85,8 +90,9 @@ EpFit run_ep(MatrixView f, const Likelihood& likelihood, ConstSpan y,
   double share = 1 - options.damping, best = std::numeric_limits<double>::infinity();
   std::size_t best_step = 0;
   for (Progress progress("EP steps");; progress.set(++fit.steps)) {
-    // Each step starts from a new factorisation, so that the rounding errors of the rank-one
-    // updates do not accumulate from one sweep over the sites to the next.
+    // Recompute the posterior's means and variances from a fresh factorisation in each step. A pass
+    // over the sites changes the posterior by rank-one updates, whose rounding errors would
+    // otherwise accumulate from one pass to the next.
     Matrix whitened;
     fit.posterior = posterior->marginals(f, &whitened);
     measure_mismatch(model, fit);
@@ -109,7 +115,8 @@ EpFit run_ep(MatrixView f, const Likelihood& likelihood, ConstSpan y,
     whitened = Matrix();
     auto updated = SitePosterior::make(f, next);
     if (!updated && !noiseless && share > 2 * kEpLeastShare) {
-      // The new sites give a posterior that cannot be factorised, so retry with half the step.
+      // The update gave a posterior precision matrix that has no Cholesky factor. Discard the
+      // update, and retry with half the step size.
       share /= 2;
       continue;
     }

@@ -48,7 +48,8 @@ double require_factor_memory(const Ensemble& ensemble, const EnsembleSpec& spec)
     throw InputError("EP must write out the {} covariance, so N can be at most {}, but it is {}",
                      spec.name, kMostWrittenOrder, spec.samples);
   }
-  // EP holds the N x r factor F and a working copy of it, and two r x r matrices, for the rank r.
+  // Let r be an upper bound on the rank of the covariance K = F F^T. EP stores the N x r factor F,
+  // a working copy of F, and two r x r matrices.
   const auto n = static_cast<double>(spec.samples);
   const double rank = dense != nullptr ? std::min(n, static_cast<double>(spec.features)) : n;
   const double bytes = sizeof(double) * 2 * rank * (n + rank);

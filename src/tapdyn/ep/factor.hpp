@@ -8,40 +8,51 @@
 
 namespace tapdyn {
 
-/// The largest N at which EP will build the full matrix K for an ensemble that does not store it.
+/// If an ensemble does not store its covariance as a matrix, EP must build the full N x N matrix.
+/// EP refuses to do so for N above this limit.
 constexpr std::size_t kMostWrittenOrder = 16384;
 
-/// K = F F^T, with F of shape N x r and r <= N: theta = F w, for standard normal weights w.
+/// A factor F of the prior covariance, K = F F^T. F has N rows and at most N columns. Under the
+/// prior, theta = F w for a vector w of standard normal weights.
 struct Factor {
   Matrix f;
 
-  // The next two members record how F was computed, which is needed to extend F to new samples.
-  // `rotation` is set if F was computed from a design X, and `pivots` if F was computed from the
-  // covariance matrix (the kernel) itself. The other member is empty.
-  Matrix rotation = {};  ///< F = X rotation^T.
+  // The members `rotation` and `pivots` record how the factor F was computed, so that rows for new
+  // samples can be added to F. Only one of the two is set. `rotation` is set if F is a rotated
+  // design matrix X, and `pivots` if F comes from a pivoted Cholesky factorisation of the
+  // covariance.
+  Matrix rotation = {};  ///< The orthogonal matrix for which F = X rotation^T.
 
-  /// The indices of the samples that the pivoted Cholesky factorisation chose. Their rows of F form
-  /// the Cholesky factor of K restricted to these samples.
+  /// The indices of the samples that the pivoted Cholesky factorisation chose as its pivots. Their
+  /// rows of the factor F form a triangular matrix, which is the Cholesky factor of the covariance
+  /// among these samples.
   std::vector<std::size_t> pivots = {};
 };
 
-/// The factor of K = X X^T. If X has no more columns than rows, F is X rotated so that its columns
-/// are orthogonal. Then I + F^T D F, for the diagonal D of site precisions, has an accurate
-/// Cholesky factor even if the features are huge and collinear.
+/// Returns a factor F with F F^T = X X^T, for the design matrix X.
+///
+/// If X has no more columns than rows, F is X times a rotation that makes the columns orthogonal.
+/// The reason is that EP factorises I + F^T D F, for a diagonal matrix D of precisions. With
+/// orthogonal columns, that Cholesky factorisation is accurate even if the features have huge
+/// values and are collinear.
 Factor design_factor(MatrixView x);
 
-/// The pivoted Cholesky factor of the positive semi-definite K whose upper triangle is `k`.
+/// Returns the pivoted Cholesky factor of the positive semi-definite covariance matrix `k`. Only
+/// the upper triangle of `k` is read.
 Factor kernel_factor(Matrix k);
 
-/// The bytes that EP needs for an instance. Throws InputError if they are not available, or if K
-/// would have to be built at an N above kMostWrittenOrder.
+/// Returns the memory, in bytes, that EP needs for an instance. Throws InputError if that much is
+/// not available. Also throws if the ensemble does not store its matrix, and N exceeds
+/// kMostWrittenOrder, the largest size at which EP builds the full covariance matrix.
 double require_factor_memory(const Ensemble& ensemble, const EnsembleSpec& spec);
 
-/// The factor of any instance's covariance.
+/// Returns a factor F of an instance's prior covariance, K = F F^T. It works for any ensemble.
 Factor instance_factor(const Ensemble& ensemble, const EnsembleSpec& spec,
                        const ArrayReader& store);
 
-/// The rows of F for new samples, from their covariances with the samples `factor.pivots`.
+/// Returns the rows that new samples would add to the covariance's factor F. Row i of `covariances`
+/// holds the prior covariances between new sample i and the training samples that are listed in
+/// `factor.pivots`.
 Matrix extend_factor(const Factor& factor, Matrix covariances);
 
 }  // namespace tapdyn

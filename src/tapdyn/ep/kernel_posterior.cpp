@@ -15,8 +15,9 @@ namespace tapdyn {
 
 std::optional<KernelPosterior> KernelPosterior::make(MatrixView k, ConstSpan precision,
                                                      double accuracy) {
-  // The formulas divide by S, so no site precision may be 0. Raising one to this multiple of the
-  // prior's precision changes no digit of the result.
+  // This class divides by the square root of each site's precision, so no precision may be 0. Each
+  // precision is therefore raised to at least kNegligible/(largest prior variance). That value is
+  // too small to change any digit of the result.
   constexpr double kNegligible = 1e-30;
   const std::size_t n = k.rows;
   require_size("KernelPosterior", n, precision, k.row(0));
@@ -42,9 +43,11 @@ std::optional<KernelPosterior> KernelPosterior::make(MatrixView k, ConstSpan pre
   return std::isfinite(out.log_determinant_) ? std::optional(std::move(out)) : std::nullopt;
 }
 
-// For any split of the sites' fields as field = S strong + weak, the posterior mean is
-// S^-1 (strong - B^-1 (strong - S K weak)). To avoid cancellation, a site goes into `strong` if its
-// precision outweighs the prior's, and into `weak` otherwise.
+// Let K be the prior covariance, S the diagonal matrix of the square roots of the site precisions,
+// and B = I + S K S. For any two vectors with field = S strong + weak, the posterior mean is
+// S^-1 (strong - B^-1 (strong - S K weak)). The split is chosen to avoid cancellation. Entry i of
+// `field` is assigned to `strong` if its site precision exceeds the prior precision 1/K_ii, and to
+// `weak` otherwise.
 Vector KernelPosterior::mean(ConstSpan field) const {
   const std::size_t n = k_.rows;
   require_size("KernelPosterior::mean", n, field);
@@ -69,9 +72,13 @@ Vector KernelPosterior::mean(ConstSpan field) const {
   return z;
 }
 
-// The variance is Sigma_ii = (1 - (B^-1)_ii)/S_i^2, whose subtraction loses digits if S_i is small.
-// (B^-1)_ii contains the term 1/U_ii^2, so 1 - 1/U_ii^2 is computed as excess_i/U_ii^2. Here
-// excess_i = U_ii^2 - 1 is summed directly, without ever adding the 1.
+// Let S_i^2 be the precision of site i, K the prior covariance, and B = I + S K S = U^T U. The
+// posterior variance of theta_i is (1 - (B^-1)_ii)/S_i^2, but this subtraction loses digits if S_i
+// is small.
+//
+// (B^-1)_ii is a sum of squares whose first term is 1/U_ii^2. To keep the digits, the code computes
+// 1 - 1/U_ii^2 as excess_i/U_ii^2, where excess_i = U_ii^2 - 1. It finds excess_i without any
+// subtraction of 1, as S_i^2 K_ii minus the sum of U_ji^2 over j < i.
 Vector KernelPosterior::variances() {
   const std::size_t n = k_.rows;
   Vector excess = empty_vector(n);

@@ -10,24 +10,28 @@
 #include "tapdyn/support/error.hpp"
 #include "tapdyn/support/progress.hpp"
 
-// Parallel EP. A step costs O(N^3) for the variances, but only O(N^2) for the means. So each step
-// first iterates the means with the sites' precisions held fixed, as the paper's algorithm holds
-// its matrix fixed. It then needs about a third as many steps as plain parallel EP.
+// Parallel EP, which updates the Gaussian site factors of all samples at once.
+//
+// Recomputing the posterior variances costs O(N^3), but recomputing the means costs only O(N^2). So
+// each step first iterates the means several times with the factors' precisions held fixed, much as
+// the paper's algorithm holds its matrix fixed. EP then needs about a third as many steps as it
+// would without these inner iterations.
 
 namespace tapdyn {
 namespace {
 
-/// Parallel EP stops once the moment mismatch has not halved for this many steps. Together they
-/// cost about as much as one sweep of sequential EP.
+/// Parallel EP stops if its distance from a fixed point, EpFit::mismatch, has not halved within
+/// this many steps. That many parallel steps cost about as much as one step of sequential EP.
 constexpr std::size_t kParallelPatience = 10;
 
-/// settle_means() stops once the error of the means has shrunk by this factor, which is roughly the
-/// factor by which one EP step shrinks the error of the variances.
+/// settle_means() stops once the error of the posterior means has fallen to this fraction of its
+/// initial value. One step of EP shrinks the error of the variances by roughly the same factor.
 constexpr double kSettlingGain = 0.03;
 constexpr std::size_t kMostSettlingSteps = 12;
 
-/// Anderson's acceleration of the iteration x -> g(x). The next iterate is the affine combination
-/// of the past values of g for which the same combination of their residuals is smallest.
+/// Speeds up a fixed-point iteration x -> g(x) by Anderson's method. The method finds the weights,
+/// summing to 1, that make the weighted sum of the past residuals smallest. The next iterate is the
+/// sum of the past values of g with those weights.
 class AndersonMixer {
  public:
   Vector next(Vector g, const Vector& residual) {
@@ -42,8 +46,9 @@ class AndersonMixer {
     Vector g, residual;
   };
 
-  /// Stores the change between two iterates. Gram-Schmidt keeps the stored changes of the residual
-  /// orthonormal, so that next() solves its least-squares problem by a projection.
+  /// Stores `change`, which holds the differences in g(x) and in the residual between two
+  /// successive iterates. The stored differences of the residual are kept orthonormal by
+  /// Gram-Schmidt, so that next() can solve its least-squares problem by a simple projection.
   void remember(Pair change) {
     for (const Pair& old : changes_) {
       const double overlap = dot(old.residual, change.residual);
@@ -58,8 +63,10 @@ class AndersonMixer {
   std::vector<Pair> changes_;
 };
 
-/// Iterates the sites' fields, with their precisions fixed, so that the means of the tilted
-/// distributions approach the posterior means. Returns the cavities of the best iterate.
+/// Iterates EP's update of the means only. The linear coefficients of the Gaussian site factors
+/// (Sites::field) change, while their precisions stay fixed. The iteration brings the posterior
+/// means and the means of the tilted distributions together. Returns the cavities of the iterate at
+/// which the two were closest.
 Cavities settle_means(const SiteModel& model, const KernelPosterior& posterior, const EpFit& fit) {
   Sites sites = fit.sites;
   Vector mean = fit.posterior.mean, residual = mean;

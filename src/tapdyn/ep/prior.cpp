@@ -11,9 +11,9 @@
 namespace tapdyn {
 namespace {
 
-/// Estimates whether K has a rank above N/4. At that rank, sequential EP on a factor of K costs
-/// about as much as parallel EP on K itself. Only every third row and column is factorised, which
-/// costs 1/27 as much as factorising K.
+/// Estimates whether the covariance `k` has a rank above N/4. Above about that rank, parallel EP on
+/// `k` itself is cheaper than sequential EP on a factor of `k`. The rank is estimated by
+/// factorising the submatrix of every third row and column, at 1/27 of the cost of factorising `k`.
 bool has_high_rank(MatrixView k) {
   constexpr std::size_t kStride = 3;
   const std::size_t n = (k.rows + kStride - 1) / kStride;
@@ -66,8 +66,9 @@ Prior Prior::from_instance(const Ensemble& ensemble, const EnsembleSpec& spec,
 
 EpFit Prior::run_ep(const Likelihood& likelihood, ConstSpan y, const IterationOptions& options,
                     const Observer& observe, const Cavities* start) {
-  // Try parallel EP unless the run needs what only sequential EP offers: damping, a fixed number of
-  // steps (tolerance 0), or the detection of labels that are impossible without noise.
+  // Try parallel EP first, unless the run needs a feature that only sequential EP has. Those
+  // features are damping, a fixed number of steps (tolerance 0), and the detection of labels that a
+  // noiseless likelihood cannot produce.
   if (k_.rows > 0 && options.damping == 0 && options.tolerance > 0 && !is_noiseless(likelihood)) {
     if (auto fit = try_parallel_ep(k_, likelihood, y, options, observe, start)) return *fit;
   }

@@ -12,19 +12,22 @@ namespace tapdyn {
 /// on a factor takes over, so the answer does not depend on the form.
 class Prior {
  public:
-  /// from_factor takes F, where K = F F^T. from_kernel takes K, with both triangles filled.
+  /// Returns the prior whose covariance is K = F F^T, where F is the argument `f`.
   static Prior from_factor(Matrix f);
+
+  /// Returns the prior whose covariance is the symmetric matrix `k`. Both triangles must be filled.
   static Prior from_kernel(Matrix k);
 
-  /// K = X X^T, for features that may be huge, collinear or more than the samples.
+  /// Returns the prior whose covariance is K = X X^T, for the design matrix `x`. The features may
+  /// have huge values, be collinear, or outnumber the samples.
   static Prior from_design(MatrixView x);
 
   /// The prior of an instance from any ensemble.
   static Prior from_instance(const Ensemble& ensemble, const EnsembleSpec& spec,
                              const ArrayReader& store);
 
-  /// The order of the matrices that EP factorises: F's number of columns, or N if there is no F
-  /// yet.
+  /// Returns the number of rows of the square matrices that EP factorises. If the covariance is
+  /// held as F F^T, that is the number of columns of F. If no factor F has been computed, it is N.
   [[nodiscard]] std::size_t order() const { return f_ ? f_->shape(1) : k_.rows; }
 
   /// Runs EP with this prior. The arguments are those of run_ep() in ep.hpp.
@@ -32,24 +35,27 @@ class Prior {
                const IterationOptions& options = kEpDefaults, const Observer& observe = {},
                const Cavities* start = nullptr);
 
-  /// The Gaussian posterior (the prior times the sites), without its variances.
+  /// The result of condition(), which multiplies the prior by EP's Gaussian site factors. It holds
+  /// the mean of the resulting posterior and a log determinant, but not the posterior variances.
   struct Conditioned {
     Vector mean;
-    double log_determinant;  ///< ln det(I + K diag(precision)).
+    /// ln det(I + K diag(sites.precision)), where K is the prior covariance.
+    double log_determinant;
   };
   std::optional<Conditioned> condition(const Sites& sites, double accuracy);
 
   /// Returns a^T K a, the prior variance of the dot product of `a` with theta.
   [[nodiscard]] double variance_along(ConstSpan a) const;
 
-  /// F, which is computed on first use.
+  /// Returns a factor F of the prior covariance, K = F F^T. The first call computes F if necessary.
   MatrixView factor();
 
  private:
   Prior() = default;
   explicit Prior(SharedArray k);
 
-  SharedArray k_;  ///< K. Empty if the factor is the cheaper form.
+  /// The prior covariance matrix. It is empty if EP is cheaper with the matrix's factor, `f_`.
+  SharedArray k_;
   std::optional<Matrix> f_;
 };
 

@@ -19,24 +19,29 @@ struct Marginals {
   Vector mean, variance;
 };
 
-/// The posterior given by the prior theta = F w, w ~ N(0, I), times the sites. The class stores the
-/// posterior of w, whose precision matrix is U^T U = I + F^T diag(precision) F, so neither K nor a
-/// site's precision is ever inverted. For an N x r factor the cost is O(N r^2).
+/// EP's Gaussian approximation of the posterior, which is the prior times the Gaussian site
+/// factors. The prior is given as theta = F w, with w ~ N(0, I).
+///
+/// The class stores the posterior of w. Its precision matrix, I + F^T diag(sites.precision) F, is
+/// kept as a Cholesky factorisation U^T U. In this form, neither the prior covariance nor a site's
+/// precision is ever inverted. If F is N x r, the cost is O(N r^2).
 class SitePosterior {
  public:
-  /// Computes the posterior. Returns nothing if the precisions are so large that the factorisation
-  /// fails.
+  /// Computes the posterior from the prior covariance's factor `f` and EP's Gaussian site factors.
+  /// Returns nothing if their precisions are so large that the Cholesky factorisation fails.
   static std::optional<SitePosterior> make(MatrixView f, const Sites& sites);
 
-  /// The posterior mean and variance of theta for each of `rows`, which are rows of F for the
-  /// training samples or for new ones. `whitened`, if given, receives the matrix V = rows U^-1; the
-  /// posterior covariance of these samples is V V^T.
+  /// Returns the posterior mean and variance of theta_i for a set of training samples or new
+  /// samples. `rows` holds each sample's row of the factor F, where theta = F w.
+  ///
+  /// If `whitened` is not null, it receives a matrix V such that V V^T is the posterior covariance
+  /// of these samples. V = rows U^-1, where U^T U is the posterior precision matrix of w.
   [[nodiscard]] Marginals marginals(MatrixView rows, Matrix* whitened = nullptr) const;
 
   /// The means that marginals() would return, without the cost of the variances.
   [[nodiscard]] Vector means(MatrixView rows) const;
 
-  /// ln det(I + K diag(precision)).
+  /// Returns ln det(I + K diag(sites.precision)), where K is the prior covariance.
   [[nodiscard]] double log_determinant() const;
 
  private:

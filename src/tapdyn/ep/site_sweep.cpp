@@ -4,25 +4,27 @@
 #include "tapdyn/numeric/kernels.hpp"
 #include "tapdyn/support/error.hpp"
 
-// One sweep of sequential EP over the sites. The posterior is written as theta = start.mean +
-// whitened u, with u ~ N(shift, S), which is N(0, I) at the start of the sweep. Updating a site
-// changes S by a matrix of rank one. These changes are collected over a block of sites, and applied
-// in one matrix product.
+// One pass of sequential EP, which updates the Gaussian site factor of each sample in turn.
+//
+// During the pass, the posterior is represented as theta = start.mean + whitened u. Here `start`
+// and `whitened` are fixed arguments of sweep_sites(), and u is a Gaussian vector with mean `shift`
+// and covariance S. At first shift = 0 and S = I. Updating one site changes S by a matrix of rank
+// one. The changes from a block of sites are collected, and applied in one matrix product.
 
 namespace tapdyn {
 namespace {
 
 constexpr std::size_t kSiteBlock = 64;
 
-/// A sweep skips a site whose posterior variance has fallen below this fraction of its value at the
-/// start of the sweep. Cancellation has made that variance inaccurate, and the next sweep
-/// recomputes it.
+/// A pass of sequential EP skips a site if the site's posterior variance has fallen below this
+/// fraction of its value at the start of the pass. Such a variance is inaccurate, because it is the
+/// difference of nearly equal numbers. The next pass recomputes it.
 constexpr double kMostShrinking = 1e-8;
 
 }  // namespace
 
-// Site precisions are never negative, so a cavity's variance cannot exceed the prior variance. The
-// max() enforces this bound against rounding error.
+// The precisions of EP's Gaussian site factors are never negative, so a cavity's precision is at
+// least the prior's. Rounding error could break this bound, so the call of max() enforces it.
 Tilted SiteModel::tilt(std::size_t i, const Sites& sites, double mean, double variance) const {
   if (variance <= kLeastVariance) return {1 / kLeastVariance, 0, mean, variance};
   Tilted t{std::max(1 / variance - sites.precision[i], 1 / prior_variance[i]),
@@ -43,8 +45,9 @@ void sweep_sites(const SiteModel& model, MatrixView whitened, const Marginals& s
 
   for (std::size_t first = 0; first < whitened.rows; first += block) {
     const MatrixView v{whitened.row(first).data(), std::min(block, whitened.rows - first), rank};
-    // Updating site k subtracts left_k right_k^T from S. Here right_k = S v_k, and left_k is a
-    // multiple of right_k.
+    // Row k of `right` and row k of `left` describe the update of the block's k-th site. That
+    // update subtracts the outer product of the two rows from the covariance matrix `s`. Row k of
+    // `right` is `s` times row k of `v`, and row k of `left` is a multiple of row k of `right`.
     Matrix right = row_products(v, view(s)), left = zero_matrix(v.rows, rank);
     for (std::size_t k = 0, i = first; k < v.rows; ++k, ++i) {
       for (std::size_t j = 0; j < k; ++j) {

@@ -7,15 +7,18 @@
 
 namespace tapdyn {
 
-/// The variance given to a theta_i that is known exactly, as when its row of the design is all 0.
+/// The tiny variance that EP uses in place of 0 for a theta_i that is known exactly. For example,
+/// theta_i is known to be 0 if row i of the design is all zeros.
 constexpr double kLeastVariance = 1e-100;
 
-/// One sample's cavity N(rho/nu, 1/nu), which is its marginal with its site divided out. m and dm
-/// are the mean and the variance of the tilted distribution, cavity times likelihood (eqs. 6-7).
+/// The cavity and the tilted distribution of one theta_i. The cavity is N(rho/nu, 1/nu). It is the
+/// posterior marginal divided by the sample's own Gaussian site factor. The tilted distribution is
+/// the cavity times the likelihood, and has the mean `m` and the variance `dm` (eqs. 6-7).
 struct Tilted {
   double nu = 0, rho = 0, m = 0, dm = 0;
 
-  /// The site for which the marginal has the mean m and the variance dm. The likelihood is
+  /// site_precision() and site_field() return the parameters of the updated Gaussian site factor.
+  /// The cavity times that factor has the tilted mean `m` and variance `dm`. The likelihood is
   /// log-concave, so a negative precision can only be rounding error, and is replaced by 0.
   [[nodiscard]] double site_precision() const { return std::max(1 / dm - nu, 0.0); }
   [[nodiscard]] double site_field() const { return m * (nu + site_precision()) - rho; }
@@ -30,10 +33,13 @@ struct SiteModel {
   [[nodiscard]] Tilted tilt(std::size_t i, const Sites& sites, double mean, double variance) const;
 };
 
-/// Updates each site in turn. A site moves the fraction `share` of the way to the values that would
-/// give its marginal the mean and variance of its tilted distribution. Each update takes account of
-/// the earlier ones, because updating all sites at once can overshoot. `start` and `whitened` are
-/// what SitePosterior::marginals gives for `sites` before the sweep.
+/// Performs one pass of sequential EP, which updates each Gaussian factor in `sites` in turn. A
+/// full update would give the marginal of theta_i the mean and variance of its tilted distribution.
+/// Each factor's parameters move only the fraction `share` of the way to that target. Each update
+/// takes account of the earlier ones, because updating all factors at once can overshoot.
+///
+/// `start` and `whitened` must be the two results of SitePosterior::marginals() for the initial
+/// value of `sites`.
 void sweep_sites(const SiteModel& model, MatrixView whitened, const Marginals& start, double share,
                  Sites& sites);
 

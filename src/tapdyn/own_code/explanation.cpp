@@ -1,4 +1,4 @@
-// What compare --trajectory tells the user in words.
+// Writes the report that `compare --trajectory` prints about a trajectory from the user's own code.
 
 #include "tapdyn/comparison/comparison.hpp"
 #include "tapdyn/measure/rse.hpp"
@@ -35,7 +35,8 @@ std::string paragraph(std::string text) {
   constexpr std::size_t kLineLength = 100;
   for (std::size_t start = 0; text.size() - start > kLineLength;) {
     std::size_t space = text.rfind(' ', start + kLineLength);
-    if (space == std::string::npos || space < start) space = text.find(' ', start);  // A long path.
+    // If a word, such as a long path, does not fit on one line, break the line after that word.
+    if (space == std::string::npos || space < start) space = text.find(' ', start);
     if (space == std::string::npos) break;
     text[space] = '\n';
     start = space + 1;
@@ -96,7 +97,8 @@ std::string against_our_run(MatrixView rho, const TrajectoryFindings& found) {
 
 bool is_zero(ConstSpan row) { return std::ranges::count(row, 0) == std::ssize(row); }
 
-/// Whether a is within 25% of b, which allows for chance in a run of about 1000 samples.
+/// Returns true if a is within 25% of b. That margin covers the random fluctuations of a run with
+/// about 1000 samples.
 bool roughly_equal(double a, double b) {
   constexpr double kScatter = 0.25;
   return std::abs(a - b) <= kScatter * std::abs(b);
@@ -104,17 +106,20 @@ bool roughly_equal(double a, double b) {
 
 /// Returns c if `row` equals c times `other` to four digits, and otherwise nothing.
 std::optional<double> factor_between(ConstSpan row, ConstSpan other) {
-  constexpr double kParallel = 1e-8;  // The squared sine of the angle between them.
+  // The two vectors count as parallel if the squared sine of their angle is below this value.
+  constexpr double kParallel = 1e-8;
   const double along = dot(row, other), factor = along / dot(other, other);
   return factor * along > (1 - kParallel) * dot(row, row) ? std::optional(factor) : std::nullopt;
 }
 
-/// The factor by which the file's field exceeds the right one, if that is the same at all early
-/// times.
+/// Returns c if the user's field `rho` is c times the correct field, with the same c in all of the
+/// first steps. Returns nothing if there is no such factor, or if the factor is about 1.
 std::optional<double> constant_factor(const Record& theory, MatrixView rho,
                                       const TrajectoryFindings& found) {
-  // If `iterate` has not made a trajectory to compare with, the factor is estimated from the
-  // theory's C_rho. That estimate scatters by chance, so it has a wider tolerance.
+  // The relative tolerances within which the ratio of the user's field to the correct field counts
+  // as constant in time. kSameFactor applies if the program `iterate` has computed the correct
+  // field. Otherwise the ratio is estimated from the theory's C_rho. That estimate has random
+  // errors, so the wider kSameByTheory applies.
   constexpr double kSameFactor = 1e-4, kSameByTheory = 0.05;
   const Measurement& measured = found.comparison.measured;
   const bool exact = found.ours.rows > 1;
@@ -132,7 +137,8 @@ std::optional<double> constant_factor(const Record& theory, MatrixView rho,
   return std::abs(factor - 1) > 2 * same ? std::optional(factor) : std::nullopt;
 }
 
-/// Suggests where the user's bug is, given the first step t at which the trajectories differ.
+/// Suggests where the user's bug is, given the first step t at which the user's trajectory differs
+/// from the one that the program `iterate` computed.
 std::string cause_by_step(MatrixView rho, const TrajectoryFindings& found, std::size_t t) {
   if (t > 2) {
     return "the steps before are right, so look at what changes with time, such as a value that is "
@@ -182,7 +188,9 @@ std::string likely_cause(const RunDirectory& run, const Record& theory, MatrixVi
         first_zero);
   }
 
-  constexpr double kNoOverlap = 0.25;  // of the predicted kappa
+  // The field counts as uncorrelated with theta if the measured |kappa(1)| is below this fraction
+  // of the predicted value.
+  constexpr double kNoOverlap = 0.25;
   const double overlap = measured.kappa[1] / theory.array("kappa").flat()[1];
   if (run.instance().has_array("theta") && std::abs(overlap) < kNoOverlap &&
       roughly_equal(measured.c_rho(1, 1), theory.array("c_rho")(1, 1))) {

@@ -70,8 +70,9 @@ TrajectoryFindings examine_trajectory(const RunDirectory& run, const Record& the
   TrajectoryFindings found;
   find_our_trajectory(run, theory, algorithm, rho.rows - 1, found);
 
-  // The field's size is taken from the theory, not from the file. Otherwise a trajectory that has
-  // diverged would be allowed huge rounding errors.
+  // The expected size of the field, which sets the allowed rounding error, is taken from the theory
+  // and not from the user's file. Otherwise a trajectory that has diverged would be allowed huge
+  // rounding errors.
   const ReplicaSolution rs = replica_solution(run.replica());
   const std::optional<LateTheory> limit = late_theory(theory);
   const double first_variance = theory.has_array("c_rho") ? theory.array("c_rho")(1, 1) : 0;
@@ -82,7 +83,9 @@ TrajectoryFindings examine_trajectory(const RunDirectory& run, const Record& the
   found.comparison = compare_with_theory(run, theory, algorithm, rho, {}, with_surrogates,
                                          found.precision.floor_of_delta(expected));
 
-  // Beyond the AT line, each step multiplies a squared rounding error by mu_rho.
+  // If the fixed point is unstable, rounding errors grow with time. So the allowed squared distance
+  // between the user's trajectory and ours is multiplied in each step by max(mu_rho, mu_order),
+  // whenever that rate exceeds 1.
   const double growth = limit ? std::max(limit->rates.rate(), 1.0) : 1;
   const auto n = static_cast<double>(rho.columns);
   for (std::size_t t = 0; t < std::min(rho.rows, found.ours.rows); ++t) {

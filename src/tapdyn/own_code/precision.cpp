@@ -11,17 +11,19 @@ namespace {
 /// Nine significant digits suffice to write any float exactly. Many doubles need 16 or more.
 constexpr int kDigitsOfFloat = 9, kDigitsOfDouble = 16;
 
-/// The largest error of a step in single precision, in units of ExpectedRun's size times gain. The
-/// unit roundoff is 6e-8. The worst error seen is a third of this bound, for probit labels without
-/// noise, where the formula for m' suffers cancellation.
+/// A bound on the rounding error that one step in single precision causes in an entry of rho. The
+/// bound is this constant times ExpectedRun::size times ExpectedRun::gain. For comparison, a
+/// float's unit roundoff is 6e-8. The worst error that we have seen is a third of the bound. It
+/// occurred for noiseless probit labels, where the formula for m' suffers from cancellation.
 constexpr double kSingleError = 1.5e-5;
 
-/// The largest error of a step in double precision, in the same units. It allows for inverting a
-/// matrix of condition number 1e5.
+/// A bound on the rounding error that one step in double precision causes in an entry of rho. The
+/// bound is this constant times ExpectedRun::size times ExpectedRun::gain. It is loose enough for a
+/// user's code that inverts a matrix of condition number 1e5.
 constexpr double kDoubleError = 5e-11;
 
-/// In single precision, rounding stops convergence once the root mean square change of rho in a
-/// step is below this fraction of ExpectedRun::size.
+/// A run in single precision stops converging, because of rounding, once its steps are this small.
+/// The size of a step is the root mean square change of rho, divided by ExpectedRun::size.
 constexpr double kSingleRest = 1e-5;
 
 /// Returns the nonzero values among at most kMostSampled evenly spaced entries of rho.
@@ -37,7 +39,8 @@ std::vector<double> sampled_entries(MatrixView rho) {
 
 int decimal_exponent(double x) { return static_cast<int>(std::floor(std::log10(std::abs(x)))); }
 
-/// The digits of the shortest decimal that reads back as x.
+/// Returns the number of significant digits in the shortest decimal form that parses back to
+/// exactly x. For example, 0.0125 has three.
 int significant_digits(double x) {
   std::string digits = fmt::format("{}", std::abs(x));
   digits = digits.substr(0, digits.find('e'));
@@ -45,9 +48,11 @@ int significant_digits(double x) {
   return static_cast<int>(digits.find_last_not_of('0') + 1 - digits.find_first_not_of('0'));
 }
 
-/// Estimates the rounding error of numbers that were written with a fixed count of significant
-/// digits (%g) or of decimals (%f). Both counts are estimated, and the coarser one sets each
-/// number's error. The count that the format did not fix comes out large, and so has no effect.
+/// Estimates the rounding error of numbers that were printed as text. The format may have fixed the
+/// number of significant digits (%g) or the number of decimal places (%f). The function finds the
+/// largest count of each kind in `sample`. For each number, the count that implies the coarser
+/// rounding sets the error. The function need not know the format, because the count that the
+/// format left free comes out large, and so has no effect.
 FilePrecision precision_in_decimal(const std::vector<double>& sample) {
   int digits = 0, decimals = 0;
   for (const double x : sample) {
@@ -68,11 +73,13 @@ FilePrecision precision_in_decimal(const std::vector<double>& sample) {
                                           : fmt::format("{} significant digits", digits)};
 }
 
-/// Whether Delta has stopped falling at the level of single-precision rounding. If so, the steps
-/// were computed partly in floats, even if the file has all the digits of a double.
+/// Returns true if the trajectory `rho` has stopped converging at a level that is typical of
+/// rounding in single precision. If so, the steps were computed partly in floats, even if the file
+/// has all the digits of a double.
 bool rests_as_floats_do(MatrixView rho, double size, double late_rate) {
   constexpr std::size_t kSteps = 4;
-  // In double precision, the relative change of rho in a step falls below this value.
+  // A run in double precision converges until the relative change of rho per step is below this
+  // value.
   constexpr double kDoubleRest = 1e-11;
   if (rho.rows < kSteps + 2) return false;
   const auto step = [&](std::size_t t) {
@@ -81,17 +88,22 @@ bool rests_as_floats_do(MatrixView rho, double size, double late_rate) {
            size;
   };
   std::size_t last = rho.rows - 1;
-  while (last > kSteps + 1 && step(last) == 0) --last;  // Floats can reach an exact fixed point.
+  // Ignore any final steps in which rho does not change at all. A run in floats can reach an exact
+  // fixed point.
+  while (last > kSteps + 1 && step(last) == 0) --last;
   if (step(last) > kSingleRest || step(last) < kDoubleRest) return false;
-  // Over kSteps steps, the change of rho should shrink by late_rate^(kSteps/2). The run has stalled
-  // if it shrank by only the square root of that factor, or if rho stopped changing altogether.
+  // The run has stalled if rho stopped changing altogether, or if its changes shrink too slowly.
+  // Over kSteps steps, the size of the change should shrink by the factor late_rate^(kSteps/2).
+  // "Too slowly" means that it did not even shrink by the square root of that factor.
   return last + 1 < rho.rows ||
          step(last) > step(last - kSteps) * std::pow(late_rate, kSteps / 4.0);
 }
 
-/// Whether a file with all the digits of a double was computed partly in floats. If the correct
-/// rho(1) is known, the test is whether the file's rho(1) differs from it by a float's rounding
-/// error. A bug with so small an effect would pass for rounding, but would not matter.
+/// Returns true if a trajectory that was saved with all the digits of a double seems to have been
+/// computed partly in floats. If the correct rho(1) is known, the test is whether the user's rho(1)
+/// differs from it by about the rounding error of a float. A bug with so small an effect would be
+/// mistaken for rounding, but would not matter. If the correct rho(1) is unknown, the test is
+/// whether the run stops converging at the level of a float's rounding error.
 bool has_errors_of_floats(MatrixView rho, const ExpectedRun& expected) {
   if (expected.first_step.empty()) {
     return expected.late_rate && rests_as_floats_do(rho, expected.size, *expected.late_rate);
@@ -105,15 +117,17 @@ bool has_errors_of_floats(MatrixView rho, const ExpectedRun& expected) {
 }  // namespace
 
 double FilePrecision::floor_of_delta(const ExpectedRun& expected) const {
-  // Rounding each entry with an error of `written` adds 2 written^2 to Delta. The floor is 1000
-  // times higher, so that this bias is at most 0.1%.
+  // Each entry of rho in the file has a rounding error of typical size `written`, which adds
+  // 2 written^2 to Delta. The rate is fitted only where Delta is at least this many times larger,
+  // so that rounding biases Delta by at most 0.1%.
   constexpr double kAboveRounding = 1000;
   return std::max(kAboveRounding * 2 * square(written),
                   single ? expected.gain * square(kSingleRest * expected.size) : 0);
 }
 
 double FilePrecision::allowed_distance(const ExpectedRun& expected) const {
-  // `written` is a mean over all steps, and the entries of one step may be a decade larger.
+  // The file's rounding error, `written`, is an average over all steps. In one step the entries,
+  // and so their errors, may be ten times larger, so `written` is multiplied by this margin.
   constexpr double kLargerEntries = 10;
   return kLargerEntries * written +
          (single ? kSingleError : kDoubleError) * expected.size * expected.gain;
