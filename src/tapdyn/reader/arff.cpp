@@ -1,4 +1,5 @@
-// Weka's ARFF: @relation, an @attribute line for each column, then @data and rows of CSV.
+// Reads the header of a file in ARFF, the table format of the Weka toolkit. Such a file has an
+// @relation line, an @attribute line for each column, and an @data line followed by rows of CSV.
 
 #include <utility>
 
@@ -9,7 +10,9 @@
 namespace tapdyn::reader {
 namespace {
 
-/// The values between the braces of an attribute's declaration, which begins on the first line.
+/// Returns the categories that an ARFF declaration lists in braces. For example,
+/// "@attribute colour {red, blue}" gives red and blue. The declaration begins at lines[0], and may
+/// span several lines.
 Categories declared_values(Lines lines) {
   Categories values;
   bool open = false;
@@ -39,8 +42,8 @@ std::optional<Layout> arff_layout(const Source& source, Lines lines) {
       const Field name = next_field(line, start, ' ');
       layout.names.push_back(name.quoted ? unescaped(name)
                                          : std::string(name.text.substr(0, name.text.find('{'))));
-      // The list of values in braces may follow the name without a space, or begin on the next
-      // line. It may span several lines.
+      // An ARFF attribute is categorical if its type is a list in braces, such as {red, blue}. The
+      // list may follow the attribute's name without a space, or may begin on the next line.
       std::string_view type = trim(line.substr(std::min(start, line.size())));
       if (type.empty() && i + 1 < lines.size()) type = trim(lines[i + 1].text);
       layout.nominal.push_back(type.starts_with('{') ||

@@ -12,10 +12,15 @@
 namespace tapdyn::reader {
 namespace {
 
-/// Counts of the words and numbers in one column, from which to decide whether it is categorical.
+/// Counts the words and the numbers in one column, in order to decide whether the column is
+/// categorical.
 struct Census {
   std::size_t value_column, field;
-  bool declared;  ///< By the file or by the fitted rows, so that a number is a category too.
+
+  /// Whether the column is already known to be categorical, from an ARFF header or from the
+  /// training data. In such a column, even a number is read as a category.
+  bool declared;
+
   std::set<std::string> seen = {};
   std::size_t words = 0, numbers = 0;
   Cell first_number = {};
@@ -31,8 +36,9 @@ struct Census {
       seen.insert(unescaped(cell));
   }
 
-  /// Whether the column is categorical. Cells such as 12kg, 5% or 2021-03-04 count as categories
-  /// only if they repeat. Otherwise they are taken for measurements that cannot be parsed.
+  /// Whether the column is categorical. Cells that resemble numbers, such as 12kg, 5% or
+  /// 2021-03-04, count as categories only if the same values recur in several rows. Otherwise they
+  /// are assumed to be measurements in a format that cannot be parsed.
   [[nodiscard]] bool holds_categories() const {
     if (declared) return true;
     if (numbers > 0 || words == 0) return false;
@@ -42,8 +48,9 @@ struct Census {
     return 2 * static_cast<std::size_t>(measured) <= std::min(words, kMostCategories);
   }
 
-  /// Whether the column holds identifiers, such as addresses or hashes. These may begin with digits
-  /// as 12kg does, but the text after the digits varies, whereas a unit is the same in every row.
+  /// Whether the column holds identifiers, such as addresses or hashes, and not measurements with a
+  /// unit. Both "12 Elm St" and "12kg" begin with digits. The test is whether the text after the
+  /// digits varies between rows, which a unit does not.
   [[nodiscard]] bool holds_codes() const {
     std::set<std::string> endings;
     for (const std::string& cell : seen) {
@@ -68,8 +75,8 @@ std::vector<Census> candidate_columns(const RowParser& parser, const TableReques
     return candidates;
   }
   const Fields first = split(layout.rows.front().text, layout.delimiter);
-  // If the user has not said where the labels are, words in the last column are probably labels, so
-  // that column is not considered as a categorical feature.
+  // If the user has not said where the labels are, leave the last column out of the search for
+  // categorical features. Words in the last column are then probably the labels.
   const std::size_t end = layout.width - (request.labels_named ? 0 : 1);
   for (std::size_t j = 0; j < field_of.size() && field_of[j] < std::min(end, first.size()); ++j) {
     const bool declared = !layout.nominal.empty() && layout.nominal[field_of[j]];
@@ -92,15 +99,18 @@ void take_census(const RowParser& parser, std::vector<Census>& candidates) {
   }
 }
 
-/// Whether a column identifies the rows: its words all differ or, in a longer table, most do. A
-/// word then occurs in fewer than two rows on average, too few to learn a weight for it.
+/// Whether a column's words are identifiers of the rows, and not categories. In a table of 4 to 9
+/// rows, all the words must differ. In a longer table, the number of distinct words must exceed
+/// half the number of rows. An average word then occurs in fewer than two rows, which is too few to
+/// learn a weight for it.
 bool names_the_rows(const Layout& layout, const Census& census) {
   constexpr std::size_t kFewestRows = 4, kLongerTable = 10;
   constexpr double kMost = 0.5;
   const std::size_t rows = layout.rows.size();
   std::size_t distinct = census.seen.size();
   if (distinct > kMostCategories) {
-    // `census.seen` is incomplete beyond kMostCategories, so count the distinct words again.
+    // `census.seen` stops growing once it exceeds kMostCategories words, so count the distinct
+    // words again without that limit.
     std::unordered_set<std::string_view> seen;
     for (const Line& line : layout.rows) {
       const Fields fields = split(line.text, layout.delimiter);
@@ -119,8 +129,9 @@ std::string first_few(const Categories& categories) {
   return fmt::format("{}{}", fmt::join(shown, ", "), categories.size() > kMostShown ? ", ..." : "");
 }
 
-/// Returns a warning about suspicious categories, to append to a note: a quoted marker of a missing
-/// value, or two spellings that differ only in case or in a final full stop.
+/// Returns a warning if one of the categories looks like a mistake, or else an empty string. Two
+/// things are suspicious: a category that normally marks a missing value, such as a quoted "NA",
+/// and two categories that are spelled almost alike, such as "Red" and "red." (with a full stop).
 std::string doubt_words(const Categories& categories, bool declared) {
   std::map<std::string, std::string> spellings;
   for (const std::string& category : categories) {
@@ -134,7 +145,8 @@ std::string doubt_words(const Categories& categories, bool declared) {
   return "";
 }
 
-/// Fills the indicators of the table's column j, from column `first` of `out` on.
+/// Writes the one-hot encoding of the table's categorical column j into `out`. Column `first + k`
+/// of `out` is set to 1 in the rows whose category is known[k].
 void set_indicators(const Source& source, const Table& table, std::size_t j,
                     const Categories& known, std::size_t first, Matrix& out) {
   if (table.categories.empty()) {

@@ -15,9 +15,10 @@ constexpr auto kMissingSpellings = std::to_array<std::string_view>(
     {"", "na", "n/a", "<na>", "null", "none", "missing", "?", ".", "-", "#n/a", "#na", "#nv",
      "#div/0!", "#value!", "#ref!", "#name?", "#num!", "#null!"});
 
-/// Parses the number at the start of the text, and returns a pointer past it, or null if there is
-/// none. 1e-400 gives zero and 1e999 infinity. From version 4, fast_float reports these two as out
-/// of range, and that report is ignored.
+/// Parses the number at the start of the text into `value`. Returns a pointer just past the number,
+/// or null if there is no number. A number outside the range of double is accepted: 1e-400 gives
+/// zero, and 1e999 gives infinity. Versions 4 and later of the fast_float library report a range
+/// error for such a number, and this function ignores that error.
 const char* read_number(const char* begin, const char* end, char decimal, double& value) {
   const fast_float::parse_options options(fast_float::chars_format::general, decimal);
   const auto result = fast_float::from_chars_advanced(begin, end, value, options);
@@ -31,8 +32,7 @@ std::optional<double> parse_c_spelling(std::string_view cell, char decimal) {
   return value;
 }
 
-/// Parses a number in any of the accepted spellings. Unlike parse_number(), it accepts NaN and
-/// infinity.
+/// Parses a number in any spelling that parse_number() accepts, and also accepts NaN and infinity.
 std::optional<double> parse_any_spelling(std::string_view cell, char decimal) {
   if (const auto value = parse_c_spelling(cell, decimal)) return value;
   constexpr std::string_view kUnicodeMinus = "\xE2\x88\x92";
@@ -46,7 +46,8 @@ std::optional<double> parse_any_spelling(std::string_view cell, char decimal) {
   if (plain == "true" || plain == "false") return plain == "true" ? 1 : 0;
   if (plain.starts_with('+') && !plain.starts_with("+-")) plain.erase(0, 1);
   std::ranges::replace(plain, 'd', 'e');
-  // Fortran omits the E before an exponent of three digits, as in 1.5-100, so insert it.
+  // Fortran writes 1.5E-100 as 1.5-100, omitting the E when the exponent has three digits. Put the
+  // missing letter back.
   if (const std::size_t n = plain.size(); n > 6 && (plain[n - 4] == '-' || plain[n - 4] == '+') &&
                                           is_digit(plain[n - 5]) && plain.find(decimal) < n) {
     plain.insert(plain.end() - 4, 'e');
@@ -83,8 +84,9 @@ CellKind classify(std::string_view cell) {
   if (parse_any_spelling(cell, '.') || std::ranges::count(kMissingSpellings, lower_case(cell))) {
     return CellKind::kMissing;
   }
-  // A cell with digits is a word if it begins with a letter of any script, or has several letters
-  // (1st, 400nm). Otherwise it is taken for a damaged number.
+  // A cell that contains digits counts as a word if it begins with a letter or a non-ASCII
+  // character (A11), or has at least two letters (1st, 400nm). Any other cell with digits, such as
+  // 1.2.3, counts as a malformed number.
   const bool name = is_letter(cell[0]) || static_cast<unsigned char>(cell[0]) >= 0x80 ||
                     std::ranges::count_if(cell, is_letter) > 1;
   return !name && std::ranges::any_of(cell, is_digit) ? CellKind::kDamaged : CellKind::kWord;

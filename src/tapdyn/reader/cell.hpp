@@ -8,24 +8,31 @@
 
 namespace tapdyn::reader {
 
-/// The correctly rounded value of a cell, if the cell is a finite number with the decimal mark
-/// `decimal`. Also accepts a plus sign, the Unicode minus, Fortran's exponents (1.5D+3, 1.5-300),
-/// and true and false (as 1 and 0).
+/// Returns the correctly rounded value of the cell, or nothing if the cell is not a finite number.
+/// `decimal` is the decimal mark, '.' or ','. The accepted spellings include a leading plus sign,
+/// the Unicode minus sign, Fortran's exponents (1.5D+3, 1.5-300), and true and false (as 1 and 0).
 std::optional<double> parse_number(std::string_view cell, char decimal);
 
-/// The fast way to read a field. If the field at `start` is a finite number as C prints it, stores
-/// the number in `value`, moves `start` past the next delimiter and returns true. This saves a
-/// separate search for the delimiter.
+/// Tries to read the field at `start` as a plain finite number, such as -1.5e3. On success, stores
+/// the number in `value`, moves `start` past the next delimiter and returns true. This is faster
+/// than splitting the line first, because it needs no separate search for the delimiter.
 bool take_bare_number(std::string_view line, std::size_t& start, char delimiter, char decimal,
                       double& value);
 
-/// The value of a cell with either decimal mark, for use before the file's mark is known.
+/// Parses a number whose decimal mark is either a point or a comma. This is for use before the
+/// file's decimal mark is known.
 std::optional<double> parse_any_number(std::string_view cell);
 
 enum class CellKind {
   kNumber,
-  kMissing,  ///< Empty, NA, NaN, infinite, or a spreadsheet's error value.
-  kDamaged,  ///< A malformed number, like 1.2.3 or 5%. Unlike a word, it suggests no header.
+
+  /// A missing value: an empty cell, NA, NaN, infinity, or a spreadsheet error such as #DIV/0!.
+  kMissing,
+
+  /// A malformed number, such as 1.2.3 or 5%. It is kept distinct from a word so that a row of data
+  /// with a typing error is not mistaken for a header.
+  kDamaged,
+
   kWord,
 };
 CellKind classify(std::string_view cell);

@@ -12,11 +12,13 @@
 namespace tapdyn::reader {
 namespace {
 
-/// Whether the whole line reads as a number, as 17,5 does.
+/// Whether the whole line is a single number. The line "17,5" counts, as 17.5 with a decimal comma.
 bool is_one_number(const Line& line) { return parse_any_number(trim(line.text)).has_value(); }
 
-/// Chooses the delimiter of a file that should hold one column. find_delimiter() scores numbers, so
-/// for a file of words the choice is made from the delimiters that split the last line.
+/// Chooses the delimiter of a file that should hold one list of values. The general method,
+/// find_delimiter(), relies on finding numbers, but the values may be words. So that method is used
+/// only if the delimiter is given, or if the last line's second space-separated field is a number.
+/// Otherwise the result is the first of tab, semicolon, comma and space that splits the last line.
 char column_delimiter(const TextLines& text, const TextOptions& options) {
   if (options.delimiter || text.declared_delimiter) return find_delimiter(text, options);
   const std::string_view last = text.lines.back().text;
@@ -31,7 +33,8 @@ char column_delimiter(const TextLines& text, const TextOptions& options) {
   return '\t';
 }
 
-/// Whether the lines, but for a header, are pairs of an index and a value.
+/// Whether each line, apart from a possible header, has two fields: a row number or row name (the
+/// index), followed by a value.
 bool has_index(Lines lines, char delimiter) {
   if (lines.size() < 2 || split(lines.back().text, delimiter).size() != 2) return false;
   const Fields top = split(lines[0].text, delimiter);
@@ -43,7 +46,8 @@ bool has_index(Lines lines, char delimiter) {
   return evidence == IndexEvidence::kCounting;
 }
 
-/// Whether most lines consist of one of `row_names`, each used once, followed by one value.
+/// Whether most lines have two fields, of which the first is one of `row_names`. A name that is
+/// repeated counts only once.
 bool has_row_names(Lines lines, char delimiter, std::span<const std::string> row_names) {
   std::set<std::string> unmatched(row_names.begin(), row_names.end());
   std::size_t matches = 0;
@@ -51,15 +55,17 @@ bool has_row_names(Lines lines, char delimiter, std::span<const std::string> row
     const Fields fields = split(line.text, delimiter);
     if (fields.size() == 2) matches += unmatched.erase(unescaped(fields[0]));
   }
-  // A number with a decimal comma, such as 17,5, looks like the row name 17 and the value 5. So if
-  // every line could be such a number and there is no header, all the lines must match.
+  // The line "17,5" could be the row name 17 followed by the value 5, or the number 17.5 with a
+  // decimal comma. If the file has no header and its lines are ambiguous in this way, every line
+  // must begin with a known row name. Otherwise half of the lines are enough.
   const bool numbers = std::ranges::all_of(lines.subspan(1), is_one_number);
   const bool header = split(lines[0].text, delimiter).size() == 2 && !is_one_number(lines[0]);
   return numbers && !header ? matches == lines.size() : 2 * matches >= lines.size();
 }
 
-/// Reads one cell from each line. If the file has an index column, its header line is never taken
-/// for a value, even if it looks like a number.
+/// Reads one value from each line. If `indexed` is true, each line holds a row name followed by the
+/// value. A first line that has only one field, or an empty row name, is then skipped as the
+/// header, even if it looks like a number.
 Column cells_by_line(const Source& source, Lines lines, char delimiter, bool indexed) {
   Column column;
   std::vector<Cell>& cells = column.cells;
@@ -76,15 +82,16 @@ Column cells_by_line(const Source& source, Lines lines, char delimiter, bool ind
       if (indexed) column.names.push_back(unescaped(fields[0]));
       cells.push_back({unescaped(fields[indexed ? 1 : 0]), line.number});
     } else {
-      // The line splits into several fields, but is one value: a title, a class name of several
-      // words, or a number with a decimal comma. So keep it whole.
+      // Keep the whole line as one value, although it splits into several fields. It may be a
+      // title, a class name of several words, or a number with a decimal comma.
       cells.push_back({std::string(trim(line.text)), line.number});
     }
   }
   return column;
 }
 
-/// The count of fields in every line but perhaps the first, if that is the same and above 1.
+/// Returns the number of fields per line, or nothing if the lines differ in that number or have
+/// fewer than two fields. The first line is ignored, because it may be a title.
 std::optional<std::size_t> width_of_table(Lines lines, char delimiter) {
   const std::size_t width = split(lines.back().text, delimiter).size();
   const auto has_width = [&](const Line& line) {
@@ -94,7 +101,8 @@ std::optional<std::size_t> width_of_table(Lines lines, char delimiter) {
                                                                        : std::nullopt;
 }
 
-/// Refuses a file whose lines each hold several values. A class name of several words is one value.
+/// Throws InputError if the file's lines hold several values each. A class name of several words,
+/// such as "not spam", counts as one value.
 void require_one_column(const Source& source, const TextLines& text, char delimiter) {
   const Lines lines = text.lines;
   const Fields last = split(lines.back().text, delimiter);
@@ -120,7 +128,8 @@ void require_one_column(const Source& source, const TextLines& text, char delimi
                 lines.back().number, last.size());
 }
 
-/// The cells of the column that --column names. Words in the first column name the rows.
+/// Returns the cells of the column `wanted`, which is the value of --column. If another column
+/// comes first and holds distinct words, those words are returned as the names of the rows.
 Column chosen_column(const Source& source, const TextLines& text, char delimiter,
                      const std::string& wanted) {
   const Lines lines = text.lines;
@@ -158,7 +167,8 @@ bool opens_with_count(const std::vector<Cell>& cells) {
   return cells.size() > 2 && cells[0].text == std::to_string(cells.size() - 1);
 }
 
-/// Whether cells[i], which has no value above it, is a title or header.
+/// Whether cells[i] is a title or header, and not a value. All the cells before cells[i] must
+/// already have been found to be titles or headers. `expected` is the number of values, if known.
 bool is_heading(const Source& source, const Column& column, std::size_t i,
                 const TextOptions& options, std::optional<std::size_t> expected) {
   const std::vector<Cell>& cells = column.cells;
@@ -194,7 +204,9 @@ bool is_heading(const Source& source, const Column& column, std::size_t i,
 void drop_headings(const Source& source, Column& column, const TextOptions& options,
                    std::optional<std::size_t> expected) {
   std::vector<Cell>& cells = column.cells;
-  constexpr std::size_t kMostHeadings = 20;  // Each costs a pass over the cells.
+  // At most this many leading cells are tested as titles or headers, because each test scans the
+  // whole column.
+  constexpr std::size_t kMostHeadings = 20;
   std::size_t count = 0;
   while (count < kMostHeadings && count + 1 < cells.size() &&
          is_heading(source, column, count, options, expected)) {
@@ -251,8 +263,8 @@ Column read_text_column(const Source& source, const TextOptions& options,
     column = cells_by_line(source, lines, delimiter, indexed);
     if (column.cells.empty()) source.refuse("it has a header, but no values");
     if (indexed) source.note("dropped column 1 as the index");
-    // If the first line has already been removed as the header, look for further headings only if
-    // there are still more cells than expected.
+    // Remove titles and headers from the top of the column. If cells_by_line() has already skipped
+    // a header line, do this only when there are still more cells than expected.
     if (column.cells.size() == lines.size() ||
         (expected && column.cells.size() > *expected && options.header != true)) {
       drop_headings(source, column, options, expected);

@@ -9,9 +9,10 @@
 namespace tapdyn::reader {
 namespace {
 
-/// Decides whether new rows lack their labels. They have no header and one column fewer than the
-/// fitted file, from which one column was dropped. So either that column or the labels are absent.
-/// If the first row does not show which, the file is refused.
+/// Whether a file of rows to predict lacks its label column. The file has one column fewer than the
+/// training file, and no column names show which is absent. The absent column is either the labels
+/// (the result is true) or the one column that was dropped in training (the result is false).
+/// Throws InputError if the first row does not settle the question.
 bool lacks_labels(const Source& source, const FittedColumns& fitted, const Fields& first_row,
                   std::size_t dropped_if_there, std::size_t label_if_there) {
   const auto kind_at = [&](std::size_t j) {
@@ -19,13 +20,14 @@ bool lacks_labels(const Source& source, const FittedColumns& fitted, const Field
   };
   if (!first_row.empty() && fitted.categories.empty() && dropped_if_there != label_if_there &&
       kind_at(dropped_if_there) != CellKind::kNumber) {
-    // The cell is not a number, so it cannot be a feature: the dropped column is present.
+    // The cell at the dropped column's position is not a number, so it is not a feature. The
+    // dropped column must therefore be present, and the labels absent.
     return true;
   }
   if (!first_row.empty() && kind_at(label_if_there) == CellKind::kMissing) return false;
   if (dropped_if_there == label_if_there && kind_at(label_if_there) == CellKind::kWord) {
-    // The dropped column and the labels would have the same position. The word there is a label
-    // only if it names one of the classes.
+    // The first row has a word at a position that could hold either the dropped column or the
+    // labels. Take the word for a label only if it is the name of one of the two classes.
     const std::string word = lower_case(first_row[label_if_there].text);
     return word != lower_case(fitted.classes.positive) &&
            word != lower_case(fitted.classes.negative);
@@ -37,8 +39,10 @@ bool lacks_labels(const Source& source, const FittedColumns& fitted, const Field
       dropped_if_there + 1);
 }
 
-/// The positions, in the new rows, of the columns that were dropped from the fitted file. Without
-/// column names, the new rows must have all of those columns or none.
+/// Finds the columns that were dropped from the training file, and returns their positions in
+/// `file`, which holds the rows to predict. If both files have column names, the columns are
+/// matched by name. Otherwise `file` must contain either all of the dropped columns or none of
+/// them.
 std::vector<std::size_t> dropped_like(const Source& source, const FittedColumns& fitted,
                                       const FileColumns& file) {
   const LeftOut& lost = fitted.left_out;
@@ -54,7 +58,9 @@ std::vector<std::size_t> dropped_like(const Source& source, const FittedColumns&
                     fitted_width = lost.width - lost.index_columns;
   const bool one_fewer = lost.label && width + 1 == fitted_width;
   if (width != fitted_width && !one_fewer) return {};
-  // The place of a fitted column in the new rows, if the column `absent` is not in them.
+  // Converts the position j of a column in the training file to its position among the columns of
+  // the rows to predict. If those rows have one column fewer, `absent` is the column that they
+  // lack.
   const auto place = [&](std::size_t j, std::size_t absent) {
     return j - lost.index_columns + file.index_columns - (one_fewer && j > absent ? 1 : 0);
   };
@@ -67,8 +73,10 @@ std::vector<std::size_t> dropped_like(const Source& source, const FittedColumns&
   return columns;
 }
 
-/// Converts a column number in --label-column to a number among the columns that are kept. The
-/// user's number counts the dropped columns too, so that it need not change when one is dropped.
+/// Renumbers the value of --label-column so that it counts only the columns that are kept. For
+/// example, if column 2 is dropped, "5" becomes "4". The user's number includes the dropped
+/// columns, so that adding --drop-columns to a command does not change it. A name is returned
+/// unchanged.
 std::string label_among_the_rest(const Source& source, const std::string& label,
                                  const LeftOut& left_out) {
   const std::optional<double> number =
@@ -111,8 +119,8 @@ std::vector<std::size_t> asked_to_drop(const Source& source, const TextOptions& 
                                        std::span<const std::string> names, std::size_t width) {
   std::vector<std::size_t> columns;
   for (const std::string& item : options.drop_columns) {
-    // An item may list several columns separated by spaces, as make's lists do. It is not split if
-    // the whole item is the name of one column.
+    // One item of --drop-columns may list several columns separated by spaces, as a make variable
+    // does. Split the item at its spaces, unless the whole item is the name of one column.
     std::vector<std::string> wanted{std::string(trim(item))};
     if (std::ranges::count(names, lower_case(wanted[0]), lower_case) == 0) {
       const Fields words = split(item, ' ');
@@ -137,8 +145,9 @@ ColumnRoles find_roles(const Source& source, const TableRequest& request, const 
                 names.empty() ? "" : ", " + excerpt(names[j]));
   }
   const bool like_fitted = request.fitted != nullptr && !request.fitted->left_out.dropped.empty();
-  // Drop from the new rows the columns that were dropped from the fitted file. But if the new rows
-  // have no column names and the user lists columns to drop, use only the user's list.
+  // When reading rows to predict, also drop the columns that were dropped from the training file.
+  // The exception is a file without column names for which the user gave --drop-columns. Only the
+  // user's list applies to such a file.
   if (like_fitted && (!names.empty() || request.text.drop_columns.empty())) {
     roles.drop(source, dropped_like(source, *request.fitted, file), names);
   }

@@ -7,29 +7,34 @@
 
 namespace tapdyn::reader {
 
-/// The role of each column. The base LeftOut lists the columns that are not features, and
-/// `features` lists the positions of those that are.
+/// Records the role of each column in a file. The member `features` lists the positions of the
+/// feature columns. The base class, LeftOut, lists the index, label and dropped columns.
 struct ColumnRoles : LeftOut {
   std::vector<std::size_t> features = {};
 
-  /// Moves `columns` from the features to the dropped columns. `names` holds the names of all the
-  /// file's columns, or is empty.
+  /// Marks the given `columns` as dropped, and removes them from `features`. `names` holds the
+  /// names of all the file's columns, or is empty if the columns have no names.
   void drop(const Source& source, const std::vector<std::size_t>& columns,
             std::span<const std::string> names);
 
   [[nodiscard]] std::vector<std::string> feature_names(std::span<const std::string> names) const;
 };
 
-/// A table's columns as they stand in its file.
+/// Describes all the columns of a file, before any are dropped or set aside as labels.
 struct FileColumns {
   std::size_t width = 0;
   std::size_t index_columns = 0;  ///< The number of leading columns that only name the rows.
-  std::span<const std::string> names = {};  ///< A name for each column, or empty.
-  Fields first_row = {};                    ///< Empty for a .npy file.
+
+  /// The name of each column. The list is empty if the file has no column names.
+  std::span<const std::string> names = {};
+
+  /// The fields of the first row of data in a text file. The list is empty for a .npy file.
+  Fields first_row = {};
 };
 
-/// Assigns the roles, following --drop-columns and --label-column. For new rows, also drops the
-/// columns that were dropped from the fitted rows.
+/// Decides which columns are features, which holds the labels and which are dropped, following
+/// --label-column and --drop-columns. In a file of rows to predict, the columns that were dropped
+/// from the training file are dropped too.
 ColumnRoles find_roles(const Source& source, const TableRequest& request, const FileColumns& file);
 
 /// The positions, from 0, of the columns that --drop-columns names.

@@ -45,9 +45,10 @@ void set_labels(const reader::Source& source, const reader::Column& column,
                        : real_values(source, column);
 }
 
-/// Checks the case in which the labels' file has row names, but none were detected in the matrix's
-/// file. If the matrix's first column holds those same names, pairing labels with rows by position
-/// would silently be wrong.
+/// Guards against pairing labels with the wrong rows, when the labels' file has row names but the
+/// matrix seems to have none. Throws InputError if the matrix's first column mostly holds those
+/// same names, read as numbers. That column then probably names the rows, and pairing by position
+/// could be wrong.
 void check_unnamed_rows(const reader::Source& source, const reader::Column& column,
                         const DatasetRequest& request, const Matrix& matrix) {
   std::set<double> unmatched;
@@ -67,14 +68,16 @@ void check_unnamed_rows(const reader::Source& source, const reader::Column& colu
               request.matrix_file.string());
 }
 
-/// Returns the text options that also apply to a second file of one column, such as the labels. The
-/// other options describe only the main table.
+/// Returns a copy of `options` for reading an additional file of one column, such as the labels.
+/// Only --header, --decimal and --column are kept, because the other options describe the matrix's
+/// file.
 TextOptions for_second_file(const TextOptions& options) {
   return {.header = options.header, .decimal = options.decimal, .column = options.column};
 }
 
-/// Whether the labels of new rows are mere placeholders: all are missing, or all are 0 and 0 is not
-/// a plausible label. LIBSVM's format needs a label in every row, so its users write 0 for unknown.
+/// Whether the label column of the rows to predict holds only placeholders, and no real labels.
+/// This is so if every label is missing, or if every label is 0 and 0 is not a plausible label.
+/// Zeros are common because the LIBSVM file format needs a label in every row, even an unknown one.
 bool are_placeholders(const reader::Source& source, const reader::Column& labels,
                       const DatasetRequest& request, const ClassNames& classes) {
   const auto is_missing = [&](const reader::Cell& cell) { return labels.is_missing(cell); };
@@ -112,7 +115,9 @@ void read_labels_file(const DatasetRequest& request, Dataset& dataset) {
   set_labels(source, column, request, dataset);
 }
 
-/// Puts a kernel's columns in the order of its rows, and gives both the same names.
+/// Matches the columns of a kernel matrix to its rows by name, and stores the permutation of the
+/// columns in `table.order`. If only the rows or only the columns have names, those names are used
+/// for both. Throws InputError if the matrix is not square.
 void pair_kernel_columns(const reader::Source& source, bool ignore_names, reader::Table& table) {
   if (table.values.shape(0) != table.values.shape(1)) {
     source.refuse("it has {} rows and {} columns, but a kernel must be square",
@@ -137,8 +142,8 @@ void reorder_columns(reader::Table& table) {
   if (!table.categories.empty()) reader::reorder(table.categories, table.order);
 }
 
-/// Reads a data set. For new rows, `fitted` describes the columns of the data to which the model
-/// was fitted. It is null when those data themselves are read.
+/// Reads either the training data or the rows to predict. For the training data, `fitted` is null.
+/// For the rows to predict, `fitted` describes the columns of the training file.
 Dataset read_rows(const DatasetRequest& request, const FittedColumns* fitted) {
   check_dataset_request(request, fitted);
   Dataset dataset;

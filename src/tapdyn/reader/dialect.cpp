@@ -15,19 +15,21 @@ bool is_code(std::string_view cell) {
          classify(cell) == CellKind::kWord;
 }
 
-/// Scores a candidate delimiter by splitting the lines with it. A field that is a number raises the
-/// score. A field with digits that is neither a number nor a category suggests a wrong split, and
-/// lowers it.
+/// Returns a score of how well `delimiter` splits the lines; higher is better. Each field that is a
+/// number raises the score. A field such as "1;2", which has digits but is neither a number nor a
+/// single word, suggests a wrong split and lowers the score.
 long delimiter_score(Lines lines, char delimiter) {
   long score = 0;
   for (const Line& line : lines) {
     for (const Field& field : split(line.text, delimiter)) {
       if (delimiter == ' ' && !field.quoted && (field.text.ends_with(',') || field.text == "|")) {
-        score -= 2;  // The space only pads another delimiter.
+        // Penalise splitting "1, 2" or "1 | 2" at spaces, since the comma or bar is the delimiter.
+        score -= 2;
       } else if (parse_any_number(field.text)) {
         score += 2;
       } else if (std::ranges::any_of(field.text, is_digit) && !is_code(field.text)) {
-        // A semicolon or tab inside a field shows the wrong delimiter, whatever else was found.
+        // Subtract 1 for a field that has digits but is not a number. Subtract 4 if it is unquoted
+        // and contains a semicolon or tab, since that character is probably the true delimiter.
         score -= field.quoted || field.text.find_first_of(";\t") == std::string_view::npos ? 1 : 4;
       }
     }
@@ -45,9 +47,10 @@ bool is_list_of_numbers(const Field& cell) {
            std::min(parts[1].text.find_first_of(".,"), parts[1].text.size()) == 3);
 }
 
-/// Whether the file is tab-separated, that is, whether tabs split most lines. If a resulting cell
-/// is itself a list of numbers, the tabs are taken as ordinary white space, unless a header has one
-/// name for each cell.
+/// Whether the file is tab-separated. Tabs must split more than half of `lines`. If some cell
+/// between tabs holds several numbers, as "1.5 2.5" does, the file is instead taken to be separated
+/// by any white space. That exception does not apply if the line `first` is a header with exactly
+/// one name for each tab-separated cell.
 bool is_tab_separated(const Line& first, Lines lines) {
   const auto width = [](const Line& line, char cut) { return split(line.text, cut).size(); };
   const auto has_tabs = [&](const Line& line) { return width(line, '\t') > 1; };
@@ -76,8 +79,9 @@ char find_delimiter(const TextLines& text, const TextOptions& options) {
   const std::vector<Line> lines = sample(text.lines);
   const bool commas_are_decimal =
       options.decimal == ',' && lines.back().text.find('"') == std::string_view::npos;
-  // In a tie, the earlier delimiter in the list wins. So a file of one column gets the tab, which
-  // does not split a title that has spaces or commas.
+  // Choose the delimiter with the highest score. In a tie, the one that is tried first wins. The
+  // tab is tried first so that a file of one column gets it, because a tab does not split a title
+  // line that contains spaces or commas.
   char best = 0;
   long best_score = LONG_MIN;
   for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
@@ -89,8 +93,8 @@ char find_delimiter(const TextLines& text, const TextOptions& options) {
     }
   }
   if (best_score > 0) return best;
-  // A table of categories has no numbers to score, so take the first delimiter that splits its last
-  // line.
+  // No delimiter has a positive score, as happens in a table that holds only words. Take the first
+  // delimiter that splits the last line into several fields.
   for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
     if (split(lines.back().text, delimiter).size() > 1) return delimiter;
   }

@@ -9,9 +9,10 @@
 
 namespace tapdyn::reader {
 
-/// The file's delimiter. One given in `options` comes first, and then one that the file declares.
-/// Otherwise it is the candidate that splits the lines into the most numbers, or, in a table
-/// without numbers, the first candidate that splits the last line.
+/// Returns the file's delimiter. A delimiter given in `options` has priority, followed by one that
+/// the file declares in a line such as "sep=;". Otherwise tab, semicolon, bar, comma and space are
+/// tried, and the one that yields the most numbers wins. In a table without numbers, the first of
+/// them that splits the last line wins.
 char find_delimiter(const TextLines& text, const TextOptions& options);
 
 /// Infers whether the decimal mark is a point or a comma, from the first unambiguous cell.
@@ -23,8 +24,8 @@ class DecimalMark {
   [[nodiscard]] bool settled() const { return mark_.has_value(); }
   void observe(std::string_view cell, std::size_t line);
 
-  /// The decimal mark. Refuses a file in which every mark could be a thousands separator, as in
-  /// 1,234.
+  /// Returns the decimal mark. Throws InputError if all the numbers that contain a point or comma
+  /// are ambiguous. For example, 1,234 could mean either 1.234 or 1234.
   [[nodiscard]] char result(const Source& source) const;
 
  private:

@@ -33,7 +33,8 @@ constexpr auto kForeignFormats = std::to_array<Signature>({
     {"%%MatrixMarket", "a Matrix Market file; save the dense matrix as CSV or .npy"},
 });
 
-// UTF-32LE comes first, because its mark begins with that of UTF-16LE.
+// The byte-order marks that identify an encoding at the start of a file. UTF-32LE must be tested
+// before UTF-16LE, because both marks begin with the bytes FF FE.
 constexpr auto kByteOrderMarks = std::to_array<Signature>({{"\xFF\xFE\0\0"sv, "UTF-32LE"},
                                                            {"\0\0\xFE\xFF"sv, "UTF-32BE"},
                                                            {"\xFF\xFE", "UTF-16LE"},
@@ -41,14 +42,16 @@ constexpr auto kByteOrderMarks = std::to_array<Signature>({{"\xFF\xFE\0\0"sv, "U
 
 constexpr std::size_t kSniffedBytes = 4096;
 
-/// The UTF-16 or UTF-32 encoding of `bytes`, or null. Removes the byte-order mark.
+/// Returns the name of the encoding if `bytes` is UTF-16 or UTF-32 text, and null otherwise.
+/// Removes that encoding's byte-order mark from the front of `bytes`, if there is one.
 const char* wide_encoding(std::string_view& bytes) {
   for (const auto& [mark, encoding] : kByteOrderMarks) {
     if (!bytes.starts_with(mark)) continue;
     bytes.remove_prefix(mark.size());
     return encoding;
   }
-  // There is no byte-order mark. A table is mostly ASCII, so in UTF-16 every other byte is zero.
+  // There is no byte-order mark, so detect UTF-16 by counting zero bytes. A table is mostly ASCII
+  // characters, and UTF-16 stores each of those as two bytes, one of which is zero.
   const std::size_t sniffed = std::min(bytes.size(), kSniffedBytes);
   std::array<std::size_t, 2> zeros{};
   for (std::size_t i = 0; i < sniffed; ++i) zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
@@ -57,7 +60,8 @@ const char* wide_encoding(std::string_view& bytes) {
   return nullptr;
 }
 
-/// Whether lead and continuation bytes alternate as in UTF-8, which a code page's text does not.
+/// Whether `bytes` has the structure of UTF-8, in which the first byte of each character says how
+/// many continuation bytes follow. Accented text in an encoding such as Latin-1 rarely passes.
 bool is_utf8(std::string_view bytes) {
   for (std::size_t i = 0; i < bytes.size();) {
     if (std::uint64_t eight = 0; i + 8 <= bytes.size()) {
@@ -76,7 +80,8 @@ bool is_utf8(std::string_view bytes) {
   return true;
 }
 
-/// Appends `bytes` as UTF-8 to `text`. Returns false where it meets an invalid sequence.
+/// Converts `bytes` from `encoding` to UTF-8, and appends the result to `text`. Stops and returns
+/// false at the first invalid byte sequence.
 bool convert_to_utf8(std::string_view bytes, const char* encoding, std::string& text) {
   iconv_t converter = iconv_open("UTF-8", encoding);
   if (reinterpret_cast<std::intptr_t>(converter) == -1) {
@@ -96,8 +101,9 @@ bool convert_to_utf8(std::string_view bytes, const char* encoding, std::string& 
 }
 
 void refuse_binary(const Source& source, std::string_view text) {
-  // A control character indicates a binary file, except for those that occur in text: tab to
-  // carriage return, and 0x1A (the end-of-file mark of DOS) upwards.
+  // Treat the file as binary if it contains a control character that text does not use. Text may
+  // use the codes 0x09 to 0x0D (tab to carriage return), and all codes from 0x1A (the end-of-file
+  // mark of DOS) upwards.
   const auto binary = [](unsigned char c) { return c < '\t' || (c > '\r' && c < 0x1A); };
   if (std::ranges::any_of(text.substr(0, kSniffedBytes), binary)) {
     source.refuse("it is a binary file, neither text nor .npy; save the table as CSV or .npy");
@@ -126,12 +132,14 @@ std::string_view decode(const Source& source, std::string& storage) {
   refuse_binary(source, bytes);
   if (is_utf8(bytes)) return bytes;
 
-  // Digits and delimiters are the same in every code page, so a wrong guess alters only names.
+  // The text is not UTF-8, so guess that it is Windows-1252, or failing that Latin-1. A wrong guess
+  // can garble names but not numbers, because such encodings agree on digits and delimiters.
   source.require_bytes(3 * static_cast<double>(bytes.size()));
   const bool western = convert_to_utf8(bytes, "WINDOWS-1252", storage);
   if (!western) {
     storage.clear();
-    convert_to_utf8(bytes, "ISO-8859-1", storage);  // Every byte is valid in it.
+    // This conversion cannot fail, because every byte is a valid character in ISO-8859-1.
+    convert_to_utf8(bytes, "ISO-8859-1", storage);
   }
   source.note("not UTF-8, so read as {}; another code page would change names, but no number",
               western ? "Windows-1252" : "Latin-1");

@@ -9,8 +9,9 @@
 
 namespace tapdyn::reader {
 
-/// The file's text in UTF-8, without a byte-order mark. The result points into the file if that is
-/// UTF-8 already, and otherwise into `storage`. Refuses a file that is not text.
+/// Returns the file's text in UTF-8, without a byte-order mark. If the file is already UTF-8, the
+/// result is a view of the file's own bytes. Otherwise the converted text is put in `storage`, and
+/// the result is a view of `storage`. Throws InputError if the file is not text.
 std::string_view decode(const Source& source, std::string& storage);
 
 }  // namespace tapdyn::reader

@@ -10,13 +10,15 @@ namespace {
 
 constexpr bool is_blank(char c) { return c == ' ' || c == '\t'; }
 
-/// Whether text[i] begins an escaped quote: a doubled one, or the \' of ARFF.
+/// Whether an escaped quotation mark begins at text[i]. CSV escapes a quotation mark by doubling
+/// it, and Weka's ARFF format escapes a single quote as \'.
 bool is_escape(std::string_view text, std::size_t i, char quote) {
   return i + 1 < text.size() && text[i + 1] == quote &&
          (text[i] == quote || (text[i] == '\\' && quote == '\''));
 }
 
-/// The position of the quote that closes the one at `open`, or npos.
+/// Returns the position of the quotation mark that closes the one at line[open], or npos if none
+/// does.
 std::size_t closing_quote(std::string_view line, std::size_t open) {
   for (std::size_t i = open + 1; i < line.size(); ++i) {
     if (is_escape(line, i, line[open])) {
@@ -45,11 +47,14 @@ Field next_field(std::string_view line, std::size_t& start, char delimiter) {
   bool closed = close != std::string_view::npos;
   std::size_t end = next_delimiter(line, closed ? close + 1 : start, delimiter);
   if (closed && quote == '\'' && !trim(line.substr(close + 1, end - close - 1)).empty()) {
-    closed = false;  // Text follows the second single quote, so both were apostrophes.
+    // More text follows the closing single quote, as in 'tis Bob's. Treat the two marks as
+    // apostrophes, and the field as unquoted.
+    closed = false;
     end = next_delimiter(line, start, delimiter);
   }
   const std::string_view text = trim(line.substr(start, end - start));
-  // A field with an unclosed quote, or text after the closing one, keeps its quotes.
+  // A field counts as quoted only if it ends with its closing quotation mark. In any other field,
+  // quotation marks are kept as part of the text.
   const bool quoted = closed && text.size() == close + 1 - start;
   start = end + 1;
   return {quoted ? trim(text.substr(1, text.size() - 2)) : text, quoted, quote};

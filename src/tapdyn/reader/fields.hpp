@@ -9,7 +9,7 @@
 namespace tapdyn::reader {
 
 struct Field {
-  std::string_view text;  ///< Without padding and enclosing quotes.
+  std::string_view text;  ///< The field's text, without surrounding spaces or quotation marks.
   bool quoted = false;
   char quote = '"';  ///< The quotation mark that enclosed the field, if `quoted`.
 };
@@ -19,13 +19,14 @@ using Fields = std::vector<Field>;
 /// field, `start` exceeds line.size().
 Field next_field(std::string_view line, std::size_t& start, char delimiter);
 
-/// Splits a line into `fields`. The delimiter ' ' stands for any run of spaces and tabs. Empty
-/// fields at the end of the line are not stored, but the returned count includes them. Splitting
+/// Splits a line into `fields`, and returns the number of fields. The delimiter ' ' means any run
+/// of spaces and tabs. Empty fields at the end of the line are counted but not stored. Splitting
 /// stops after kMaxInputColumns + 1 fields.
 std::size_t split(std::string_view line, char delimiter, Fields& fields);
 Fields split(std::string_view line, char delimiter);
 
-/// The field's text with each escaped quote made a plain one.
+/// Returns the field's text with each escaped quotation mark, such as "", replaced by a single
+/// mark.
 std::string unescaped(const Field& field);
 
 }  // namespace tapdyn::reader

@@ -11,8 +11,8 @@
 namespace tapdyn::reader {
 namespace {
 
-/// The fewest rows from which an index column is inferred. With fewer, the values could count
-/// upwards, or all differ, by chance.
+/// A table needs this many rows before its values alone can show that the first column holds row
+/// numbers or row names. In fewer rows, ordinary data could count upwards or all differ by chance.
 constexpr std::size_t kRowsForEvidence = 3;
 
 /// Whether the name is empty, or is one that pandas or an R package gives to an unnamed column.
@@ -29,12 +29,13 @@ bool is_index_name(std::string_view name) {
   return std::ranges::count(kNames, lower) > 0 || lower.ends_with("_id");
 }
 
-/// Whether column 1 holds words, and the number of distinct ones exceeds `share` times the number
-/// of rows. We do not require all to differ, so that a column of row names is still recognised if
-/// one name is repeated by mistake.
+/// Whether the first column looks like row names: it holds only words, and the number of distinct
+/// words exceeds `share` times the number of rows. Some repeats are allowed, so that row names are
+/// still recognised if one is duplicated by mistake.
 bool words_mostly_differ(const Layout& layout, double share) {
   std::unordered_set<std::string_view> seen;
-  // This counts cells like 12kg. A few are allowed, since a name such as 12 Elm St looks alike.
+  // The number of cells that look like a measurement with a unit, such as 12kg. A column of row
+  // names may have some, such as "12 Elm St", but they must be fewer than half of its cells.
   std::size_t like_measurements = 0;
   for (const Line& row : layout.rows) {
     std::size_t start = 0;
@@ -48,8 +49,8 @@ bool words_mostly_differ(const Layout& layout, double share) {
   return static_cast<double>(seen.size()) > share * static_cast<double>(layout.rows.size());
 }
 
-/// Whether the words in column 1 of new rows are data (labels, or a categorical first feature)
-/// rather than row names.
+/// Whether the first column of a file of rows to predict holds words that are data, and not row
+/// names. The words are data if they are class labels, or values of a categorical first feature.
 bool starts_with_fitted_words(const Layout& layout, const TableRequest& request) {
   const Fields fields = split(layout.rows.front().text, layout.delimiter);
   if (request.fitted == nullptr || fields.size() < 2) return false;
@@ -57,14 +58,16 @@ bool starts_with_fitted_words(const Layout& layout, const TableRequest& request)
   const std::string word = unescaped(fields[0]);
   if (word.empty() || parse_any_number(word)) return false;
   if (word == fitted.classes.positive || word == fitted.classes.negative) return true;
-  // If both files have headers, the column names decide this instead.
+  // If the training file and this file both have headers, the caller identifies the first column by
+  // its name, so do not guess from its values.
   if (!layout.names.empty() && !fitted.names.empty()) return false;
   if (fitted.categories.empty() || fitted.categories[0].empty()) return false;
   return std::ranges::binary_search(fitted.categories[0], word) || parse_any_number(fields[1].text);
 }
 
-/// Whether the first column is an index, in a file that has no header or whose header names that
-/// column.
+/// Whether the first column is an index, that is, a column of row numbers or row names. Throws
+/// InputError if the column could equally be data. The file must have either no header, or a header
+/// with a name for the first column.
 bool first_column_is_index(const Source& source, const Layout& layout,
                            const TableRequest& request) {
   const std::string name = layout.names.empty() ? "" : layout.names[0];
@@ -77,10 +80,11 @@ bool first_column_is_index(const Source& source, const Layout& layout,
   }
   if (request.fits_name(name) || starts_with_fitted_words(layout, request)) return false;
   if (!layout.nominal.empty() && layout.nominal[0] && !is_index_name(name)) return false;
-  // If the expected number of columns is known, an index is ruled out when there is no extra
-  // column, and is likely when there is one.
+  // The first column can be an index (row numbers or names) only if the file has more columns than
+  // the features and the labels need.
   const std::size_t labels = request.label_column ? 1 : 0;
-  // New rows may lack labels, so for them only the features are counted.
+  // A file of rows to predict may lack its label column. So if `request.features` is set, any
+  // column beyond the features could be an index.
   if (layout.width <= request.features.value_or((request.square ? layout.rows.size() : 1) + labels))
     return false;
   const bool expected = request.square || is_index_name(name) ||
@@ -93,7 +97,8 @@ bool first_column_is_index(const Source& source, const Layout& layout,
   }
   if (evidence == IndexEvidence::kCounting && expected) return true;
   if (words_mostly_differ(layout, expected ? 0.5 : 0.8)) return true;
-  // If the first column is dropped anyway, there is no need to decide whether it is an index.
+  // If the first column will be dropped anyway, return false. This avoids asking the user whether a
+  // column that is never used is an index or data.
   const bool fitted_lost_it =
       request.fitted != nullptr && std::ranges::count(request.fitted->left_out.dropped, 0) > 0;
   if (fitted_lost_it ||
@@ -110,8 +115,9 @@ bool first_column_is_index(const Source& source, const Layout& layout,
   return false;
 }
 
-/// Under a header that is one name short, the first column is R's row names, unless that header
-/// is really a title.
+/// Whether the first column holds row names, given that the header has one name fewer than the rows
+/// have fields. The R language writes tables in that way. If the result is false, the caller treats
+/// the supposed header as a title. Throws InputError if the column could equally be data.
 bool short_header_marks_index(const Source& source, const Layout& layout) {
   const IndexEvidence evidence = index_evidence(layout.rows, layout.delimiter);
   if (evidence == IndexEvidence::kDistinctIntegers) {
@@ -139,8 +145,8 @@ IndexEvidence index_evidence(Lines rows, char delimiter) {
     words = words && classify(cell) == CellKind::kWord && !is_digit(cell[0]);
     integers = integers && spelled_as_integer(cell);
     quoted = quoted && fields[0].quoted && !std::ranges::all_of(fields, &Field::quoted);
-    // The index may count from 0 or 1. Values are compared, since numpy.savetxt writes 1 as
-    // 1.000e+00.
+    // Test whether the first column counts the rows, from 0 or from 1. Compare the cells as numbers
+    // and not as text, since numpy.savetxt writes 1 as 1.000e+00.
     for (const std::size_t start : {0, 1}) {
       counts_from[start] = counts_from[start] && parse_any_number(cell) == start + cells.size();
     }
@@ -170,7 +176,8 @@ std::size_t drop_index_columns(const Source& source, Layout& layout, const Table
       names.clear();
     }
   }
-  // A table that pandas saved, read and saved again has two unnamed columns.
+  // Count the leading columns that have no name, which are index columns. There can be several: the
+  // pandas library adds one each time that a table is read and saved again.
   std::size_t count = std::ranges::find_if_not(names, is_unnamed) - names.begin();
   if (given) {
     count = *given ? std::max<std::size_t>(count, 1) : 0;

@@ -16,7 +16,8 @@ std::string_view without_quotes(std::string_view name) {
   return quoted ? name.substr(1, name.size() - 2) : name;
 }
 
-/// Numbers are compared by value, so that 1, +1 and 1.0 are one class.
+/// Whether two labels name the same class. Numbers are compared by value, so that 1, +1 and 1.0 are
+/// one class.
 bool same_class(std::string_view a, std::string_view b) {
   a = without_quotes(a);
   b = without_quotes(b);
@@ -25,8 +26,9 @@ bool same_class(std::string_view a, std::string_view b) {
   return value && value == parse_any_number(b);
 }
 
-/// Returns the key by which classes are ordered: the value of a number, +1 for a word such as
-/// "yes", -1 for a word such as "no", and 0 for any other word.
+/// Returns a sort key for a class name. Of two classes, the one with the larger key gets the label
+/// +1. The key is the value of a number, +1 for a word such as "yes", -1 for a word such as "no",
+/// and 0 for any other word.
 double class_rank(std::string_view name) {
   constexpr auto kYes = std::to_array<std::string_view>({"yes", "y", "t", "positive", "pos", "+"});
   constexpr auto kNo =
@@ -36,14 +38,16 @@ double class_rank(std::string_view name) {
       static_cast<double>(std::ranges::count(kYes, lower) - std::ranges::count(kNo, lower)));
 }
 
-/// A suffix for an error message that says how many labels are missing. Empty for fewer than two.
+/// Returns text such as "; 3 of the 100 are missing", to append to an error message about labels.
+/// Returns an empty string if fewer than two labels are missing.
 std::string missing_labels(const Column& column) {
   const auto count = std::ranges::count_if(
       column.cells, [&](const Cell& cell) { return column.is_missing(cell); });
   return count > 1 ? fmt::format("; {} of the {} are missing", count, column.cells.size()) : "";
 }
 
-/// Adds the classes of the column to those in `found`, and refuses a third.
+/// Appends to `found` each class name in the column that `found` does not yet hold. Throws
+/// InputError if there would be more than two classes, or if a label cannot be a class name.
 void find_classes(const Source& source, const Column& column, std::vector<std::string>& found) {
   const auto remedy = [&, fitting = found.empty()] {
     const auto is_number = [](const Cell& cell) { return parse_any_number(cell.text).has_value(); };
@@ -93,14 +97,17 @@ ClassNames assign_signs(const Source& source, std::vector<std::string> found,
     }
   } else if (single) {
     first_is_positive = class_rank(found[0]) > (parse_any_number(found[0]) ? 0 : -1);
-  } else {  // Never by order of appearance, so that shuffling the rows changes nothing.
+  } else {
+    // Give +1 to the class with the larger class_rank(), and break a tie by comparing the names.
+    // The order in which the classes appear is not used, so shuffling the rows changes nothing.
     first_is_positive =
         std::pair(class_rank(found[0]), found[0]) > std::pair(class_rank(found[1]), found[1]);
   }
   return first_is_positive ? ClassNames{found[0], found[1]} : ClassNames{found[1], found[0]};
 }
 
-/// Returns the name as the user would type it in a shell, in quotes unless it is short and plain.
+/// Formats a class name for use in a suggested shell command. The name is put in quotes if it is
+/// long or contains special characters.
 std::string shell_word(const std::string& name) {
   const auto is_plain = [](unsigned char c) {
     return std::isalnum(c) != 0 || c == '-' || c == '+' || c == '_' || c == '.';

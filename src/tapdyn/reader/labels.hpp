@@ -13,13 +13,13 @@ namespace tapdyn::reader {
 
 Vector real_values(const Source& source, const Column& column);
 
-/// Maps two classes to -1 and +1. A class that is already in `classes` keeps its sign. A class that
-/// is not is given a sign and added to `classes`.
+/// Converts labels of two classes to -1 and +1. A class that is already named in `classes` keeps
+/// its sign. Any other class is given a sign, and is recorded in `classes`.
 Vector binary_labels(const Source& source, const Column& column,
                      const std::optional<std::string>& positive_label, ClassNames& classes);
 
-/// Whether the cell marks a missing label. '-' and 'none' do not: among numbers they mean a missing
-/// value, but they are common names of classes.
+/// Whether the cell marks a missing label, as NA or ? does. The cells '-' and 'none' are valid
+/// labels, because they are common names of classes. In a numeric column they would be missing.
 bool is_missing_label(std::string_view cell);
 
 /// Whether the field is a category and not a missing value. A quoted "NA" is a category, because

@@ -10,7 +10,8 @@
 namespace tapdyn::reader {
 namespace {
 
-/// Whether the first row of the layout, which could be data, is the header.
+/// Whether layout.rows[0] is a header, although it resembles a row of data. An example is the line
+/// "0,1,2". Throws InputError if this cannot be decided.
 bool first_row_is_header(const Source& source, const Layout& layout, const RowShape& shape,
                          const TableRequest& request, bool named_in_comment) {
   using Verdict = RowShape::Verdict;
@@ -23,9 +24,9 @@ bool first_row_is_header(const Source& source, const Layout& layout, const RowSh
     const std::size_t columns = layout.width - (request.label_column ? 1 : 0);
     const bool with_index = layout.rows.size() == columns && count_numeric({fields[0]}) == 0;
     if (verdict == Verdict::kCounting) return with_index || layout.rows.size() == columns + 1;
-    // A header with an empty cell above the row names looks like a kernel's row whose first entry
-    // is missing. A non-integer such as 0.5 shows that the line is data, as no sample has such a
-    // name.
+    // In a kernel's file, a first line that begins with an empty cell is either a header of sample
+    // names, or a row whose first entry is missing. Take it for the header unless it contains a
+    // non-integer such as 0.5, which is unlikely to be a sample's name.
     const auto is_fraction = [](const Field& field) {
       return parse_any_number(field.text) && !spelled_as_integer(field.text);
     };
@@ -42,14 +43,16 @@ bool first_row_is_header(const Source& source, const Layout& layout, const RowSh
                                                    : why_not_a_number(fields[odd].text, '.'));
 }
 
-/// Returns the header among the lines above the first row of numbers, or null if there is none.
+/// Returns the header line, or null if there is none. The candidates are the lines `top`, which
+/// come before the first row of data.
 const Line* header_among(Lines top, const Layout& layout) {
   for (const Line& line : top) {
     if (split(line.text, layout.delimiter).size() == layout.width) return &line;
   }
   if (top.empty()) return nullptr;
   const Fields last = split(top.back().text, layout.delimiter);
-  // R quotes names, even those that are numbers, and leaves the data bare.
+  // A line with numbers can still be the header, if all its fields are quoted and those of the data
+  // are not. The R language writes numeric column names in that way.
   const bool quoted =
       std::ranges::all_of(last, &Field::quoted) &&
       !std::ranges::all_of(split(layout.rows.back().text, layout.delimiter), &Field::quoted);
@@ -59,8 +62,8 @@ const Line* header_among(Lines top, const Layout& layout) {
   return one_short || too_long ? &top.back() : nullptr;
 }
 
-/// Returns the column names in a comment line, if it has one for each column. numpy.savetxt writes
-/// its header as a comment.
+/// Returns the column names in a comment line such as "# age,height", which is how numpy.savetxt
+/// writes a header. Returns an empty list unless the comment has exactly one name for each column.
 Fields names_in_comment(const Line& comment, const Layout& layout) {
   for (const char delimiter : {layout.delimiter, ',', ' '}) {
     Fields fields = split(comment.text, delimiter);
@@ -69,8 +72,9 @@ Fields names_in_comment(const Line& comment, const Layout& layout) {
   return {};
 }
 
-/// Returns the number of lines to skip as titles. A line of mostly numbers may be a data row of the
-/// wrong length, so it is not skipped, and causes an error later.
+/// Returns how many lines at the start of `top` are titles, which are to be skipped. Counting stops
+/// at the first line that may be data, such as a line of mostly numbers. A data row of the wrong
+/// length thus causes an error later, and is not silently skipped.
 std::size_t count_titles(Lines top, char delimiter, const RowShape& shape) {
   const auto ragged_row = [&](const Line& line) {
     const Fields fields = split(line.text, delimiter);
@@ -83,8 +87,9 @@ std::size_t count_titles(Lines top, char delimiter, const RowShape& shape) {
   return std::ranges::find_if(top, ragged_row) - top.begin();
 }
 
-/// Whether the first line gives the numbers of rows and columns, and perhaps the classes' names, as
-/// in the files that come with scikit-learn.
+/// Whether the first line states the numbers of rows and columns, perhaps followed by class names.
+/// The data files of scikit-learn begin with such a line, as in
+/// "150,4,setosa,versicolor,virginica".
 bool opens_with_counts(Lines lines, char delimiter, const RowShape& shape) {
   const Fields fields = split(lines[0].text, delimiter);
   if (fields.size() < 2 || fields[0].text != std::to_string(lines.size() - 1) ||
@@ -95,8 +100,9 @@ bool opens_with_counts(Lines lines, char delimiter, const RowShape& shape) {
   return fields.size() != shape.width() || shape.judge(fields).verdict != RowShape::Verdict::kData;
 }
 
-/// Finds the layout of a table that has only categories and no numbers. Its first row is the header
-/// if none of that row's cells occurs again in the same column.
+/// Returns the layout of a table that holds only words, or nothing if the file is not such a table.
+/// The first row is taken as the header if none of its words occurs again lower in the same column.
+/// In a file of rows to predict, it is the header if it has a column name of the training file.
 std::optional<Layout> layout_of_words(const Source& source, Lines lines, char delimiter,
                                       const TableRequest& request) {
   const bool fitted = request.fitted != nullptr && !request.fitted->categories.empty();
@@ -136,8 +142,9 @@ std::optional<Layout> layout_of_words(const Source& source, Lines lines, char de
   return layout;
 }
 
-/// Handles a header whose number of names differs from the rows' number of values. One such case is
-/// valid: new rows may leave their last column, the labels, empty.
+/// Handles a header that has more or fewer names than the rows have values. This is allowed only
+/// for rows to predict whose last column, the labels, is empty. `layout.width` is then increased to
+/// include that column. Any other mismatch throws InputError.
 void settle_odd_header(const Source& source, const Line& header, const Fields& names,
                        const TableRequest& request, Layout& layout) {
   Fields fields;
@@ -215,7 +222,8 @@ Layout find_layout(const Source& source, const TextLines& text, const TableReque
     }
   }
   if (names.size() == layout.width) {
-    // Only a header of full width is reported here. A shorter one may later prove to be a title.
+    // Tell the user which line is the header, but only if it names every column. A line that is one
+    // name short may turn out to be a title, so drop_index_columns() reports it later.
     const Line& line = header ? *header : text.leading_comment;
     source.note("line {} is the header: {}", line.number, excerpt(line.text));
   }

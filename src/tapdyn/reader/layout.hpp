@@ -16,18 +16,23 @@ namespace tapdyn::reader {
 struct Layout {
   char delimiter = ',';
   Lines rows;             ///< The lines of data; never empty.
-  std::size_t width = 0;  ///< Fields in a row, index and label columns included.
+  std::size_t width = 0;  ///< The number of fields in a row, including row names and labels.
 
-  /// The column names in the header. There are none, or `width` of them, or one fewer: the function
-  /// write.table of the R language gives no name to the column of row names.
+  /// The column names in the header. The list is empty if there is no header, and normally has
+  /// `width` names otherwise. It has one fewer if the column of row names has no name, as in files
+  /// from R's write.table.
   std::vector<std::string> names;
 
-  std::vector<bool> nominal = {};  ///< For ARFF: whether each field is declared to hold categories.
+  /// Whether the header declares each column as categorical. Only files in Weka's ARFF format have
+  /// such declarations.
+  std::vector<bool> nominal = {};
 
-  /// For ARFF: each field's declared categories. Such a value is never missing, even if it is NA.
+  /// The categories that the header lists for each column, if the file is in Weka's ARFF format. A
+  /// listed category is not treated as a missing value, even if it is spelled NA.
   std::vector<Categories> declared = {};
 
-  /// Whether a cell of this column is a category or a class, and not a missing value.
+  /// Whether `cell`, which comes from the given categorical or label column, holds a category.
+  /// Returns false for a marker of a missing value, such as ? or NA.
   [[nodiscard]] bool has_value(std::size_t column, const Field& cell) const;
 };
 

@@ -1,4 +1,5 @@
-// LIBSVM's sparse format: on each line a label, then index:value for each feature that is not 0.
+// Reads the sparse text format of the LIBSVM library. Each line has a label, followed by a pair
+// index:value for each non-zero feature, as in "+1 3:0.5 7:1.2".
 
 #include <algorithm>
 #include <charconv>
@@ -19,7 +20,9 @@ struct SparseEntry {
 };
 
 std::optional<SparseEntry> sparse_entry(std::string_view text, std::size_t row = 0) {
-  if (text == "0:?") return SparseEntry{row, 0, NAN};  // A new row of a kernel has no number.
+  // In LIBSVM's format for a kernel, index 0 holds the sample's number. A sample whose label is to
+  // be predicted has no such number, so its line may have "0:?" instead.
+  if (text == "0:?") return SparseEntry{row, 0, NAN};
   std::size_t index = 0;
   const auto [colon, error] = std::from_chars(text.data(), text.data() + text.size(), index);
   const std::string_view rest = text.substr(colon - text.data());
@@ -28,7 +31,8 @@ std::optional<SparseEntry> sparse_entry(std::string_view text, std::size_t row =
   return SparseEntry{row, index, *value};
 }
 
-/// The fields after the label, without the query id of a ranking problem.
+/// Returns the index:value fields of a line, and stores the line's label in `label`. A field such
+/// as "qid:3", which LIBSVM's format uses for ranking problems, is discarded.
 Fields sparse_fields(const Line& line, Cell& label) {
   Fields fields = split(line.text, ' ');
   label = {"", line.number};
@@ -61,9 +65,10 @@ std::vector<SparseEntry> sparse_entries(const Source& source, Lines lines, Colum
   return entries;
 }
 
-/// Reads LIBSVM's format for a precomputed kernel. Each row has its sample's number at index 0, and
-/// its covariance with sample j at index j. The rows may be any of the samples, in any order.
-/// Returns nothing if the file is not in this format.
+/// Reads a kernel matrix in LIBSVM's "precomputed kernel" format, or returns nothing if the file is
+/// not in that format. A line such as "+1 0:2 1:0.3 2:1.0" has the label, then the sample's own
+/// number at index 0, and then its covariance with sample j at each index j. The lines may describe
+/// any subset of the samples, in any order.
 std::optional<Table> precomputed_kernel(const Source& source, Lines lines,
                                         const std::vector<SparseEntry>& entries,
                                         const TableRequest& request) {
@@ -73,7 +78,8 @@ std::optional<Table> precomputed_kernel(const Source& source, Lines lines,
   }
   if (numbers.size() < lines.size() || (request.fitted && !request.kernel)) return std::nullopt;
   if (request.fitted) {
-    // A fitted sample's number is its name if that is numeric, and else its position from 1.
+    // Find the index under which the file lists each training sample. The index is the sample's
+    // name if that name is a number, and otherwise the sample's position, counted from 1.
     const std::vector<std::string>& names = request.fitted->names;
     numbers.resize(request.fitted->count);
     for (std::size_t j = 0; j < numbers.size(); ++j) {
@@ -98,7 +104,9 @@ std::optional<Table> precomputed_kernel(const Source& source, Lines lines,
     if (is_wanted(entry)) table.values(entry.row, columns[entry.index]) = entry.value;
   }
   if (!request.kernel) {
-    // This relative asymmetry is more than rounding causes, and less than a non-kernel would show.
+    // The matrix is taken for a kernel only if its top-right and bottom-left entries agree to this
+    // relative tolerance. The tolerance allows for rounding, but other data are unlikely to meet
+    // it.
     constexpr double kAsymmetry = 1e-4;
     const double upper = table.values(0, lines.size() - 1),
                  lower = table.values(lines.size() - 1, 0);
@@ -121,7 +129,9 @@ bool is_libsvm(Lines lines, const TableRequest& request) {
     Cell label;
     const Fields fields = sparse_fields(line, label);
     const auto is_entry = [](const Field& field) { return sparse_entry(field.text).has_value(); };
-    // Only new rows may lack labels; a label alone is a row of zeros.
+    // A line in LIBSVM's format must begin with a label, except in a file of rows to predict. A
+    // line with only a label is a valid row of zeros, and counts neither for nor against the
+    // format.
     const bool labelled = !label.text.empty() || request.features;
     if (!fields.empty()) votes += labelled && std::ranges::all_of(fields, is_entry) ? 2 : -1;
   }
@@ -143,12 +153,14 @@ Table read_libsvm_table(const Source& source, Lines lines, const TableRequest& r
     return std::move(*kernel);
   }
   const auto [lowest, highest] = std::ranges::minmax(entries, {}, &SparseEntry::index);
-  // The columns are named by their indices. From the first name, new rows can tell whether the
-  // fitted file counted its features from 0 or from 1.
+  // Decide whether the feature indices count from 0 or from 1. A file of rows to predict must
+  // count as the training file did. The training file's columns were named after their indices, so
+  // its first column is named "0" if it counted from 0.
   const bool fitted_names = request.fitted != nullptr && !request.fitted->names.empty();
   const std::size_t first =
       (fitted_names ? request.fitted->names[0] == "0" : lowest.index == 0) ? 0 : 1;
-  // A mistyped index must not claim memory out of proportion to the file.
+  // Refuse a feature index that is far larger than the number of values in the file. It is probably
+  // mistyped, and would make the dense matrix take a huge amount of memory.
   if (!request.features && highest.index > std::max<std::size_t>(10'000, 100 * entries.size())) {
     source.refuse("line {}: index {} is over 100 times the number of values in the file",
                   lines[highest.row].number, highest.index);
@@ -165,7 +177,9 @@ Table read_libsvm_table(const Source& source, Lines lines, const TableRequest& r
     if (std::isnan(value)) source.refuse("line {}: '0:?' is a missing value", lines[i].number);
     if (index >= first && index - first < columns) table.values(i, index - first) = value;
   }
-  // The features keep their places, so one that is left out becomes a column of zeros.
+  // In LIBSVM's format, a dropped feature is set to zero instead of being removed, so that the
+  // other features keep their indices. In a file of rows to predict, the features that were dropped
+  // in training are dropped too.
   if (request.fitted != nullptr && request.fitted->left_out.width == 0)
     table.left_out = request.fitted->left_out;
   for (const std::size_t j : asked_to_drop(source, request.text, {}, first + columns - 1)) {

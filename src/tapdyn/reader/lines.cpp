@@ -12,8 +12,9 @@ namespace {
 /// Calls visit(line) for every line, whether it ends in LF, CRLF or CR.
 template <typename Visit>
 void for_each_line(std::string_view text, const Visit& visit) {
-  // The next LF and the next CR are remembered. Searching for both on every line would take
-  // quadratic time in a file that has only one of them.
+  // Remember the positions of the next LF and the next CR, and search again only after passing one.
+  // In a file without any CR, a new search on every line would scan to the end of the file each
+  // time, and take quadratic time.
   std::size_t lf = text.find('\n');
   std::size_t cr = text.find('\r');
   for (std::size_t start = 0, number = 1; start < text.size(); ++number) {
@@ -26,15 +27,16 @@ void for_each_line(std::string_view text, const Visit& visit) {
 }
 
 bool is_comment(std::string_view line) {
-  if (line.starts_with('#')) {  // A row may begin with a spreadsheet's #N/A.
+  if (line.starts_with('#')) {
+    // A line that begins with a spreadsheet error such as #N/A is a row of data, not a comment.
     return classify(line.substr(0, line.find_first_of(",;\t |"))) != CellKind::kMissing;
   }
   return line.starts_with('%') || line.starts_with("//") || line.starts_with("```");
 }
 
-/// Returns the line without a trailing " # comment". The first # starts a comment only if it is
-/// outside double quotes and the text before it ends in a digit. After a word it may be part of a
-/// name, as in "sample #3".
+/// Returns the line without a trailing comment, such as the end of "1.5 2.5 # note". The line's
+/// first # starts a comment only if it follows a digit and a space, and is outside double quotes. A
+/// # that follows a word is kept, because it may be part of a name such as "sample #3".
 std::string_view without_trailing_comment(std::string_view line) {
   const std::size_t mark = line.find('#');
   if (mark == std::string_view::npos || mark == 0 || line[mark - 1] != ' ') return line;
@@ -44,7 +46,7 @@ std::string_view without_trailing_comment(std::string_view line) {
   return comment ? line.substr(0, mark) : line;
 }
 
-/// In ARFF a comment begins at any % outside quotes.
+/// Returns a line of an ARFF file without its comment, which begins at the first % outside quotes.
 std::string_view without_arff_comment(std::string_view line) {
   char quote = 0;
   for (std::size_t i = 0; i < line.size(); ++i) {
@@ -65,7 +67,8 @@ std::string_view without_arff_comment(std::string_view line) {
 
 TextLines::TextLines(const Source& source) {
   std::string_view text = decode(source, decoded_);
-  if (text.ends_with('\x1A')) text.remove_suffix(1);  // The end-of-file mark of DOS.
+  // Old DOS programs end a text file with the byte 0x1A, which is not part of the data.
+  if (text.ends_with('\x1A')) text.remove_suffix(1);
 
   std::size_t count = 0;
   for_each_line(text, [&](const Line& line) {

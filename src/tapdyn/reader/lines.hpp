@@ -14,11 +14,12 @@ namespace tapdyn::reader {
 
 struct Line {
   std::string_view text;
-  std::size_t number = 0;  ///< From 1, as an editor shows it.
+  std::size_t number = 0;  ///< The line's number in the file, counted from 1.
 };
 using Lines = std::span<const Line>;
 
-/// The lines of a text file, without comments and empty rows. There is at least one.
+/// Holds the lines of a text file, leaving out comments and empty lines. The constructor throws
+/// InputError if no line remains.
 class TextLines {
  public:
   explicit TextLines(const Source& source);
@@ -26,16 +27,20 @@ class TextLines {
   TextLines& operator=(const TextLines&) = delete;
 
   std::vector<Line> lines;
-  std::optional<char> declared_delimiter;  ///< From Excel's `sep=;` line.
 
-  /// The last comment above the first line, without its # or other marker. It may hold the header.
+  /// The delimiter that the file declares in a first line such as `sep=;`, which is a convention of
+  /// Excel.
+  std::optional<char> declared_delimiter;
+
+  /// The last comment line before the file's first ordinary line, without its # or other marker. It
+  /// is kept because some programs write the column names in a comment.
   Line leading_comment;
 
  private:
   std::string decoded_;
 };
 
-/// A sample of up to 48 evenly spaced lines, from which the format of the whole file is inferred.
+/// Returns up to 48 evenly spaced lines. The format of the whole file is inferred from this sample.
 std::vector<Line> sample(Lines lines);
 
 }  // namespace tapdyn::reader

@@ -8,15 +8,16 @@
 namespace tapdyn::reader {
 namespace {
 
-/// Returns the form in which a name is compared. Numbers are compared by value, because
-/// numpy.savetxt writes the name 7 as 7.000e+00. The names of columns are compared in lower case.
+/// Returns a normalised form of a row or column name, for comparing names. A number is rewritten in
+/// a standard form, because numpy.savetxt writes the name 7 as 7.000e+00. For Pairing::kColumns,
+/// the name is also converted to lower case.
 std::string name_key(const std::string& name, Pairing pairing = Pairing::kRows) {
   const auto number = spelled_as_integer(name) ? std::nullopt : parse_any_number(name);
   if (number) return fmt::format("{}", *number);
   return pairing == Pairing::kColumns ? lower_case(name) : name;
 }
 
-/// The first position of each name.
+/// Returns a map from each name, normalised by name_key(), to the position where it first occurs.
 std::map<std::string, std::size_t> name_positions(Names names, Pairing pairing) {
   std::map<std::string, std::size_t> positions;
   for (std::size_t i = 0; i < names.size(); ++i) positions.emplace(name_key(names[i], pairing), i);

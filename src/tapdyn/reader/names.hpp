@@ -18,22 +18,24 @@ bool only_count(Names names);
 
 enum class Pairing {
   kRows,
-  /// Pairs columns with those of another file. Upper and lower case count as equal.
+  /// Matches the columns of one file to the columns of another, ignoring upper and lower case.
   kColumns,
 
-  /// Pairs a kernel's columns with its own rows. The R language alters column names, so if no name
-  /// matches, columns and rows are paired by position.
+  /// Matches the columns of a kernel matrix to its own rows. If no column name equals a row name,
+  /// they are matched by position. This is allowed because the R language may rewrite column names.
   kKernelColumns,
 };
 
-/// Returns, for each name in `wanted`, its position in `names`. The list `names` comes from the
-/// file `source`. `other` says where `wanted` comes from, for use in messages. An empty result
-/// means that the two are paired by position, as when either list is empty or both are only a
-/// default numbering. Throws InputError if a name is repeated, or is in one list only.
+/// Returns the position in `names` of each name in `wanted`. Returns an empty list if the two lists
+/// should instead be matched by position, for example if either is empty or both are just 1, 2, 3,
+/// and so on. Throws InputError if a name is repeated, or occurs in only one of the lists.
+///
+/// Messages refer to `source` as the origin of `names`, and to `other` as the origin of `wanted`.
 std::vector<std::size_t> order_by_name(const Source& source, Pairing pairing, Names names,
                                        Names wanted, const std::string& other);
 
-/// Puts values[order[i]] at position i, unless `order` is empty.
+/// Permutes `values` in place, so that the new values[i] is the old values[order[i]]. Does nothing
+/// if `order` is empty.
 template <typename Values>
 void reorder(Values&& values, const std::vector<std::size_t>& order) {
   const std::vector before(values.begin(), values.begin() + static_cast<long>(order.size()));

@@ -11,7 +11,8 @@
 namespace tapdyn::reader {
 namespace {
 
-/// The header is a Python dictionary. Returns its text from the value of `key` onwards.
+/// Returns the part of a .npy header that follows `key` and its colon. The header is the text of a
+/// Python dictionary, such as {'descr': '<f8', 'shape': (3, 2)}.
 std::string_view npy_entry(const Source& source, std::string_view header, std::string_view key) {
   const std::size_t colon = header.find(':', header.find(key));
   if (colon == std::string_view::npos) source.refuse("its .npy header has no '{}'", key);
@@ -47,7 +48,8 @@ void parse_npy_shape(const Source& source, std::string_view entry, NpyArray& arr
   const std::string shown = excerpt(entry.substr(0, close + 1));
   std::vector<std::size_t> shape;
   for (Field field : split(entry.substr(1, close - 1), ',')) {
-    if (field.text.ends_with('L')) field.text.remove_suffix(1);  // Python 2's long integers.
+    // Python 2 writes a long integer with the suffix L, as in the shape (3L, 2L).
+    if (field.text.ends_with('L')) field.text.remove_suffix(1);
     const char* end = field.text.data() + field.text.size();
     const auto [stop, error] = std::from_chars(field.text.data(), end, shape.emplace_back());
     if (error != std::errc() || stop != end) source.refuse("its shape {} is not valid", shown);
@@ -88,7 +90,8 @@ NpyArray parse_npy_header(const Source& source) {
   if (!array.column_major && !order.starts_with("False")) {
     source.refuse("fortran_order in its .npy header is neither True nor False");
   }
-  // The size is checked by division, because rows * columns * item_size may overflow.
+  // Check that the file holds all the data that its header promises. The check divides the file's
+  // size, because the product rows * columns * item_size could overflow.
   if (rest.size() / array.item_size / array.columns < array.rows) {
     source.refuse(
         "it is truncated: its header promises {} x {} values of {} bytes, but {} bytes follow",

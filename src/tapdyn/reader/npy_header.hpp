@@ -10,18 +10,22 @@ namespace tapdyn::reader {
 
 constexpr std::string_view kNpyMagic = "\x93NUMPY";
 
-/// A .npy array of one or two dimensions. The file has been checked to hold all of its data.
+/// Describes the array in a .npy file, which has one or two dimensions. parse_npy_header() has
+/// checked that the file holds all rows * columns values.
 struct NpyArray {
-  char kind = 'f';  ///< NumPy's letter: f, i, u or b.
+  /// NumPy's code for the type of the elements: f (float), i (signed integer), u (unsigned integer)
+  /// or b (bool).
+  char kind = 'f';
+
   std::size_t item_size = 0;
   bool foreign_byte_order = false;
   bool column_major = false;
   std::size_t rows = 0;
-  std::size_t columns = 0;  ///< 1 for an array of one dimension.
+  std::size_t columns = 0;  ///< The number of columns, which is 1 for a one-dimensional array.
   std::string_view data;
 };
 
-/// Reads versions 1 to 3 of the format.
+/// Parses the header of a .npy file. Versions 1 to 3 of the .npy format are supported.
 NpyArray parse_npy_header(const Source& source);
 
 }  // namespace tapdyn::reader

@@ -1,3 +1,5 @@
+// Reads a matrix or a vector from a NumPy .npy file.
+
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -12,7 +14,8 @@
 namespace tapdyn::reader {
 namespace {
 
-/// Converts out.size() stored values, the first at position `first` and then every `stride`-th.
+/// Fills `out` with elements of the .npy array, converted from the type Stored to double. out[k] is
+/// the element at position first + k * stride.
 template <typename Stored>
 void load_as(const NpyArray& array, std::size_t first, std::size_t stride, Span out) {
   for (std::size_t k = 0; k < out.size(); ++k) {
@@ -42,7 +45,7 @@ std::vector<std::size_t> count_nans(const NpyArray& array) {
   return counts;
 }
 
-/// Fills `out` from row i, beginning at column j.
+/// Copies out.size() consecutive entries of the array's row i into `out`, starting at column j.
 void load_npy_row(const Source& source, const NpyArray& array, std::size_t i, std::size_t j,
                   Span out, bool allow_non_finite = false) {
   const auto load = npy_loader(array);
@@ -74,7 +77,8 @@ Table read_npy_table(const Source& source, const TableRequest& request) {
   if (roles.label)
     source.require_room(array.rows, 1, sizeof(Cell) + sizeof(double) * (features.size() + 1.0));
 
-  // `starts` marks where each group of features begins that are adjacent columns in the file.
+  // Split the features into runs of adjacent columns of the file, so that each run can be copied in
+  // one call. Run k consists of the features j with starts[k] <= j < starts[k + 1].
   std::vector<std::size_t> starts{0};
   for (std::size_t j = 1; j <= features.size(); ++j) {
     if (j == features.size() || features[j] != features[j - 1] + 1) starts.push_back(j);

@@ -5,32 +5,49 @@
 #include <string>
 #include <vector>
 
-// The options and size limits for reading a user's file, and the description of its columns.
+// Declares the options and size limits for reading a user's file, and the structures that describe
+// the file's columns.
 
 namespace tapdyn {
 
-/// The largest file that is read. A smaller one is still refused if it does not fit in memory.
+/// The size in bytes of the largest input file that is accepted. A smaller file is still refused if
+/// it does not fit in memory.
 constexpr std::size_t kMaxInputBytes = 64'000'000'000;
 constexpr std::size_t kMaxInputRows = 100'000'000;
 constexpr std::size_t kMaxInputColumns = 10'000'000;
 
-/// Overrides for what a text file can leave ambiguous. What is not set is inferred.
+/// The user's options for how to read a text file. If an option is not set, the reader infers it
+/// from the file's contents.
 struct TextOptions {
-  std::optional<bool> header = {};             ///< --header yes|no
-  std::optional<bool> index_column = {};       ///< --index-column yes|no
-  std::optional<char> delimiter = {};          ///< --delimiter; ' ' is any run of spaces and tabs
-  std::optional<char> decimal = {};            ///< --decimal; '.' or ','
-  std::optional<std::string> column = {};      ///< --column: which column holds a list of values
-  std::vector<std::string> drop_columns = {};  ///< --drop-columns; names, or numbers from 1
+  /// Whether the file has a header line (--header).
+  std::optional<bool> header = {};
+
+  /// Whether the first column holds row numbers or row names, and not data (--index-column).
+  std::optional<bool> index_column = {};
+
+  /// The character that separates fields (--delimiter). ' ' means any run of spaces and tabs.
+  std::optional<char> delimiter = {};
+
+  /// The decimal mark, which is '.' or ',' (--decimal).
+  std::optional<char> decimal = {};
+
+  /// The column to read when one list of values, such as the labels, is taken from a file of
+  /// several columns (--column).
+  std::optional<std::string> column = {};
+
+  /// The columns to ignore (--drop-columns). Each is a name, or a number that counts from 1.
+  std::vector<std::string> drop_columns = {};
 };
 
-/// The value of --delimiter: comma, semicolon, tab, space, or one punctuation character.
+/// Converts the value of --delimiter to a character. The value is "comma", "semicolon", "tab",
+/// "space", or a delimiter itself, such as "|". Throws InputError if the value is not supported.
 char parse_delimiter(const std::string& value);
 
-/// The value of --decimal: point, comma, or the mark itself.
+/// Converts the value of --decimal to '.' or ','. The value must be "point", "comma", "." or ",".
 char parse_decimal(const std::string& value);
 
-/// How the two classes are spelled in the file. The name is empty for a class that does not occur.
+/// The names that the file uses for the two classes, such as "yes" and "no". A name is empty if
+/// that class does not occur.
 struct ClassNames {
   std::string positive;
   std::string negative;
@@ -40,32 +57,34 @@ struct ClassNames {
 /// is 1 in the rows that have the word and 0 elsewhere.
 using Categories = std::vector<std::string>;
 
-/// The columns of the training file that are not features, recorded so that new rows can be read in
-/// the same way. Positions count from 0 among all of the file's columns.
+/// Records which columns of the training file are not features, so that a file of rows to predict
+/// can be read in the same way. Positions count from 0 among all of the file's columns.
 struct LeftOut {
   std::size_t width = 0;          ///< The number of columns in the file.
   std::size_t index_columns = 0;  ///< The number of leading columns that only name the rows.
   std::string index_name = {};    ///< The name of the first index column, if it has one.
   std::optional<std::size_t> label = {};
 
-  /// Columns left out by --drop-columns, or as identifiers.
+  /// The positions of the columns that were dropped, either by --drop-columns or because they hold
+  /// identifiers such as names.
   std::vector<std::size_t> dropped = {};
 
   std::vector<std::string> dropped_names = {};  ///< The names of the `dropped` columns, or empty.
 };
 
-/// The feature columns of the training file, which new rows must match. These are the file's own
-/// columns, without the index and the labels.
+/// Describes the feature columns of the training file, which a file of rows to predict must match.
+/// The columns are described before one-hot encoding, and exclude the row names and the labels.
 struct FittedColumns {
   std::size_t count = 0;
   std::vector<std::string> names = {};
   ClassNames classes = {};
 
-  /// Each column's categories, which are empty for a numeric column. The whole list is empty if no
-  /// column is categorical.
+  /// categories[j] lists the categories of column j, and is empty if that column is numeric. The
+  /// outer list is empty if no column is categorical.
   std::vector<Categories> categories = {};
 
-  /// Whether new rows with named columns in another order are reordered instead of refused.
+  /// Whether a file of rows to predict may have its named columns in a different order from the
+  /// training file. If true, the columns are reordered by name. If false, such a file is refused.
   bool any_order = false;
 
   LeftOut left_out = {};

@@ -94,7 +94,8 @@ void RowParser::refuse_ragged(const Line& line) const {
 }
 
 void RowParser::refuse_cell(std::size_t i, std::size_t j, std::string_view cell) const {
-  // If the row has the wrong number of fields, report that instead: it is the likelier cause.
+  // Check the row's number of fields before reporting the bad cell. A missing or extra field is the
+  // more likely cause of the error, so it is reported in preference.
   require_width(layout.rows[i]);
   std::string advice;
   if (i == 0 && classify(cell) != CellKind::kMissing) {

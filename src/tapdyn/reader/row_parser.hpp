@@ -20,29 +20,33 @@ struct RowParser {
 
   std::optional<std::size_t> label;  ///< The label column's position, counted from `first_column`.
   char decimal;
-  std::span<const Categories> categories = {};  ///< The categories of each feature, as in Table.
 
-  /// Whether each column of the file is dropped; empty if none is.
+  /// The categories of each feature column, which are empty for a numeric column. The whole list is
+  /// empty if no column is categorical.
+  std::span<const Categories> categories = {};
+
+  /// dropped[j] says whether column j of the file is ignored. The list is empty if no column is.
   std::vector<bool> dropped = {};
 
-  /// Whether the user named no labels, so that a message may suggest a column of words as the
-  /// labels.
+  /// True if the user has not said where the labels are. An error message about a column of words
+  /// may then suggest passing that column as --label-column.
   bool may_hold_labels = true;
 
   bool allow_non_finite = false;
 
-  /// Whether this column of the file is a feature. feature_columns() lists all that are.
+  /// Whether the file's column at this position is a feature, and not an index, label or dropped
+  /// column.
   [[nodiscard]] bool is_feature(std::size_t column) const {
     return column >= first_column && label != column - first_column &&
            (dropped.empty() || !dropped[column]);
   }
   [[nodiscard]] std::vector<std::size_t> feature_columns() const;
 
-  /// Fills row i of the table, and its label.
+  /// Parses row i of the data, and stores its features and its label in row i of `table`.
   void parse(std::size_t i, Table& table) const;
   /// The number of missing values in each of the file's columns.
   [[nodiscard]] std::vector<std::size_t> count_missing() const;
-  /// Refuses a row that has more or fewer fields than the layout.
+  /// Throws InputError if the line has more or fewer fields than `layout.width`.
   void require_width(const Line& line) const;
   [[noreturn]] void refuse_ragged(const Line& line) const;
   [[noreturn]] void refuse_cell(std::size_t i, std::size_t j, std::string_view cell) const;

@@ -14,8 +14,9 @@ std::size_t commonest_width(Lines lines, char delimiter) {
   for (const Line& line : lines) {
     const Fields fields = split(line.text, delimiter);
     const std::size_t numeric = count_numeric(fields);
-    // Each line with a number votes for its count of fields. A line that is at least half numbers
-    // votes twice, because a title may hold a number but is seldom half numbers.
+    // Find the most common number of fields by a vote among the lines that contain a number. A line
+    // gets two votes if at least half of its fields are numbers, and one vote otherwise. This
+    // favours rows of data over titles, which may contain a number but are mostly words.
     if (numeric > 0) votes[fields.size()] += 2 * numeric >= fields.size() ? 2 : 1;
   }
   const auto best =
@@ -37,7 +38,8 @@ RowShape::RowShape(Lines lines, char delimiter)
     : width_(commonest_width(sample(lines), delimiter)) {
   std::vector<int> words_over_numbers(width_);
   long fractions_over_integers = 0;
-  // Skip the first line: it may be a header, and these counts are used to decide whether it is.
+  // Count the words, integers and non-integers in a sample of lines. Leave out the first line,
+  // because it is later compared with these counts to decide whether it is a header.
   for (const Line& line : sample(lines.subspan(lines.size() > 1 ? 1 : 0))) {
     const Fields fields = split(line.text, delimiter);
     if (fields.size() != width_ || count_numeric(fields) == 0) continue;
@@ -81,14 +83,17 @@ RowShape::Judgement RowShape::judge(const Fields& fields) const {
   };
   if (blank_corner && (counts_from(0) || counts_from(1))) return {Verdict::kHeader};
   if (counts_from(0)) {
-    // A row that reads 0, 1, 2, ... may be a header of column numbers. If the data are mostly
-    // non-integers, three such cells settle it. Integer data can start with 0 and 1 by chance.
+    // The row reads 0, 1, 2, ..., so it may be a header that numbers the columns. Accept it as the
+    // header if the data are mostly non-integers and the row has at least three numbers. Two are
+    // enough if another of its cells is unlike the data. Above integer data the row is never
+    // accepted outright, because such data can begin 0, 1, 2 by chance.
     if (mostly_fractions_ && numbers.size() >= (odd ? 2 : 3)) return {Verdict::kHeader};
     if (mostly_fractions_ || numbers.size() >= 3) return {Verdict::kCounting};
   }
   if (odd) return {Verdict::kWordAmongNumbers, *odd};
-  // A row of increasing integers above non-integer data may be a header of years or wavelengths. It
-  // takes five such cells to suspect this, or two if the first column holds words.
+  // A row of increasing integers above non-integer data may be a header of years or wavelengths.
+  // Report the row as ambiguous if it has at least five integers, or at least two when the first
+  // column holds words.
   const bool rising =
       std::ranges::all_of(numbers, spelled_as_integer) &&
       std::ranges::adjacent_find(numbers, std::greater_equal(), parse_any_number) == numbers.end();

@@ -7,31 +7,43 @@
 
 namespace tapdyn::reader {
 
-/// What a file's rows of data look like, estimated from a sample of lines. The lines at the top of
-/// the file are compared with this, to tell titles and headers from data.
+/// Summarises what a file's rows of data look like, from a sample of its lines: how many fields
+/// they have, and which columns hold words. The lines at the top of the file are compared with this
+/// summary, to distinguish titles and headers from data.
 class RowShape {
  public:
   RowShape(Lines lines, char delimiter);
 
-  /// The commonest number of fields.
+  /// Returns the most common number of fields in a row of data.
   [[nodiscard]] std::size_t width() const { return width_; }
   [[nodiscard]] bool holds_words(std::size_t column) const { return holds_words_[column]; }
 
-  /// Whether a line could be a row of data: it has a number (even a malformed one), or has only
-  /// missing values in the numeric columns. Such a line is never skipped as a title.
+  /// Whether a line could be a row of data, and so must not be skipped as a title. That is true if
+  /// the line contains a number, even a malformed one. It is also true if the line has a missing
+  /// value in every numeric column.
   [[nodiscard]] bool could_be_data(const Fields& fields) const;
 
   enum class Verdict {
     kData,
     kHeader,
-    kWordAmongNumbers,  ///< A header such as `name,2019,2020`, or a row with a mistake.
-    kCounting,          ///< Rising integers, such as the 0, 1, 2 of pandas: a header, or a row.
+
+    /// The line has a word in a numeric column, or the reverse. It may be a header such as
+    /// `name,2019,2020`, or a row of data with a mistake.
+    kWordAmongNumbers,
+
+    /// The line holds increasing integers. It may be a header, such as the 0, 1, 2 that the pandas
+    /// library writes, or a row of data.
+    kCounting,
   };
   struct Judgement {
     Verdict verdict = Verdict::kData;
-    std::size_t odd_column = 0;  ///< For kWordAmongNumbers: the first column unlike the rows below.
+
+    /// The first column in which the line's kind of value (word or number) differs from that of the
+    /// rows below. It is set only for the verdict kWordAmongNumbers.
+    std::size_t odd_column = 0;
   };
-  /// Decides whether the first line that could be data is data or a header.
+  /// Classifies a line as data, as a header or as ambiguous. `fields` holds the file's first line
+  /// that could be a row of data.
   [[nodiscard]] Judgement judge(const Fields& fields) const;
 
  private:

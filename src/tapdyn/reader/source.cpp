@@ -22,7 +22,8 @@ void Source::require_room(std::size_t rows, std::size_t columns, double bytes_pe
 }
 
 void Source::require_bytes(double bytes) const {
-  // Up to this many bytes, checking the available memory would take longer than reading the file.
+  // The available memory is checked only for requests of more than this many bytes. For a smaller
+  // request, the check would take longer than reading the file.
   constexpr double kNotWorthAsking = 1e6;
   if (bytes > kNotWorthAsking) require_memory(bytes, "reading " + name_);
 }

@@ -16,7 +16,7 @@ namespace tapdyn::reader {
 /// InputError. Both put the file's name before the message.
 class Source {
  public:
-  /// Refuses a file that is empty or past the size limit.
+  /// Opens the file. Throws InputError if it is empty or larger than kMaxInputBytes.
   Source(const std::filesystem::path& path, std::vector<std::string>& notes);
 
   [[nodiscard]] const std::string& name() const { return name_; }
@@ -32,7 +32,8 @@ class Source {
     throw InputError("{}: {}", name_, fmt::format(text, std::forward<Args>(args)...));
   }
 
-  /// Refuses a table of this size if it exceeds the limits of options.hpp or the available memory.
+  /// Throws if a table of this size would exceed kMaxInputRows, kMaxInputColumns or the available
+  /// memory.
   void require_room(std::size_t rows, std::size_t columns, double bytes_per_entry) const;
   void require_bytes(double bytes) const;
 
@@ -42,8 +43,8 @@ class Source {
   std::vector<std::string>& notes_;
 };
 
-/// Text from the user's file, made fit for a message: quoted, shortened, and with control
-/// characters escaped.
+/// Formats text from the user's file for use in a message. The text is put in quotes and shortened
+/// if it is long, and its control characters are escaped.
 std::string excerpt(std::string_view text);
 
 }  // namespace tapdyn::reader

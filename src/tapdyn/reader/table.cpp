@@ -41,8 +41,8 @@ void note_identifiers(const Source& source, const TableRequest& request, const T
     if (values.size() < x.rows) continue;
     const std::size_t repeats = x.rows - std::set(values.begin(), values.end()).size();
     if (10 * repeats > x.rows) continue;
-    // A column number in --label-column does not count an index column. So the labels' number
-    // changes if this column is treated as an index.
+    // The warning may advise passing --index-column yes. A number in --label-column does not count
+    // the index column, so the warning must then also advise lowering that number by one.
     const std::string label = request.label_column.value_or("");
     const bool numbered = spelled_as_integer(label);
     std::string remedy = "remove it";

@@ -10,7 +10,8 @@
 #include "tapdyn/reader/source.hpp"
 #include "tapdyn/reader/table_request.hpp"
 
-// The table that reading a matrix file yields, and the readers for delimited text, LIBSVM and .npy.
+// Declares Table, which holds the contents of a matrix file, and the functions that read a Table
+// from delimited text, from LIBSVM's sparse format and from .npy.
 
 namespace tapdyn::reader {
 
@@ -20,24 +21,35 @@ struct Table {
   std::vector<std::string> names;
   std::optional<Column> labels;
 
-  /// Each column's categories, as in FittedColumns. In a categorical column, `values` holds the
-  /// position of the row's category in that list.
+  /// categories[j] lists the categories of column j, and is empty if that column is numeric. The
+  /// outer list is empty if no column is categorical. In a categorical column, values(i, j) is the
+  /// position of row i's category in categories[j].
   std::vector<Categories> categories = {};
-  std::vector<std::string> row_names = {};  ///< The index column, if the request keeps row names.
 
-  /// The permutation that reorders the columns; empty if none is needed.
+  /// The name of each row. The list is filled only if the file has a column of row names and
+  /// TableRequest::keep_row_names is set.
+  std::vector<std::string> row_names = {};
+
+  /// The permutation that puts the columns in the required order: column order[j] moves to position
+  /// j. It is empty if the columns are already in order.
   std::vector<std::size_t> order = {};
 
-  bool starts_with_feature = false;  ///< Whether the file's first column is column 0 of `values`.
+  /// Whether the file's first column is a feature, and not an index, label or dropped column.
+  bool starts_with_feature = false;
+
   LeftOut left_out = {};
-  bool declares_categories = false;  ///< Whether the file declares its categories, as ARFF does.
+
+  /// Whether the file's header lists the categories of its columns, as Weka's ARFF format does.
+  bool declares_categories = false;
 };
 
-/// How a message refers to column j: "column 'age'", or "feature 3" if columns have no names.
+/// Returns the phrase by which a message refers to column j, such as "column 'age'", or "feature 3"
+/// if the columns have no names.
 std::string column_words(const Table& table, std::size_t j);
 
-/// Throws `refusal` again, followed by the number of missing values in each of the file's columns.
-/// `names` may be empty, or lack the names of the leading index columns.
+/// Throws the error `refusal`, with a list of the missing values in each column added to its
+/// message. counts[j] is the number of missing values in the file's column j. `names` holds the
+/// column names. It may be empty, or omit the leading columns that only name the rows.
 [[noreturn]] void refuse_with_missing(const InputError& refusal,
                                       std::span<const std::size_t> counts,
                                       std::span<const std::string> names = {});

@@ -35,7 +35,8 @@ bool is_label_name(const std::string& name) {
   return std::ranges::count(kNames, lower_case(name)) > 0;
 }
 
-/// The position of the first of `names` that is not among `others`, or else names.size().
+/// Returns the position of the first entry of `names` that does not occur in `others`, ignoring
+/// upper and lower case. Returns names.size() if every entry occurs.
 std::size_t first_unshared(Names names, Names others) {
   std::vector<std::string> sorted(others.size());
   std::ranges::transform(others, sorted.begin(), lower_case);
@@ -58,7 +59,9 @@ std::size_t find_column(const Source& source, std::string_view option, const std
                         std::span<const std::string> names, std::size_t count) {
   if (wanted == "last") return count - 1;
   if (spelled_as_integer(wanted)) {
-    // An integer always means a position, even if the columns are named 0, 1, 2 as by pandas.
+    // An integer is always read as a position that counts from 1, and never as a column's name.
+    // This holds even if the columns are named 0, 1, 2, as the pandas library names them by
+    // default.
     std::size_t number = 0;
     std::from_chars(wanted.data(), wanted.data() + wanted.size(), number);
     if (number >= 1 && number <= count) return number - 1;
@@ -91,7 +94,9 @@ std::optional<std::size_t> locate_label(const Source& source, const TableRequest
   }
   if (!request.label_column) return std::nullopt;
   std::size_t position = find_column(source, "--label-column", *request.label_column, names, count);
-  if (by_name && request.fits_name(names[position])) {  // The columns are in another order.
+  // If the chosen column was a feature in the training file, this file's columns are in a different
+  // order. The labels are then taken from the first column whose name is not that of a feature.
+  if (by_name && request.fits_name(names[position])) {
     if (const std::size_t other = first_unshared(names, request.fitted->names); other < count)
       position = other;
   }

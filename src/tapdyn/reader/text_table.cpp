@@ -1,3 +1,5 @@
+// Reads a matrix from a text file, such as a CSV file.
+
 #include <algorithm>
 
 #include "tapdyn/reader/categories.hpp"
@@ -17,8 +19,9 @@ char find_decimal(const Source& source, const Layout& layout, const ColumnRoles&
   Fields fields;
   for (const Line& row : layout.rows) {
     if (mark.settled()) break;
-    // Skip rows that cannot show the decimal mark. In a comma-separated file, a number with a
-    // decimal comma must be quoted, so a quote is the sign to look for.
+    // Skip a row that has neither a point nor a possible decimal comma. In a comma-separated file,
+    // a number with a decimal comma must be quoted, as in "1,5". So in such a file, search for a
+    // quotation mark instead of a comma.
     const char sign_of_comma = layout.delimiter == ',' ? '"' : ',';
     if (std::min(row.text.find('.'), row.text.find(sign_of_comma)) > row.text.size()) continue;
     split(row.text, layout.delimiter, fields);
@@ -42,13 +45,15 @@ void parse_rows(const RowParser& parser, Table& table) {
   });
 }
 
-/// Returns the names of all the file's columns, including the index columns, whose names have been
-/// removed from `layout`. `before` holds the names from before that removal.
+/// Returns the names of all the file's columns, including any leading columns of row names (index
+/// columns). `layout.names` lacks the index columns, because drop_index_columns() removed them.
+/// `before` is a copy of `layout.names` from before that call.
 std::vector<std::string> with_index_names(const std::vector<std::string>& before,
                                           const Layout& layout) {
   if (layout.names.empty() || before.size() == layout.width)
     return layout.names.empty() ? layout.names : before;
-  // Files from the R language have no header cell above the row names, so that name stays empty.
+  // The header has no name for the column of row names, as in files from the R language. Give that
+  // column an empty name.
   std::vector<std::string> names(layout.width - layout.names.size());
   names.insert(names.end(), layout.names.begin(), layout.names.end());
   return names;
@@ -82,8 +87,8 @@ Table read_text_table(const Source& source, const TableRequest& request) {
                    .may_hold_labels = !request.labels_named,
                    .allow_non_finite = request.allow_non_finite};
 
-  // Check very short rows before allocating the table. Otherwise a few long rows among many short
-  // ones could claim far more memory than the file's size.
+  // Before allocating the table, reject any line that is too short to hold `layout.width` fields.
+  // Otherwise a small file with a few long rows and many short ones could cause a huge allocation.
   for (const Line& line : layout.rows) {
     if (line.text.size() + 1 < layout.width) parser.require_width(line);
   }
@@ -112,7 +117,8 @@ Table read_text_table(const Source& source, const TableRequest& request) {
     parse_rows(parser, table);
   } catch (const InputError& refusal) {
     std::vector<std::size_t> counts = parser.count_missing();
-    // New rows may omit all their labels. The modulo then resets the count of missing labels to 0.
+    // A file of rows to predict may have every label missing, and this should not be reported. The
+    // count of missing labels then equals `rows`, and the modulo resets it to 0.
     if (label && request.fitted) counts[first_column + *label] %= rows;
     refuse_with_missing(refusal, counts, layout.names);
   }
