@@ -1,13 +1,15 @@
-# Çakmak and Opper, "Analysis of Bayesian Inference Algorithms by the Dynamical Functional
-# Approach", as a pipeline. Every experiment in data/ is a set of runs, and every run is:
+# This Makefile runs the experiments of Çakmak and Opper, "Analysis of Bayesian Inference Algorithms
+# by the Dynamical Functional Approach". Each experiment in data/ is a set of runs. A run goes
+# through five programs, which are called its stages:
 #
 #   generate-data --> solve-RS --+--> iterate -----+--> compare --> figures and tables
-#   K, theta, y       eq. 18     |    eqs. 15-16   |    eq. 44
+#   Sigma, theta, y   eq. 18     |    eqs. 15-16   |    eq. 44
 #                                +--> dft-theory --+
 #                                     eqs. 27-29
 #
-# To follow `make figures`, read data/paper.mk, which has the two experiments, and then
-# pipeline/figures.mk, which has ordinary rules for all the rest. `make help` lists the targets.
+# To follow `make figures`, first read data/paper.mk, which defines the paper's two experiments.
+# Then read pipeline/figures.mk, whose ordinary rules run the stages and make the figures and the
+# table. `make help` lists the targets.
 
 ifeq ($(filter grouped-target,$(.FEATURES)),)
 $(error GNU Make 4.3 or later is needed, and this is $(MAKE_VERSION): docs/install.md has a \
@@ -15,7 +17,9 @@ $(error GNU Make 4.3 or later is needed, and this is $(MAKE_VERSION): docs/insta
 endif
 
 ROOT := $(patsubst ./%,%,$(dir $(lastword $(MAKEFILE_LIST))))
-# This comes before any $(shell), which under Make 4.4 would run a variable's text as make syntax.
+# variables.mk must be included before any call of $(shell). Under Make 4.4, $(shell) expands the
+# variables given on the command line, and would run any make syntax in their values. variables.mk
+# turns those values into plain text.
 include $(ROOT)pipeline/rules/variables.mk
 
 SHELL := bash
@@ -29,7 +33,9 @@ CACHE = data/cache
 ## FIGURES: where figures and tables go
 FIGURES = figures
 
-# These files define what all targets share: the programs, the cache of results, and the settings.
+# The following files define what every target needs: the programs, the cache of results, and the
+# settings. A checkout of the sources includes build.mk, and an installed copy includes
+# installed.mk.
 include $(ROOT)pipeline/rules/$(if $(wildcard $(ROOT)CMakeLists.txt),build,installed).mk
 include $(ROOT)pipeline/rules/slurm.mk
 include $(ROOT)pipeline/rules/directories.mk
@@ -41,24 +47,26 @@ include $(ROOT)pipeline/rules/light-runs.mk
 include $(ROOT)pipeline/rules/outputs.mk
 include $(ROOT)pipeline/rules/settings.mk
 
-# The paper's figures, and their comparison with the stored reference.
+# The following files make the paper's figures, and compare the results with the stored reference.
 include $(ROOT)data/paper.mk
 include $(ROOT)pipeline/figures.mk
 include $(ROOT)pipeline/rules/check.mk
 
-# A user's own settings.
+# The following files define make sweep, make theory and make run, which use settings that the user
+# chooses.
 include $(ROOT)pipeline/rules/sweeps.mk
 include $(ROOT)pipeline/rules/theory.mk
 include $(ROOT)pipeline/rules/run.mk
 
-# The paper's claims, the figures beyond the paper, and the report on both.
+# The following files test the paper's claims, draw the figures that go beyond the paper, and write
+# the HTML report.
 include $(ROOT)data/claims.mk
 include $(ROOT)pipeline/rules/claims.mk
 include $(ROOT)data/outlook.mk
 include $(ROOT)pipeline/rules/outlook.mk
 include $(ROOT)pipeline/rules/report.mk
 
-# A user's own data.
+# The following file defines make analyse, which works on the user's own data set.
 include $(ROOT)pipeline/rules/analyse.mk
 
 .PHONY: help

@@ -1,19 +1,24 @@
-# The settings of a run. This table gives make its variables and the stages their options. It also
-# says how a setting is written in the name of a sweep's point. The programs have the table compiled
-# in (store/settings.cpp).
+# The table of a run's settings. Each row defines a make variable, such as NOISE, and the matching
+# command-line option of the stages, such as --noise-variance. The row also says how the setting
+# appears in the folder name of a sweep's point. The programs read this table too: it is compiled
+# into them (store/settings.cpp).
 #
-# A setting is one line of help, and then
+# A row is one line of text for `make help`, followed by
 #
 #   $(call setting,VARIABLE,option,stages,values,tag,default)
 #
-# stages   The stages that take --option. Three words stand for more:
-#            model     generate-data, and solve-RS when it is called without a run
-#            check     generate-data takes the option only to refuse a bad value before any work
-#            required  the default is make's alone, and a program must be given the option
-# values   A range of numbers; "whole" and a range; some words; or the name of a list in the programs.
-# tag      The setting's part of a point's name, with % for the value; empty if it has no part. A tag
-#          with an @ marks a setting beyond the paper, which is named only if the user sets it.
-# default  Empty if there is none.
+# stages   The stages that accept --option. This field may also hold three special words:
+#            model     generate-data accepts the option. So does solve-RS, if it is given no run.
+#            check     generate-data accepts the option only to reject a bad value before any work.
+#            required  Only make applies the default. Whoever calls a program directly must give
+#                      the option.
+# values   The allowed values, in one of four forms: a range of real numbers (0..0.5), a range of
+#          integers (whole 1..5000), a list of words (empirical limit), or the name of a list that
+#          the programs define (ensembles).
+# tag      The text that the setting adds to a point's folder name, with % for the value. For
+#          example, the tag noise% gives noise0.01. An empty tag adds nothing. A tag with an @ marks
+#          a setting that the paper lacks, which appears in the name only if the user sets it.
+# default  The default value, or nothing if the setting has no default.
 
 ## ENSEMBLE: the law of the covariance; or gaussian, gaussian-implicit, hadamard-literal, haar, haar@CONDITION_NUMBER
 $(call setting,ENSEMBLE,ensemble,model required,ensembles,%,hadamard)

@@ -1,19 +1,24 @@
-# make figures and make quick: from the five stages to Figures 1 and 2 and the table of rates.
+# The rules of `make figures` and `make quick`. They run the five stages, draw Figures 1 and 2, and
+# write the table of rates.
 #
-# Each stage leaves one record, a JSON file, in its run's directory. The rules use four helpers:
+# Each stage writes one record, a JSON file, in its run's directory. The rules use four macros:
 #
-#   $(call program,NAME)                   a file that changes whenever that program does
-#   $(call run-stage,NAME,RUN,OPTIONS)     the command  build/bin/NAME RUN OPTIONS
-#   $(call tabulate,NAME,STEM,RUNS)        the command  build/bin/NAME RUNS --output STEM
-#   $(call draw,SCRIPT,STEM,RUN)           the command  gnuplot -c figures/SCRIPT RUN, for STEM.pdf and .png
+#   $(call program,NAME)                a file that changes whenever the program NAME changes
+#   $(call run-stage,NAME,RUN,OPTIONS)  runs build/bin/NAME RUN OPTIONS
+#   $(call tabulate,NAME,STEM,RUNS)     runs build/bin/NAME on the RUNS, with --output STEM
+#   $(call draw,SCRIPT,STEM,RUN)        runs gnuplot -c figures/SCRIPT RUN, for STEM.pdf and .png
+#
+# RUN is a run's directory, and STEM is the path of an output file without its extension.
 
 runs := paper/fig1 paper/fig2 quick/fig1 quick/fig2
 run-directories := $(addprefix $(CACHE)/,$(runs))
 
-# The options of generate-data for a run: those of paper/fig1 are paper.fig1, in data/paper.mk.
+# Returns the options of generate-data for a run. For example, $(call model-of,paper/fig1) is the
+# value of the variable paper.fig1, which data/paper.mk defines.
 model-of = $($(subst /,.,$1))
 
-# The five stages. In these rules, % and $* are one of the runs.
+# The next five rules run the five stages. In the first rule, % and $* match a run's name, such as
+# paper/fig1. In the other four, % matches the run's directory.
 
 $(run-directories:=/instance.json): $(CACHE)/%/instance.json: $(call program,generate-data)
 	$(call run-stage,generate-data,$(@D),$(call model-of,$*))
@@ -30,7 +35,9 @@ $(run-directories:=/theory.json): %/theory.json: %/rs.json $(call program,dft-th
 $(run-directories:=/compare.json): %/compare.json: %/summary.json %/theory.json $(call program,compare)
 	$(call run-stage,compare,$(@D),)
 
-# The figures. fig1.gp and fig2.gp name the model, and panels.gp draws it. In these rules, % is 1 or 2.
+# The next two rules draw the figures, with % matching the figure's number, 1 or 2. The gnuplot
+# scripts fig1.gp and fig2.gp only set the model's title, and then load panels.gp, which does the
+# drawing.
 
 figure-scripts := $(ROOT)figures/fig%.gp $(ROOT)figures/panels.gp $(shared-scripts)
 
@@ -40,7 +47,9 @@ $(FIGURES)/fig%.pdf $(FIGURES)/fig%.png: $(CACHE)/paper/fig%/compare.json $(figu
 $(FIGURES)/quick/fig%.pdf $(FIGURES)/quick/fig%.png: $(CACHE)/quick/fig%/compare.json $(figure-scripts) | packages
 	$(call draw,fig$*.gp,$(FIGURES)/quick/fig$*,$(<D))
 
-# The tables. Each is written as mu_rho.md, .csv and .tex, with the record mu_rho.json.
+# The next two rules make the table of rates, for the paper's runs and for the quick runs.
+# rate-table writes the table as mu_rho.md, mu_rho.csv and mu_rho.tex, and also writes the record
+# mu_rho.json.
 
 paper-runs := $(CACHE)/paper/fig1 $(CACHE)/paper/fig2
 $(FIGURES)/mu_rho.json: $(paper-runs:=/compare.json) $(call program,rate-table)
@@ -50,7 +59,8 @@ quick-runs := $(CACHE)/quick/fig1 $(CACHE)/quick/fig2
 $(FIGURES)/quick/mu_rho.json: $(quick-runs:=/compare.json) $(call program,rate-table)
 	$(call tabulate,rate-table,$(FIGURES)/quick/mu_rho,$(quick-runs))
 
-# The targets. rules/check.mk has the comparison with the reference.
+# The targets `figures` and `quick` follow. `figures` also compares its results with the stored
+# reference, by the command compare-with-reference from rules/check.mk.
 
 paper-files := fig1.pdf fig1.png fig2.pdf fig2.png mu_rho.json
 .PHONY: figures quick
@@ -68,6 +78,6 @@ quick: $(addprefix $(FIGURES)/quick/,$(paper-files))
 	@$(call name-files,The figures and the table are in $(FIGURES)/quick/.)
 	@$(remind)
 
-# make itself compares only the dates of files. The file included here also has a result made again
-# if a setting has changed or one of its outputs is missing.
+# On its own, make remakes a result only if an input file is newer. paper-cache.mk adds two more
+# reasons to remake a result: a setting has changed, or one of the result's files is missing.
 include $(ROOT)pipeline/rules/paper-cache.mk

@@ -1,20 +1,22 @@
-# The five stages for any run. pipeline/figures.mk writes the same rules out for the paper's runs, and
-# is the place to start reading.
+# Macros that define the rules of the five stages for any run. Read pipeline/figures.mk first: it
+# writes out the same five rules in ordinary make syntax, for the paper's runs.
 
-# $(call run-stage,iterate,RUN,--steps 40) is the recipe that names the stage and runs
+# $(call run-stage,iterate,RUN,--steps 40) is a recipe that tells the user which stage is starting,
+# and then runs
 #   build/bin/iterate RUN --steps 40
-# Under SLURM=yes, `submit` makes that a job.
+# With SLURM=yes, the command is submitted as a Slurm job.
 define run-stage
 @$(announce) $1 $2 $(call quote-words,$3)
 @$(call submit,$@) $(BIN)/$1 $2 $(call quote-words,$3) >/dev/null
 endef
 
-# $(eval $(call stage,RUN/rs.json,solve-RS,RUN,--spectrum limit,RUN/instance.json)) is the rule
+# $(eval $(call stage,RUN/rs.json,solve-RS,RUN,--spectrum limit,RUN/instance.json)) defines the rule
 #
 #   RUN/rs.json: RUN/instance.json
 #           build/bin/solve-RS RUN --spectrum limit
 #
-# It is also run if the program or its options have changed (rules/cache.mk).
+# The rule also runs if the program or its options have changed, or if one of its output files is
+# missing (rules/cache.mk).
 define stage
 $1: $5 $(call program,$2) $(call stale,$1,$4)
 	@$$(announce) $2 $3 $(call recipe-words,$4)
@@ -22,10 +24,11 @@ $1: $5 $(call program,$2) $(call stale,$1,$4)
 
 endef
 
-# $(eval $(call stages,stage,RUN,OPTIONS OF generate-data,steps=40 damping=0.2)) defines the five rules
-# of a run. The last argument lists settings, and each program after generate-data receives only those
-# that it accepts (rules/points.mk). `stage` is the function above, which writes one rule.
-# rules/light-runs.mk passes another in its place.
+# $(eval $(call stages,stage,RUN,OPTIONS,steps=40 damping=0.2)) defines the rules of the five stages
+# of RUN. OPTIONS are passed to generate-data. The last argument lists settings for the four later
+# stages, and each stage receives only the settings that it accepts (rules/points.mk). The first
+# argument names the macro that writes one stage's rule. That macro is `stage`, except in
+# rules/light-runs.mk.
 define stages
 $(call $1,$2/instance.json,generate-data,$2,$3,)
 $(call $1,$2/rs.json,solve-RS,$2,$(call options,solve-RS,$4),$2/instance.json)
@@ -35,16 +38,19 @@ $(call $1,$(call results,$2,$4)/compare.json,compare,$2,$(call options,compare,$
   $(call trajectories,$2,$4))
 endef
 
-# $(call results,RUN,algorithm=vamp) is RUN/vamp. The paper's algorithm keeps its records in RUN itself.
+# Returns the directory that holds an algorithm's records: $(call results,RUN,algorithm=vamp) is
+# RUN/vamp. For the fixed-matrix algorithm, which is the default, the directory is RUN itself.
 results = $1$(patsubst algorithm=%,/%,$(filter-out %=fixed,$(filter algorithm=%,$2)))
-# $(call trajectories,RUN,algorithm=vamp) is RUN/vamp/summary.json RUN/vamp/theory.json.
+# Returns the records that iterate and dft-theory write for a run. For example,
+# $(call trajectories,RUN,algorithm=vamp) is "RUN/vamp/summary.json RUN/vamp/theory.json".
 trajectories = $(addprefix $(call results,$1,$2)/,summary.json theory.json)
 
-# Two short forms, for users' own makefiles.
+# The macros `run` and `algorithm` are shortcuts that users can call from their own makefiles.
 
-# $(eval $(call run,RUN,OPTIONS OF generate-data,40,limit,--algorithm vamp)) defines the five rules
-# of a run of VAMP with 40 steps and --spectrum limit. Arguments 5 to 7 are optional, and hold
-# options for the stages after generate-data.
+# $(eval $(call run,RUN,OPTIONS,40,limit,--algorithm vamp)) defines the rules of the five stages of
+# RUN, for VAMP with --steps 40 and --spectrum limit. OPTIONS are passed to generate-data. Arguments
+# 5 to 7 are optional, and hold options for the later stages, such as --algorithm vamp in this
+# example.
 run = $(call stages,stage,$1,$2,steps=$(strip $3) spectrum=$(strip $(or $4,empirical)) \
   $(subst =--, ,=$(subst $() ,=,$(strip $5 $6 $7))))
 

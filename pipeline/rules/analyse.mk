@@ -30,8 +30,8 @@ NEW_VARIANCES =
 ## NEW_OPTIONS: options for reading NEW, where it is to be read otherwise than DATA
 NEW_OPTIONS =
 
-# The variables that analyse reads. Their values are the user's own text, so make does not expand
-# them (variables.mk), and they must reach the shell only in quotes.
+# The variables that affect `make analyse`. Their values can be any text that the user types. make
+# therefore does not expand them (variables.mk), and a recipe must quote them for the shell.
 uses.analyse = DATA LABEL_COLUMN LABELS DROP KERNEL STANDARDISE STANDARDIZE PRIOR_VARIANCE NEW \
   NEW_VARIANCES OPTIONS NEW_OPTIONS FIT INTERCEPT LENGTH_SCALE LIKELIHOOD NOISE SEED STEPS WHITEN
 uses.analyze = $(uses.analyse)
@@ -52,21 +52,24 @@ analyse: announce = $(if $(filter 1,$(V)),echo >&2,:)
 
 # $(call unless-given,STEPS,200) is the user's STEPS if the user set it, and otherwise 200.
 unless-given = $(if $(filter file,$(origin $1)),$2,$($1))
-# Runs on real data converge more slowly than the paper's, so they get more steps.
+# The options that tell iterate when to stop. The default is 200 steps, more than in the paper's
+# runs, because the algorithms converge more slowly on real data.
 analyse-limits := --steps $(call unless-given,STEPS,200) --tolerance 1e-8 --allow-divergence
 
-# $(call in-options,--rbf --kernel) is --rbf if OPTIONS holds --rbf, and empty if it holds neither.
+# Returns those of the listed options that occur in the user's variable OPTIONS. For example,
+# $(call in-options,--rbf --kernel) is --rbf if OPTIONS is "--rbf --seed 2".
 in-options = $(filter $1,$(subst =, ,$(OPTIONS)))
-# $(call option,--labels,y.csv,--draw-labels) is '--labels=y.csv'. It is empty if the value is
-# empty, or if OPTIONS holds --labels or the conflicting --draw-labels. OPTIONS thus takes
-# precedence, so the user can always add an option there that an error message suggests.
+# $(call option,NAME,VALUE,CONFLICTING OPTIONS) returns one quoted command-line option. For example,
+# $(call option,--labels,y.csv,--draw-labels) is '--labels=y.csv'. The result is empty if VALUE is
+# empty, or if the user's variable OPTIONS already holds NAME or a conflicting option. OPTIONS thus
+# takes precedence, so any option that an error message suggests can be put in OPTIONS.
 option = $(if $2,$(if $(call in-options,$1 $3),,$(call quote,$1=$2)))
 # $(call is-none,none) is yes. For any other text it is empty.
 is-none = $(if $(subst <none>,,<$1>),,yes)
 
 analyse-given := $(filter given,$(KERNEL))
-# analyse-libsvm is 1 if DATA is a kernel in LIBSVM's format and LABELS is empty. That is the only
-# format of kernels that includes the labels, in column 1.
+# analyse-libsvm is the number of the label column, 1, if DATA is a kernel matrix in LIBSVM's format
+# and LABELS is empty. Otherwise it is empty. No other format of kernel matrix includes the labels.
 analyse-libsvm := $(and $(analyse-given),$(if $(LABELS),,yes),$(shell [[ -f $(call quote,$(DATA)) ]] \
   && grep -aqsE '\s0:[0-9.]+\s+1:' -- $(call quote,$(DATA)) && echo 1))
 analyse-column := $(or $(LABEL_COLUMN),$(analyse-libsvm),$(if \
@@ -76,10 +79,10 @@ analyse-labels := $(call option,--labels,$(LABELS),--label-column --draw-labels)
   $(call option,--label-column,$(analyse-column),--labels --draw-labels))
 analyse-labelled := $(if $(strip $(analyse-labels))$(call in-options,--labels --label-column),yes)
 
-# If the model is fitted, the program fit-model writes the instance. It does what generate-data
-# does, and also fits the settings that the user has not given. Otherwise generate-data writes the
-# instance, with a default noise variance of 0.25, because labels in real data are noisier than the
-# paper's.
+# analyse-fit is non-empty if the model is to be fitted, which needs FIT=yes and data with labels.
+# The program fit-model then writes the instance. It works like generate-data, but also fits the
+# settings that the user has not given. Without a fit, generate-data writes the instance, and the
+# noise variance defaults to 0.25, because real labels are noisier than the paper's.
 analyse-fit := $(and $(filter yes,$(FIT)),$(analyse-labelled))
 analyse-reader := $(if $(analyse-fit),fit-model,generate-data)
 # $(call unless-fitted,NOISE,0.25) is the user's NOISE if the user set it. Otherwise it is empty
@@ -109,9 +112,11 @@ analyse-id := $(analyse-name)-$(call \
 analyse-run := $(CACHE)/analyse/$(analyse-id)
 analyse-out := $(FIGURES)/analyse/$(analyse-id)
 
-# The verdict repeats the reader's notes on the data, so this recipe shows them only on failure.
-# fit-model prints the notes on standard output, and its progress on standard error. This stage runs
-# on the local machine even under Slurm, so the check of memory is turned back on.
+# Reads the user's data and writes the instance, with fit-model or generate-data. The program prints
+# notes about the data. The recipe shows these notes only on failure, because verdict.txt repeats
+# them. fit-model's standard error is not hidden, since it shows the progress of the fit. This stage
+# runs on the local machine even with SLURM=yes, so the recipe unsets TAPDYN_CHECK_MEMORY to have
+# the program check that there is enough memory.
 $(analyse-run)/instance.json: $(call program,$(if $(analyse-fit),fit-model,import-data)) \
   $(call incomplete,$(analyse-run)/instance.json)
 	@$(announce) $(analyse-reader) $(@D) $(analyse-options)
@@ -121,11 +126,12 @@ $(analyse-run)/instance.json: $(call program,$(if $(analyse-fit),fit-model,impor
 	LABEL_COLUMN=NAME (none draws them), and any option by OPTIONS='--option value'" >&2; \
 	  exit $$status; }
 
-# iterate and dft-theory can print advice to use another ALGORITHM. The advice is meant for
-# make run; here the verdict says which algorithm to use. So $(call unadvised,summary.json,RULE) is
-# RULE with
+# Changes a rule so that it hides the advice to try another ALGORITHM, which iterate and dft-theory
+# can print. That advice is meant for `make run`; `make analyse` recommends an algorithm in its own
+# verdict. $(call unadvised,summary.json,RULE) is the text RULE with >/dev/null replaced by
 #   2>&1 >/dev/null | sed /ALGORITHM=/d >&2
-# in place of >/dev/null, and likewise for theory.json. The rule of any other record is unchanged.
+# The rule of theory.json is changed in the same way. The rule of any other record is left
+# unchanged.
 unadvised = $(if $(filter theory.json summary.json,$1),$(subst \
   >/dev/null,2>&1 >/dev/null | sed /ALGORITHM=/d >&2,$2),$2)
 # $(call analyse-stage,rs.json,solve-RS,--spectrum empirical,instance.json) defines the rule
@@ -133,7 +139,7 @@ unadvised = $(if $(filter theory.json summary.json,$1),$(subst \
 #   RUN/rs.json: RUN/instance.json
 #           build/bin/solve-RS RUN --spectrum empirical
 #
-# where RUN is $(analyse-run).
+# where RUN is $(analyse-run), the directory in the cache for this analysis.
 analyse-stage = $(eval $(call unadvised,$1,$(call \
   stage,$(analyse-run)/$1,$2,$(analyse-run),$3,$(4:%=$(analyse-run)/%))))
 $(call analyse-stage,rs.json,solve-RS,--spectrum empirical,instance.json)
@@ -158,8 +164,9 @@ $(analyse-new).json: $(analyse-run)/ep/summary.json $(call incomplete,$(analyse-
 	  exit $$status; }
 endif
 
-# The verdict does not read theory.json: analyse-run solves the theory itself, without the
-# intercept. theory.json is made so that the user can call `compare RUN` afterwards.
+# theory.json is a prerequisite only so that the user can call `compare RUN` afterwards. The verdict
+# does not need that file, because the program analyse-run solves the theory itself, for the model
+# without its intercept.
 analyse: $(addprefix $(analyse-out)/analysis.,pdf png) $(addsuffix .json,$(analyse-new)) \
   $(analyse-run)/theory.json
 	@for file in $(analyse-run)/{verdict.txt,ep/weights.csv}; do copy=$(analyse-out)/$${file##*/}; \

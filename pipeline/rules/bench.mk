@@ -11,8 +11,9 @@ SETS =
 SETTINGS = 400
 ## FAULTS: the names of the faults that mutants puts in, if not all
 FAULTS =
-# The groups of packages that each target needs (see build.mk). The group "bench" has scikit-learn,
-# which `make bench` needs only for its case analyse.
+# packages.TARGET lists the groups of system packages in packages.txt that TARGET needs (see
+# build.mk). The group "bench" holds scikit-learn. `make bench` needs that group only if it runs the
+# benchmark named analyse.
 packages.bench = test $(if $(findstring analyse,$(or $(CASES),analyse)),bench)
 packages.log-loss = test bench
 packages.real-sets = test bench

@@ -1,6 +1,6 @@
-# Builds and tests the programs in a checkout of the sources. An installed tree includes
-# installed.mk instead of this file, so all rules that need the sources or the tests are in here or
-# included from here.
+# Builds and tests the programs in a checkout of the sources. An installed copy of tapdyn has no
+# sources or tests, and includes installed.mk instead. Every rule that needs the sources or the
+# tests must therefore be in this file, or in a file that this file includes.
 
 ## BUILD: the build directory; the programs land in its bin/
 BUILD = build
@@ -14,7 +14,8 @@ WERROR = OFF
 PYTHON = $(firstword $(wildcard /usr/bin/python3) python3)
 export INSTALL_PACKAGES PYTHON
 
-# Every target needs the group "build" of packages.txt. packages.TARGET lists any further groups.
+# packages.txt sorts the required system packages into named groups. Every target needs the group
+# "build". The variable packages.TARGET lists any further groups that TARGET needs.
 packages.test = test
 packages.sanitize = test
 packages.test-gnuplot = test
@@ -34,17 +35,19 @@ uses.package = PACKAGES
 packages:
 	@$(ROOT)pipeline/scripts/install-packages build $(foreach goal,$(MAKECMDGOALS),$(packages.$(goal)))
 
-# make-jobs is make's limit on parallel jobs, set by -j or JOBS. With SLURM=yes that limit counts
-# jobs on other machines, so local-jobs, for compilers and tests, is at most the number of cores.
+# make-jobs is make's limit on parallel jobs, set by -j or JOBS. local-jobs is the limit for the
+# compilers and tests, which run on this machine. The two are equal, except that with SLURM=yes
+# local-jobs is at most the number of cores, because make-jobs then counts jobs on other machines.
 make-jobs = $(or $(patsubst -j%,%,$(lastword $(filter -j%,$(MAKEFLAGS)))),$(CORES))
 local-jobs = $(if $(filter yes,$(SLURM)),$$(($(make-jobs) < $(CORES) ? $(make-jobs) : $(CORES))),\
   $(make-jobs))
-# $(call compile,build) is the command below, to which a recipe appends CMake's settings and
-# targets:
-#   V=0 pipeline/scripts/compile . build JOBS
+# Returns the command that compiles in a given build directory. A recipe appends CMake's settings
+# and targets to the command. With 4 parallel jobs, $(call compile,build) is
+#   V=0 pipeline/scripts/compile . build 4
 compile = V=$(V) $(ROOT)pipeline/scripts/compile $(ROOT). $1 $(local-jobs) \
   $(if $(filter-out file,$(origin WERROR)),-DTAPDYN_WERROR=$(WERROR))
-# $(outside-make) COMMAND hides this make's flags from any make that the command starts.
+# $(outside-make) is a prefix for a shell command. It removes make's own flags from the environment,
+# so that they do not affect another make that the command starts.
 outside-make = env -u MAKEFLAGS -u MAKELEVEL
 
 # The files that the programs are built from. Directories are listed too, because a directory's date
@@ -54,15 +57,18 @@ SOURCES := $(shell find $(addprefix $(ROOT),src cmake pipeline/check pipeline/cl
   $(wildcard $(addprefix $(ROOT),pipeline/*.cpp CMakeLists.txt pipeline/CMakeLists.txt \
   data/settings.mk data/claims.mk figures/style.gp))
 
-# The paper's figures need only these programs, and not the code that judges runs.
+# The programs that the paper's figures need. They are listed separately so that the figures can be
+# made without compiling the other tools, such as those for sweeps and claims.
 figure-programs := $(addprefix $(BIN)/,generate-data solve-RS iterate dft-theory compare rate-table \
   manage-files)
 tool-names := $(subst _,-,$(basename $(notdir $(wildcard $(ROOT)pipeline/tools/*.cpp))))
 other-programs := $(filter-out $(figure-programs),$(tool-names:%=$(BIN)/%))
 PROGRAMS := $(notdir $(figure-programs) $(other-programs))
-# Comparing the paper's figures with the stored reference also needs check-results.
+# The programs that are needed to make the paper's figures and compare them with the stored
+# reference.
 checked-programs := $(figure-programs) $(BIN)/check-results
-# $(call force-if-missing,FILES) is FORCE if one of the files does not exist, and otherwise empty.
+# $(call force-if-missing,FILES) is FORCE if one of the files does not exist, and is otherwise
+# empty. A rule with the prerequisite FORCE always runs.
 force-if-missing = $(if $(filter-out $(wildcard $1),$1),FORCE)
 
 # $(call build-and-stamp,all,build/.built) is a recipe that builds CMake's target `all` and then
@@ -77,7 +83,9 @@ $(BUILD)/.built-check: $(SOURCES) $(call force-if-missing,$(checked-programs)) |
 $(BUILD)/.built: $(SOURCES) $(call force-if-missing,$(figure-programs) $(other-programs)) | packages
 	$(call build-and-stamp,all,$@ $@-figures $@-check)
 
-# Choose the smallest of the three builds above that has the programs for all requested targets.
+# Choose the smallest build that has the programs for all the requested targets. `stamp` is the file
+# that marks that build as done: .built-figures for the figures' programs, .built-check for those
+# programs and check-results, or .built for all programs.
 ifeq ($(filter-out quick run clean,$(MAKECMDGOALS)),)
 stamp := $(BUILD)/.built-figures
 else ifeq ($(filter-out quick run clean figures check reference,$(MAKECMDGOALS)),)
@@ -124,7 +132,8 @@ test-platforms: $(figure-programs) | packages
 	@$(outside-make) $(ROOT)tests/system/platforms/run $(BIN) $(BUILD)/platforms \
 	  $(call quote,$(PLATFORM_ROOTS)) $(call quote,$(PLATFORM_GOALS)) $(call quote-words,$(PLATFORMS))
 
-# sanitize compiles at -Og: more optimisation slows the build, and with none the tests take minutes.
+# `make sanitize` compiles with -Og. A higher level of optimisation slows the build, and without
+# optimisation the tests take minutes.
 ## sanitize: run the unit tests under AddressSanitizer and UndefinedBehaviorSanitizer
 sanitize: packages
 	@$(call compile,$(BUILD)/sanitize) -DCMAKE_BUILD_TYPE=None -DTAPDYN_TESTS=ON \

@@ -1,9 +1,11 @@
-# make verify, make rates and make extras: the verdict on each claim, the table of rates over many
-# seeds, and the claims' figures. Their experiments are defined in data/claims.mk.
+# Defines three targets. `make verify` gives the verdict on each claim, `make rates` tabulates the
+# rates over many seeds, and `make extras` draws the claims' figures. The experiments for all three
+# are defined in data/claims.mk.
 
 claim-numbers := $(sort $(foreach name,$(filter claim.%,$(.VARIABLES)),$(word 2,$(subst ., ,$(name)))))
 claim-figures := $(sort $(foreach number,$(claim-numbers),$(claim.$(number).figure)))
-# $(call experiments-of,1 4) is crossing grid models scaling: the experiments of claims 1 and 4.
+# Returns the names of the experiments that the given claims need. For example, claims 1 and 4 need
+# four experiments, and $(call experiments-of,1 4) is "crossing grid models scaling".
 experiments-of = $(sort $(foreach number,$1,$(claim.$(number))))
 $(foreach name,$(call experiments-of,$(claim-numbers)) $(extras.experiments),$(eval $(name).light = yes))
 

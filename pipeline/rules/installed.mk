@@ -1,5 +1,5 @@
-# The Makefile includes this instead of build.mk in an installed tree. The programs are there
-# already, so the targets `packages` and `build` do nothing.
+# The Makefile includes this file instead of build.mk in an installed copy of tapdyn. The programs
+# are already compiled, so the targets `packages` and `build` do nothing.
 
 BIN = $(ROOT)bin
 PROGRAMS := $(notdir $(wildcard $(BIN)/*))

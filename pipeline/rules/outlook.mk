@@ -9,7 +9,8 @@ ifneq ($(call asked,outlook report $(FIGURES)/outlook/%),)
 $(require-seeds)
 $(if $(filter 1,$(SEEDS)),$(error SEEDS is '1', but an error bar needs at least 2))
 ifneq ($(outlook.resized),)
-# N must be at least 1024, so that the largest alpha, 64, still leaves 16 features.
+# N must be at least 1024, so that there are still K = N/alpha = 16 features at the largest alpha in
+# these figures, which is 64.
 $(call require,N,|$(shell for p in {10..30}; do echo $$((1 << p)); done | paste -sd '|'),a power \
   of two from 1024 on)
 $(call require,K,|[1-9][0-9]{1$(comma)3},a whole number from 10 to 9999)

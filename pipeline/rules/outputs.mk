@@ -1,36 +1,46 @@
 # The recipes and rules that turn runs into figures and tables.
 
-# Each figure or table has a hidden file, its "note", that lists its sources, one on each line. The
-# note shows when the output must be made again from different runs. Dates would not show that,
-# since those runs may be older than the output. The note is first written as a draft, and is
-# renamed once the output has been made.
+# Each figure or table has a hidden file, its "note", which lists the runs or other sources that the
+# figure or table was made from, one on each line. If the requested sources differ from the note,
+# the output is made again. File dates would not reveal such a change, because the newly requested
+# runs may be older than the output. A recipe first writes the note under a temporary name, as a
+# "draft", and renames the draft once the output has been made.
 
+# Returns the path of the hidden "note" that lists the sources of a figure or table. For example,
 # $(call sources-note,figures/mu_rho) is figures/.mu_rho.sources.
 sources-note = $(dir $1).$(notdir $1).sources
-# $(call other-sources,OUTPUT,SOURCES) is FORCE unless the note lists just these sources.
+# $(call other-sources,OUTPUT,SOURCES) is empty if OUTPUT was last made from exactly these SOURCES.
+# Otherwise it is FORCE, a prerequisite that causes OUTPUT to be made again.
 other-sources = $(if $(findstring <$(strip $2)>,<$(strip $(file <$(call sources-note,$1)))>),,FORCE)
 
-# $(call draft-note,OUTPUT,SOURCES) is the lines of a recipe that write the draft, and empty the note.
+# $(call draft-note,OUTPUT,SOURCES) returns recipe lines that write SOURCES to a temporary file, the
+# draft of OUTPUT's list of sources. For figures/mu_rho, the draft is
+# figures/.mu_rho.sources.partial. The lines also empty the old list, so OUTPUT counts as out of
+# date until keep-note installs the draft.
 define draft-note
 mkdir -p $(dir $1); rm -f $(call sources-note,$1).partial; [[ ! -f $(call sources-note,$1) ]] || : >$(call sources-note,$1)
 $(call in-batches,add-to-draft,$2,$1)
 endef
 add-to-draft = @printf '%s\n' $(call quote-words,$1) >>$(call sources-note,$2).partial$(newline)
-# $(call keep-note,OUTPUT) makes the draft the note, and $(call drop-note,OUTPUT) removes it.
+# These two commands deal with the draft list of sources that draft-note wrote. After OUTPUT has
+# been made, $(call keep-note,OUTPUT) renames the draft to its final name. After a failure,
+# $(call drop-note,OUTPUT) deletes the draft, and also OUTPUT's folder if that is empty.
 keep-note = mv -f $(call sources-note,$1).partial $(call sources-note,$1)
 drop-note = rm -f $(call sources-note,$1).partial; rmdir $(dir $1) 2>/dev/null || true
 
-# $(call name-files,SENTENCE) ends a target. It prints to standard error, so that standard output
-# holds only the target's table.
+# $(call name-files,SENTENCE) is a command that prints SENTENCE. A recipe uses it at its end to tell
+# the user which files were written. It prints to standard error, so that standard output holds only
+# the table of results.
 name-files = printf '\n%s\n' $(call quote,$1) >&2
 
-# Figures.
+# The following macros draw figures.
 
 shared-scripts := $(addprefix $(ROOT)figures/,style.gp tics.gp render)
 
-# $(call draw,fig1.gp,STEM,RUN) is the recipe that verifies the rule's records, and runs
+# $(call draw,fig1.gp,STEM,RUN) is the recipe that draws a figure. It checks that the JSON records
+# among the rule's prerequisites are intact, and then runs
 #   figures/render figures/fig1.gp STEM RUN
-# render calls gnuplot once for STEM.pdf and once for STEM.png.
+# The script render calls gnuplot to draw STEM.pdf, STEM.png and a hidden SVG copy for the checks.
 define draw
 @$(announce) gnuplot $2.pdf $2.png
 @$(BIN)/manage-files --verify $(filter %.json,$^)
@@ -40,18 +50,22 @@ define draw
 @$(call keep-note,$2.pdf)
 endef
 
-# $(eval $(call watch-figure,STEM,SCRIPT'S ARGUMENTS)) has the figure drawn again if it was drawn with
-# other arguments, or if its hidden SVG is gone. render replaces both files or neither, so make need
-# not delete one when it fails.
+# $(eval $(call watch-figure,STEM,ARGUMENTS)) adds two reasons to redraw STEM.pdf and STEM.png: the
+# gnuplot script was last run with different ARGUMENTS, or the figure's hidden copy .STEM.svg is
+# missing. The two files are also marked .PRECIOUS, so make does not delete them if drawing fails.
+# That is safe because figures/render replaces either both files or neither.
 define watch-figure
 .PRECIOUS: $1.pdf $1.png
 $1.pdf $1.png: $(call other-sources,$1.pdf,$2) $(call lost,$(dir $1).$(notdir $1).svg)
 endef
 
-# $(eval $(call figure,STEM,SCRIPT,RECORDS,SCRIPT'S ARGUMENTS)) is the rule
+# $(eval $(call figure,STEM,SCRIPT,RECORDS,ARGUMENTS)) defines the rule that draws a figure by
+# running the gnuplot script SCRIPT with the given ARGUMENTS:
 #
 #   STEM.pdf STEM.png &: RECORDS figures/SCRIPT
-#           $(call draw,SCRIPT,STEM,SCRIPT'S ARGUMENTS)
+#           $(call draw,SCRIPT,STEM,ARGUMENTS)
+#
+# The sign &: tells make that one run of the recipe makes both files.
 define figure
 $(call watch-figure,$1,$4)
 $1.pdf $1.png: private sources := $(subst $$,$$$$,$4)
@@ -60,11 +74,12 @@ $1.pdf $1.png &: $3 $(ROOT)figures/$2 $(shared-scripts) | packages
 
 endef
 
-# Tables.
+# The following macros make tables.
 
-# $(call tabulate,rate-table,STEM,RUNS) is the recipe that runs
+# $(call tabulate,rate-table,STEM,RUNS) is the recipe that makes a table by running
 #   build/bin/rate-table --output STEM --runs-from FILE
-# where FILE lists the runs. A fourth argument has further options of the tool.
+# where FILE is a temporary file that lists the RUNS. An optional fourth argument holds further
+# options for the program.
 define tabulate
 @$(announce) $1 $(call quote-words,$4 --output $2)
 @$(call draft-note,$2,$3)
@@ -73,14 +88,17 @@ define tabulate
 @$(call keep-note,$2)
 endef
 
-# $(eval $(call watch-table,STEM,TOOL'S OPTIONS,RUNS)) has the table made again if it was made with
-# other options or from other runs. It also lets make be asked for STEM.md, .csv or .tex.
+# $(eval $(call watch-table,STEM,OPTIONS,RUNS)) adds reasons to remake the table STEM.json: the
+# table was last made with different OPTIONS or from different RUNS, or one of its files is missing.
+# The macro also defines STEM.md, STEM.csv and STEM.tex as targets, which are made along with
+# STEM.json.
 define watch-table
 $1.json: $(call stale,$1.json,$2) $(call other-sources,$1,$3)
 $1.md $1.csv $1.tex: $1.json ;
 endef
 
-# $(eval $(call table,STEM,sweep-table --tolerance=1e-3,RUNS,RECORDS)) is the rule
+# $(eval $(call table,STEM,sweep-table --tolerance=1e-3,RUNS,RECORDS)) defines this rule, which runs
+# the program sweep-table on the RUNS to make a table:
 #
 #   STEM.json: RECORDS
 #           $(call tabulate,sweep-table,STEM,RUNS,--tolerance=1e-3)
@@ -94,9 +112,10 @@ $1.json: $5 $(call program,$2)
 
 endef
 
-# In a call of `table`, a tool may be named by the flag of compare that runs it. For example,
-# $(call tool,--sweep) is sweep-table, because `compare --sweep` runs sweep-table. tool-options
-# returns the remaining words of its argument, which are the tool's options.
+# `tool` and `tool-options` split a command into its program and its options. For the command
+# "sweep-table --tolerance=1e-3", `tool` returns sweep-table and `tool-options` returns
+# --tolerance=1e-3. A command may also name its program by the matching flag of `compare`. For
+# example, $(call tool,--sweep) is sweep-table, because `compare --sweep` runs sweep-table.
 tool = $(firstword $(foreach word,$1,$(tool.$(word))) $1)
 tool-options = $(foreach word,$(filter-out $(call tool,$1),$1),$(if $(tool.$(word)),,$(word)))
 tool.--table := rate-table

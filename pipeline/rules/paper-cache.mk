@@ -1,7 +1,11 @@
-# Adds two things to the rules of pipeline/figures.mk. A file is made again if a setting has changed
-# or one of its outputs is gone. And a bad setting is refused before any stage has started.
+# Adds two features to the rules of pipeline/figures.mk. First, a result is made again if a setting
+# has changed or one of the result's files is missing. Second, an invalid setting is rejected before
+# any stage starts.
 
-# $(call watch-run,paper/fig1) gives each of that run's records the prerequisite FORCE if it is stale.
+# $(eval $(call watch-run,paper/fig1)) adds prerequisites to the five records of the run paper/fig1.
+# A record gets the prerequisite FORCE, and so is made again, if its stage's options have changed or
+# one of its output files is missing. The first stage also waits for the target check-paper, which
+# validates the settings.
 define watch-run
 $(CACHE)/$1/instance.json: $(call stale,$(CACHE)/$1/instance.json,$(call model-of,$1)) | check-$(firstword $(subst /, ,$1))
 $(CACHE)/$1/rs.json: $(call stale,$(CACHE)/$1/rs.json,--spectrum $(SPECTRUM))
@@ -17,13 +21,16 @@ $(foreach fig,fig1 fig2,\
 $(eval $(call watch-table,$(FIGURES)/mu_rho,--output $(FIGURES)/mu_rho,$(paper-runs)))
 $(eval $(call watch-table,$(FIGURES)/quick/mu_rho,--output $(FIGURES)/quick/mu_rho,$(quick-runs)))
 
-# $(call try-run,paper/fig1) is  generate-data RUN --dry-run OPTIONS, which checks the options of all
-# five stages and writes nothing. It is left out if the run has already been made with these options.
+# $(call try-run,paper/fig1) is the command
+#   build/bin/generate-data CACHE/paper/fig1 --dry-run OPTIONS
+# which validates the options of all five stages and writes nothing. The result is empty if the run
+# has already been made with the same options.
 try-run = $(if $(call options-changed,$(CACHE)/$1,$(call model-of,$1)),$(BIN)/generate-data $(CACHE)/$1 \
   --dry-run $(call quote-words,--steps $(STEPS) --spectrum $(SPECTRUM) $(call model-of,$1)) >/dev/null;)
 options-changed = $(call stale,$1/instance.json,$2)$(call stale,$1/summary.json,--steps $(STEPS))$(call \
   stale,$1/rs.json,--spectrum $(SPECTRUM))
 
+# Returns the value of --samples in a list of options. For example,
 # $(call samples-in,--ensemble haar --samples 64) is 64.
 samples-in = $(patsubst N=%,%,$(filter N=%,$(subst --samples ,N=,$1)))
 

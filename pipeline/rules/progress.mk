@@ -1,5 +1,6 @@
-# Shows which stage is running. A recipe begins with $(announce) WORDS..., which prints the words.
-# For a target with many stages, such as a sweep, it updates one line of progress instead.
+# Shows the user which stage is running. A stage's recipe begins with the command $(announce) WORDS,
+# which prints the WORDS. In a target with many stages, such as a sweep, the command instead updates
+# a single line such as "sweep: stage 12 of 160".
 
 ## V: with 1, sweeps and analyse too show every stage
 V = 0
@@ -10,7 +11,7 @@ progress = $(ROOT)pipeline/scripts/progress $(CACHE)/.tapdyn-progress $(this-mak
   $(call quote,$(firstword $(MAKEFILE_LIST))) $(call quote,$(MAKECMDGOALS))
 this-make := $(shell date +%s%N)
 
-# scripts/progress counts the stages by a dry run (make -n) with TAPDYN_COUNTING set. cache.mk then
-# ignores the programs' dates: a dry run would count every stage of a program that was merely
-# relinked as out of date.
+# `counting` is non-empty during the dry run (make -n) by which scripts/progress counts the stages
+# that have to run. cache.mk then ignores the programs' dates. Otherwise a program that was relinked
+# but is unchanged would make the dry run count stages that the real run skips.
 counting := $(TAPDYN_COUNTING)

@@ -1,11 +1,12 @@
-# make report and make report-quick: one HTML page for a reviewer. The page is written anew each
-# time, since it names the commit. After writing it, write-report fails if a verdict is not the
-# expected one.
+# Defines `make report` and `make report-quick`, which each write one HTML page for a reviewer. The
+# page is rewritten on every call, because it names the current git commit. If a verdict differs
+# from the expected one, the program write-report still writes the page, and then fails.
 
-# $(eval $(call report,TARGET,FOLDER,EXTRA FIGURES,COMMAND,OUTLOOK FIGURES)) is the rule for a page
-# from the figures and tables in FOLDER. The last three arguments are optional. COMMAND is shell
-# code that may put further options of write-report in the variable `options`. For example,
-# $(eval $(call report,report-quick,figures/quick)) is
+# $(eval $(call report,TARGET,FOLDER,EXTRAS,COMMAND,OUTLOOK)) defines the rule that writes an HTML
+# report from the figures and tables in FOLDER. The last three arguments are optional. EXTRAS and
+# OUTLOOK name further figures, in FOLDER/extras and FOLDER/outlook. COMMAND is shell code that runs
+# first, and may put more options for write-report in the shell variable `options`. For example,
+# $(eval $(call report,report-quick,figures/quick)) defines
 #
 #   report-quick: figures/quick/fig1.png figures/quick/fig2.png figures/quick/mu_rho.json ...
 #           build/bin/write-report --figures figures/quick --template pipeline/report/page.html ...

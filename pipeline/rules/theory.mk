@@ -1,11 +1,14 @@
 # Draws the predictions of the theory for infinite N as curves. make theory draws the curves alone,
 # and make sweep draws them together with the sweep's measurements.
 
-# $(call choice,ensemble=haar alpha=1..8) is ensemble=haar,alpha=1..8: one argument of theory-curves.
+# Turns the settings of one curve into a single argument for the program theory-curves. For example,
+# $(call choice,ensemble=haar alpha=1..8) is "ensemble=haar,alpha=1..8".
 choice = $(call commas,$(call spelt-in-full,$1))
 
-# $(eval $(call curves,FIGURE'S STEM,CURVES' STEM,OPTIONS,CHOICES,INPUT FILES)) has theory-curves write
-# its tables and the script FIGURE'S STEM.gp, and has gnuplot run that script.
+# $(eval $(call curves,FIGURE,TABLE,OPTIONS,CHOICES,INPUTS)) defines two rules. The first runs
+# theory-curves with the OPTIONS, to write the table TABLE.csv and the gnuplot script FIGURE.gp. The
+# second runs that script, to draw FIGURE.pdf and FIGURE.png. CHOICES lists the settings of the
+# curves, each as made by the macro `choice`. INPUTS lists the files that the table depends on.
 define curves
 $(call table,$2,theory-curves $3 --script $(notdir $1),$4,$5)
 $(call figure,$1,curves.gp,$2.json,$(patsubst %/,%,$(dir $2)) $(notdir $1).gp)
