@@ -1,12 +1,14 @@
-# make analyse: ARG1 is the run, and ARG2 names the data.
+# Draws the four diagnostic panels of make analyse. ARG1 is the folder that holds the run's data
+# files, and ARG2 is the name of the data set, which becomes the figure's title.
 width = 7.2; height = 6.2
 load "style.gp"
 run = ARG1
 grey = "#d4d4d4"
 
-# The smallest and largest of some columns' values above `floor`, as low and high. gnuplot
-# complains of a range that is empty or a point, so each axis is set from these; and since stats
-# heeds the ranges, each panel first clears them.
+# note(x) widens the interval [low, high] to include x, unless x is at most `floor`. Each panel
+# calls note() on its data through the stats command, and sets its axes from low and high. This
+# avoids a range that is empty or a single point, which gnuplot complains about. The stats command
+# skips data outside the current axis ranges, so each panel first clears those ranges.
 note(x) = x > floor ? (low = x < low ? x : low, high = x > high ? x : high, 0) : 0
 margin(low, high) = high > low ? 0.06*(high - low) : abs(high) + 1
 column_or(i, otherwise) = valid(i) ? column(i) : otherwise
@@ -32,7 +34,9 @@ stats table using (note($3), note($4), note($5), note(column_or(6, 0)), $1) name
 if (high == 0) { low = 1.0; high = 1.0 }
 if (low < high/1e30) { low = high/1e30 }
 shown(x) = x > 1e-300 ? x : 1e-300
-# The key goes above runs that have all fallen by then, and below any others.
+# raised(x) is true if the value x of Delta is still high (in the top 40% of its logarithmic range)
+# after the first third of the steps. If any run is that high, the legend goes at the bottom left.
+# Otherwise the legend goes at the top right.
 raised(x) = 3*$1 > T_max && x > low*(high/low)**0.6
 stats table using (raised($3) || raised($5) || raised(column_or(6, 0))) name "RAISED" nooutput
 set title "(b) Convergence of the fixed-matrix algorithm"

@@ -1,3 +1,3 @@
-# The figure of make theory or make sweep. theory-curves writes its whole script, and this only runs
-# it. The arguments are the script's folder and its name.
+# Draws the figure of make theory or make sweep, by loading the gnuplot script that the program
+# theory-curves has written. ARG1 is the folder of that script, and ARG2 is its file name.
 load (ARG1[1:1] eq "/" ? "" : "./") . ARG1 . "/" . ARG2

@@ -1,4 +1,5 @@
-# Two things that should vanish as N grows: the distance from the exact mean, and the memory.
+# Plots two quantities that should vanish as N grows: (a) the distance of m from the exact posterior
+# mean, and (b) the response of a site's field to its own earlier value (eq. A.2).
 height = 2.8
 load "style.gp"
 

@@ -1,4 +1,5 @@
-# Histograms of phi(t) = rho(t) - kappa(t) theta on the Gaussians of eq. 26. Nothing is fitted.
+# Plots histograms of the field's noise part, phi(t) = rho(t) - kappa(t) theta, together with the
+# Gaussian densities that eq. 26 predicts. The densities are not fitted to the histograms.
 load "style.gp"
 data = file(ARG1, "field.dat")
 normal(z) = exp(-z**2/2)/sqrt(2*pi)

@@ -1,7 +1,10 @@
-# Model (ii) as printed, with random columns, and as a Haar matrix of the same spectrum.
+# Compares the theory of model (ii) with runs on three ensembles: the first K columns of the
+# Hadamard matrix (as the paper prints the model), K random columns, and a Haar-rotated covariance
+# with the same eigenvalues.
 load "style.gp"
 data = file(ARG1, "hadamard.dat")
-# Each ensemble has a block for Delta, then one for C_rho(t, t).
+# These numbers say where each ensemble's two blocks start in the data file. The first block holds
+# Delta, and the second holds C_rho(t, t).
 random = 0; printed = 2; haar = 4
 
 set multiplot layout 1, 2 title "Model (ii): the first {/:Italic K} columns, as printed, against a random choice of columns"

@@ -3,7 +3,8 @@ height = 3.15
 load "style.gp"
 data = file(ARG1, "jacobian.dat")
 
-# Each panel has two blocks: its settings and predictions, and then its eigenvalues.
+# The data file has two blocks for each panel. The first holds the settings and the predictions, and
+# the second holds the measured eigenvalues.
 stats data index 0 using (samples = $1, alpha = $2, 0) nooutput
 set multiplot layout 1, 3 margins 0.07, 0.99, 0.22, 0.22 + 0.267*width/height spacing 0.06, 0 \
   title sprintf("The Jacobian of one step at the fixed point:  model (i),  {/:Italic N} = %d,  " . \

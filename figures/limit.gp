@@ -1,4 +1,5 @@
-# Under Laplace noise the start rho = 0 may lead to the replica solution, or to another fixed point.
+# Plots the overlap kappa(t) against time, for two variances of Laplace noise. The figure shows that
+# a run from rho = 0 can end either at the replica solution or at another fixed point.
 height = 2.6
 load "style.gp"
 data = file(ARG1, "limit.dat")

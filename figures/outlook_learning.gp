@@ -2,6 +2,7 @@
 load "style.gp"
 data = file(ARG1, "learning.dat")
 stats data index 0 using (features = $1, seeds = $2, 0) nooutput
+# At large alpha, the best possible error on new inputs tends to bayes/alpha.
 bayes = 0.442  # Opper and Haussler (1991), for comparison: the curve is not fitted to it.
 
 set multiplot layout 1, 2 title sprintf( \

@@ -1,4 +1,5 @@
-# The AT line over alpha and the teacher's flips, and Delta on either side of it.
+# Draws the AT line in the plane of alpha and the probability that the teacher flips a label. Two
+# more panels show Delta at settings on the stable and on the unstable side of the AT line.
 height = 3.1
 load "style.gp"
 data = file(ARG1, "phases.dat")
@@ -51,7 +52,9 @@ set xtics 10
 set ytics 100
 unset mytics
 set key inside maxrows auto width 0 bottom left samplen 0.5 spacing 1.1
-# Blocks 6 and on have one point of the cut each. More than these four would crowd the panel.
+# From block 6 on, each block of the data file holds Delta(t, t - 1) for one flip probability, at
+# the alpha of panel (b). The panel shows only the 7th, 3rd, 2nd and 1st of these blocks, because
+# more curves would crowd it.
 array shown[4] = [7, 3, 2, 1]
 array style[4] = [6, 4, 1, 5]
 array name[4]

@@ -1,4 +1,5 @@
-# The rate and the steps of the fixed matrix and of VAMP, against alpha.
+# Plots the rate of convergence and the number of steps against alpha, for the fixed-matrix
+# algorithm and for VAMP.
 load "style.gp"
 data = file(ARG1, "race.dat")
 stats data index 0 using (samples = $1, seeds = $2, noise = $3, 0) nooutput

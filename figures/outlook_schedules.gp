@@ -1,4 +1,4 @@
-# The fixed matrix's rate against the damping and against the update share.
+# Plots the rate of the fixed-matrix algorithm against the damping and against the update share.
 load "style.gp"
 data = file(ARG1, "schedules.dat")
 stats data index 0 using (samples = $1, seeds = $2, alpha = $3, first = $4, last = $5, 0) nooutput
@@ -15,7 +15,9 @@ set xtics 0.2
 set ytics 0.2
 set ylabel "rate of convergence" offset 0.8, 0
 
-# Block b has the matched teacher's theory and b + 1 its points; the flipping teacher's are 4 later.
+# `curves` holds the arguments of a panel's plot command, and each panel sets the block number b.
+# For the matched teacher, block b of the data file holds the theory and block b + 1 holds the
+# measurements. For the teacher that flips labels, these are blocks b + 4 and b + 5.
 curves = 'data index b + 4 using 1:3 with lines linestyle 4 dashtype (4, 4) notitle, ' . \
   '"" index b using 1:3 with lines linestyle 1 dashtype (4, 4) notitle, ' . \
   '"" index b + 4 using 1:2 with lines linestyle 4 notitle, ' . \

@@ -1,11 +1,14 @@
-# Which algorithm takes the fewest steps to a good answer, over alpha and the noise.
+# Draws maps over alpha and the noise variance. Each cell shows which algorithm needs the fewest
+# steps, among the algorithms whose squared error is close to the smallest.
 height = 4.9
 load "style.gp"
 data = file(ARG1, "winners.dat")
 small = sized(8)
 stats data index 0 using (samples = $1, seeds = $2, close = $3, 0) nooutput
 
-# The cells are evenly spaced, so each axis lists the values that it has.
+# The map's cells are drawn with equal sizes, whatever their values of alpha and of the noise
+# variance. These two strings collect the distinct values, and a value's position in its string is
+# its coordinate on the axis.
 alphas = ""; noises = ""
 place(list, x) = sum [n = 1:words(list)] (word(list, n) eq sprintf("%.3g", x))*n
 with_value(list, x) = place(list, x) ? list : list.sprintf(" %.3g", x)
@@ -17,7 +20,8 @@ set for [n = 1:words(alphas)] xtics add (word(alphas, n) n)
 
 array colours = ["#b0b0b0", blue, vermilion, green]
 array titles = ["a tie", "fixed matrix (eq. 15)", "VAMP, extrapolated", "pinned"]
-# Rounded down, so that a tie never shows the number at which a win begins.
+# shown(x) formats a ratio for a cell's label. A ratio below 10 is rounded down. Otherwise a ratio
+# of 1.09, which counts as a tie, would be shown as 1.1, which counts as a win.
 shown(x) = x < 10 ? sprintf("%.1f", floor(10*x + 1e-9)/10.0) : x < 999.5 ? sprintf("%.0f", x) : sprintf("%.0fk", x/1000)
 set style fill transparent solid 0.45 noborder
 unset key
@@ -33,7 +37,8 @@ set multiplot layout 2, 4 margins 0.09, 0.995, 0.2, 0.86 spacing 0.012, 0.125 ti
   "The fewest steps to a relative change of 10^{−3} (loose) or 10^{−10} (tight):  Hadamard design,  {/:Italic N} = %d,  %d seeds", \
   samples, seeds)
 do for [panel = 0:7] {
-  # The blocks come by name: laplace before probit, and the wrong scale first.
+  # The blocks of the data file are in a different order from the panels. The file has Laplace
+  # before probit, and for each likelihood it has the wrong prior scale before the right one.
   row = panel/4; wrong = panel/2 % 2; tight = panel % 2
   block = 1 + 4*(1 - row) + 2*(1 - wrong) + tight
   set title sprintf("%s, %s\n%s", row ? "Laplace" : "probit", tight ? "tight" : "loose", \

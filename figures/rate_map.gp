@@ -1,9 +1,12 @@
-# The rate max(mu_rho, mu_order) over alpha and noise, and along alpha at two noise levels.
+# Plots the rate of convergence, max(mu_rho, mu_order). Panel (a) is a map over alpha and the noise
+# variance. Panel (b) shows the rate against alpha, at two noise variances.
 load "style.gp"
 data = file(ARG1, "rate_map.dat")
 stats data index 0 using (log($1)):(log($2)) name "GRID" nooutput
 stats data index 2 using 2 name "NOISE" nooutput
-# Half a cell of the square grid, as a factor.
+# half() returns the factor between the centre of a map's cell and its border, on a logarithmic
+# axis. `low` and `high` are the logarithms of the axis's ends. The grid has equally many cells
+# along both axes.
 half(low, high) = exp((high - low)/(sqrt(GRID_records) - 1)/2*1.04)
 dx = half(GRID_min_x, GRID_max_x); dy = half(GRID_min_y, GRID_max_y)
 larger(a, b) = a > b ? a : b

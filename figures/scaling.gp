@@ -1,4 +1,5 @@
-# Finite-size scaling: three errors of the theory against N, for classification and regression.
+# Plots how the theory's error falls with N, for classification and for regression. The errors shown
+# are those of C_rho(t, s), of kappa(t), and of the distribution of phi(t).
 load "style.gp"
 data = file(ARG1, "scaling.dat")
 

@@ -6,7 +6,8 @@
 # axis evenly, in steps that can be far too small.
 tics_low = log10(ARGV[1]); tics_high = log10(ARGV[2]); tics_decades = tics_high - tics_low
 
-# A short axis gets these factors in every decade, and a long one a tic in every few decades.
+# tics_factors lists where the tics lie within a decade: "1 2 5" means 1, 2, 5, 10, 20, 50 and so
+# on. A long axis has tics only at powers of ten, once in every tics_stride decades.
 tics_factors = tics_decades < 2.5 ? "1 2 5" : tics_decades < 4 ? "1 3" : "1"
 tics_stride = tics_decades < 9 ? 1 : tics_decades < 18 ? 2 : tics_decades < 45 ? 5 : \
               tics_decades < 90 ? 10 : tics_decades < 180 ? 20 : 50

@@ -1,4 +1,5 @@
-# The fixed-matrix algorithm beside VAMP: which is quicker depends on alpha and on the likelihood.
+# Compares the fixed-matrix algorithm with VAMP: their convergence, their numbers of steps, and the
+# distance between their estimates m. Which one is quicker depends on alpha and on the likelihood.
 height = 2.9
 load "style.gp"
 data = file(ARG1, "vamp.dat")

@@ -23,15 +23,15 @@ std::vector<std::size_t> sampled_places(const CurveAxis& axis, std::size_t most)
   return places;
 }
 
-/// A row's note up to its colon. The cause after the colon may quote a value, and so differ from
-/// row to row.
+/// Returns the part of a row's note before the colon, such as "no limit". The text after the colon
+/// gives the cause, which may quote a number and so differ between rows of the same kind.
 std::string kind_of_note(const Json& row) {
   const std::string note = row.at("note");
   return note.substr(0, note.find(':'));
 }
 
-/// The notes on a curve: one line for each stretch of the axis whose rows have the same kind of
-/// note, and one for each crossing of the AT line.
+/// Returns the notes on a curve as lines of text. Consecutive rows with the same kind of note, such
+/// as "unstable", share one line. Each crossing of the AT line also gets a line.
 std::string notes_along(const CurveAxis& axis, const Curve& curve) {
   const std::string name = setting_symbol(axis.name, Markup::kPlain);
   std::string lines;

@@ -9,26 +9,34 @@
 
 namespace tapdyn {
 
-/// A setting that varies along a curve, or time.
+/// The variable along one axis of a curve or map. It is either a setting, such as alpha, or the
+/// time t.
 struct CurveAxis {
-  std::string name;  ///< The setting's column in the CSV.
+  std::string name;  ///< The name of the axis's column in the CSV, such as "alpha".
   std::vector<double> values;
   bool logarithmic = false;
-  bool listed = false;  ///< The user named each value, and not just a range.
+  /// True if the user listed the values one by one, and false if the user gave a range.
+  bool listed = false;
 };
 
-/// The theory for one choice of the other settings. Over two axes it is a map.
+/// One curve of a figure: the theory's predictions as the setting on the axis varies and all other
+/// settings stay fixed. If the figure has two axes, a Curve holds a whole map.
 struct Curve {
-  Json settings;                ///< The other settings, by their names in symbols.hpp.
-  std::vector<Json> rows = {};  ///< The rows of the CSV. The first axis varies fastest.
+  /// The settings that stay fixed along the curve, keyed by name, such as "noise".
+  Json settings;
+  /// The theory's predictions, as one CSV row for each value of the axis. In a map, the first axis
+  /// varies fastest.
+  std::vector<Json> rows = {};
 
   /// The lines along which the AT value equals 1. If there is only one axis, each line is a single
   /// point, whose second coordinate is unused.
   std::vector<PlaneLine> at_lines = {};
-  Results measured = {};  ///< A sweep's points on this curve, with the axis among their settings.
+  /// The results that a sweep measured along this curve. The settings of each result include the
+  /// one on the axis.
+  Results measured = {};
 };
 
-/// All the curves of one call, which share their axes.
+/// All the curves that one make theory or make sweep command produces. They have the same axes.
 struct Curves {
   std::vector<CurveAxis> axes;
   std::vector<Curve> all = {};
@@ -37,15 +45,17 @@ struct Curves {
   [[nodiscard]] bool is_sweep() const { return !all.at(0).measured.empty(); }
   [[nodiscard]] SharedSettings settings() const;
 
-  /// A result for each row of the curve.
+  /// Converts each of the curve's CSV rows to a Result, and returns them in order.
   [[nodiscard]] Results results_of(const Curve& curve) const;
 
-  /// The results for the short tables: every value of a listed axis, and a few evenly chosen values
-  /// of a range.
+  /// Returns the subset of results that the short tables show. If the user listed an axis's values,
+  /// all are included. If the user gave a range, a few evenly spaced values are included.
   [[nodiscard]] Results sample() const;
 
-  [[nodiscard]] Table table() const;     ///< Every row of every curve.
-  [[nodiscard]] Table at_table() const;  ///< The points of the AT lines.
+  /// Returns one table with all the rows of all the curves.
+  [[nodiscard]] Table table() const;
+  /// Returns a table of the points at which the AT value is 1, for all the curves.
+  [[nodiscard]] Table at_table() const;
 
   /// Returns sentences that say where the AT line is crossed, where the theory has no limit, and
   /// where its limit is not the replica solution.

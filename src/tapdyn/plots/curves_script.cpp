@@ -11,25 +11,28 @@ namespace {
 
 constexpr double kCurvePanelHeight = 1.55;  // inches
 
-/// A change of less than this share of a panel's height cannot be seen.
+/// Two values count as equal in a figure if they differ by less than this fraction of the larger
+/// one. So small a difference could not be seen in a panel.
 constexpr double kUnseenChange = 0.005;
 
-/// The quantities that a figure can show, in the order of its panels and of its data's columns.
+/// The quantities that a figure can show. The panels, and the columns of the script's data blocks,
+/// follow this order.
 constexpr std::array kDrawn{Quantity::kError,       Quantity::kDelta,    Quantity::kLateRate,
                             Quantity::kMuRho,       Quantity::kSteps,    Quantity::kAt,
                             Quantity::kLeaveOneOut, Quantity::kIsotropic};
 
-/// A panel shows one quantity, and perhaps another as a dotted line.
+/// One panel of the figure. It shows `quantity`, and may show a second quantity as a dotted line.
 struct CurvePanel {
   Quantity quantity;
   std::optional<Quantity> dotted = {};
 
-  /// Whether a dotted line joins the table's predictions for a sweep's points. This is needed where
-  /// the theory's curve does not run through those predictions.
+  /// Whether a dotted line connects the marks that show the prediction for each point of a sweep.
+  /// This line is needed where the theory's curve does not pass through those marks.
   bool joins_predictions = false;
 };
 
-/// How each kind of fixed point is drawn.
+/// How the parts of a curve that have one kind of fixed point are drawn: the name of their data
+/// block, their dash pattern, and the note under the figure that explains the pattern.
 struct BranchLook {
   Branch branch;
   const char *block, *dashes, *note;
@@ -88,7 +91,9 @@ class CurveFigure {
   }
 
   static bool differ(double a, double b) {
-    constexpr double kRounding = 1e-12;  // A rate of 0 comes out as less than this.
+    // Differences below this are rounding error. For example, a rate that is exactly 0 may be
+    // computed as a tiny positive number.
+    constexpr double kRounding = 1e-12;
     return std::abs(a - b) > kUnseenChange * std::max(std::abs(a), std::abs(b)) + kRounding;
   }
 
@@ -104,8 +109,9 @@ class CurveFigure {
     return false;
   }
 
-  /// Returns `other` if it is worth a dotted line in the panel of `quantity`, and else nothing. For
-  /// that, `other` must vary along the axis, and differ visibly from `quantity` somewhere.
+  /// Returns `other` if the panel of `quantity` should also show `other` as a dotted line, and
+  /// nullopt otherwise. The line is shown if `other` varies along the axis, and differs visibly
+  /// from `quantity` somewhere.
   [[nodiscard]] std::optional<Quantity> if_apart(Quantity quantity, Quantity other) const {
     // The least gap, as a share of the panel's height, at which one line does not hide the other.
     constexpr double kApart = 0.02;
@@ -120,8 +126,9 @@ class CurveFigure {
     return shows && varies(other) ? std::optional(other) : std::nullopt;
   }
 
-  /// Whether the prediction for any fitted rate differs visibly from the limit's rate. Under
-  /// damping, a rate that is fitted to a few dozen steps stays a little below the limit's.
+  /// Returns whether, at some point of a sweep, the rate predicted for the fit's window differs by
+  /// over 1% from the rate for infinite time. This happens under damping, where a rate that is
+  /// fitted to a few dozen steps stays a little below the rate for infinite time.
   [[nodiscard]] bool fits_leave_the_late_rate() const {
     const auto leaves = [](const Result& point) {
       constexpr double kVisible = 0.01;
@@ -148,9 +155,9 @@ class CurveFigure {
       if (quantity == kSteps) panels_.back().joins_predictions = curves_.is_sweep();
       if (quantity == kLeaveOneOut) panels_.back().dotted = if_apart(kLeaveOneOut, kIsotropic);
     }
-    // The theory has no late rate for damping combined with an update share. A curve may then have
-    // a late rate at one value of the axis at most. The rate's panel is dropped if the predicted
-    // rate does not vary and no rate was measured.
+    // Drop the late rate's panel if the predicted rate does not vary and no rate was measured. This
+    // happens when damping is combined with an update share. The theory has no late rate for that
+    // combination, so at most one value of the axis has a prediction.
     std::erase_if(panels_, [&](const CurvePanel& panel) {
       return panel.quantity == kLateRate && axis_.values.size() > 1 && !varies(kLateRate) &&
              !any_point(kLateRate);
@@ -173,10 +180,10 @@ class CurveFigure {
     return std::ranges::count(theory_[k], branch, &Result::branch) > 0;
   }
 
-  /// Returns the parts of curve k whose fixed point is of the kind `branch`, with an empty row
-  /// between parts. An unstable part also includes the point before it and the point after it,
-  /// since the curve is continuous at the AT line. The curve jumps where it changes to another
-  /// fixed point, so a gap is left there.
+  /// Returns the data rows for the parts of curve k whose fixed point is of the kind `branch`. An
+  /// empty row separates the parts. An unstable part is extended by one point at each end, so that
+  /// it joins the stable parts: the curve is continuous at the AT line. No other part is extended,
+  /// because the curve jumps where it changes to another fixed point.
   [[nodiscard]] DataRows stretches(std::size_t k, Branch branch) const {
     const Results& rows = theory_[k];
     const auto is_on = [&](std::size_t i) { return i < rows.size() && rows[i].branch == branch; };
@@ -193,8 +200,8 @@ class CurveFigure {
     return data;
   }
 
-  /// The value, or NaN for a Delta of nearly 0. Delta's axis is logarithmic, and has no place for
-  /// the 0 of a run that has come to rest.
+  /// Returns `value`, except that a Delta of nearly 0 becomes NaN and so is not drawn. Delta is 0
+  /// once a run has come to rest, and a logarithmic axis cannot show 0.
   static double drawable(Quantity quantity, double value) {
     constexpr double kLeastDelta = 1e-290;
     return quantity == Quantity::kDelta && value < kLeastDelta ? NAN : value;
@@ -225,7 +232,7 @@ class CurveFigure {
       points.push_back({x_of(point)});
       for (const Quantity quantity : columns_) {
         const Value value = point[quantity];
-        // Where no late rate was measured, the predicted late rate gets no mark either.
+        // If a point has no measured late rate, the mark for its predicted late rate is left out.
         const bool unjudged = quantity == Quantity::kLateRate && std::isnan(value.measured);
         points.back().insert(
             points.back().end(),
@@ -241,9 +248,10 @@ class CurveFigure {
 
   static std::size_t style_of(std::size_t k) { return 101 + k; }
 
-  /// The colour and the marker of curve k. The curves take the series of figures/style.gp in turn,
-  /// or colours from its palette if there are too few series. An algorithm has the same look as in
-  /// all other figures.
+  /// Returns the gnuplot options for the colour and the marker of curve k. Up to seven curves use
+  /// the seven styles of figures/style.gp in turn. More curves take their colours from the colour
+  /// map. If the curves differ only in their algorithm, each algorithm gets the style that it has
+  /// in all other figures.
   [[nodiscard]] std::string look_of(std::size_t k) const {
     constexpr std::size_t kSeries = 7;
     const std::size_t count = curves_.all.size();
@@ -357,7 +365,7 @@ class CurveFigure {
            describe_settings(shared, Markup::kGnuplot);
   }
 
-  /// Sentences on what the lines and the marks mean.
+  /// Returns the sentences under the figure, which explain its lines and marks.
   [[nodiscard]] std::vector<std::string> notes() const {
     std::vector<std::string> notes;
     if (curves_.is_sweep()) {
@@ -436,8 +444,9 @@ class CurveFigure {
   const Curves& curves_;
   const CurveAxis& axis_;
   SharedSettings settings_ = curves_.settings();
-  std::vector<Results> theory_;    ///< The theory's rows of each curve.
-  std::vector<Quantity> columns_;  ///< The members of kDrawn for which there are numbers.
+  std::vector<Results> theory_;  ///< theory_[k] holds the predictions along curve k.
+  /// The quantities in kDrawn that have at least one predicted or measured value.
+  std::vector<Quantity> columns_;
   std::vector<CurvePanel> panels_;
 };
 

@@ -19,9 +19,9 @@ namespace {
 
 using Row = Sheet::Row;
 
-/// Writes one block for each model, with a row for each N. After N, the row has two numbers for
-/// each reading in `squares`: the square root of its mean over seeds, and that root's standard
-/// error.
+/// Writes one data block for each model, with a row for each N. `squares` names readings that are
+/// squared errors. A row holds N and then two numbers for each of those readings: the square root
+/// of its mean over seeds, and the standard error of that square root.
 void size_blocks(const Points& points, const std::vector<std::string>& squares, Sheet& sheet) {
   for (const Points& series : size_series(points)) {
     const auto heading = fmt::format("{}: N, root mean and its error of {}", series[0].model(),
@@ -37,8 +37,8 @@ void size_blocks(const Points& points, const std::vector<std::string>& squares, 
   }
 }
 
-/// Writes the named readings of the first seed as columns, after a column that counts from 1.
-/// Shorter readings are padded with NaN.
+/// Writes one data block from the point's first seed. The first column counts the rows from 1, and
+/// each reading in `names` fills a further column. Short columns are padded with NaN.
 void first_seed_block(const Point& point, const std::vector<std::string>& names, Sheet& sheet) {
   const Readings& seed = point.seeds.at(0);
   std::size_t rows = 0;
@@ -53,8 +53,11 @@ void first_seed_block(const Point& point, const std::vector<std::string>& names,
               });
 }
 
-/// Writes these blocks: the theory on a grid around the measured points; the line on which mu_order
-/// = mu_rho; the measured points; and the theory along alpha at each measured noise level.
+/// Writes the data blocks of figures/rate_map.gp, in this order:
+/// - the predicted rates on a grid of alpha and the noise variance;
+/// - the line in that plane on which mu_order equals mu_rho;
+/// - the measured rates;
+/// - for each measured noise variance, the predicted rates against alpha.
 void rate_map_blocks(const Points& points, Sheet& sheet) {
   constexpr std::size_t kCells = 48;
   constexpr double kLeastAlpha = 1.25, kMostAlpha = 256, kLeastNoise = 1e-4, kMostNoise = 1;
@@ -89,9 +92,10 @@ void rate_map_blocks(const Points& points, Sheet& sheet) {
   }
 }
 
-/// Writes the steps of both algorithms against alpha: one block for the first point's likelihood,
-/// and one for the other likelihood. Then, for the first likelihood at alpha = 2 and at alpha = 8,
-/// writes a block with both algorithms' Delta on one instance.
+/// Writes the data blocks that compare the fixed-matrix algorithm with VAMP. The points have two
+/// likelihoods, and each likelihood gets a block with the two algorithms' numbers of steps against
+/// alpha. Two more blocks hold the algorithms' Delta on one instance, at alpha = 2 and at alpha =
+/// 8, for the likelihood of the first point.
 void race_blocks(const Points& race, Sheet& sheet) {
   const Points points = largest(race);
   for (const bool first : {true, false}) {

@@ -7,8 +7,8 @@
 
 namespace tapdyn {
 
-/// Writes the tables that the scripts of `make extras` read. Each block of a table starts with a
-/// comment that names its columns.
+/// Writes the data files that the gnuplot scripts of `make extras` read. Each block of a file
+/// starts with a comment that names its columns.
 void write_extras(const Evidence& evidence, RecordWriter& out);
 
 }  // namespace tapdyn

@@ -1,4 +1,5 @@
-// The figure of the late rate over two settings, with the AT line.
+// Writes the gnuplot script of a colour map that shows the late rate over two settings. The AT line
+// is drawn on the map.
 
 #include "tapdyn/plots/figure_scripts.hpp"
 #include "tapdyn/plots/script.hpp"
@@ -8,8 +9,9 @@
 namespace tapdyn {
 namespace {
 
-/// The quantity that the map's colours show: the late rate, or mu_rho if no cell has a late rate,
-/// as under damping together with an update share.
+/// Returns the quantity that the map's colours show. This is the late rate if any cell has one, and
+/// mu_rho otherwise. For example, no cell has a late rate if damping is combined with an update
+/// share.
 Quantity mapped_quantity(const Curves& maps) {
   const auto has_rates = [&](const Curve& map) {
     return any_has(maps.results_of(map), Quantity::kLateRate, &Value::predicted);

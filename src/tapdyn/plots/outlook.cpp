@@ -1,4 +1,4 @@
-// Implements outlook.hpp: the data of the figures beyond the paper.
+// Implements outlook.hpp: writes the data files for the figures in docs/outlook.md.
 
 #include "tapdyn/plots/outlook.hpp"
 
@@ -6,7 +6,8 @@
 
 namespace tapdyn {
 
-// Each of these functions is in a file of its own, whose comment lists the blocks that it writes.
+// Each of these functions writes the data of one figure. Each is defined in a file of its own, such
+// as race.cpp, where a comment lists the data blocks that it writes.
 void race_sheet(const Points&, Sheet&);
 void winners_sheet(const Points&, Sheet&);
 void phases_sheet(const Points&, Sheet&);

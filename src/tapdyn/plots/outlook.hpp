@@ -1,4 +1,4 @@
-// The data of the figures beyond the paper.
+// Writes the data files for the figures in docs/outlook.md, whose experiments go beyond the paper.
 
 #pragma once
 
@@ -8,8 +8,9 @@
 
 namespace tapdyn {
 
-/// Writes the data of the five figures beyond the paper (docs/outlook.md) as NAME.dat, from the
-/// experiments of data/outlook.mk. Returns each measured number beside its prediction.
+/// Writes one data file, NAME.dat, for each of the five figures in docs/outlook.md. `evidence`
+/// holds the results of the experiments in data/outlook.mk. Returns a table that shows each
+/// measured number beside its prediction.
 Table write_outlook(const Evidence& evidence, RecordWriter& out);
 
 }  // namespace tapdyn

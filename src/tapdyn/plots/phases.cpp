@@ -16,15 +16,17 @@
 namespace tapdyn {
 namespace {
 
-// The ranges of alpha and of the flip probability that the diagram shows. The "cut" is the line
-// alpha = kCutAlpha, along which Delta is shown.
+// The kPlane constants bound the ranges of alpha and of the flip probability in the phase diagram.
+// The panels that show Delta use only the points with alpha = kCutAlpha, which are called the
+// "cut".
 constexpr double kPlaneLeastAlpha = 1.6, kPlaneMostAlpha = 20, kPlaneMostFlip = 0.45, kCutAlpha = 4;
 
 Limit limit_with(const Point& model, double alpha, double flip) {
   return settled_limit(PointTheory(model, alpha, flip).fixed());
 }
 
-/// The AT value less 1, which is 0 on the AT line.
+/// Returns the function that maps (alpha, the teacher's flip probability) to the AT value minus 1.
+/// That function is 0 on the AT line.
 PlaneFunction at_excess(const Point& model) {
   return
       [&model](double alpha, double flip) { return limit_with(model, alpha, flip).rates.at - 1; };
@@ -45,9 +47,10 @@ double flips_at_the_at_line(const Point& model, double alpha) {
   return root_between(excess, 0, kPlaneMostFlip, excess(0), excess(kPlaneMostFlip)).value_or(NAN);
 }
 
-/// Estimates the flip probability at which a perturbation's measured growth factor first passes 1.
-/// The crossing is interpolated for each seed, and then averaged. `column` holds the points of one
-/// alpha, in order of rising flip probability.
+/// Measures where the AT line lies at one alpha. Returns the flip probability at which a
+/// perturbation's growth factor per step first passes 1. This probability is interpolated for each
+/// seed, and then averaged over seeds. `column` holds the points with that alpha, in order of
+/// rising flip probability.
 Estimate measured_crossing(const Points& column) {
   std::vector<double> crossings;
   for (std::size_t seed = 0; seed < column.at(0).seeds.size(); ++seed) {
@@ -61,8 +64,9 @@ Estimate measured_crossing(const Points& column) {
   return mean_of(crossings);
 }
 
-/// Writes Delta against time, as predicted and as the geometric mean over seeds. Seeds differ in
-/// their rates, so over many decades an arithmetic mean would show the slowest seed alone.
+/// Writes a data block of Delta against time, with the prediction and the geometric mean over
+/// seeds. The mean is geometric because the seeds converge at different rates. After many decades,
+/// an arithmetic mean would be dominated by the slowest seed.
 void descent_block(const Point& point, Sheet& sheet) {
   const Prediction theory = predict(PointTheory(point).fixed(), kDescentSteps / 2);
   std::vector<Sheet::Row> rows;

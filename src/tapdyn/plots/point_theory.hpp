@@ -8,7 +8,8 @@
 
 namespace tapdyn {
 
-/// The theory at infinite N for a point's parameters. It never sees the point's readings.
+/// The theory at infinite N for the settings of one point of a sweep. It uses only the point's
+/// settings, and never its measurements.
 class PointTheory {
  public:
   explicit PointTheory(const Point& point) : PointTheory(point, point.alpha, point.truth().flip) {}
@@ -17,12 +18,14 @@ class PointTheory {
   /// that the teacher flips a label.
   PointTheory(const Point& point, double alpha, double teacher_flip);
 
-  /// If `true_replica` is set, the fixed matrix A comes from the replica solution for the model's
-  /// actual teacher. Otherwise it comes from the solution that takes the student to be the teacher.
+  /// Builds the theory for `model` at the given alpha. If `true_replica` is true, the fixed matrix
+  /// A comes from the replica solution for the model's actual teacher. Otherwise A comes from the
+  /// replica solution that assumes that the student's model made the data.
   PointTheory(const InstanceSpec& model, double alpha, bool true_replica);
 
-  /// The recursion of a named algorithm, of the fixed matrix, or of VAMP. Each refers to this
-  /// PointTheory, which must outlive it.
+  /// of() returns the theory's recursion for the named algorithm. fixed() and vamp() return the
+  /// recursions of the fixed-matrix algorithm and of VAMP. A Recursion refers to this PointTheory,
+  /// so the PointTheory must outlive it.
   [[nodiscard]] Recursion of(std::string_view algorithm,
                              const Json& settings = Json::object()) const {
     return find_algorithm(algorithm).theory(*student_, teacher(), {rs_, spectrum_.get(), settings});
@@ -30,8 +33,9 @@ class PointTheory {
   [[nodiscard]] Recursion fixed() const { return {*student_, teacher(), rs_}; }
   [[nodiscard]] Recursion vamp() const { return {*student_, teacher(), *spectrum_}; }
 
-  /// The next four functions return the rates, xi, the log evidence and chi at the replica
-  /// solution, whether or not a run that starts from rho = 0 ends there.
+  /// The next four functions return the rates, xi, the log evidence (the logarithm of the marginal
+  /// likelihood) and chi. All are evaluated at the replica solution, even if a run that starts from
+  /// rho = 0 ends at another fixed point.
   [[nodiscard]] Rates replica_rates() const { return convergence_rates(*student_, rs_); }
   [[nodiscard]] double replica_xi() const { return xi(*student_, rs_); }
   [[nodiscard]] double log_evidence() const;

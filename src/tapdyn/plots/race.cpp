@@ -18,12 +18,14 @@ struct RaceTheory {
   /// The predicted number of steps, at infinite N, until a step changes rho by less than
   /// kRace.tolerance times its norm.
   double steps = 0;
-  double steps_at_size = 0;  ///< An estimate of that number for N samples.
+  /// An estimate of the number of steps to reach kRace.tolerance in a run with finite N.
+  double steps_at_size = 0;
 };
 
-/// The expected count of steps until the falling function size(t) reaches `level`. The time of the
-/// crossing is interpolated geometrically. Half a step is added, because a count of whole steps is
-/// that much larger on average.
+/// Returns the expected number of steps until the decreasing function size(t) falls to `level`, or
+/// NaN if that takes over kRace.steps steps. The time of the crossing is found by interpolating the
+/// logarithm of size(t) between steps. Half a step is then added, because a real run stops at the
+/// next whole step, which is on average half a step later.
 double steps_until(double level, const std::function<double(std::size_t)>& size) {
   for (std::size_t t = 2; t <= kRace.steps; ++t) {
     if (size(t) > level) continue;
@@ -33,9 +35,10 @@ double steps_until(double level, const std::function<double(std::size_t)>& size)
   return NAN;
 }
 
-// An instance's order parameters start with a relative error of order N^-1/2, which shrinks by the
-// factor sqrt(mu_order) in each step. steps_at_size includes that error. The theory does not give
-// its coefficient, which is taken as 1.
+// Predicts an algorithm's rates. Also predicts its number of steps, at infinite N and at finite N.
+// At finite N, the order parameters start with a relative error of order N^-1/2, which shrinks by
+// the factor sqrt(mu_order) in each step. The estimate for finite N includes this error. The theory
+// does not give the coefficient of N^-1/2, so we take it to be 1.
 RaceTheory race_theory(const Recursion& recursion, double samples) {
   const Prediction p = predict(recursion, kRace.steps);
   const Rates rates = settled_limit(recursion).rates;

@@ -13,7 +13,8 @@ namespace {
 using enum Quantity;
 using Quantities = std::vector<Quantity>;
 
-/// What a heading means, for a reader who has only the table.
+/// Returns a phrase that explains the quantity to someone who reads only the table, or "" if the
+/// quantity has no such phrase.
 std::string meaning_of(Quantity quantity, Markup markup) {
   const bool latex = markup == Markup::kLatex;
   const std::string delta = latex ? R"($\Delta(t,t-1)$)" : "Delta(t, t - 1)";
@@ -45,7 +46,7 @@ bool is_measured(const Results& results) {
   });
 }
 
-/// The members of `quantities` for which some result has a number.
+/// Returns those `quantities` that have a predicted or measured value in at least one result.
 Quantities known_among(Quantities quantities, const Results& results) {
   std::erase_if(quantities, [&](Quantity quantity) {
     return !any_has(results, quantity, &Value::predicted) &&
@@ -69,8 +70,8 @@ std::string with_error(const Value& value, Markup markup) {
   if (std::isnan(value.measured) || !(value.standard_error > 0)) {
     return in_digits(value.measured, 4, markup);
   }
-  // A number whose decimal exponent is larger than this in size is written with a power of ten,
-  // which the mean and the error share.
+  // The mean and its error are written with a shared power of ten, as in "(1.23 +- 0.05)e-6", if
+  // the decimal exponent is above kPlainExponents or below -kPlainExponents.
   constexpr int kPlainExponents = 3;
   const auto exponent_of = [](double x) { return static_cast<int>(std::floor(std::log10(x))); };
   int power = exponent_of(std::max(std::abs(value.measured), value.standard_error));
@@ -87,7 +88,8 @@ std::string with_error(const Value& value, Markup markup) {
   return latex ? "$" + text + "$" : text;
 }
 
-/// A table whose first columns are the settings that vary. `cells` gives the rest of a row.
+/// Returns a table with one row for each result. The first columns hold the settings that vary
+/// between results. The other columns have the given `headings`, and cells(result) fills them.
 Table table_by_setting(const Results& results, const SharedSettings& settings,
                        const std::vector<std::string>& headings,
                        const std::function<std::vector<std::string>(const Result&)>& cells) {
@@ -123,7 +125,8 @@ std::string printed_theory(const Results& results, const SharedSettings& setting
                 }).plain();
 }
 
-/// Ends each row of a printed table with its note, which goes on a line of its own if it is long.
+/// Returns the text of `table` with each result's note appended to that result's row. A note that
+/// would make the line too long goes on a line of its own.
 std::string with_notes(const std::string& table, const Results& results) {
   constexpr std::size_t kLineLength = 100;
   std::istringstream lines(table);
@@ -136,8 +139,9 @@ std::string with_notes(const std::string& table, const Results& results) {
   return text;
 }
 
-/// The printed table of one measured quantity. The late rate's table has every row with a verdict,
-/// and shows the verdicts. Any other table leaves out the rows that lack its quantity.
+/// Returns a plain-text table that compares the predicted and measured values of one quantity. For
+/// the late rate, the table shows every result that has a verdict, together with that verdict. For
+/// any other quantity, it shows only the results that have the quantity.
 std::string printed_quantity(Results results, const SharedSettings& settings, Quantity quantity,
                              double tolerance) {
   std::vector<std::string> headings{"predicted", "measured", "scatter"};
@@ -173,7 +177,9 @@ std::string latex_caption(const Results& results, const Quantities& quantities, 
   return fmt::format("{}\n  Columns: {}.", caption, fmt::join(meanings, ";\n  "));
 }
 
-/// A row's note, with the numbers that were judged in place of a late rate.
+/// Returns the LaTeX footnote for a result. The footnote holds the result's note. If an early ratio
+/// or a plateau was judged instead of a late rate, it also gives the predicted and measured values
+/// of that quantity.
 std::string latex_note(const Result& result) {
   std::vector<std::string> parts;
   if (!result.note.empty()) parts.push_back(latex_text(result.note));
@@ -275,8 +281,9 @@ std::string latex_table(const Results& results, double tolerance) {
   constexpr std::size_t kRowsOnAPage = 16;
   const SharedSettings settings(results);
   const bool measured = is_measured(results);
-  // All the quantities in one tabular would be wider than a page. So the speed of convergence goes
-  // in an upper tabular, and the rest in a lower one.
+  // One tabular with all the quantities would be wider than a page, so there are two. The upper
+  // tabular holds the rates, and the lower one holds the errors and Delta. The number of steps goes
+  // in the lower tabular if there are measurements, and in the upper one otherwise.
   const Quantities upper = known_among(
       measured ? Quantities{kLateRate} : Quantities{kLateRate, kMuRho, kAt, kSteps}, results);
   const Quantities lower = known_among(

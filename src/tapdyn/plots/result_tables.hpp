@@ -8,10 +8,11 @@
 
 namespace tapdyn {
 
-/// The tables as text for a terminal. Measured results get one table for each quantity.
+/// Returns the results as plain-text tables for a terminal. If there are measurements, each
+/// quantity gets a table of its own.
 std::string printed_tables(const Results& results, double tolerance);
 
-/// A LaTeX table with its caption, which needs no package.
+/// Returns the results as a LaTeX table with a caption. The table needs no LaTeX package.
 std::string latex_table(const Results& results, double tolerance);
 
 }  // namespace tapdyn

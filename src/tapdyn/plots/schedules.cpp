@@ -1,5 +1,5 @@
-// The data of the figure of the fixed matrix's rate against the damping and against the update
-// share.
+// Writes the data for the figure that shows how the rate of the fixed-matrix algorithm depends on
+// the damping and on the update share.
 
 #include <fmt/format.h>
 
@@ -15,8 +15,9 @@
 namespace tapdyn {
 namespace {
 
-/// Writes the theory's curve and the measured rates, under damping or else under an update share. A
-/// "pace" is 1 - damping, or the update share.
+/// Writes two data blocks: the predicted rates, and the measured rates. The rates are given against
+/// the damping if `damped` is true, and against the update share otherwise. In this function, a
+/// "pace" is 1 - damping in the first case, and the update share in the second.
 void pace_blocks(const Point& point, bool damped, Sheet& sheet) {
   const PointTheory theory(point);
   const std::string kind = damped ? "damped" : "sequential";
@@ -33,7 +34,8 @@ void pace_blocks(const Point& point, bool damped, Sheet& sheet) {
     if (!fit || !p.limit) return Sheet::Row{value(pace), NAN, NAN, NAN};
     return Sheet::Row{value(pace), fit->rate, p.limit->rate.value_or(NAN), p.limit->rates.mu_rho};
   };
-  // These paces are added to the measured ones. The fitted rate bends sharply near a pace of 1.
+  // The theory's curve is computed at these paces (values of 1 - damping, or of the update share)
+  // as well as at the measured ones. Extra values are needed near 1, where the curve bends sharply.
   Sheet::Row paces{0.1, 0.3, 0.7, 0.95, 0.98};
   paces.insert(paces.end(), kPaces.begin(), kPaces.end());
   std::ranges::sort(paces);
@@ -53,8 +55,9 @@ void pace_blocks(const Point& point, bool damped, Sheet& sheet) {
 
 }  // namespace
 
-/// Writes these blocks: the settings; then for each point, the theory and the measurements under
-/// damping, followed by both under an update share.
+/// Writes a data block with the settings, and then four blocks for each point. The first two hold
+/// the predicted and the measured rates against the damping. The last two hold the predicted and
+/// the measured rates against the update share.
 void schedules_sheet(const Points& points, Sheet& sheet) {
   const Point& model = points.at(0);
   sheet.block("N, seeds, alpha, first and last time of the window",

@@ -14,11 +14,13 @@ constexpr const char* kStyle =
 #include "style.inc"
     ;
 
-// The sizes of a figure's parts, in inches. kWidth spans two columns of a journal's page.
+// The sizes of a figure's parts, in inches. kWidth is the figure's width, which spans two columns
+// of a journal page. kHeading is the height of the heading, kLine is the height of a line of text
+// under the panels, and kDigit is the width of a digit in an axis label.
 constexpr double kWidth = 7.2, kHeading = 0.25, kLine = 0.17, kDigit = 0.066, kWidestPanel = 4.2;
 constexpr double kLeftOfPanel = 0.62, kRightMargin = 0.18, kOverPanel = 0.3, kUnderPanel = 0.5;
 
-/// The multiples of `step` on the axis.
+/// Returns the multiples of `step` that lie within the axis's range.
 std::vector<double> even_tics(const ScriptAxis& axis, double step) {
   std::vector<double> tics;
   const double first = std::ceil(axis.low / step - 1e-9);
@@ -29,7 +31,9 @@ std::vector<double> even_tics(const ScriptAxis& axis, double step) {
   return tics;
 }
 
-/// Tics at each of `factors` times each power of ten whose exponent is a multiple of `stride`.
+/// Returns tic positions for a logarithmic axis: the numbers f * 10^k within its range, where f is
+/// one of `factors` and k is a multiple of `stride`. For example, the factors {1, 3} with a stride
+/// of 1 give 1, 3, 10, 30 and so on.
 std::vector<double> decade_tics(const ScriptAxis& axis, const std::vector<double>& factors,
                                 int stride) {
   std::vector<double> tics;
@@ -46,7 +50,7 @@ std::vector<double> decade_tics(const ScriptAxis& axis, const std::vector<double
 
 /// Returns the candidate lists of tick positions for an axis, from the densest to the sparsest.
 std::vector<std::vector<double>> choices_of_tics(const ScriptAxis& axis) {
-  // A logarithmic axis that spans less than this factor gets evenly spaced tics.
+  // A logarithmic axis gets evenly spaced tics if the ratio of its two ends is less than this.
   constexpr double kNearlyLinear = 8;
   std::vector<std::vector<double>> choices;
   if (axis.logarithmic && axis.high >= kNearlyLinear * axis.low) {
@@ -88,8 +92,9 @@ bool labels_stay_apart(const ScriptAxis& axis, const std::vector<double>& tics) 
          }) == tics.end();
 }
 
-/// The densest tics whose labels stay apart. Left to itself, gnuplot lets labels overlap, and since
-/// version 6.0.4 it can give a short logarithmic axis hundreds of even tics.
+/// Returns the densest tic positions for which the labels do not overlap. gnuplot's automatic tics
+/// are not used, because their labels can overlap. Since version 6.0.4, gnuplot can also put
+/// hundreds of evenly spaced tics on a short logarithmic axis.
 std::vector<double> tics_of(const ScriptAxis& axis) {
   constexpr std::size_t kMostTics = 9;
   std::vector<double> kept;
@@ -101,7 +106,8 @@ std::vector<double> tics_of(const ScriptAxis& axis) {
   return kept;
 }
 
-/// A gnuplot font, of at most `default_size`, in which the text is at most `inches` long.
+/// Returns a gnuplot font option that makes `text` at most `inches` long. The font's size is
+/// `default_size` points, or smaller if the text would not fit.
 std::string font_to_fit(const std::string& text, double default_size, double inches) {
   constexpr double kInchesPerLetterAndPoint = 0.0066;
   const double fitting =

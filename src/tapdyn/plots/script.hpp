@@ -7,11 +7,15 @@
 
 namespace tapdyn {
 
-/// The text as a gnuplot string, in which nothing is evaluated.
+/// Returns `text` as a single-quoted gnuplot string, so that gnuplot evaluates nothing inside it.
 std::string gnuplot_string(const std::string& text);
 
-/// A data block "$NAME". An empty row breaks a line, and so does a NaN.
+/// The rows of numbers in a gnuplot data block. An empty row or a NaN leaves a gap in a plotted
+/// line.
 using DataRows = std::vector<std::vector<double>>;
+
+/// Returns the gnuplot text that defines the data block "$NAME", where NAME is `name`. The block
+/// holds `rows`, under a comment that lists the names in `columns`.
 std::string data_block(const std::string& name, const std::vector<std::string>& columns,
                        const DataRows& rows);
 
@@ -31,7 +35,7 @@ class PanelGrid {
  public:
   struct Sizes {
     double panel_height;
-    double right_of_panel = 0;  ///< Room for a colour bar.
+    double right_of_panel = 0;  ///< The width left free beside each panel for a colour bar.
     std::size_t most_across = 3;
   };
   PanelGrid(std::size_t panels, const Sizes& sizes, std::size_t key_lines,
@@ -39,17 +43,19 @@ class PanelGrid {
 
   [[nodiscard]] double panel_width() const { return panel_width_; }
 
-  /// The top of the script: how to run it, the size of the figure, and figures/style.gp. `name` is
-  /// the script's file name without ".gp".
+  /// Returns the opening lines of the script. They say how to run it, set the figure's size, and
+  /// include the text of figures/style.gp. `name` is the script's file name without ".gp".
   [[nodiscard]] std::string opening(const std::string& name) const;
 
-  /// Starts the multiplot, with the heading and the notes.
+  /// Returns the gnuplot commands that start a figure of several panels, and that draw its heading
+  /// and the notes under it.
   [[nodiscard]] std::string start(const std::string& heading) const;
 
-  /// Places panel k, and gives it its letter and title.
+  /// Returns the gnuplot commands that position panel k and set its title. If there are several
+  /// panels, the title starts with a letter, as in "(a)".
   [[nodiscard]] std::string panel(std::size_t k, const std::string& title) const;
 
-  /// Where the top of the key belongs, as a share of the figure's height.
+  /// Returns the vertical position of the legend's top edge, as a fraction of the figure's height.
   [[nodiscard]] double key_top() const;
 
  private:
@@ -59,7 +65,8 @@ class PanelGrid {
   double foot_, panel_width_, height_;
 };
 
-/// The length of a text in gnuplot's markup, in characters as they are drawn.
+/// Returns the number of characters that gnuplot draws for `text`. Markup, such as braces and
+/// "/:Italic", is not counted.
 std::size_t drawn_length(const std::string& text);
 
 }  // namespace tapdyn

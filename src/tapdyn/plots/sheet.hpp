@@ -16,15 +16,18 @@ class Sheet {
  public:
   using Row = std::vector<double>;
 
-  Sheet() = default;  ///< For a figure that has no table.
+  /// Creates a Sheet that collects only data blocks. Its compare() does nothing.
+  Sheet() = default;
   Sheet(std::string figure, Table& table) : figure_(std::move(figure)), table_(&table) {}
 
-  /// Adds a block under the comment `heading`: the given rows, or row(0), ..., row(count - 1).
+  /// Adds a data block that starts with `heading` as a comment. The first overload takes the rows
+  /// themselves. The second computes them as row(0), ..., row(count - 1).
   void block(const std::string& heading, const std::vector<Row>& rows);
   void block(const std::string& heading, std::size_t count,
              const std::function<Row(std::size_t)>& row);
 
-  /// A block of theory: row(x) for each x, computed in parallel. Returns the rows.
+  /// Adds a data block for a theoretical curve, with the row row(x) for each x in `xs`. The rows
+  /// are computed in parallel, and are also returned.
   std::vector<Row> curve(const std::string& heading, const Row& xs,
                          const std::function<Row(double)>& row);
 

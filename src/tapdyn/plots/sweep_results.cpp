@@ -1,4 +1,5 @@
-// Implements sweep_results.hpp: a sweep's results.
+// Implements sweep_results.hpp: averages a sweep's readings over seeds, and judges the averages
+// against the theory.
 
 #include "tapdyn/plots/sweep_results.hpp"
 
@@ -16,8 +17,8 @@
 namespace tapdyn {
 namespace {
 
-/// The settings of each point. A setting beyond the paper is left out unless some point changes it
-/// from its default.
+/// Returns the settings of each point as a JSON object. A setting that the paper does not have,
+/// such as the damping, is included only if some point changes it from its default.
 std::vector<Json> settings_of(const Points& points) {
   std::set<std::string> in_use;
   for (const Point& point : points) {
@@ -48,8 +49,8 @@ SeedValues seed_values(const Point& point, const std::string& reading,
   return {point.draws(reading, entry), point.draws(prediction, entry)};
 }
 
-/// The means of the predictions and of the measurements. A mean is NaN unless every seed has a
-/// number, since the seeds that have one would be a biased sample.
+/// Returns the means over seeds of the predictions and of the measurements. A mean is NaN if any
+/// seed lacks its number, because the remaining seeds would be a biased sample.
 Value value_of(const SeedValues& values, std::size_t seeds) {
   Value value;
   if (values.predicted.size() == seeds) value.predicted = mean_of(values.predicted).value;
@@ -66,7 +67,8 @@ Value value_of(const Point& point, const std::string& reading, const std::string
   return value_of({draws(reading), draws(prediction)}, point.seeds.size());
 }
 
-/// Adds the squared error of m twice: unchanged, and divided by the variance of theta.
+/// Stores the squared error of m in `result` as two quantities. kSquaredError is the error itself,
+/// and kError is the error divided by the prior variance of theta.
 void add_squared_error(const Point& point, const Value& mse, Result& result) {
   const double q = mean_or_nan(point, "prior_variance").value;
   result.values[Quantity::kSquaredError] = mse;
@@ -92,8 +94,9 @@ std::vector<double> steps_of_seeds(const Point& point, const std::string& side, 
   return steps;
 }
 
-/// Returns the number of steps to reach the stopping tolerance, by the theory for infinite N, or
-/// NaN if that is unknown. It serves where the point's runs end before the predicted step.
+/// Returns the number of steps that the theory for infinite N needs to reach the stopping
+/// tolerance, or NaN if the theory gives no such number. This is used if the point's runs are too
+/// short for their stored predictions to reach the tolerance.
 double steps_beyond_the_runs(const Point& point, double tolerance) {
   const bool stable = mean_or_nan(point, "mu_rho").value < 1;
   if (!stable || !point.has_known_law) return NAN;
@@ -103,24 +106,28 @@ double steps_beyond_the_runs(const Point& point, double tolerance) {
                                           tolerance, kMostSteps);
     return steps ? static_cast<double>(*steps) : NAN;
   } catch (const std::runtime_error&) {
-    return NAN;  // The measurements are still valid without a prediction.
+    // A failure of the theory is not an error here, because the measured number of steps is valid
+    // without a prediction.
+    return NAN;
   }
 }
 
-/// Why the point's rate or plateau cannot be judged; empty if it can.
+/// Returns the reason why the point's rate or plateau cannot be judged, or "" if it can be judged.
 std::string why_no_estimate(const Point& point) {
   if (takes_one_step(point)) return "one step reaches the fixed point";
   if (!point.has("mu_rho")) return "the theory never settles";
   const std::size_t fitted = point.draws(point.has("plateau") ? "plateau" : "rate").size();
   if (fitted == 0) return "too few steps above rounding to fit";
-  // The seeds that leave enough steps are the slow ones, so their mean is no estimate of the rate.
+  // No estimate is given unless every seed could be fitted. A seed can be fitted only if it has
+  // enough steps above rounding error. That favours the slow seeds, so their mean would be biased.
   if (fitted < point.seeds.size())
     return fmt::format("biased: only {} seeds could be fitted", fitted);
   return fitted == 1 ? "one seed gives no error" : "";
 }
 
-/// "C_rho" or "kappa", if the means of that quantity at early times disagree with the theory; else
-/// empty. A sweep stored by release 5f8d3a1 or earlier lacks these readings.
+/// Tests the means over seeds of C_rho and of kappa at early times against the theory. Returns the
+/// name of the first one that disagrees ("C_rho" or "kappa"), or "" if neither does. Also returns
+/// "" for a sweep stored by release 5f8d3a1 or earlier, which lacks the necessary readings.
 std::string what_is_off_early(const Point& point) {
   if (!point.has("directions") || point.seeds.size() < 2) return "";
   for (const auto& [reading, name] :
@@ -134,9 +141,10 @@ std::string what_is_off_early(const Point& point) {
   return "";
 }
 
-/// Returns a note if the squared error of m is far above that of the TAP solution, and else "". The
-/// test is the one for the entry wrong_mean of compare.json, except that the variation by chance is
-/// estimated from the point's own seeds.
+/// Returns a "wrong mean" note if the squared error of m is far above that of the TAP solution, and
+/// "" otherwise. The program compare applies the same test to a single run, for the entry
+/// wrong_mean of compare.json. The only difference is that this function estimates the variation by
+/// chance from the point's own seeds.
 std::string note_on_wrong_mean(const Point& point) {
   const Estimate mse = mean_or_nan(point, "mse");
   const double best = mean_or_nan(point, "mse.tap").value;
@@ -149,8 +157,9 @@ std::string note_on_wrong_mean(const Point& point) {
                      (measured ? mse.value : std::fmax(limit, mse.value)) / best);
 }
 
-/// Adds what was measured of Delta in the window: the late rate, or else an early ratio or the
-/// plateau. Returns the name of the prediction, for a remark such as "agrees with mu_rho".
+/// Stores in `result` what was fitted to Delta in the window: the late rate, an early ratio, or the
+/// plateau. Returns the name of the prediction with which the fit is compared, such as "mu_rho", or
+/// "" if there is no fit. The caller uses that name in a remark such as "agrees with mu_rho".
 std::string add_window(const Point& point, PointResult& result) {
   Value& late = result.values[Quantity::kLateRate];
   late.predicted = takes_one_step(point) ? 0 : mean_or_nan(point, "rate.theory").value;
@@ -164,9 +173,9 @@ std::string add_window(const Point& point, PointResult& result) {
   }
   const Value fitted = value_of(point, "rate", "rate.predicted");
   if (std::isnan(fitted.measured)) return "";
-  // The fitted ratio always counts as a late rate for two kinds of sweep that older releases
-  // stored: those without the reading rate.theory, and those with the reading rate.slack (see
-  // store/upgrade.cpp).
+  // For a sweep that an older release stored, the fit always counts as a late rate, and never as an
+  // early ratio. Such a sweep either lacks the reading rate.theory, or has the reading rate.slack,
+  // which store/upgrade.cpp adds.
   const bool stored_as_late = !point.seeds[0].contains("rate.theory") || point.has("rate.slack");
   const bool is_late = stored_as_late || is_late_rate(fitted.predicted, late.predicted);
   result.values[is_late ? Quantity::kLateRate : Quantity::kEarlyRatio] = fitted;
@@ -184,7 +193,8 @@ MeanVerdict judge_window(const Point& point) {
                          point.has("rate.slack") ? point.mean("rate.slack").value : 0);
 }
 
-/// What a reader must know about the numbers in a row, whatever its verdict is.
+/// Returns the notes that are shown beside a point's numbers whatever its verdict, such as "early
+/// steps only" or "other fixed point".
 std::vector<std::string> notes_on(const Point& point, const PointResult& result) {
   std::vector<std::string> notes;
   if (result.values.contains(Quantity::kEarlyRatio)) {
@@ -218,8 +228,8 @@ void add_verdict(const Point& point, const std::string& compared_with, PointResu
   result.deciding_bias = found.deciding_bias;
   if (found.deciding_bias)
     notes.push_back(fmt::format("allows {:.2g} for bias", *found.deciding_bias));
-  // A note gives the late rate of the theory's limit if the rate that is predicted for the window
-  // differs from it by more than this fraction.
+  // The rate predicted for the fit's window can differ from the rate for infinite time. If the
+  // relative difference exceeds kNoticeable, a note gives the rate for infinite time.
   constexpr double kNoticeable = 0.005;
   const double limit = result[Quantity::kLimitRate].predicted;
   if (std::abs(result[Quantity::kLateRate].predicted / limit - 1) > kNoticeable) {
@@ -232,8 +242,9 @@ void add_verdict(const Point& point, const std::string& compared_with, PointResu
   result.note = fmt::format("{}", fmt::join(notes, "; "));
 }
 
-/// Whether this is a point of VAMP whose late rate is set by an outlier that does not show in the
-/// theory's Delta(t, t - 1). A finite instance then ends up converging more slowly than that Delta.
+/// Returns whether the point runs VAMP, and its late rate is set by an outlier that the predicted
+/// curve Delta(t, t - 1) does not show. A run at finite N then ends up converging more slowly than
+/// the predicted curve.
 bool curve_lacks_outlier(const Point& point) {
   const std::size_t steps = point.has("delta.theory") ? point.length("delta.theory") : 0;
   if (steps < 2 || point.algorithm != "vamp" || !point.has("rate.theory")) return false;

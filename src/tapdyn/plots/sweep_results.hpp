@@ -1,4 +1,5 @@
-// A sweep's results: means over seeds, their predictions and a verdict, from the seeds' readings.
+// Turns a sweep's readings into its results. A result holds the means over seeds, the theory's
+// predictions for those means, and a verdict on whether they agree.
 
 #pragma once
 
@@ -7,10 +8,10 @@
 
 namespace tapdyn {
 
-/// What the user asks of a sweep or of the theory, beside the settings.
+/// The optional results that the user can request from make sweep or make theory.
 struct Questions {
-  /// The results include the number of steps until one step changes rho by at most this fraction of
-  /// its norm, as for iterate --tolerance. The value 0 turns that count off.
+  /// If this is above 0, the results include the number of steps until convergence. As for iterate
+  /// --tolerance, a run has converged once a step changes rho by at most this fraction of its norm.
   double tolerance = 0;
 
   /// The first and the last step to show, if the results are plotted against time.
@@ -20,19 +21,25 @@ struct Questions {
 /// The default of Questions::tolerance in a sweep.
 constexpr double kUsualTolerance = 1e-3;
 
-/// A point's Result, and what only the full table shows.
+/// The Result for one point of a sweep, with the extra details that only the sweep's full table
+/// shows.
 struct PointResult : Result {
-  /// The verdict and the notes as one sentence, which also names what the rate was compared with.
+  /// The verdict and its notes as one phrase, such as "agrees with mu_rho; other fixed point".
   std::string remark = {};
-  std::string window = {};                   ///< The times of the fit, as "t = 5..37".
-  std::optional<double> deciding_bias = {};  ///< See MeanVerdict::deciding_bias.
+  std::string window = {};  ///< The steps to which the rate was fitted, such as "t = 5..37".
+  /// The extra error that the verdict allows because a fitted rate is biased at finite N. It is set
+  /// only if the verdict would be different without it.
+  std::optional<double> deciding_bias = {};
 };
 
-/// A result for each point. The points need the probes "rate" and "limit".
+/// Returns a result for each point. The points must have been measured with the probes "rate" and
+/// "limit". `tolerance` has the meaning of Questions::tolerance.
 std::vector<PointResult> results_of(const Points& points, double tolerance);
 
-/// Returns the error and Delta of each point in turn, at each step in `asked.times`. The result is
-/// empty if no such steps were asked for. The points need the probe "errors" too.
+/// Returns one result for each point and each step in `asked.times`, ordered by point and then by
+/// step. A result holds two quantities at its step: Delta, and the squared error of m. Returns no
+/// results if `asked.times` is not set. The points must also have been measured with the probe
+/// "errors".
 Results results_in_time(const Points& points, const Questions& asked);
 
 /// Whether a single step reaches the fixed point, as it does for Gaussian noise if every site is
@@ -40,10 +47,12 @@ Results results_in_time(const Points& points, const Questions& asked);
 /// rounding error.
 bool takes_one_step(const Point& point);
 
-/// Whether the point's fitted rate is compared with this reading, such as "mu_rho".
+/// Returns whether the prediction for the point's fitted rate equals the reading named `rate`, such
+/// as "mu_rho", to within kRateAccuracy.
 bool is_compared_with(const Point& point, const std::string& rate);
 
-/// Whether the limit that the theory reaches fails to solve the TAP equations.
+/// Returns whether the theory predicts that the point's runs end at a fixed point that does not
+/// solve the TAP equations.
 bool ends_elsewhere(const Point& point);
 
 /// The mean of a reading over seeds; NaN if the point lacks the reading.

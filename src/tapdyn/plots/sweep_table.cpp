@@ -31,7 +31,7 @@ std::vector<SweepRow> sweep_rows(const Points& points, const Questions& asked) {
   return rows;
 }
 
-/// Builds a table column by column. A column without a title is for the CSV alone.
+/// Builds a sweep's table column by column. A column with an empty title appears only in the CSV.
 class Columns {
  public:
   explicit Columns(std::vector<SweepRow> rows) : rows_(std::move(rows)) {
@@ -43,11 +43,13 @@ class Columns {
     for (std::size_t k = 0; k < rows_.size(); ++k) table.rows[k].push_back(cell(rows_[k]));
   }
 
-  /// Adds a column with the mean of one of the theory's readings.
+  /// Adds a column that holds the mean over seeds of `reading`, which names one of the theory's
+  /// numbers, such as "mu_rho".
   void add(Column column, const std::string& reading, const char* format) {
     add(std::move(column), [&](const SweepRow& row) {
       if (takes_one_step(row.point) && reading.starts_with("mu_")) return Cell(0, format);
-      // The readings rate.* describe the late rate only if a late rate was measured.
+      // The readings whose names start with "rate." describe the fit of a late rate. Their cells
+      // are left empty if the row has no measured late rate.
       const bool early = std::isnan(row.result[Quantity::kLateRate].measured);
       if (early && reading.starts_with("rate.")) return Cell(std::nullopt, format);
       return Cell::if_finite(mean_or_nan(row.point, reading).value, format);
@@ -59,8 +61,10 @@ class Columns {
         [&](const SweepRow& row) { return Cell::if_finite(row.result[quantity].*part, format); });
   }
 
-  /// Adds the columns KEY_predicted, `measured_key` and KEY_standard_error. They have titles only
-  /// if `name` is given.
+  /// Adds three columns for `quantity`: its prediction, its measured mean, and that mean's standard
+  /// error. Their CSV headings are `key` + "_predicted", `measured_key`, and `key` +
+  /// "_standard_error". If `name` is empty, the columns appear only in the CSV. Otherwise `name` is
+  /// used in their titles.
   void add(const std::string& key, const std::string& measured_key, Quantity quantity,
            const std::string& name = "") {
     const auto title = [&](const std::string& words) { return name.empty() ? "" : words; };
@@ -136,8 +140,8 @@ void add_squared_errors(Columns& columns, bool in_time) {
   columns.add({"mse_standard_error", "s.e."}, kSquaredError, &Value::standard_error, "{:.1e}");
 }
 
-/// Adds the columns that only the CSV has. They come after the remark, so that every column of
-/// release 1.1 keeps its place.
+/// Adds the columns that appear only in the CSV. They are added last, so that each column that
+/// existed in release 1.1 keeps its position.
 void add_columns_for_scripts(Columns& columns) {
   using enum Quantity;
   columns.add({"verdict", ""}, [](const SweepRow& row) { return row.result.verdict; });

@@ -9,9 +9,10 @@ namespace tapdyn {
 
 struct Questions;
 
-/// The full table of a sweep, with one row for each point: the predicted rate and squared error
-/// beside their means over seeds. Settings beyond the paper, and quantities such as a plateau, get
-/// columns only if some point has them. The points need the probes "rate" and "limit".
+/// Returns the full table of a sweep, with one row for each point. A row shows the predicted rate
+/// and squared error beside their means over seeds. Optional settings, such as the damping, and
+/// optional quantities, such as a plateau, get columns only if some point has them. The points must
+/// have been measured with the probes "rate" and "limit".
 Table sweep_table(const Points& points);
 
 /// Returns the full table, with the number of steps needed to reach `asked.tolerance`. If

@@ -28,7 +28,8 @@ const std::map<std::string, Words>& known_symbols() {
   return symbols;
 }
 
-/// Whether a value, such as "probit", says by itself which setting it belongs to.
+/// Returns whether the setting's value is clear without the setting's name. For example, a title
+/// can say "probit" instead of "likelihood probit".
 bool value_names_itself(const std::string& setting) {
   return setting == "ensemble" || setting == "likelihood" || setting == "algorithm";
 }

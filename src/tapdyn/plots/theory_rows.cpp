@@ -12,7 +12,8 @@
 namespace tapdyn {
 namespace {
 
-/// A setting's replica solution, and its algorithm's recursion.
+/// The theory for one setting: the replica solution, and the recursion and schedule of the
+/// setting's algorithm.
 struct SolvedSetting {
   explicit SolvedSetting(const TheorySetting& setting)
       : theory(setting.model, setting.alpha, setting.options.at("replica") == "true"),
@@ -106,7 +107,8 @@ std::vector<Json> time_rows(const TheorySetting& setting, std::size_t first, std
     const SolvedSetting solved(setting);
     const Prediction p = predict(solved.recursion, last, solved.schedule);
     for (std::size_t t = first; t <= last; ++t) {
-      const double c_phi = p.c_rho(t, t) - solved.recursion.q0() * square(p.kappa[t]);  // eq. 26
+      // By eq. 26, C_rho(t, t) = q0 kappa(t)^2 + C_phi(t, t), where q0 is the variance of theta.
+      const double c_phi = p.c_rho(t, t) - solved.recursion.q0() * square(p.kappa[t]);
       const FieldLaw field{p.kappa[t], std::max(c_phi, 0.0), p.nu[t]};
       Json& row = rows[t - first];
       row.update({{"nu", field.nu},

@@ -8,7 +8,8 @@
 
 namespace tapdyn {
 
-/// The notes on a row whose limit does not solve the TAP equations, or lies beyond the AT line.
+/// Two texts for a row's "note" column. kElsewhere marks a limit that does not solve the TAP
+/// equations. kUnstable marks a limit whose AT value exceeds 1.
 constexpr const char *kElsewhere = "not the replica solution", *kUnstable = "unstable";
 
 constexpr const char* kNoLateRate =
@@ -18,20 +19,25 @@ constexpr const char* kNoLateRate =
 struct TheorySetting {
   InstanceSpec model;
   double alpha = 0;
-  Json options;  ///< The options of solve-RS and dft-theory, by their keys in a record.
+  /// The options of the programs solve-RS and dft-theory, keyed by the names that they have in
+  /// those programs' JSON records.
+  Json options;
 };
 
-/// Returns the row for the setting's limit. If there is no limit, the limit's entries are null, and
-/// "note" says why. If `tolerance` is above 0, the row also has steps_predicted: the number of
-/// steps until one changes rho by at most that fraction of its norm.
+/// Returns the CSV row that describes the fixed point that the theory reaches at this setting. If
+/// it reaches none, the entries for the fixed point are null, and the entry "note" says why. If
+/// `tolerance` is above 0, the row also has the entry steps_predicted. This is the number of steps
+/// until a step changes rho by at most `tolerance` times its norm.
 Json limit_row(const TheorySetting& setting, double tolerance = 0);
 
-/// A row for each time from `first` to `last`. A row's order parameters and errors are those after
-/// its step, and its rates are the limit's.
+/// Returns one CSV row for each step t from `first` to `last`. The order parameters and errors in a
+/// row are those after step t. The rates are those of the fixed point, and so are the same in every
+/// row.
 std::vector<Json> time_rows(const TheorySetting& setting, std::size_t first, std::size_t last,
                             double tolerance = 0);
 
-/// What a figure or a short table shows of a row. The caller adds the settings.
+/// Converts a CSV row to a Result, which holds the quantities that figures and short tables show.
+/// The Result's settings are left empty for the caller to fill.
 Result result_of_row(const Json& row);
 
 }  // namespace tapdyn

@@ -1,5 +1,5 @@
-// The data of the figure of which algorithm takes the fewest steps to a good answer, over alpha and
-// the noise.
+// Writes the data for figures/outlook_winners.gp. For each alpha and noise variance, that figure
+// shows which algorithm needs the fewest steps to reach a good answer.
 
 #include <fmt/format.h>
 
@@ -17,14 +17,18 @@ namespace {
 constexpr double kClose = 1.1;
 
 struct Result {
-  std::size_t winner;  ///< The winner's place in the list of algorithms, from 1; 0 for a tie.
-  /// The runner-up's steps over the winner's, among good answers; NaN if only one is good.
+  /// The winning algorithm's position in the list of algorithms, counted from 1, or 0 for a tie.
+  std::size_t winner;
+  /// The number of steps of the second-fastest algorithm, divided by that of the fastest. Only
+  /// algorithms with a good answer (see kClose) count. This is NaN if there is only one of them.
   double lead;
-  /// The squared error of the first algorithm in the list, divided by the smallest such error.
+  /// The squared error of the first algorithm in the list (the fixed-matrix algorithm), divided by
+  /// the smallest squared error of any algorithm.
   double first_error;
 };
 
-/// Compares the algorithms `entrants` at one point. `heat` names the tolerance: "race" or "loose".
+/// Finds which of the algorithms named in `entrants` wins at one point. `heat` selects the runs by
+/// their stopping tolerance: "race" means 1e-10, and "loose" means 1e-3.
 Result result_of(const Point& point, const std::string& heat,
                  const std::vector<std::string>& entrants) {
   const auto mean = [&](std::size_t i, const char* of) -> double {
@@ -42,9 +46,9 @@ Result result_of(const Point& point, const std::string& heat,
   return {lead < kClose ? 0 : good.at(0).second, lead, mean(0, "error2") / least};
 }
 
-/// Adds the table's rows on the effect of Anderson's extrapolation, for the runs with the stopping
-/// tolerance 1e-10. Each row has the largest value of its quantity over `cells`, which are the
-/// settings in one panel of the figure.
+/// Adds rows to the sheet's table that show the effect of Anderson's extrapolation, in the runs
+/// with the stopping tolerance 1e-10. `cells` are the points in one panel of the figure. Each row
+/// gives the largest value of one quantity over those points.
 void tabulate_extrapolation(const std::string& panel, const Points& cells, Sheet& sheet) {
   double distance = 0, extra = -INFINITY, ratio = 0, gain = -INFINITY;
   for (const Point& point : cells) {
@@ -76,13 +80,15 @@ void winners_sheet(const Points& points, Sheet& sheet) {
   sheet.block("N, seeds, the factor that is close",
               {{static_cast<double>(points.at(0).samples),
                 static_cast<double>(points[0].seeds.size()), kClose}});
-  // The map sorts the panels by name, which is the order that the figure expects.
+  // Group the points into the figure's panels. std::map sorts the panels by name, and
+  // figures/outlook_winners.gp expects the data blocks in that order.
   std::map<std::string, Points> panels;
   for (const Point& point : points) {
     panels[fmt::format("{}, scale {}", point.likelihood, point.truth().scale)].push_back(point);
   }
   for (const auto& [model, cells] : panels) {
-    // The points that release 1.1 stored have no extrapolated runs.
+    // Results that release 1.1 stored have no runs with Anderson's extrapolation. For those
+    // results, plain VAMP takes the place of extrapolated VAMP.
     const bool extrapolated = cells.at(0).has("race.extrapolated.vamp.steps");
     for (const std::string heat : {"loose", "race"}) {
       std::vector<Sheet::Row> rows;

@@ -12,12 +12,13 @@
 namespace tapdyn {
 namespace {
 
-/// An edge of the grid, as the entries of Plane::values at its two ends.
+/// An edge between two neighbouring grid points, given as their two indices in Plane::values.
 using Edge = std::pair<std::size_t, std::size_t>;
 
 struct Crossing {
   std::array<double, 2> place;
-  std::vector<Edge> neighbours = {};  ///< The edges at which the line goes on: at most two.
+  /// The edges that hold the adjacent points on the same line of zeros. There are at most two.
+  std::vector<Edge> neighbours = {};
 };
 using Crossings = std::map<Edge, Crossing>;
 
@@ -66,7 +67,8 @@ void join_within_cells(Crossings& crossings, std::size_t width, std::size_t size
   }
 }
 
-/// Follows one line from an edge, and removes its points from `crossings`.
+/// Returns the line of zeros that starts at the edge `start`, by following the links between
+/// neighbouring crossings. Removes the line's points from `crossings`.
 PlaneLine take_line(Crossings& crossings, Edge start) {
   PlaneLine line;
   for (auto at = crossings.find(start); at != crossings.end();) {
@@ -86,8 +88,8 @@ PlaneLine take_line(Crossings& crossings, Edge start) {
 std::optional<double> root_between(const std::function<double(double)>& f, double a, double b,
                                    double f_a, double f_b) {
   constexpr double kShareOfInterval = 1e-7;
-  // At the root of a continuous f, |f| is far below this share of |f_b - f_a|. A larger value means
-  // that f jumps.
+  // A root is accepted only if |f| there is at most kJump * |f_b - f_a|. A continuous f is far
+  // smaller than that at its root, so a larger value means that f jumps across 0.
   constexpr double kJump = 1e-3;
   if (std::isnan(f_a) || std::isnan(f_b) || (f_a < 0) == (f_b < 0)) return std::nullopt;
   // A NaN from f is replaced by 0, which ends the search. The test in the final return statement
@@ -118,7 +120,8 @@ std::vector<PlaneLine> zero_lines(const PlaneFunction& f, const Plane& plane) {
   join_within_cells(crossings, plane.xs.size(), plane.values.size());
   std::vector<PlaneLine> lines;
   while (!crossings.empty()) {
-    // A line's end has the fewest neighbours. A closed line has no end, and may start anywhere.
+    // Start at an end of a line, that is, at a crossing with the fewest neighbours. If only closed
+    // lines remain, any crossing will do as the start.
     const auto end = std::ranges::min_element(
         crossings, {}, [](const auto& entry) { return entry.second.neighbours.size(); });
     lines.push_back(take_line(crossings, end->first));

@@ -12,8 +12,8 @@
 
 namespace tapdyn {
 
-/// The root of f between a and b, to about seven digits, given f_a = f(a) and f_b = f(b). Nothing
-/// if f has one sign at both ends, or if f only jumps across 0.
+/// Returns the root of f between a and b, to about seven digits, given f_a = f(a) and f_b = f(b).
+/// Returns nullopt if f_a and f_b have the same sign, or if f jumps across 0 without having a root.
 std::optional<double> root_between(const std::function<double(double)>& f, double a, double b,
                                    double f_a, double f_b);
 
@@ -28,11 +28,12 @@ using PlaneLine = std::vector<std::array<double, 2>>;
 /// Evaluates f on the grid, in parallel.
 Plane plane_of(const PlaneFunction& f, std::vector<double> xs, std::vector<double> ys);
 
-/// The lines on which f is 0. Each point is a root on an edge of the grid, and a line lists its
-/// points in order, from the end with the smaller x.
+/// Returns the lines in the plane on which f is 0. `plane` holds the values of f on a grid. Each
+/// point of a line is a root of f on an edge of that grid. A line's points are in order along the
+/// line, starting from the end with the smaller x.
 std::vector<PlaneLine> zero_lines(const PlaneFunction& f, const Plane& plane);
 
-/// The points of all the lines in turn, each as a row of x and y.
+/// Returns the points of all the lines in one list, line after line. Each point is a row {x, y}.
 std::vector<std::vector<double>> rows_of(const std::vector<PlaneLine>& lines);
 
 }  // namespace tapdyn
