@@ -37,8 +37,8 @@ name-files = printf '\n%s\n' $(call quote,$1) >&2
 
 shared-scripts := $(addprefix $(ROOT)figures/,style.gp tics.gp render)
 
-# $(call draw,fig1.gp,STEM,RUN) is the recipe that draws a figure. It checks that the JSON records
-# among the rule's prerequisites are intact, and then runs
+# $(call draw,fig1.gp,STEM,RUN) is the recipe that draws a figure. It first verifies the checksums
+# of the data files that the rule's JSON prerequisites list, and then runs
 #   figures/render figures/fig1.gp STEM RUN
 # The script render calls gnuplot to draw STEM.pdf, STEM.png and a hidden SVG copy for the checks.
 define draw
