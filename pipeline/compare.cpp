@@ -1,4 +1,5 @@
-// Stage 5: one run's trajectory against its theory (eq. 44, and the rate of eqs. 32-34).
+// Stage 5: compares one run's trajectory with the theory's prediction. It measures the accuracy of
+// the predicted covariance (eq. 44) and the rate of convergence (eqs. 32-34).
 
 #include "cli/compare_options.hpp"
 #include "cli/hand_over.hpp"
@@ -23,7 +24,8 @@ void compare(Options& options) {
                      paths.size());
   }
   const RunDirectory run(paths[0]);
-  // Loading the simulation's record gives an error that names the stage to run, if it is missing.
+  // Check early that the simulation's record exists. If the record is missing, this call throws an
+  // error that tells the user which stage to run.
   static_cast<void>(run.simulation(algorithm));
   Json results;
   write_record(comparison_path(run.path(), algorithm), Json::object(), [&](RecordWriter& out) {

@@ -1,5 +1,6 @@
-// Stage 4: the two-time recursion (eqs. 27-29, and their extensions). It reads the model and the
-// spectrum, never the labels or a trajectory.
+// Stage 4: predicts the covariance of the iterates between any two steps, by the recursion of
+// eqs. 27-29 and our extensions of it. This stage reads only the model and the spectrum, and never
+// the labels or a simulated trajectory.
 
 #include "cli/setting_options.hpp"
 #include "cli/stage.hpp"
@@ -59,8 +60,8 @@ void dft_theory(Options& options) {
   out.commit(parameters, {{"settles_elsewhere", prediction.settles_elsewhere},
                           {"tap_mse", tap_error(run, replica)},
                           {"limit", limit_results(prediction.limit, run.spec().ensemble.alpha())}});
-  // A teacher that differs from the student always moves the limit a little from the replica
-  // solution, so in that case only a large distance causes a warning.
+  // Warn if the algorithm's limit is not the replica solution. In a mismatched model the two always
+  // differ a little, so for such a model the warning needs a large difference.
   const bool near = prediction.limit && prediction.limit->solves_tap(kFarFromReplica);
   if (prediction.settles_elsewhere && !(run.spec().teacher && near)) {
     fmt::print(stderr,

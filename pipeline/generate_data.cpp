@@ -1,4 +1,5 @@
-// Stage 1: a covariance K, theta ~ N(0, K) and labels y ~ p(y|theta) (eq. 41).
+// Stage 1: draws a covariance K, a hidden vector theta ~ N(0, K), and labels y ~ p(y|theta)
+// (eq. 41).
 
 #include <cmath>
 
@@ -11,7 +12,8 @@
 namespace tapdyn {
 namespace {
 
-/// The count of features: given, or implied by --alpha or by a list of eigenvalues.
+/// Returns the number of features. It is the value of --features, or the number of samples divided
+/// by --alpha, or else the number of eigenvalues that the user listed.
 std::size_t feature_count(const Options& options, const ModelOptions& model) {
   const EnsembleSpec& spec = model.spec.ensemble;
   if (!options.given("--alpha")) {

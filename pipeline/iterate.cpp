@@ -22,8 +22,9 @@ Outcome simulate(const RunDirectory& run, const Algorithm& algorithm, const Json
     const Record replica = run.replica();
     out.add_input(replica);
     given.rs = replica_solution(replica);
-    // For an empirical spectrum, solve-RS has already stored the reduction of K that works for
-    // every lambda, so it is reused. Otherwise a factorisation for this one lambda is cheaper.
+    // If solve-RS used the instance's own eigenvalues (--spectrum empirical), it has stored a
+    // factorisation of K that serves every lambda, and we reuse that. Otherwise it is cheaper to
+    // factorise for the single lambda that this algorithm needs.
     if (replica.parameters().at("spectrum") != "empirical") lambdas = Lambdas::kOne;
   }
   const auto covariance = run.ensemble().open(spec, run.instance(), lambdas);

@@ -1,4 +1,5 @@
-// Stage 2: the replica-symmetric fixed point (eq. 18), with the rates and the AT value there.
+// Stage 2: solves the replica-symmetric equations (eq. 18), and computes the rates of convergence
+// and the AT value at their solution.
 
 #include <fmt/format.h>
 
@@ -10,8 +11,10 @@
 namespace tapdyn {
 namespace {
 
-/// The solution for the teacher if `for_teacher` is set, and else the one that the student believes
-/// in. `teacher` is empty for a matched model, which is the only one that xi describes.
+/// Solves the replica equations, and returns the results as JSON. By default the equations assume
+/// that the student's model made the labels. If `for_teacher` is set and there is a `teacher`, they
+/// use the teacher's labels instead. An empty `teacher` means a matched model. Only then do the
+/// results include xi, because the formula for xi needs a matched model.
 Json solve(const Likelihood& student, const std::optional<Teacher>& teacher, bool for_teacher,
            const Spectrum& spectrum) {
   if (!teacher || !for_teacher) {

@@ -1,7 +1,10 @@
-// OpenBLAS maps a buffer for each of its threads and for each thread that calls it. If a limit on
-// the address space makes that fail, it tries again for ever. It keeps its buffers and uses them
-// again, so the cure is to have it map them all at the start, after checking that they fit.
-// Whatever runs out of memory later is then an allocation of ours, which fails with a message.
+// Keeps a program from hanging when `ulimit` restricts its address space.
+//
+// OpenBLAS allocates a large buffer for each of its own threads, and for each thread that calls
+// OpenBLAS. If such an allocation fails, OpenBLAS retries for ever. However, OpenBLAS keeps and
+// reuses the buffers that it has. So this file checks that all the buffers fit, and makes OpenBLAS
+// allocate them when the program starts. If memory runs out later, the failing allocation is one of
+// tapdyn's, which gives an error message.
 
 #include <dlfcn.h>
 #include <malloc.h>
@@ -30,10 +33,11 @@ namespace {
 constexpr std::size_t kBlasBuffer = std::size_t{129} << 20;
 constexpr const char* kNoRoom =
     "ulimit -v or -d leaves too little memory: OpenBLAS needs another 0.14 GB";
-/// Further threads may take this share of the address space. The rest is for the arrays.
+/// The share of the free address space that threads other than the main thread may use for their
+/// stacks and OpenBLAS buffers. The remaining share is left for the program's arrays.
 constexpr double kThreadsShare = 0.25;
-/// The environment variable that passes the requested number of OpenBLAS threads, or 0, to the
-/// program when it restarts itself with one thread.
+/// Under a memory limit, the program restarts itself with OPENBLAS_NUM_THREADS=1. The environment
+/// variable named here saves the user's original value across that restart, or 0 if there was none.
 constexpr const char* kWantedThreads = "TAPDYN_BLAS_THREADS";
 
 bool is_limited(decltype(RLIMIT_AS) resource) {
@@ -60,12 +64,14 @@ void exit_unless_a_buffer_fits(const char* program) {
   munmap(trial, kBlasBuffer);
 }
 
-// OpenBLAS starts its threads as it is loaded, before main, and only its environment can stop that.
-// So under a limit the program starts itself again, with one BLAS thread.
+// If `ulimit` restricts the memory, restarts the program with OPENBLAS_NUM_THREADS=1. OpenBLAS
+// starts its threads while it is being loaded, before main(), and their buffers might not fit. Only
+// an environment variable can stop OpenBLAS from starting those threads.
 void restart_with_one_blas_thread(int /*argc*/, char** argv, char** environment) {
   if (!is_limited(RLIMIT_AS) && !is_limited(RLIMIT_DATA)) return;
   exit_unless_a_buffer_fits(argv[0]);
-  environ = environment;  // The C library has not yet done this.
+  // This function runs before the C library has set `environ`, which getenv() and setenv() need.
+  environ = environment;
   if (std::getenv(kWantedThreads) != nullptr) return;
   const char* wanted = std::getenv("OPENBLAS_NUM_THREADS");
   if (setenv(kWantedThreads, wanted != nullptr ? wanted : "0", 1) == 0 &&
@@ -74,7 +80,8 @@ void restart_with_one_blas_thread(int /*argc*/, char** argv, char** environment)
   }
 }
 
-// The loader calls what stands in this section before it initialises any library.
+// Makes restart_with_one_blas_thread() run before any library, such as OpenBLAS, is initialised.
+// The loader calls the functions in the section .preinit_array first.
 [[gnu::used, gnu::section(".preinit_array")]] const auto kAtLoad = &restart_with_one_blas_thread;
 
 double stack_bytes() {
@@ -99,12 +106,13 @@ void reserve_for_threads() {
   const double buffer = blas ? kBlasBuffer : 0;
   if (left < buffer) throw InputError("{}", kNoRoom);
 
-  // Each additional thread counts twice, with a buffer and a stack each time: once for an OpenMP
-  // thread, which may call OpenBLAS, and once for a thread of OpenBLAS itself.
+  // `room` is the number of threads that fit in memory. Each thread after the first needs two
+  // buffers and two stacks, because both OpenMP and OpenBLAS start a thread for it.
   const double room = 1 + kThreadsShare * (left - buffer) / (2 * (buffer + stack_bytes()));
   const int threads = static_cast<int>(std::min<double>(omp_get_max_threads(), room));
   omp_set_num_threads(threads);
-  mallopt(M_ARENA_MAX, 1);              // Or malloc would map 64 MiB for each thread.
+  // Stop malloc from reserving a separate arena of 64 MiB for each thread.
+  mallopt(M_ARENA_MAX, 1);
   parallel_for(2, [](std::size_t) {});  // Starts OpenMP's threads.
   if (!blas) return;
 

@@ -5,7 +5,8 @@
 
 namespace tapdyn {
 
-/// The command-line options of compare, apart from RUN and those for a user's own trajectory.
+/// The command-line options of the program `compare`. The run directory, and the options that read
+/// a user's own trajectory, are declared separately.
 struct CompareOptions {
   explicit CompareOptions(Options& options) : settings(options, "compare") {
     options.flag("--no-surrogates", only_measure,
@@ -15,8 +16,9 @@ struct CompareOptions {
                  "from RUN's own");
   }
 
-  /// Under --strict, throws RunError if `results` (the entries of compare.json) has the verdict
-  /// "disagrees", or says that a user's trajectory differs from iterate's.
+  /// Does nothing unless --strict was given. With --strict, throws RunError if the verdict in
+  /// `results` is "disagrees", or if a user's trajectory differs from the one that `iterate`
+  /// computed. `results` holds the entries of compare.json.
   void enforce(const Json& results) const {
     if (!strict) return;
     if (results.at("verdict") == "disagrees") throw RunError("the verdict is disagrees");

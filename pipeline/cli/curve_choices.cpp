@@ -13,7 +13,7 @@ namespace {
 
 using Choices = std::vector<Choice>;
 
-// Choosing the axes of the curves.
+// The functions in this section choose the axes along which the theory's curves are computed.
 
 std::set<std::string> values_of(const Choices& choices, const std::string& option) {
   std::set<std::string> values;
@@ -24,7 +24,8 @@ std::set<std::string> values_of(const Choices& choices, const std::string& optio
 bool is_number(const std::string& text) { return text.find_first_of(".0123456789") == 0; }
 bool is_range(const std::string& text) { return is_number(text) && text.find("..") != text.npos; }
 
-/// The choice with each range replaced by its lower end.
+/// Returns the settings `choice` with each range replaced by its lower end. For example, "1..32"
+/// becomes "1".
 Choice at_lower_ends(Choice choice) {
   for (const auto& entry : choice.items()) {
     const std::string text = entry.value();
@@ -34,8 +35,9 @@ Choice at_lower_ends(Choice choice) {
   return choice;
 }
 
-/// Returns the options that form the axes: those given as a range. If there is none, the axis is
-/// the numeric option with the most values, or else alpha.
+/// Returns the names of the options that become the figure's axes. These are the options that were
+/// given as a range, such as alpha=1..32. If no option is a range, the single axis is the numeric
+/// option with the most listed values, or alpha by default. If `time_is_axis`, returns no options.
 std::vector<std::string> axis_options(const Choices& choices, bool time_is_axis) {
   std::string longest = "alpha";
   std::vector<std::string> ranges;
@@ -61,8 +63,8 @@ std::vector<std::string> axis_options(const Choices& choices, bool time_is_axis)
   return ranges.empty() && !time_is_axis ? std::vector{longest} : ranges;
 }
 
-/// Returns the two ends of the option's range, or the values in its list. Each value is validated
-/// as the stages would validate it.
+/// Returns the values that the user gave for `option`: the two ends of a range such as 1..32, or
+/// all the values of a list. Throws InputError if the stages would reject one of the values.
 std::set<double> named_values(const Choices& choices, const std::string& option) {
   const std::string first = choices[0].value(option, "");
   const std::size_t dots = first.find("..");
@@ -81,9 +83,10 @@ std::set<double> named_values(const Choices& choices, const std::string& option)
   return values;
 }
 
-/// Builds an axis. A range gives `count` values, and a list gives only the listed values. For a
-/// sweep, `count` values span its points, so that the curve is smooth. If the sweep has one point,
-/// they run from half its value to twice its value.
+/// Returns the values of `option` at which the theory is solved. A range such as 1..32 is sampled
+/// at `count` values, whereas a list is used as it is. For a sweep, the interval between the lowest
+/// and highest simulated values is sampled at `count` values, so that the theory's curve is smooth.
+/// If the sweep has only one value v, the interval is from v/2 to 2v.
 CurveAxis axis_of(const Choices& choices, const std::string& option, bool is_sweep,
                   std::size_t count) {
   constexpr double kLogarithmicSpan = 4;
@@ -99,7 +102,8 @@ CurveAxis axis_of(const Choices& choices, const std::string& option, bool is_swe
       (axis.logarithmic ? geometrically : evenly)(low, high, count);
   xs.back() = high;
   for (const double value : named) {
-    // Put each value that the user gave on the grid, in place of the nearest other grid point.
+    // Make sure that the grid `xs` contains each value that the user typed. Such a value replaces
+    // the nearest grid point that the user did not type.
     const auto nearest = std::ranges::min_element(
         xs, {}, [&](double x) { return named.contains(x) ? INFINITY : std::abs(x - value); });
     if (std::ranges::count(xs, value) == 0 && !named.contains(*nearest)) *nearest = value;
@@ -108,23 +112,26 @@ CurveAxis axis_of(const Choices& choices, const std::string& option, bool is_swe
   return axis;
 }
 
-/// Returns the settings that label a choice's curve, which are all except those on the axes.
+/// Returns the settings that identify a curve in the figure's legend. These are all the settings in
+/// `choice`, except for the options in `axes`, which vary along the curve.
 Json curve_settings(const Choice& choice, const std::vector<std::string>& axes) {
   Json settings = Json::object();
   for (const auto& [option, text] : choice.items()) {
     if (std::ranges::count(axes, option) > 0) continue;
     settings[column_of_option(option)] = option == "eigenvalues" ? text : number_or_word(text);
   }
-  // make passes a copy of the user's file of eigenvalues, whose name would tell a reader nothing.
+  // make copies the user's file of eigenvalues into the cache, under a name that is a hash. That
+  // name would mean nothing in a legend, so show "as listed" instead.
   if (settings.value("eigenvalues", "").find("/spectra/") != std::string::npos) {
     settings["eigenvalues"] = "as listed";
   }
   return settings;
 }
 
-// Solving the theory along the axes.
+// The code in this section solves the theory at each point of the axes.
 
-/// Solves the theory for every curve. Curve k is that of choice k.
+/// Solves the theory at every point of every curve, and stores the results in `curves`. Curve k has
+/// the settings choices[k].
 class Solver {
  public:
   Solver(Curves& curves, std::deque<ParsedChoice>& choices, std::vector<std::string> options)
@@ -160,8 +167,9 @@ class Solver {
   }
 
  private:
-  /// The tolerance for which the number of steps is predicted. It is 0 (no prediction) for a sweep,
-  /// whose points have their own.
+  /// Returns the algorithm's stopping tolerance, for which the theory predicts the number of steps
+  /// needed. For a sweep, returns 0, which turns this prediction off, because each point of the
+  /// sweep already has its own prediction.
   [[nodiscard]] double tolerance() const {
     return curves_.is_sweep() ? 0 : curves_.asked.tolerance;
   }
@@ -185,11 +193,11 @@ class Solver {
 
   Curves& curves_;
   std::deque<ParsedChoice>& choices_;
-  std::vector<std::string> options_;  ///< Of the axes.
+  std::vector<std::string> options_;  ///< The names of the options that vary along the axes.
 };
 
-/// Returns the results to draw for each point: a single result, or one for each time if times were
-/// asked for.
+/// Returns the simulation results to plot, as one list for each point of a sweep. A list has one
+/// result for each step in --times, or a single result if --times was not given.
 std::vector<Results> drawn_results(const Points& points, const Questions& asked) {
   std::vector<Results> drawn;
   for (const PointResult& result : results_of(points, asked.tolerance)) drawn.push_back({result});

@@ -7,10 +7,10 @@
 
 namespace tapdyn {
 
-/// Decides which settings of `choices` are the figure's axes, and solves the theory along them. A
-/// range such as 1..32 is sampled at `count` values. A count of 0 selects the default, which is 100
-/// for a curve and 32 for each axis of a map (a plot over two settings). `points` holds a sweep's
-/// simulations, one for each choice, or is empty.
+/// Computes the theory's curves for the settings in `choices`, after deciding which settings are
+/// the figure's axes. A range such as 1..32 is sampled at `count` values. If `count` is 0, a curve
+/// has 100 values, and a map (a plot over two settings) has 32 on each axis. For a sweep, points[k]
+/// holds the simulation results for choices[k]. Otherwise `points` is empty.
 Curves chosen_curves(std::vector<Choice> choices, const Points& points, const Questions& asked,
                      std::size_t count);
 

@@ -40,8 +40,8 @@ DatasetRequest ReadingOptions::applied_to(DatasetRequest request) const {
 }
 
 DataOptions::DataOptions(Options& options) : reading_(options) {
-  // The two programs that take these options both write an instance, so each may replace the
-  // other's.
+  // Allow this program to overwrite a record that was written by generate-data or by fit-model.
+  // Those two programs write the same kind of record, an instance.
   this_program().same_job = [](const std::string& maker, const std::string& /*arguments*/) {
     return maker == "generate-data" || maker == "fit-model";
   };

@@ -7,19 +7,22 @@
 
 namespace tapdyn {
 
-/// Returns the default options `usual`, overridden by those that the user typed. Call this after
+/// Returns the options for reading a text file. Each option has the value in `typed` if the user
+/// gave it on the command line, and otherwise the default in `usual`. Call this after
 /// Options::parse().
 TextOptions text_options(const TextFileOptions& typed, TextOptions usual = {});
 
-/// The options that say how to read a user's table, which generate-data and iterate share.
+/// The command-line options that say how to read a user's table, such as --labels and --delimiter.
+/// The programs generate-data and iterate both have them.
 class ReadingOptions {
  public:
   explicit ReadingOptions(Options& options);
   ReadingOptions(const ReadingOptions&) = delete;
   ReadingOptions& operator=(const ReadingOptions&) = delete;
 
-  /// Returns `request`, with each entry that the user set on the command line replaced by the
-  /// user's value. Call this after Options::parse().
+  /// Returns a copy of `request`, the description of how to read a data set, in which the options
+  /// that the user gave on the command line override the existing values. Call this after
+  /// Options::parse().
   [[nodiscard]] DatasetRequest applied_to(DatasetRequest request) const;
 
   static const std::vector<std::string>& names();
@@ -30,17 +33,20 @@ class ReadingOptions {
   bool ignore_names_ = false;
 };
 
-/// The options of generate-data and fit-model that name a user's matrix, and what to do to it.
+/// The command-line options that name a user's matrix (--design or --kernel) and say how to
+/// preprocess it, such as --standardise. The programs generate-data and fit-model both have them.
 class DataOptions {
  public:
   explicit DataOptions(Options& options);
 
-  /// After parse(): checks the options against each other, and returns the request to read the
-  /// user's file. Returns nothing if no file is named.
+  /// Returns the description of which data files to read and how, or nothing if neither --design
+  /// nor --kernel was given. Throws InputError if options conflict, such as --design with
+  /// --ensemble. Call this after Options::parse().
   [[nodiscard]] std::optional<DatasetRequest> resolve(const Options& options) const;
 
-  /// Like resolve(), for a program that has no options for drawing a covariance, such as
-  /// --ensemble.
+  /// Returns the description of which data files to read and how, as resolve() does. Use this
+  /// version in a program that does not declare --ensemble or the other options for a random
+  /// covariance, since resolve() looks those options up.
   [[nodiscard]] std::optional<DatasetRequest> request(const Options& options) const;
 
   Preparation preparation;
@@ -51,7 +57,8 @@ class DataOptions {
   ReadingOptions reading_;
 };
 
-/// Prints the reader's notes on what it inferred about a file, on standard error.
+/// Prints each note on a line of standard error. The notes tell the user what was assumed in
+/// reading a data file, for example that its first row is a header.
 void print_notes(const std::vector<std::string>& notes);
 
 }  // namespace tapdyn

@@ -19,7 +19,10 @@ namespace {
 
 struct OldFlag {
   std::string_view flag, tool;
-  std::string_view new_flag;  ///< What the tool calls it; empty if it needs none.
+
+  /// The tool's own name for `flag`, such as --output for --table. It is empty if the tool needs no
+  /// option in place of `flag`.
+  std::string_view new_flag;
 };
 
 constexpr OldFlag kOldFlags[] = {
@@ -29,7 +32,9 @@ constexpr OldFlag kOldFlags[] = {
     {"--extras", "extra-tables", "--output"},
 };
 
-/// Options that were used together with one of kOldFlags, and have the same name in the new tool.
+/// Pairs of an option and the flag of `compare` that it must accompany. For example, --experiment
+/// is valid only with --seeds. When the flag makes `compare` run a tool, the option is passed to
+/// the tool unchanged.
 constexpr std::pair<const char*, const char*> kCompanions[] = {
     {"--experiment", "--seeds"}, {"--expected", "--claims"}, {"--only", "--claims"}};
 
@@ -39,8 +44,10 @@ bool is_old_option(std::string_view word) {
          std::ranges::any_of(kCompanions, [&](const auto& pair) { return name == pair.first; });
 }
 
-/// Reads the whole command line, so that a refusal names the flag that was typed. Returns the
-/// flag, or null if there is none, and adds the tool's arguments to `words`.
+/// Translates a command line of `compare` into the arguments of the tool that does the job, and
+/// appends those to `words`. Returns the entry of kOldFlags whose flag was given, or null if none
+/// was. The command line is validated here and not left to the tool, so that an error message names
+/// the flag as the user typed it.
 const OldFlag* translate(Options& options, std::vector<std::string>& words) {
   std::vector<std::string> runs;
   std::map<std::string, std::string> values;
@@ -102,7 +109,8 @@ std::vector<char*> as_argv(const std::string& name, const std::vector<std::strin
 bool does_the_job_of(const std::string& program, const std::string& maker,
                      const std::string& arguments) {
   const OldFlag* old = std::ranges::find(kOldFlags, program, &OldFlag::tool);
-  // A stage may also replace results that a user's own program wrote through the library.
+  // A program may overwrite its own results. It may also overwrite results marked "libtapdyn",
+  // which a user's program wrote through the library.
   if (old == std::end(kOldFlags)) return maker == program || maker == "libtapdyn";
   return maker == program ||
          (maker == "compare" &&

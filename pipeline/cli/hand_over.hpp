@@ -5,8 +5,9 @@
 
 #include "options.hpp"
 
-// Lets a stage pass a call on to another program, a tool. The five stages contain only the code
-// that the paper's figures need, so that they compile quickly, and hand every other call to a tool.
+// Lets one of the five stages delegate its command line to a helper program, called a tool. The
+// stages contain only the code that the paper's figures need, so that they compile quickly. Any
+// other work, such as reading a user's data, is done by a tool.
 
 namespace tapdyn {
 
@@ -15,16 +16,19 @@ namespace tapdyn {
 [[noreturn]] void hand_over(std::string_view job, std::string_view tool,
                             const std::vector<std::string>& words);
 
-/// Hands the call to `tool`, which takes the stage's options and more, if the call has an option
-/// that the stage lacks. Also hands over --help if the tool is built. Otherwise returns.
+/// Replaces this process by the program `tool` if the command line has an option that this stage
+/// does not know, or has --help. The tool accepts all of the stage's options and some more. If the
+/// tool has not been built, an unknown option throws InputError, and --help is left to the stage.
 void hand_over_further_options(const Options& options, std::string_view tool);
 
-/// If compare was called with a flag that stands for a tool, such as --claims for check-claims,
-/// hands the call to that tool. Otherwise returns.
+/// Replaces this process by another program if the command line of `compare` has a flag that
+/// selects one. For example, `compare --claims` runs check-claims. Returns if there is no such
+/// flag.
 void hand_over_old_flags(int argc, char** argv);
 
-/// Whether `program` does the same job as the call of `maker` with `arguments`, and so may
-/// overwrite what that call wrote.
+/// Returns whether `program` may overwrite a result that the program `maker` wrote when it was
+/// called with `arguments`. Overwriting is allowed if the two do the same job. For example,
+/// rate-table may overwrite a result of `compare --table`.
 bool does_the_job_of(const std::string& program, const std::string& maker,
                      const std::string& arguments);
 

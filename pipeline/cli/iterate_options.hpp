@@ -6,7 +6,8 @@
 
 namespace tapdyn {
 
-/// The command-line options of iterate, apart from those for predicting new rows.
+/// The command-line options of the program `iterate`. The options for predicting the labels of new
+/// samples are declared separately.
 struct IterateOptions {
   explicit IterateOptions(Options& options)
       : settings(options, "iterate", {{"algorithms", names_of(algorithms())}}) {

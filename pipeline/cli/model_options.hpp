@@ -8,16 +8,19 @@
 
 namespace tapdyn {
 
-/// The options that name a model, which generate-data and solve-RS share.
+/// The command-line options that describe a model, such as --ensemble and --likelihood. The
+/// programs generate-data and solve-RS both have them.
 struct ModelOptions {
   explicit ModelOptions(Options& options);
 
-  /// After parse(): fills `spec` and `alpha`, and checks the student's and the teacher's
-  /// likelihoods. Returns the student's.
+  /// Copies the parsed options into the members `spec` and `alpha`, and returns the student's
+  /// likelihood. Throws InputError if the student's or the teacher's likelihood is invalid. Call
+  /// this after Options::parse().
   std::unique_ptr<Likelihood> resolve_likelihoods(const Options& options);
 
-  /// After resolve_likelihoods(): checks the ensemble's options, and reads the file of eigenvalues
-  /// if one is named. `reading` holds the options for reading that file, if the program has them.
+  /// Checks the options that describe the ensemble, and reads the file that --eigenvalues names, if
+  /// any. `reading` gives that file's format, such as its delimiter, and may be null. Call this
+  /// after resolve_likelihoods().
   void resolve_ensemble(const Options& options, const TextFileOptions* reading = nullptr);
 
   [[nodiscard]] std::vector<std::string> teacher_names() const;
@@ -27,16 +30,18 @@ struct ModelOptions {
   double alpha = 0;
 };
 
-/// The options of generate-data, apart from those for a user's own matrix.
+/// The command-line options of the program generate-data. The options that read a user's own matrix
+/// are in DataOptions instead.
 struct InstanceOptions {
   explicit InstanceOptions(Options& options);
 
-  /// After parse(): calls ModelOptions::resolve_likelihoods(), and also sets the sizes and the
-  /// seed.
+  /// Copies the parsed likelihood options, the numbers of samples and features, and the seed into
+  /// `model.spec`. Returns the student's likelihood. Call this after Options::parse().
   std::unique_ptr<Likelihood> resolve(const Options& options);
 
-  /// Whether to go on and write the instance. Under --dry-run, prints the bytes that the run needs
-  /// and returns false. Throws InputError if the run would not fit in memory.
+  /// Returns true unless --dry-run was given. With --dry-run, prints the bytes of memory that the
+  /// run needs and returns false, so that the caller writes no instance. In either case, throws
+  /// InputError if the run would not fit in memory.
   [[nodiscard]] bool may_write() const;
 
   std::string run;

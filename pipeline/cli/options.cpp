@@ -37,11 +37,12 @@ const std::string& not_empty(const std::string& name, const std::string& value) 
   return value;
 }
 
-/// The option that reads the list of runs from a file, because a sweep can have more points than
-/// fit on a command line.
+/// The option that names a file with one run directory on each line. It exists because a sweep can
+/// have more directories than fit on a command line.
 constexpr const char* kRunsFrom = "--runs-from";
 
-/// Replaces the option kRunsFrom and its value by the lines of that file, after a "--".
+/// Expands the option "--runs-from FILE" in the command line `words`. The option is removed, and
+/// each line of FILE is appended as a positional argument, after the separator "--".
 std::vector<std::string> with_listed_runs(std::vector<std::string> words) {
   const auto end = std::ranges::find(words, "--");
   const auto option = std::find_if(words.begin(), end, [](const std::string& word) {
@@ -97,7 +98,8 @@ void Options::runs(std::vector<std::string>& directories, const std::string& hel
       directories.push_back(not_empty("RUN", word_for(ticket)));
   };
   app_->add_option_function<std::vector<std::string>>("RUN", read, help)->required();
-  add(kRunsFrom, {}, "A file that lists more of RUN, one on each line");  // parse() reads it.
+  // --runs-from needs no callback, because parse() replaces it by the lines of its file.
+  add(kRunsFrom, {}, "A file that lists more of RUN, one on each line");
 }
 
 void Options::flag(const std::string& name, bool& value, const std::string& help) {
@@ -155,15 +157,17 @@ std::string Options::unknown_option() const {
   return "";
 }
 
-// CLI11 interprets some values: "[a,b]" is a list, and "%%", "++" and "{}" have special meanings.
-// To prevent this, each value and each RUN is replaced by a numbered placeholder (a "ticket")
-// before CLI11 sees it.
+// The parsing library CLI11 gives a special meaning to some values: "[a,b]" is a list, and "%%",
+// "++" and "{}" are markers. We want every value to be taken literally. So this function replaces
+// each option's value and each positional argument by a numbered placeholder, called a ticket,
+// before it calls CLI11.
 void Options::parse() {
   const auto ticket_for = [this](const std::string& word) {
     return tickets_.emplace(fmt::format("\x1f{}\x1f", tickets_.size()), word).first->first;
   };
-  // CLI11 parses `shown`. `recorded` goes into the record, and omits RUN so that the record stays
-  // true if the run is moved.
+  // `shown` is the command line that the parsing library CLI11 receives. `recorded` is the command
+  // line that is saved in the program's JSON record. `recorded` omits the run directory, so that
+  // the record stays correct if the directory is moved.
   std::vector<std::string> shown, recorded;
   bool value_is_due = false, options_ended = false;
   for (const std::string& word :

@@ -17,9 +17,10 @@ class Option;
 
 namespace tapdyn {
 
-/// A program's command line. Each of the functions run() to real() binds an option to a variable,
-/// whose value at that moment is the default. A bad value throws InputError, naming the option, the
-/// value and the rule.
+/// Declares and parses a program's command-line options. Each of run(), runs(), flag(), text(),
+/// choice(), count() and real() declares an option and binds it to a variable. The variable's value
+/// at that moment is the option's default. If the user gives an invalid value, parse() throws an
+/// InputError that names the option, the value and what is allowed.
 class Options {
  public:
   Options(const std::string& program, const std::string& description, int argc, char** argv);
@@ -35,18 +36,24 @@ class Options {
   void real(const std::string& name, double& value, double least, double most,
             const std::string& help);
 
-  /// These two work before parse(). words() is the list of arguments. unknown_option() is the first
-  /// option among them that has not been declared, or empty.
+  /// Returns the command-line arguments, without the program's name. May be called before parse().
   [[nodiscard]] const std::vector<std::string>& words() const { return words_; }
+
+  /// Returns the first option on the command line that has not been declared, or an empty string if
+  /// there is none. May be called before parse().
   [[nodiscard]] std::string unknown_option() const;
 
-  /// Fills the variables. --help and --version print and exit.
+  /// Parses the command line, and stores each option's value in the variable bound to it. For
+  /// --help or --version, prints the requested text and exits.
   void parse();
 
-  /// These three work after parse(). require() throws InputError if the option was not given, and
-  /// forbid() throws if any of the named options was.
+  /// Returns whether the option `name` is on the command line. Call this after parse().
   [[nodiscard]] bool given(const std::string& name) const;
+
+  /// Throws InputError if the option `name` was not given. Call this after parse().
   void require(const std::string& name) const;
+
+  /// Throws InputError if any option in `names` was given. Call this after parse().
   void forbid(const std::vector<std::string>& names, const std::string& reason) const;
 
  private:
@@ -63,12 +70,12 @@ class Options {
   std::map<std::string, std::string> tickets_;
 };
 
-/// The items of an option's value, such as "rate,limit".
+/// Splits `list` at each comma. For example, "rate,limit" gives "rate" and "limit".
 std::vector<std::string> comma_separated(const std::string& list, char comma = ',');
 
-/// Calls `body`, and rewrites any ParameterError so that it names options instead of parameters:
-/// `noise_variance` becomes --noise-variance, or --teacher-noise-variance with the prefix
-/// "--teacher-".
+/// Calls `body`. If `body` throws ParameterError, throws an InputError whose message names
+/// command-line options in place of C++ parameters. For example, `noise_variance` becomes
+/// --noise-variance, or --teacher-noise-variance if `prefix` is "--teacher-".
 void with_option_names(const std::function<void()>& body, const std::string& prefix = "--");
 
 }  // namespace tapdyn

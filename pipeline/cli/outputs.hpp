@@ -10,13 +10,14 @@
 
 namespace tapdyn {
 
-/// Writes the record `path` of a run or of a sweep's point, and prints the entries that `compute`
-/// returns for it.
+/// Calls `compute`, writes the results that it returns to the JSON record at `path`, and prints
+/// them. The record's directory, which belongs to a run or to a point of a sweep, must exist.
 void write_record(const std::filesystem::path& path, const Json& parameters,
                   const std::function<Json(RecordWriter&)>& compute);
 
-/// Writes the table that `compute` returns as STEM.md, .csv and .tex, and prints it. Also writes
-/// the record STEM.json, whose entry "table" holds the table as printed: the titles, then each row.
+/// Calls `compute` to get a table, prints the table, and writes it to the files STEM.md, STEM.csv
+/// and STEM.tex. Also writes the record STEM.json. The record's entry "table" lists the column
+/// titles and then each row, as they were printed.
 void tabulate(const std::filesystem::path& stem,
               const std::function<Table(RecordWriter&, Json& results)>& compute,
               const Typesetter& typeset = &Table::latex);

@@ -52,7 +52,8 @@ ParsedChoice::ParsedChoice(const Choice& choice)
       replica_(options_, "solve-RS"),
       theory_(options_, "dft-theory"),
       reading_(options_, TextFileOptions::kList) {
-  // parse() overwrites the arguments in this_program(), so they are saved and restored.
+  // Options::parse() stores its arguments in the global this_program(). The arguments here are not
+  // the program's real command line, so save the global and restore it afterwards.
   const Program program = this_program();
   options_.parse();
   this_program() = program;

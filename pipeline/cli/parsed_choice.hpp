@@ -5,32 +5,38 @@
 #include "model_options.hpp"
 #include "tapdyn/plots/theory_rows.hpp"
 
-// Parses the settings of one curve of the theory, with the same options that the stages have.
+// Parses the settings for one curve of `make theory` or `make sweep`. The settings are treated as
+// command-line options of the stages, and so have the stages' names, defaults and checks.
 
 namespace tapdyn {
 
-/// The settings of one curve, as a JSON object that maps each option to its value as text. A value
-/// may be a range. For example, {"ensemble": "haar", "alpha": "0.5..32"} is the curve for the
-/// ensemble haar along which alpha runs from 0.5 to 32.
+/// The settings for one curve of the theory's predictions. It is a JSON object that maps an
+/// option's name to its value as text, and a value may be a range. For example,
+/// {"ensemble": "haar", "alpha": "0.5..32"} describes a curve over alpha from 0.5 to 32, for the
+/// ensemble haar.
 using Choice = Json;
 
-/// The name of a setting's column in the outputs: its make variable in lower case. So the option
-/// noise-variance, whose variable is NOISE, gives "noise".
+/// Returns the name of the table column that shows `option`. The name is the option's make variable
+/// in lower case. For example, the option noise-variance has the make variable NOISE, so its column
+/// is "noise".
 std::string column_of_option(std::string option);
 
-/// A Choice without ranges, parsed and checked as the stages would. Throws InputError if it is
-/// invalid.
+/// The settings for one curve of the theory, after parsing. The constructor takes a Choice that has
+/// no ranges, and throws InputError if the stages would reject its options.
 class ParsedChoice {
  public:
   explicit ParsedChoice(const Choice& choice);
 
   struct Place {
     TheorySetting setting;
-    Json columns;  ///< The settings, as the columns that identify this row of the CSV.
+
+    /// The settings as pairs of column name and value, which identify this point's row in the CSV
+    /// file.
+    Json columns;
   };
 
-  /// The settings with some options replaced by `values`: one point on the curve. Several threads
-  /// may call this at once.
+  /// Returns the settings at one point on the curve. `values` gives the point's coordinates as
+  /// pairs of option and value, such as {"alpha", 2}. Several threads may call this at once.
   Place with(const std::vector<std::pair<std::string, double>>& values);
 
  private:

@@ -17,7 +17,8 @@ class QuestionOptions {
     options.text("--times", times_, "A range of steps, such as 1..20, which becomes the axis");
   }
 
-  /// After parse(): what the options ask for. Throws InputError if --times is not a valid range.
+  /// Returns the parsed values of --tolerance and --times. Throws InputError if --times is not a
+  /// valid range. Call this after Options::parse().
   [[nodiscard]] Questions questions() const {
     if (times_.empty()) return {tolerance_};
     const std::size_t dots = times_.find("..");

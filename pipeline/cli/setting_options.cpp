@@ -10,8 +10,8 @@ SettingOptions::SettingOptions(Options& options, std::string_view stage, const N
     if (row.taken_by(stage)) values[row.key()] = row.usual.is_null() ? unset : row.usual;
   }
   for (const RunSetting& row : run_settings()) {
-    // The options refer to entries of `values`. They are added in this second loop because an
-    // insertion into `values` may move its entries.
+    // Each option keeps a reference to an entry of `values`, and inserting into `values` may move
+    // the entries. So the options are declared in a loop of their own, after all insertions.
     if (!row.taken_by(stage)) continue;
     Json& value = values[row.key()];
     const std::string& name = names.emplace_back("--" + row.option);

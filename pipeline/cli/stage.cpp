@@ -21,7 +21,9 @@ int report(const std::string& program, const char* message, int status) {
 
 int run_stage(const std::string& program, const std::string& description, int argc, char** argv,
               const std::function<void(Options&)>& body) {
-  std::signal(SIGXFSZ, SIG_IGN);  // A file size limit then fails a write, as a full disk does.
+  // If a file exceeds `ulimit -f`, make the write fail with an error, as on a full disk. By default
+  // the signal SIGXFSZ would kill the program.
+  std::signal(SIGXFSZ, SIG_IGN);
   try {
     reserve_for_threads();
     this_program().name = program;

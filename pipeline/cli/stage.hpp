@@ -5,23 +5,24 @@
 
 #include "options.hpp"
 
-// What every program's main() shares: error handling, threads, and the note of time and memory
-// used.
+// The code that the main() of every program shares. It reports errors, sets up threads, and records
+// the time and memory that the program used.
 
 namespace tapdyn {
 
-/// Runs a program's body, and returns the exit status: 2 for InputError, 1 for any other failure.
+/// Calls `body`, the main work of a program, and prints the message of any exception. Returns the
+/// exit status: 0 for success, 2 for an InputError, and 1 for any other failure.
 int run_stage(const std::string& program, const std::string& description, int argc, char** argv,
               const std::function<void(Options&)>& body);
 
-/// Under `ulimit -v` or `-d`, reserves OpenBLAS's buffers and the threads' stacks at the start, for
-/// as many threads as fit. (OpenBLAS would retry a failed allocation for ever.) Throws InputError
-/// if not even one thread fits.
+/// If `ulimit -v` or `ulimit -d` limits the memory, starts only as many threads as fit, and
+/// allocates their stacks and OpenBLAS buffers at once. This prevents a later hang, because
+/// OpenBLAS retries a failed allocation for ever. Throws InputError if not even one thread fits.
 void reserve_for_threads();
 
-/// For the record DIRECTORY/NAME, writes the seconds and the peak memory so far, and the platform,
-/// to DIRECTORY/usage/NAME. These stay out of the record so that equal results have equal
-/// checksums.
+/// Writes the program's elapsed time, its peak memory and a description of the machine to a file.
+/// If `record` is DIRECTORY/NAME, that file is DIRECTORY/usage/NAME. The values differ from run to
+/// run, so they are kept out of the record, whose checksum should depend only on the results.
 void note_usage(const std::filesystem::path& record);
 
 }  // namespace tapdyn

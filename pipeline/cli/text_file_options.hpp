@@ -4,10 +4,12 @@
 
 namespace tapdyn {
 
-/// The options that say how a user's text file is read, as they were typed. Every program that
-/// reads such a file has them, so that the advice in the reader's messages can always be followed.
+/// The command-line options that describe the format of a user's text file, such as --delimiter.
+/// Their values are kept as the user typed them. Error messages about a file suggest these options,
+/// so every program that reads such a file must offer them.
 struct TextFileOptions {
-  /// What the program reads: a list has one value in each row, and a table has many.
+  /// The kinds of file that a program reads. A list has one value in each row, and a table has
+  /// several.
   enum Files { kList = 1, kTable = 2, kBoth = kList | kTable };
 
   TextFileOptions(Options& options, Files files) {
@@ -29,7 +31,9 @@ struct TextFileOptions {
   TextFileOptions(const TextFileOptions&) = delete;
   TextFileOptions& operator=(const TextFileOptions&) = delete;
 
-  /// After parse(): the given options that apply to reading a list, each as --name=value.
+  /// Returns the format options that the user gave, each in the form --name=value. It omits
+  /// --drop-columns, which applies only to a table and not to a list of values. Call this after
+  /// Options::parse().
   [[nodiscard]] std::vector<std::string> given_for_a_list() const {
     std::vector<std::string> words;
     for (const auto& [name, value] : {std::pair{"--header=", &header},

@@ -27,8 +27,9 @@ Json processor_name() {
   return nullptr;
 }
 
-/// Calls a library's function by name, and returns its result, or null if that library is not
-/// loaded. A direct call would make every stage load OpenBLAS and start its threads.
+/// Looks up `function` by name among the loaded libraries, calls it, and returns its result.
+/// Returns null if no loaded library has the function. The lookup avoids linking every stage to
+/// OpenBLAS, which starts threads as soon as it is loaded.
 template <typename Result>
 Json ask_library(const char* function) {
   void* address = dlsym(RTLD_DEFAULT, function);
@@ -49,8 +50,8 @@ void note_usage(const std::filesystem::path& record) {
                      {"blas", ask_library<const char*>("openblas_get_config")},
                      {"blas_kernel", ask_library<const char*>("openblas_get_corename")}};
   const auto path = record.parent_path() / "usage" / record.filename();
-  // The result is valid without this record of resource usage, so it is no error if a file of the
-  // user's is in the way. A full disk is an error.
+  // If a user's own file occupies the path of the usage file, only print a warning, because the
+  // program's result is valid without the usage file. A full disk is still an error.
   std::error_code error;
   std::filesystem::create_directories(path.parent_path(), error);
   if (error == std::errc::no_space_on_device) {

@@ -9,12 +9,13 @@
 namespace tapdyn {
 namespace {
 
-/// Formats the checks of one claim as a collapsible HTML table, with the worst case of each check.
+/// Returns a collapsible HTML table with the rows of `table` that belong to claim `number`. Each
+/// row shows one check of the claim, at the case where the check did worst.
 std::string folded_checks(const std::string& number, const html::Rows& table, bool open) {
   html::Rows rows;
   for (std::vector<std::string> row : table) {
     if (!rows.empty() && row.at(0).substr(0, row[0].size() - 1) != number) continue;
-    row.pop_back();  // The last column, which says whose claim it is, is not shown.
+    row.pop_back();  // Drop the last column, which says whether the claim is the paper's or ours.
     rows.push_back(row);
   }
   return fmt::format("<details{}><summary>The check{}</summary>{}</details>", open ? " open" : "",
@@ -43,7 +44,8 @@ std::string figures_answer(const std::vector<Json>& comparisons) {
 }
 
 void add_claims(const Json& claims, html::Slots& page) {
-  std::map<std::string, std::string> shown;  // For each figure, the claim that has it.
+  // Maps each figure's name to the number of the first claim that displays the figure.
+  std::map<std::string, std::string> shown;
   for (const Json& claim : claims.at("claims")) {
     const auto prose = [&](const char* key) { return html::typeset(claim.value(key, "")); };
     const std::string number = claim.at("number").dump(), figure = claim.value("figure", "");
@@ -62,7 +64,8 @@ void add_claims(const Json& claims, html::Slots& page) {
     if (shown.contains(figure)) {
       out += fmt::format("<p>See the figure of <a href=\"#claim{0}\">claim {0}</a>. {1}</p>",
                          shown.at(figure), prose("caption"));
-    } else if (const auto image = page.extract(figure)) {  // so that no later part repeats it
+    } else if (const auto image = page.extract(figure)) {
+      // extract() removes the figure from `page`, so that the report shows it only once.
       shown[figure] = number;
       out += fmt::format(R"(<figure><img alt="The evidence on claim {}" src="{}">
 <figcaption>{}</figcaption></figure>)",

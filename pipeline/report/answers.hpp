@@ -3,17 +3,20 @@
 #include "html.hpp"
 #include "tapdyn/store/record.hpp"
 
-// Writes the report's conclusions about the paper. The wording is derived from the records.
+// Writes the sentences of the HTML report that say whether the paper is reproduced. The sentences
+// are generated from the results of the runs.
 
 namespace tapdyn {
 
-/// A sentence on whether Figures 1 and 2 are reproduced, from the two runs' compare.json.
+/// Returns a sentence that says whether Figures 1 and 2 are reproduced. `comparisons` holds the
+/// compare.json of each figure's run.
 std::string figures_answer(const std::vector<Json>& comparisons);
 
-/// Fills three slots (placeholders in the page's template) from claims.json. The slot `claims` gets
-/// a section for each of the paper's claims, and the slot `findings` one for each of our findings.
-/// The slot `doubts` lists those of the paper's claims that are not reproduced, or only with a
-/// qualification. A claim's figure is shown if `page` has a slot with the figure's name.
+/// Adds the HTML for the claims in claims.json to `page`, which maps each placeholder of the
+/// report's template to its HTML. The placeholder `claims` gets a section for each of the paper's
+/// claims, and `findings` gets a section for each of our findings. `doubts` gets a list of the
+/// paper's claims that are not reproduced, or that need a qualification. A section includes its
+/// claim's figure if `page` has an entry with the figure's name.
 void add_claims(const Json& claims, html::Slots& page);
 
 }  // namespace tapdyn

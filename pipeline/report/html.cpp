@@ -21,8 +21,9 @@ const char* colour(std::string_view cell) {
   return "";
 }
 
-/// Formats row i of a table as HTML. Cells in a column headed "verdict", or "rate" for a sweep, get
-/// the CSS class "verdict", which the page keeps in view.
+/// Formats row i of a table as HTML. The column that holds the verdicts is headed "verdict", or
+/// "rate" in a sweep's table. Its cells get the CSS class "verdict", which keeps them visible when
+/// a wide table is scrolled sideways.
 std::string row(const Rows& rows, std::size_t i, std::string (*markup)(std::string_view)) {
   std::string out = "<tr>";
   for (std::size_t k = 0; k < rows.at(i).size(); ++k) {
@@ -90,7 +91,9 @@ std::string fill(const std::filesystem::path& page, const Slots& slots) {
   };
   std::istringstream lines{std::string(MappedFile(page).bytes())};
   std::string out;
-  std::vector<bool> kept{true};  // For each open @if or @unless, whether its lines are kept.
+  // A stack with an entry for each @if or @unless block of the template that encloses the current
+  // line. An entry is true if the block's lines are copied to the output.
+  std::vector<bool> kept{true};
   for (std::string line; std::getline(lines, line);) {
     if (line.starts_with("@if ") || line.starts_with("@unless ")) {
       const std::string name = line.substr(line.find(' ') + 1);

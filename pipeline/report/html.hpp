@@ -9,25 +9,28 @@
 
 namespace tapdyn::html {
 
-/// The titles of a table, and then its rows.
+/// The cells of a table as text, row by row. The first row holds the column titles.
 using Rows = std::vector<std::vector<std::string>>;
 
 std::string text(std::string_view plain);
 
-/// Like text(), for our own prose: also typesets mu_rho, N^-1/2, 1e-09 and the like as mathematics.
+/// Escapes `plain` for HTML, as text() does, and also typesets expressions such as mu_rho, N^-1/2
+/// and 1e-09 as mathematics. It is meant for prose that tapdyn itself wrote.
 std::string typeset(std::string_view plain);
 
-/// An HTML table, in which cells that hold a verdict are coloured. `cell` is text() or typeset().
+/// Returns `rows` as an HTML table, in which the cells that hold a verdict are coloured. The
+/// function `cell` converts each cell's text to HTML, and is either text() or typeset().
 std::string table(const Rows& rows, std::string (*cell)(std::string_view) = text);
 
-/// The contents of a PNG file as a data URL, for an image's src, so that the page is a single file.
+/// Returns the contents of a PNG file as a data URL, for the src attribute of an image. Embedding
+/// the images in this way keeps the report in a single file.
 std::string embedded(const std::filesystem::path& png);
 
 using Slots = std::map<std::string, std::string>;
 
-/// The template file `page`, with each {{NAME}} replaced by the HTML in the slot NAME. The lines
-/// from "@if NAME" to "@end" are kept only if that slot is filled, and those from "@unless NAME"
-/// only if it is not.
+/// Returns the text of the template file `page`, with each {{NAME}} replaced by slots[NAME]. The
+/// lines between "@if NAME" and "@end" are kept only if slots[NAME] exists and is not empty. The
+/// lines between "@unless NAME" and "@end" are kept only in the opposite case.
 std::string fill(const std::filesystem::path& page, const Slots& slots);
 
 }  // namespace tapdyn::html

@@ -8,19 +8,21 @@
 
 namespace tapdyn {
 
-/// A part of the report, with the usage note (time, memory and platform; see note_usage) of every
-/// stage that contributed to it. Each note also has the stage's "program", "version" and "seed".
+/// The resources that were used to compute one part of the report, such as Figure 1. `stages` has a
+/// JSON object for each program run that contributed. The object holds the time, memory and
+/// platform that note_usage() wrote, and the entries "program", "version" and "seed".
 struct Part {
   std::string name;
   std::vector<Json> stages;
 };
 
-/// The records that `record` names as its inputs.
+/// Returns the paths of the JSON records that `record` lists as its inputs. `path` is the file from
+/// which `record` was read.
 std::vector<std::filesystem::path> input_records(const std::filesystem::path& path,
                                                  const Json& record);
 
-/// Collects the usage notes of `record`, of its inputs, of their inputs, and so on. Other runs in
-/// the same cache are therefore not counted.
+/// Collects the time and memory that were used to compute `record`, its inputs, their inputs, and
+/// so on. Runs in the cache that did not contribute to `record` are not counted.
 Part trace(const std::string& name, const std::filesystem::path& record);
 
 html::Rows platform_table(const std::vector<Part>& parts, const std::string& commit);

@@ -1,4 +1,5 @@
-// The verdict on a user's own matrix.
+// The program analyse-run. It reports whether the theory applies to a user's own matrix, and which
+// algorithm to use on that matrix.
 
 #include "../cli/stage.hpp"
 #include "tapdyn/own_data/judging/verdict.hpp"

@@ -1,4 +1,5 @@
-// A verdict on each claim, from the evidence of many runs.
+// The program check-claims. It tests the paper's claims and our findings against the measurements
+// from many runs, and writes a verdict on each.
 
 #include <set>
 

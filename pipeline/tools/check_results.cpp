@@ -1,4 +1,5 @@
-// The regression check of make check and make figures: every result against a stored reference.
+// The program check-results, the regression test that `make check` and `make figures` run. It
+// compares every result with a stored reference.
 
 #include "../check/outcome.hpp"
 #include "../cli/stage.hpp"
@@ -17,12 +18,13 @@ void renew_reference(const std::filesystem::path& file, const std::vector<StageR
   fmt::print("Wrote the reference {}.\n", file.string());
 }
 
-/// Prints a sentence if one of these options has another value than in the reference.
+/// Prints a sentence saying that no reference exists for this run's settings, if any option named
+/// in `options` has a different value in this run than in the stored reference.
 void name_other_setting(const std::vector<std::string>& options,
                         const std::vector<StageComparison>& stages) {
   for (std::string key : options) {
     std::ranges::replace(key, '-', '_');
-    // A record stores the number of features that follows from alpha, not alpha itself.
+    // The records do not store alpha, so compare the number of features, which alpha determines.
     if (key == "alpha") key = "features";
     for (const StageComparison& stage : stages) {
       for (const std::string& difference : stage.differences) {

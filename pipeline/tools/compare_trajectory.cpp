@@ -33,7 +33,9 @@ void compare_file(Options& options) {
   const TrajectoryFindings found =
       examine_trajectory(run, theory, algorithm, rho, !asked.only_measure);
   fmt::print("{}\n", found.comparison.results.dump(2));
-  std::fflush(stdout);  // On a terminal, the explanation then comes last.
+  // Flush the JSON results, so that on a terminal they appear before the explanation, which is
+  // written to standard error.
+  std::fflush(stdout);
   fmt::print(stderr, "{}", explain(run, theory, rho, found));
   asked.enforce(found.comparison.results);
 }

@@ -1,4 +1,5 @@
-// The data behind the figures of make extras.
+// The program extra-tables. It writes the data for the figures that illustrate the claims, which
+// `make extras` draws.
 
 #include "../cli/stage.hpp"
 #include "tapdyn/plots/extras.hpp"

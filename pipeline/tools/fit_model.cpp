@@ -1,4 +1,5 @@
-// Stage 1 for a user's own data, with the model's settings fitted to the labels.
+// The program fit-model, a variant of stage 1 (generate-data). It reads a user's own data, and fits
+// the model's hyperparameters, such as the noise variance, to the labels.
 
 #include <chrono>
 #include <limits>

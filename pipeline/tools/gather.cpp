@@ -1,4 +1,5 @@
-// Collects the measurements of one setting over its seeds.
+// The program gather. It collects the measurements from all the seeds of one setting into a single
+// record.
 
 #include "../cli/outputs.hpp"
 #include "../cli/stage.hpp"

@@ -1,5 +1,5 @@
-// Stage 1 for a user's own matrix. generate-data runs this program, which then reports under the
-// name generate-data.
+// The program import-data, which does stage 1 for a user's own matrix. The user calls
+// generate-data, which runs this program. Error messages therefore begin with "generate-data".
 
 #include "../cli/data_options.hpp"
 #include "../cli/model_options.hpp"

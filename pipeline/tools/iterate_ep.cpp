@@ -1,5 +1,6 @@
-// Stage 3 for EP, and EP's predictions. `iterate` runs this program, which then reports under the
-// name iterate.
+// The program iterate-ep, which does stage 3 with expectation propagation (EP), and predicts the
+// labels of new samples. The user calls `iterate`, which runs this program. Error messages
+// therefore begin with "iterate".
 
 #include "../cli/data_options.hpp"
 #include "../cli/iterate_options.hpp"

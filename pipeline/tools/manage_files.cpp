@@ -1,6 +1,6 @@
-// What make does with files, beside running the stages: it publishes figures, verifies their data,
-// and cleans the cache. None of these ever replaces or removes a file of the user's own
-// (store/ownership.hpp).
+// The program manage-files, which does three jobs for make. It copies finished figures to their
+// destination, verifies the checksums of the figures' data, and cleans the cache. It never replaces
+// or removes a file that the user wrote or changed (see store/ownership.hpp).
 
 #include <fstream>
 
@@ -30,7 +30,8 @@ void publish_copies(CommandLine pairs) {
   publish_files(files);
 }
 
-/// gnuplot would draw a damaged file without a word, so its checksum is verified first.
+/// Verifies the checksum of each data file and gnuplot script listed in `records`, and throws if
+/// one is wrong. gnuplot itself would plot a damaged file without any warning.
 void verify_plot_data(CommandLine records) {
   for (const char* path : records) {
     const Record record(path, fmt::format("rm {}; make", path));

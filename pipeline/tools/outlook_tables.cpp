@@ -1,4 +1,5 @@
-// The numbers behind the figures of make outlook.
+// The program outlook-tables. It writes the data for the figures that go beyond the paper, which
+// `make outlook` draws.
 
 #include "../cli/outputs.hpp"
 #include "../cli/stage.hpp"

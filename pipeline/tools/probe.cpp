@@ -1,4 +1,5 @@
-// Measurements of one run, for a sweep or a claim.
+// The program probe. It takes the requested measurements of one run, such as its rate of
+// convergence, for use in a sweep or in the test of a claim.
 
 #include "../cli/outputs.hpp"
 #include "../cli/setting_options.hpp"

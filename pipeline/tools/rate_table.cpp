@@ -1,4 +1,5 @@
-// The table of predicted against measured rates, with a row for each run.
+// The program rate-table. It writes the table of predicted and measured rates, with a row for each
+// run.
 
 #include "tapdyn/comparison/rate_table.hpp"
 #include "../cli/hand_over.hpp"
@@ -10,7 +11,8 @@ namespace tapdyn {
 namespace {
 
 void tabulate_rates(Options& options) {
-  // In release 1.1 these flags belonged to rate-table. They are now passed on to manage-files.
+  // Pass a call with --publish, --verify or --clean on to the program manage-files. rate-table
+  // accepts these flags for compatibility with release 1.1.
   const std::string first = options.words().empty() ? "" : options.words()[0];
   if (first == "--publish" || first == "--verify" || first == "--clean") {
     hand_over(first, "manage-files", options.words());

@@ -1,4 +1,5 @@
-// Prints what a figure shows, for the tests of the figures. check/drawing.hpp has the format.
+// The program read-figure. It prints a figure's panels, axes and data series as JSON, so that tests
+// can check what the figure shows. check/drawing.hpp describes the JSON.
 
 #include <fmt/format.h>
 

@@ -1,5 +1,6 @@
-// Reads a user's file of eigenvalues and prints them as plain numbers, for the stages, which do not
-// contain the file reader. Its messages carry the name of the stage.
+// The program read-numbers. It parses a user's file of eigenvalues, and prints one number on each
+// line. The stages run this program because they do not link the code that parses users' files.
+// Error messages begin with the name of the calling stage.
 
 #include "../cli/data_options.hpp"
 #include "../cli/stage.hpp"
@@ -19,8 +20,8 @@ void print_numbers(Options& options) {
   if (const auto note = clip_rounded_eigenvalues(list.values))
     list.notes.push_back(file + ": " + *note);
   print_notes(list.notes);
-  // make stores this output, and it is later read again. The first number is printed with a decimal
-  // point, so that it is not then mistaken for a header or a count.
+  // Print the first number with a decimal point. make saves this output in a file that is parsed
+  // again later, and an integer on the first line could then be mistaken for a header or a count.
   fmt::print("{:#}\n", list.values[0]);
   for (const double value : ConstSpan(list.values).subspan(1)) fmt::print("{}\n", value);
 }

@@ -1,4 +1,5 @@
-// The table of a sweep: means over seeds, with standard errors.
+// The program sweep-table. It writes the table of a sweep's means over seeds, with their standard
+// errors.
 
 #include "tapdyn/plots/sweep_table.hpp"
 #include "../cli/outputs.hpp"

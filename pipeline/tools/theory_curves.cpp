@@ -1,5 +1,6 @@
-// The program theory-curves. It computes the theory's predictions as curves along one setting, or
-// as a map over two. If it is given a sweep's results, it adds their means to the curves.
+// The program theory-curves. It computes the theory's predictions as one setting varies, which
+// gives curves, or as two settings vary, which gives a map such as a phase diagram. Given a sweep's
+// results, it also plots their means on the curves.
 
 #include "../cli/curve_choices.hpp"
 #include "../cli/question_options.hpp"
@@ -54,7 +55,8 @@ void theory_curves(Options& options) {
     if (choice.contains("point")) folders.push_back(choice["point"]);
     choice.erase("point");
   }
-  // The writer is opened as late as possible, so that invalid options leave no file behind.
+  // The writer of the output files is constructed as late as possible, so that no file is left
+  // behind if an option turns out to be invalid.
   std::optional<RecordWriter> out;
   const Points points =
       folders.empty() ? Points() : read_points(folders, out.emplace(stem + ".json"));

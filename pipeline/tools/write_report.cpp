@@ -1,5 +1,6 @@
-// One HTML page for a reviewer. Its layout and its prose are in report/page.html, and this program
-// fills in the slots from the records.
+// The program write-report. It writes one HTML page that shows a reviewer all the results. The
+// layout and the prose come from the template report/page.html, whose placeholders this program
+// fills in from the JSON records.
 
 #include "../cli/stage.hpp"
 #include "../report/answers.hpp"

@@ -20,7 +20,7 @@ std::pair<EpFit, Json> write_ep(const RunDirectory& run, const IterationOptions&
 /// The fit that RUN/ep/summary.json records.
 EpFit read_ep(const Record& record);
 
-/// What a user can do about an EP run that diverged.
+/// Returns the cause of EP's divergence on `run` and a remedy, as text for an error message.
 std::string_view ep_divergence_cause(const RunDirectory& run);
 
 }  // namespace tapdyn

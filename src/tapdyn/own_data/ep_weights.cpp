@@ -11,16 +11,20 @@
 namespace tapdyn {
 namespace {
 
-/// The map from a row x of the user's file to a row of the design: ((x - centre) gain) whitening^T,
-/// followed by `offset` for the intercept. theta is the dot product of that row with the weights w.
+/// The preprocessing that turns a row x of the user's file into a row of the design X. First, x_j
+/// becomes (x_j - centre_j) gain_j, so `gain` holds each column's scale factor. Next, the row is
+/// multiplied by whitening^T, if there is a whitening matrix. Finally, if the model has an
+/// intercept, the constant `offset` is appended. theta is the dot product of the result with the
+/// weights w.
 struct ColumnUnits {
   Vector gain, centre;
   SharedArray whitening = {};
   double offset = 0;
 };
 
-/// Returns the posterior mean and variance of each feature's weight in the user's units, followed
-/// by those of the intercept. Each is linear in w, and so is predicted as a new sample's theta is.
+/// Returns the posterior mean and variance of each feature's regression coefficient, in the units
+/// of the user's file. The last entry is for the intercept. A coefficient is a linear function of
+/// the weights w, just as the theta of a new sample is, so the code that predicts theta is reused.
 Marginals weights_in(const ColumnUnits& units, MatrixView x, const Factor& factor,
                      const SitePosterior& posterior) {
   const bool tall = factor.pivots.empty();
@@ -37,8 +41,9 @@ Marginals weights_in(const ColumnUnits& units, MatrixView x, const Factor& facto
   }
   if (tall) return posterior.marginals(view(f));
 
-  // With more columns than rows, the data constrain only the part of w in the span of the rows. The
-  // rest of w keeps its prior variance, which is added below.
+  // Here X has at least as many columns as rows. The labels then constrain only the component of
+  // the weights w that lies in the span of X's rows. The orthogonal component keeps its prior
+  // variance, which the loop below adds.
   f = extend_factor(factor, std::move(f));
   Marginals weights = posterior.marginals(view(f));
   const Vector shift = evaluate(units.gain * units.centre);
@@ -66,9 +71,10 @@ std::vector<std::string> weight_names(const Json& instance, std::size_t features
   return names;
 }
 
-/// A weight is in units of theta, and so depends on the noise that was fitted. Statistics packages
-/// fix the noise instead: p(y = 1) = Phi(x . beta) for probit, and 1/(1 + exp(-x . beta)) for
-/// logit. This adds their beta, which is the weight over the noise's scale.
+/// Adds columns to `table` with the coefficients beta that a statistics package would report. Such
+/// packages fix the noise level: p(y = 1) = Phi(x . beta) for probit, and 1/(1 + exp(-x . beta))
+/// for logit. Our model has its own noise variance, so beta is our weight divided by the scale of
+/// the noise.
 void add_usual_coefficients(const InstanceSpec& spec, const Marginals& weights, Table& table) {
   const bool logit = spec.likelihood == "logistic";
   if ((!logit && spec.likelihood != "probit") || spec.noise_variance == 0) return;
@@ -87,7 +93,8 @@ void add_usual_coefficients(const InstanceSpec& spec, const Marginals& weights, 
 void write_ep_weights(const RunDirectory& run, const EpFit& fit, RecordWriter& out) {
   const Record& instance = run.instance();
   if (!instance.has_array("X")) {
-    // The posterior mean is m = K s, where s = field - precision m. The weights follow from s.
+    // EP's posterior mean is m = K s, where s_i = field_i - precision_i m_i is computed from EP's
+    // Gaussian site factors. Since K = X X^T and theta = X w, the mean of the weights w is X^T s.
     const auto covariance = run.ensemble().open(run.spec().ensemble, instance, Lambdas::kOne);
     const Vector slopes = evaluate(fit.sites.field - fit.sites.precision * fit.posterior.mean);
     return out.put("weights", covariance->weights(0)(slopes));

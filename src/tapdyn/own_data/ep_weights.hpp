@@ -2,12 +2,14 @@
 
 #include "tapdyn/own_data/ep_result.hpp"
 
-// Writes the weights of the linear model that EP has fitted, as a regression package would report.
+// Writes the regression coefficients of the linear model that EP has fitted, in the form in which a
+// statistics package would report them.
 
 namespace tapdyn {
 
-/// Writes weights.npy, the mean of w where theta = X w. For a dense X it also writes weights.csv:
-/// each column's weight in the file's own units, with its standard deviation, and the intercept.
+/// Writes weights.npy, the posterior mean of the weights w in theta = X w. If the run stores X as a
+/// dense matrix, also writes weights.csv. That table gives the intercept and each column's
+/// coefficient, with their standard deviations, in the units of the user's file.
 void write_ep_weights(const RunDirectory& run, const EpFit& fit, RecordWriter& out);
 
 }  // namespace tapdyn

@@ -52,9 +52,10 @@ ColumnScaling standardising(MatrixView x) {
   return scaling;
 }
 
-// Returns the matrix that whitens the features, without their collinear directions. The columns are
-// first scaled to unit length, so that their units do not matter. A direction counts as collinear
-// if its singular value is below 1e-5 of the largest, as rounding to six digits can make it.
+// Returns the matrix that whitens the features, and drops any direction in which they are
+// collinear. The columns are first scaled to unit length, so that their units do not matter. A
+// direction is dropped if its singular value is below 1e-5 times the largest one, because rounding
+// exactly collinear data to six digits can leave a singular value of that size.
 Matrix whitening(MatrixView x) {
   constexpr double kCollinear = 1e-10;
   Matrix gram = column_gram(x);
@@ -130,7 +131,8 @@ Matrix squared_distances(MatrixView a, MatrixView b) {
 
 void distances_to_rbf(Matrix& squares, double length) {
   if (!(length > 0)) throw InputError("the length scale is {}, but must be positive", length);
-  // The exponent is clamped here to keep it finite. exp(-1000) underflows to 0 anyway.
+  // The lowest exponent that is passed to exp(). The bound keeps the exponent finite, and changes
+  // no result, because exp(-1000) already underflows to 0.
   constexpr double kUnderflow = -1000;
   parallel_for(squares.shape(0), [&, factor = -1 / (2 * square(length))](std::size_t i) {
     for (double& entry : row(squares, i)) entry = std::max(factor * entry, kUnderflow);

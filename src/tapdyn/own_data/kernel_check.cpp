@@ -22,8 +22,9 @@ bool has_six_decimals(double value) {
   return std::abs(millionths - std::round(millionths)) <= 1e-12 * std::abs(millionths);
 }
 
-/// A bound on the rounding error of each entry K_ij of a kernel. The bound scales with sqrt(K_ii
-/// K_jj), so that large entries elsewhere in K cannot hide an error in a small one.
+/// Bounds the rounding error in each entry K_ij of a user's kernel. The bound is proportional to
+/// sqrt(K_ii K_jj), plus a small constant. It is not proportional to K's largest entry, since a
+/// real mistake in a small entry would then pass as rounding.
 class KernelRounding {
  public:
   explicit KernelRounding(MatrixView k) {
@@ -36,7 +37,8 @@ class KernelRounding {
     return kSixDigits * sd_[i] * sd_[j] + absolute_;
   }
 
-  /// A bound on the error of an eigenvalue that comes from double-precision arithmetic alone.
+  /// Returns a bound on the error that double-precision arithmetic causes in an eigenvalue of the
+  /// kernel. It excludes the error from rounding the entries in the user's file.
   [[nodiscard]] double arithmetic() const { return arithmetic_; }
 
  private:
@@ -44,14 +46,16 @@ class KernelRounding {
   double arithmetic_, absolute_;
 };
 
-/// Replaces K by (K + K^T)/2, and returns the largest difference between the two triangles.
+/// Replaces K by (K + K^T)/2, and returns the largest |K_ij - K_ji| of the original. Throws
+/// InputError if a difference is too large to be rounding error.
 double average_triangles(Matrix& k, const KernelRounding& rounding) {
   double largest = 0;
   for (std::size_t i = 0; i < k.shape(0); ++i) {
     for (std::size_t j = i + 1; j < k.shape(0); ++j) {
       const double difference = std::abs(k(i, j) - k(j, i));
       if (difference > 3 * rounding(i, j)) {
-        // The factor 3 allows for the rounding of both entries, and for errors in computing them.
+        // K_ij and K_ji differ by more than three times the bound on one entry's rounding error.
+        // That limit covers the rounding of both entries, and the errors in computing them.
         throw InputError(
             "the kernel is not symmetric: row {}, column {} is {}, but row {}, column {} is {}",
             i + 1, j + 1, k(i, j), j + 1, i + 1, k(j, i));
@@ -63,8 +67,9 @@ double average_triangles(Matrix& k, const KernelRounding& rounding) {
   return largest;
 }
 
-/// Looks for a negative diagonal entry, or one with K_ij^2 > K_ii K_jj, beyond rounding error.
-/// Either proves K indefinite. Returns the words that describe the entry in the error message.
+/// Looks for a single entry that shows that K is not positive semi-definite: K_ii < 0, or
+/// K_ij^2 > K_ii K_jj, by more than rounding error. Returns a description of that entry for an
+/// error message, or nothing if there is no such entry.
 std::optional<std::string> indefinite_entry(MatrixView k, const KernelRounding& rounding) {
   for (std::size_t i = 0; i < k.rows; ++i) {
     if (k(i, i) < -rounding(i, i)) {
@@ -81,14 +86,16 @@ std::optional<std::string> indefinite_entry(MatrixView k, const KernelRounding& 
   return std::nullopt;
 }
 
-/// The first row at which K, with shift(i) added to its diagonal, stops being positive definite.
+/// Adds shift(i) to each diagonal entry K_ii, and attempts a Cholesky factorisation. Returns the
+/// row at which the factorisation fails, or nothing if the shifted matrix is positive definite.
 std::optional<std::size_t> indefinite_row(Matrix k,
                                           const std::function<double(std::size_t)>& shift) {
   for (std::size_t i = 0; i < k.shape(0); ++i) k(i, i) += shift(i);
   return try_cholesky(k);
 }
 
-/// Replaces K by the nearest positive semi-definite matrix, and returns its lowest eigenvalue.
+/// Sets the negative eigenvalues of K to 0, which gives the nearest positive semi-definite matrix.
+/// Returns the lowest eigenvalue of the original K.
 double clip_eigenvalues(Matrix& k) {
   auto [values, vectors] = eigensystem(std::move(k));
   for (std::size_t i = 0; i < values.size(); ++i) {
@@ -100,12 +107,13 @@ double clip_eigenvalues(Matrix& k) {
 }
 
 /// Estimates how far an eigenvalue of an n x n matrix can move if each entry has an error of at
-/// most 1. Independent errors move it by 1.15 sqrt(n). The larger factor 4 allows for repeated
-/// rows, whose errors are not independent.
+/// most 1. Independent errors would move it by about 1.15 sqrt(n). The estimate is the larger value
+/// 4 sqrt(n), because a kernel can have repeated rows, whose errors are not independent.
 double shift_of_eigenvalues(std::size_t n) { return 4 * std::sqrt(static_cast<double>(n)); }
 
-/// Looks for the first row at which K is more indefinite than the rounding of its entries explains.
-/// Returns the words that name this row in the error message.
+/// Tests whether K has a negative eigenvalue that is too large to come from rounding its entries.
+/// If so, returns text for an error message, which names the row at which the Cholesky
+/// factorisation fails. Otherwise returns nothing.
 std::optional<std::string> indefinite_block(const Matrix& k, const KernelRounding& rounding) {
   const double reach = shift_of_eigenvalues(k.shape(0));
   const auto row = indefinite_row(k, [&](std::size_t i) { return reach * rounding(i, i); });

@@ -6,14 +6,16 @@
 
 #include "tapdyn/numeric/array.hpp"
 
-// Checks that a user's kernel is a covariance matrix, and repairs what rounding has done to it.
+// Checks that a user's kernel is a valid covariance matrix, and repairs small defects that come
+// from rounding its entries.
 
 namespace tapdyn {
 
-/// Makes a user's square matrix exactly symmetric and positive semi-definite, if rounding (to
-/// float32, six significant digits or six decimals) explains why it is not. Returns a note for each
-/// repair. A larger defect throws InputError, naming the row and the column, counted from 1. With
-/// `clip`, negative eigenvalues of any size are set to 0.
+/// Makes a user's kernel exactly symmetric and positive semi-definite, and returns a note for the
+/// user on each repair. A defect is repaired only if rounding explains it, whether to float32, to
+/// six significant digits or to six decimals. A larger defect throws an InputError that gives its
+/// place, with rows and columns counted from 1. If `clip` is set, negative eigenvalues of any size
+/// are set to 0 instead of causing an error.
 std::vector<std::string> accept_kernel(Matrix& k, bool clip = false);
 
 /// Sets the negative values in a list of eigenvalues to 0, if rounding a kernel to six significant

@@ -13,7 +13,8 @@
 namespace tapdyn {
 namespace {
 
-/// Diagonal entries within this relative distance are taken to differ only by rounding.
+/// Two diagonal entries of a kernel count as equal if their relative difference is at most this
+/// value, which allows for rounding.
 constexpr double kSameDiagonal = 1e-5;
 
 Vector row_norms_squared(MatrixView a) {
@@ -23,7 +24,7 @@ Vector row_norms_squared(MatrixView a) {
 }
 
 /// Returns the common value of the kernel's diagonal entries, and throws InputError if they differ.
-/// `intercept` is the part of each entry that is the intercept's variance.
+/// `intercept` is the intercept's variance, which has been added to every entry of k.
 double constant_diagonal(MatrixView k, double intercept) {
   for (std::size_t i = 0; i < k.rows; ++i) {
     if (std::abs(k(i, i) - k(0, 0)) <= kSameDiagonal * (k(0, 0) - intercept)) continue;
@@ -49,7 +50,8 @@ Vector read_variances(const std::filesystem::path& file, std::size_t count,
   return variances;
 }
 
-/// Returns the squared length of the unit vector of feature j, after standardising and whitening.
+/// Returns the squared length of a unit step along feature j, after standardising and whitening.
+/// That is |W S e_j|^2, where e_j is the unit vector, S scales the columns, and W whitens them.
 double squared_length_of_unit(const Record& instance, std::size_t j) {
   const double scale =
       instance.has_array("column_scale") ? instance.array("column_scale").flat()[j] : 1;
@@ -60,9 +62,10 @@ double squared_length_of_unit(const Record& instance, std::size_t j) {
   return total;
 }
 
-/// Returns, for each new row, the squared length contributed by categories that the fitted data did
-/// not have. Such a category has its own indicator feature, which is 0 in all fitted rows. Its
-/// squared length is taken to be the mean of those of the same column's fitted indicators.
+/// Handles new rows that have a category which did not occur in the training data. In a one-hot
+/// encoding, such a category would need an extra feature, which is 0 in all training rows. Returns,
+/// for each new row, the amount that these extra features add to the row's squared length. One
+/// extra feature is assumed to add as much as the known categories of its column do on average.
 Vector squared_lengths_of_new_categories(const Record& instance, MatrixView rows) {
   Vector lengths = filled_vector(rows.rows, 0);
   std::size_t first = 0;
@@ -79,7 +82,8 @@ Vector squared_lengths_of_new_categories(const Record& instance, MatrixView rows
   return lengths;
 }
 
-/// The prior of new samples, computed from their covariances with all the fitted samples.
+/// Returns the prior of new samples. Row i of `covariances` holds the prior covariances of new
+/// sample i with all the training samples, and variances[i] is its prior variance.
 NewPrior from_covariances(const Factor& factor, const Matrix& covariances, Vector variances) {
   require_size("new_prior", factor.f.shape(0), view(covariances).row(0));
   Matrix at_pivots = zero_matrix(covariances.shape(0), factor.pivots.size());

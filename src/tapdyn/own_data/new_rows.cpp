@@ -12,14 +12,18 @@
 namespace tapdyn {
 namespace {
 
-/// The tolerances for a negative predictive variance, as fractions of the prior variance. A kernel
-/// printed with six digits has relative errors of 5e-6. The predictive variance is a quadratic form
-/// in its entries, with weights that seldom sum to more than four, so kVarianceRounding covers the
-/// effect. The intercept is added in full precision, so only kArithmetic applies to it.
+/// How far below 0 a new sample's predicted variance may fall through rounding, as a fraction of
+/// its prior variance.
+///
+/// kVarianceRounding allows for a kernel that was printed with six digits, and so has relative
+/// errors of 5e-6. The predicted variance has the form sum_ij a_i a_j K_ij, and the weights |a_i|
+/// seldom sum to more than four. So its error is seldom above 4^2 * 5e-6 = 8e-5. The intercept is
+/// added in full precision, so its part of the variance gets only the tolerance kArithmetic.
 constexpr double kVarianceRounding = 1e-4, kArithmetic = 1e-9;
 
-/// Reads which columns of the fitted file were not used as features. A run of release 1.1 has no
-/// "left_out" entry, and left out only its index column.
+/// Returns which columns of the training file were not used as features. An instance written by
+/// release 1.1 has no entry "left_out". For such an instance the default value is returned, because
+/// that release left out only the index column.
 LeftOut left_out_of(const Json& instance) {
   if (!instance.contains("left_out")) return {};
   const Json& json = instance.at("left_out");

@@ -11,15 +11,18 @@ namespace tapdyn {
 /// Records the checksum of a user's file as an input of `out`, under a `role` such as "design".
 void add_file_input(RecordWriter& out, const std::string& role, const std::filesystem::path& file);
 
-/// Writes and commits an instance of a user's data: X or K, y, and theta if the labels are drawn.
-/// `spec` gives the likelihood, the seed and the size.
+/// Writes a user's data to the record `out` as an instance, and commits the record. The instance
+/// holds the design X or the kernel K, and the labels y. If the user gave no labels, theta and y
+/// are drawn from the model, and theta is stored too. `spec` gives the likelihood, seed and size.
 void store_own_instance(const InstanceSpec& spec, const DatasetRequest& files,
                         const Preparation& preparation, PreparedData prepared, RecordWriter& out);
 
-/// What an instance's intercept adds to each entry of K; 0 if it has none.
+/// Returns the prior variance of the instance's intercept, or 0 if there is no intercept. This
+/// amount was added to every entry of the covariance K.
 double intercept_variance(const Record& instance);
 
-/// A request to read `file` with the options that were used for the file the run was made from.
+/// Returns the options for reading `file` in the same format as the run's training data, with the
+/// same delimiter, header, label column and so on.
 DatasetRequest request_like(const RunDirectory& run, const std::filesystem::path& file);
 
 }  // namespace tapdyn

@@ -31,7 +31,8 @@ void standardise_columns(PreparedData& out) {
 void whiten_columns(PreparedData& out) {
   Matrix& x = out.data.matrix;
   if (x.shape(1) + 1 >= x.shape(0)) {
-    // With so few rows, whitening would make K a multiple of I, apart from the centring.
+    // With so few rows, the whitened columns would span all or nearly all directions. K would then
+    // be a multiple of I, apart from the effect of centring the columns.
     throw InputError("{}: --whiten needs more than {} rows for {} columns, but there are {}",
                      out.file, x.shape(1) + 1, x.shape(1), x.shape(0));
   }

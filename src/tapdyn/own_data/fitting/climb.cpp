@@ -13,8 +13,9 @@ using Point = Hill::Point;
 constexpr std::size_t kMostHeights = 80;
 constexpr double kLongestStep = 2;
 
-/// Returns a diagonal first guess at the inverse of minus the Hessian. With it, Newton's step
-/// changes no variable by more than 1.
+/// Returns the initial estimate of -H^-1 for BFGS, where H is the Hessian and `slope` is the
+/// gradient. The estimate is diagonal, and is small enough that the first step changes no variable
+/// by more than 1.
 Matrix cautious_inverse(const Point& slope) {
   Matrix inverse = zero_matrix(slope.size(), slope.size());
   for (std::size_t i = 0; i < slope.size(); ++i) {
@@ -23,8 +24,8 @@ Matrix cautious_inverse(const Point& slope) {
   return inverse;
 }
 
-/// Returns Newton's step. A variable stays fixed if it is at a bound and its gradient points
-/// outwards.
+/// Returns the quasi-Newton step from x, which is the matrix `inverse` times the gradient `slope`.
+/// A variable is left unchanged if it is at a bound and the gradient would push it past that bound.
 Point newton_step(const Hill& hill, const Point& x, const Point& slope, const Matrix& inverse) {
   const auto pressed = [&](std::size_t i) {
     return slope[i] > 0 ? x[i] >= hill.high[i] : x[i] <= hill.low[i];
@@ -38,8 +39,9 @@ Point newton_step(const Hill& hill, const Point& x, const Point& slope, const Ma
   return step;
 }
 
-/// Applies the BFGS update to `inverse`, after a step `move` over which the gradient decreased by
-/// `fall`. If the function is not concave along the step, `inverse` is enlarged instead.
+/// Applies the BFGS update to `inverse`, the estimate of -H^-1 for the Hessian H. `move` is the
+/// last step, and `fall` is the gradient before that step minus the gradient after it. The update
+/// is valid only if the function is concave along the step. Otherwise `inverse` is doubled.
 void learn_curvature(const Point& move, const Point& fall, Matrix& inverse) {
   const double curvature = dot(move, fall);
   Point expected(move.size());

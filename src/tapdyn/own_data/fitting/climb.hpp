@@ -8,8 +8,8 @@
 
 namespace tapdyn {
 
-/// The function to maximise. It has a few variables, each of order 1 (such as logarithms of
-/// parameters), which lie between `low` and `high`.
+/// A function to maximise, with its gradient and the bounds `low` and `high` on its variables.
+/// There should be only a few variables, each of order 1, such as the logarithms of parameters.
 struct Hill {
   using Point = std::vector<double>;
   Point low, high;
@@ -21,8 +21,8 @@ struct Hill {
   std::function<Point()> slope;
 };
 
-/// Takes BFGS steps from x until the predicted gain of the next step is below `least_gain`. Returns
-/// the best point found.
+/// Maximises the function `hill` by BFGS, starting at x, and returns the best point found. The
+/// search stops when the next step is predicted to increase the function by less than `least_gain`.
 Hill::Point climb(const Hill& hill, Hill::Point x, double least_gain);
 
 }  // namespace tapdyn

@@ -13,14 +13,17 @@
 namespace tapdyn {
 namespace {
 
-/// The search ends when the predicted rise of ln p(y) is below the larger of kLeastEvidenceGain and
-/// N kLeastGainPerSample. For scale, a setting that is one standard deviation from its optimum
-/// costs 1/2 in ln p(y), and the log probability of a held-out label gains about 1/N of any rise.
+/// The search for the best hyperparameters stops when its next step is predicted to raise ln p(y)
+/// by less than max(kLeastEvidenceGain, N kLeastGainPerSample). Such a rise is negligible in two
+/// ways. Moving a hyperparameter one standard deviation from its optimum lowers ln p(y) by 1/2,
+/// which is far more than 0.01. And a rise of d in ln p(y) improves the log probability of a
+/// held-out label by only about d/N.
 constexpr double kLeastEvidenceGain = 0.01, kLeastGainPerSample = 2.5e-5;
 
-/// Above this many samples the search is expensive, so it is shortened. It tries only one length
-/// scale per factor of 2, and skips a starting point that has a lower evidence than the best point
-/// so far and a length scale within a factor of 2 of that point's.
+/// With more samples than this, the search for the best hyperparameters is expensive, so it takes
+/// two shortcuts. First, the length scales that it tries are a full factor of 2 apart. Second, it
+/// skips a starting point that is both worse than the best model so far and close to that model,
+/// meaning that their length scales are within a factor of 2.
 constexpr std::size_t kManySamples = 1000;
 
 enum Setting : std::size_t { kNoise, kPriorVariance, kInterceptVariance, kLengthScale };
@@ -28,7 +31,8 @@ using Settings = std::array<double, 4>;
 constexpr std::array kSettingNames{"noise variance", "prior variance", "intercept variance",
                                    "length scale"};
 
-/// Computes the covariance as a function of the model's settings, as build_covariance() does.
+/// Builds the prior covariance of a user's data for any values of the hyperparameters. The
+/// covariance equals the one that build_covariance() would give for those values.
 class CovarianceFamily {
  public:
   CovarianceFamily(const PreparedData& data, const Preparation& preparation)
@@ -46,10 +50,12 @@ class CovarianceFamily {
     base_ = view(made_);
   }
 
-  /// The mean of the covariance's diagonal, before it is scaled to the prior variance.
+  /// Returns the mean of the covariance's diagonal before any scaling. prior() divides the
+  /// requested prior variance by this value to get the scale factor.
   [[nodiscard]] double variance() const { return variance_; }
 
-  /// For an RBF kernel, the median over the rows of the distance to the nearest different row.
+  /// Returns the typical distance between neighbouring samples: the median, over the samples, of
+  /// the distance to the nearest distinct sample. It is valid only for an RBF kernel.
   [[nodiscard]] double spacing() const {
     std::vector<double> nearest(base_.rows, INFINITY);
     for (std::size_t i = 0; i < base_.rows; ++i) {
@@ -73,18 +79,25 @@ class CovarianceFamily {
  private:
   bool rbf_;
   double ones_, variance_;
-  MatrixView base_;  ///< A kernel, a factor with fewer columns than rows, or squared distances.
+
+  /// The matrix from which each covariance is built. For an RBF kernel, it holds the squared
+  /// distances between samples. Otherwise it is the unscaled covariance K, or a factor F with
+  /// K = F F^T and fewer columns than rows.
+  MatrixView base_;
+
   Matrix made_;
 };
 
-/// The search range of one free setting. The search variable is ln(value + offset), where the
-/// offset lets an intercept variance reach 0.
+/// The bounds `least` and `most` of one hyperparameter that is being fitted. The optimiser works
+/// with ln(value + offset). A positive offset lets the value reach 0, which the intercept's
+/// variance needs.
 struct Axis {
   Setting setting;
   double least, most, offset = 0;
 };
 
-/// EP's ln p(y), as a function of the logarithms of the free settings.
+/// The function that the fit maximises: EP's estimate of the log evidence ln p(y). Its variables
+/// are the logarithms of the hyperparameters that are being fitted.
 class EvidenceHill {
  public:
   EvidenceHill(const CovarianceFamily& family, const InstanceSpec& spec, ConstSpan y,
@@ -101,8 +114,8 @@ class EvidenceHill {
     return values;
   }
 
-  /// Converts settings to the search's logarithmic coordinates, after clamping them to their
-  /// bounds.
+  /// Converts values of the hyperparameters to the optimiser's variables, which are their
+  /// logarithms. Each value is first clamped to its bounds.
   [[nodiscard]] Hill::Point point(const Settings& values) const {
     Hill::Point x;
     for (const Axis& axis : axes_) {
@@ -127,12 +140,13 @@ class EvidenceHill {
     return fit_.log_evidence;
   }
 
-  // The gradient of the log evidence, by finite differences that need no new run of EP. At EP's
-  // fixed point the evidence is stationary in the cavities and in the Gaussians that stand for the
-  // labels, so both can be held fixed. The noise then enters only through
-  // sum_i ln p(y_i | cavity i). The prior covariance K enters only through
-  // (a^T K a - ln det(I + K P))/2, where the diagonal matrix P holds those Gaussians' precisions
-  // and a = K^-1 m is also held fixed.
+  // Returns the gradient of the log evidence, by finite differences that need no new run of EP.
+  //
+  // EP replaces each label's likelihood by a Gaussian factor. At EP's fixed point, the evidence is
+  // stationary with respect to these factors and to the cavities, so we can keep both fixed. The
+  // evidence then depends on the noise variance only through sum_i ln p(y_i | cavity i). It depends
+  // on the prior covariance K only through (a^T K a - ln det(I + K P))/2. Here P is the diagonal
+  // matrix of the factors' precisions, and the vector a = K^-1 m is kept fixed too.
   [[nodiscard]] Hill::Point slope() const {
     constexpr double kNudge = 1e-4;
     const double accuracy = rough_ep_options(fit_, y_.size()).tolerance;
@@ -166,14 +180,17 @@ class EvidenceHill {
   Settings start_;
   const std::vector<Axis>& axes_;
 
-  // The state at the last point where height() succeeded. slope() is evaluated there.
+  // The next four members describe the last point at which height() computed the evidence
+  // successfully. slope() returns the gradient at that point.
   Hill::Point x_;
   EpFit fit_;
   Vector alpha_;
   double prior_term_ = 0;
 };
 
-/// Sets the free settings to a first guess, and returns their ranges, which scale with the labels.
+/// Returns the search range of each hyperparameter that is to be fitted, and writes a first guess
+/// for each fitted variance to `start`. For real labels, the ranges of the variances scale with the
+/// variance of the labels.
 std::vector<Axis> free_axes(const FreeSettings& free, bool binary, ConstSpan y, double spacing,
                             Settings& start) {
   const auto n = static_cast<double>(y.size());
@@ -192,13 +209,15 @@ std::vector<Axis> free_axes(const FreeSettings& free, bool binary, ConstSpan y, 
     axes.push_back({kPriorVariance, 1e-5 * unit, 1e5 * unit});
   }
   if (free.intercept) {
-    // `level` is a first guess of the intercept. For labels of +-1 with a share p of +1, it uses
-    // atanh(mean) = ln(p/(1 - p))/2, which is roughly Phi^-1(p). The factor n/(n + 1) keeps that
-    // finite if all the labels are equal.
+    // `level` is a first guess of the intercept. For real labels it is their mean. If the labels
+    // are +-1 and a share p of them is +1, the intercept is about Phi^-1(p) standard deviations of
+    // theta. We approximate Phi^-1(p) by ln(p/(1 - p))/2, which equals atanh(mean). The factor
+    // n/(n + 1) keeps atanh finite if all the labels are equal.
     const double level = binary ? std::atanh(mean * n / (n + 1)) * std::sqrt(unit) : mean;
-    // The true mean of real labels is unknown, even after centring, so the intercept is integrated
-    // out. Its prior variance is at least the labels' variance, so that the prior carries no more
-    // information than one label.
+    // For real labels, the intercept's prior variance must be at least the variance of the labels,
+    // so that this prior is no more informative than a single label. The intercept is needed even
+    // for centred labels, because centring removes only the sample mean and the true mean stays
+    // unknown.
     const double resolved = 10 * unit / n, least = binary ? 0 : unit;
     start[kInterceptVariance] = std::max(square(level) + resolved, least);
     axes.push_back({kInterceptVariance, least, 1e4 * (unit + square(level)), resolved});
@@ -216,12 +235,13 @@ std::string setting_words(const Settings& settings, const std::vector<Axis>& axe
   return fmt::format("{}", fmt::join(words, ", "));
 }
 
-/// A model and its log evidence.
+/// A log evidence ln p(y), and the hyperparameters at which it was computed.
 using Scored = std::pair<double, Settings>;
 
-/// Returns the best model on a grid of ratios of noise variance to prior variance, at one length
-/// scale. The labels are treated as real with Gaussian noise. The evidence then needs no EP, and
-/// the best common scale of the two variances has a closed form.
+/// Returns a cheap estimate of the best hyperparameters at the length scale `length`, and its
+/// score. It tries a grid of values for the ratio of the noise variance to the prior variance. The
+/// labels are treated as real values with Gaussian noise, even if they are binary. So no run of EP
+/// is needed, and for each ratio the best noise variance has a closed form.
 Scored best_rung(const CovarianceFamily& family, ConstSpan labels, bool binary, double length) {
   constexpr std::array kRatios{16.0, 4.0, 1.0, 0.125, 0.016, 1e-3, 1e-5, 1e-7, 1e-9};
   const auto n = static_cast<double>(labels.size());
@@ -238,9 +258,10 @@ Scored best_rung(const CovarianceFamily& family, ConstSpan labels, bool binary, 
   return best;
 }
 
-/// Finds starting points for the search, since the evidence can have several maxima and is flat
-/// where the model explains the labels as pure noise. Calls best_rung() at length scales from
-/// `length` down to `shortest`, and returns the highest local maxima.
+/// Returns up to three starting points for maximising the evidence. One start is not enough,
+/// because the evidence can have several maxima, and is flat where the model treats the labels as
+/// pure noise. The function estimates the evidence with best_rung() at length scales from `length`
+/// down to `shortest`, and picks the highest local maxima.
 std::vector<Scored> evidence_peaks(const CovarianceFamily& family, ConstSpan y, bool binary,
                                    double length, double shortest) {
   constexpr std::size_t kMostPeaks = 3, kMostLengths = 64;
@@ -269,8 +290,8 @@ void fit_model(FreeSettings free, PreparedData& data, Preparation& preparation, 
   if (!data.data.labels) return;
   const Matrix& matrix = data.data.matrix;
   const EnsembleSpec size = matrix_spec(matrix, data.kernel);
-  // The factor 1.5 allows for the two copies of the covariance that the search holds, in addition
-  // to EP's memory.
+  // The fit needs the memory of one run of EP, and two more copies of the covariance. The factor
+  // 1.5 accounts for those copies.
   require_memory(1.5 * require_factor_memory(find_ensemble(size.name), size), "fitting the model");
   if (!preparation.rbf && !is_prior_variance(mean_diagonal(view(matrix), data.kernel))) return;
 
@@ -328,8 +349,8 @@ void fit_model(FreeSettings free, PreparedData& data, Preparation& preparation, 
   for (const Axis& axis : axes) {
     std::string key = kSettingNames[axis.setting];
     std::ranges::replace(key, ' ', '_');
-    // Round to the four digits that the note prints, so that the printed values reproduce this
-    // model exactly.
+    // Round each fitted value to the four digits that are shown to the user. A user who types in
+    // the printed values then gets exactly the same model.
     data.fitted[key] = *homes[axis.setting] = std::stod(fmt::format("{:.4g}", best[axis.setting]));
   }
   data.note("fitted by EP's evidence: " + setting_words(best, axes));

@@ -14,10 +14,12 @@ struct FreeSettings {
   bool noise = true, prior = true, intercept = true, length = true;
 };
 
-/// Sets the free hyperparameters in `spec` and `preparation` to a maximum of the evidence, and
-/// records them in `data`, which must come from read_for_model. Binary labels determine only the
-/// ratio of the noise variance to the prior variance, so for them the prior variance is fitted only
-/// if the noise is not. `report` receives a line of text for each model that is tried.
+/// Fits the hyperparameters that `free` selects, by maximising the evidence p(y). The fitted values
+/// are written to `spec` and `preparation`, and are also recorded in `data`, which must come from
+/// read_for_model(). `report` receives a line of text for each model that is tried.
+///
+/// Binary labels determine only the ratio of the noise variance to the prior variance. So for
+/// binary labels the prior variance is fitted only if the noise variance is fixed and positive.
 void fit_model(FreeSettings free, PreparedData& data, Preparation& preparation, InstanceSpec& spec,
                const std::function<void(const std::string&)>& report = {});
 

@@ -31,9 +31,10 @@ Candidate against_ep(const Record& record, const Marginals& ep) {
   return candidate;
 }
 
-/// Stores the instance's X or K without the intercept. The intercept is a direction that all
-/// samples share, and a rotation-invariant covariance has no such direction. Returns nothing if
-/// there is no intercept, or if the covariance consists of the intercept alone.
+/// Writes the run's design X or kernel K to `store` with the intercept removed, and returns the new
+/// matrix's ensemble and size. The intercept adds a component that is equal for all samples, which
+/// a rotation-invariant covariance cannot have. Returns nothing if there is no intercept, or if the
+/// covariance is 0 without it.
 std::optional<EnsembleSpec> store_without_intercept(const RunDirectory& run, MemoryStore& store) {
   const double intercept = intercept_variance(run.instance());
   if (intercept == 0) return std::nullopt;
@@ -50,8 +51,9 @@ std::optional<EnsembleSpec> store_without_intercept(const RunDirectory& run, Mem
   return mean_diagonal(store.array(name), kernel) > 0 ? std::optional(spec) : std::nullopt;
 }
 
-/// Tests the covariance, without its intercept, against the theory. The theory is solved afresh
-/// here, because the run's stored theory may include an intercept, a different teacher or damping.
+/// Tests whether the run's covariance, with any intercept removed, behaves as the theory predicts.
+/// The theory is solved again for this test. The run's stored prediction cannot be used, because it
+/// may include an intercept, a mismatched teacher or damping.
 void judge_covariance(const RunDirectory& run, Findings& findings) {
   MemoryStore stripped;
   const auto stripped_spec = store_without_intercept(run, stripped);
@@ -103,8 +105,10 @@ Answer Findings::labels_fit() const {
   return ep.cavities.nu.size() < kFewestLabels ? Answer::kTooFewSamples : Answer::kYes;
 }
 
-// A pass is inconclusive if the test is so weak that twice the spread of a Haar rotation would pass
-// too.
+// Answers whether the covariance is rotation-invariant. One of the checks limits how much the
+// samples' posterior variances may differ from each other. With few samples, that limit exceeds
+// twice the spread expected under a Haar rotation. A pass then shows little, so the answer is
+// kTooFewSamples.
 Answer Findings::rotation_invariant() const {
   if (!invariance.passes()) return Answer::kNo;
   const bool wide = invariance.spread.high > 2 * invariance.haar_spread + kSettledChange;
@@ -120,8 +124,9 @@ Answer Findings::theory_holds() const {
 }
 
 // The fixed-matrix algorithm and VAMP give all sites the same cavity variance, which is right only
-// for a rotation-invariant covariance. For other covariances they are recommended only if their
-// means agree with EP's, as they always do under Gaussian noise.
+// for a rotation-invariant covariance. So if the covariance fails the invariance test, either
+// algorithm is recommended only if its posterior mean equals EP's. Under Gaussian noise the means
+// are always equal.
 std::string_view Findings::recommendation() const {
   if (ep.stop != Stop::kConverged) return "none";
   const auto serves = invariance.passes() ? &Candidate::usable : &Candidate::same_as_ep;

@@ -10,26 +10,36 @@
 
 namespace tapdyn {
 
-/// An algorithm is usable if its mean is within this many posterior standard deviations of EP's.
-/// That adds at most 0.25^2 = 1/16 to the expected squared error of theta, in relative terms.
+/// An algorithm counts as usable if its posterior mean differs from EP's by at most this many
+/// posterior standard deviations. Such a difference raises the expected squared error in theta by a
+/// fraction of at most 0.25^2 = 1/16.
 constexpr double kCloseToEp = 0.25;
 
-/// A mean within this many posterior standard deviations of EP's counts as equal to it. The verdict
-/// prints such a distance as 0.00.
+/// An algorithm's posterior mean counts as equal to EP's if they differ by less than this many
+/// posterior standard deviations. Printed with two decimals, such a difference is 0.00.
 constexpr double kSameAsEp = 0.005;
 
-/// The theory can be tested only if the relative error of its C_rho on the surrogates is at most
-/// this value. The surrogates are rotation-invariant by construction, so a larger error on them
-/// shows that the data have too few samples or features for a theory of the large-N limit.
+/// The largest relative error in the predicted C_rho that is tolerated on the surrogates. They are
+/// rotation-invariant by construction, so the theory should fit them if N is large enough. A larger
+/// error means that the data have too few samples or features to test the theory.
 constexpr double kMostTheoryError = 0.5;
 
-/// One algorithm's result on the run's own labels, and its distance from EP's.
+/// The result of the fixed-matrix algorithm or of VAMP on the run's labels, and the distance of its
+/// posterior mean m from EP's.
 struct Candidate {
-  std::string stop;  ///< How the run ended, in the words of describe(Stop).
+  /// Why the algorithm stopped, such as "converged". The text comes from describe(Stop).
+  std::string stop;
+
   std::size_t steps = 0;
   Vector m = {};
-  double distance = 0;    ///< |m - m_EP|/|m_EP|; NaN if m_EP is 0 to EP's accuracy.
-  double deviations = 0;  ///< |m - m_EP|/sqrt(sum of EP's posterior variances).
+
+  /// The relative distance |m - m_EP|/|m_EP| from EP's posterior mean m_EP. It is NaN if m_EP is
+  /// too close to 0 for EP to resolve.
+  double distance = 0;
+
+  /// The distance from EP's posterior mean m_EP, in units of posterior standard deviations:
+  /// |m - m_EP|/sqrt(sum of EP's posterior variances).
+  double deviations = 0;
 
   [[nodiscard]] bool usable() const { return stop == "converged" && deviations <= kCloseToEp; }
   [[nodiscard]] bool same_as_ep() const { return usable() && deviations < kSameAsEp; }
@@ -39,14 +49,22 @@ struct Candidate {
 struct TheoryForecast {
   bool without_intercept = false;  ///< Whether the intercept was removed from the covariance first.
   double rate = 0;
-  Vector delta = {};         ///< Delta(t, t - 1); empty if the recursion failed.
-  std::string failure = {};  ///< Why the recursion failed, if it did.
+
+  /// The predicted squared step Delta(t, t - 1) for each t. It is empty if the theory's recursion
+  /// (eqs. 27-29) could not be computed.
+  Vector delta = {};
+
+  /// The error message if the theory's recursion (eqs. 27-29) failed, and otherwise empty.
+  std::string failure = {};
 };
 
 /// Whether the theory applies to a run, and which algorithm to use on it.
 struct Findings {
   Invariance invariance;
-  std::optional<LabelFit> labels;  ///< Nothing unless EP converged.
+
+  /// The tests of whether the labels fit the model. They are absent if EP did not converge.
+  std::optional<LabelFit> labels;
+
   Candidate fixed, vamp;
   EpFit ep;
   TheoryForecast theory = {};
@@ -55,8 +73,9 @@ struct Findings {
   [[nodiscard]] Answer labels_fit() const;
   [[nodiscard]] Answer rotation_invariant() const;
 
-  /// Whether the measured rate and C_rho are as close to the theory as they are for
-  /// rotation-invariant covariances. A covariance that is not invariant may pass too.
+  /// Answers whether the theory predicts the rate and C_rho on the user's covariance as accurately
+  /// as it does on rotation-invariant covariances. The answer can be yes even if the user's
+  /// covariance is not rotation-invariant.
   [[nodiscard]] Answer theory_holds() const;
 
   /// The cheapest algorithm whose result can be trusted: "fixed", "vamp" or "ep". It is "none" if
@@ -64,14 +83,14 @@ struct Findings {
   [[nodiscard]] std::string_view recommendation() const;
 };
 
-/// "yes", "no", "too few samples to tell" or "unknown".
+/// Returns the answer as text: "yes", "no", "too few samples to tell" or "unknown".
 std::string_view describe(Answer answer);
 
-/// Makes all the tests on a run. The fixed-matrix algorithm, VAMP and EP must have been run
-/// already; their records are entered as inputs of `out`.
+/// Runs all the tests of `make analyse` on `run`. The fixed-matrix algorithm, VAMP and EP must
+/// already have been run on it. Their three records are listed as inputs of the record `out`.
 Findings examine(const RunDirectory& run, RecordWriter& out);
 
-/// The entries of analysis.json.
+/// Returns the findings as the JSON entries that are written to analysis.json.
 Json findings_results(const RunDirectory& run, const Findings& findings);
 
 }  // namespace tapdyn

@@ -18,13 +18,14 @@
 namespace tapdyn {
 namespace {
 
-/// A relative spread or error below this is put down to rounding. The bound is far above machine
-/// precision because real data can be ill-conditioned.
+/// A margin for rounding error. The invariance test adds it to its limits on the relative error of
+/// C_rho and on the spread of A's diagonal. It is far above machine precision because real data can
+/// be ill-conditioned.
 constexpr double kInvarianceRounding = 1e-6;
 
-/// Because ill-conditioned data magnify rounding, a rate is fitted only while Delta is above 1e-16
-/// C_rho. fit_rate stops at kFitFloor times the variance that it is given, so it is given this
-/// multiple of C_rho.
+/// The value to pass to fit_rate() as `field_size`, so that the fit of the rate ends when
+/// Delta/C_rho falls to 1e-16. (fit_rate() ends at kFitFloor * field_size/100.) The fit must end
+/// this early because ill-conditioned data magnify rounding errors.
 constexpr double kFitFloorFactor = 1e10;
 
 RunPlan plan_of(const Hypothesis& model) {
@@ -41,8 +42,8 @@ Replicate replicate_of(const Hypothesis& model, const MeasuredRun& run) {
   if (outcome.stop == Stop::kDiverged) return {measured.delta, kInfinity, kInfinity};
 
   Vector relative = measured.delta;
-  const double size =
-      measured.c_rho(outcome.steps, outcome.steps);  // C_rho is 0 if K is a multiple of I.
+  // `size` is |rho|^2/N at the last step. It is 0 if K is a multiple of I, since A is then 0.
+  const double size = measured.c_rho(outcome.steps, outcome.steps);
   for (double& delta : Span(relative)) delta = size == 0 ? 0 : delta / size;
   const auto fit = fit_rate(relative, kFitFloorFactor);
   const auto db =
@@ -50,8 +51,10 @@ Replicate replicate_of(const Hypothesis& model, const MeasuredRun& run) {
   return {measured.delta, fit ? fit->rate : 0, db ? std::pow(10, -*db / 20) : 0};
 }
 
-/// Runs the surrogates: random rotations of the covariance's eigenvalues. They are the null
-/// distribution of the test, so they have the covariance's own size and exactly Haar rotations.
+/// Runs the algorithm on the surrogates, which are matrices with the user's eigenvalues and random
+/// eigenvectors. Their results are the null distribution of the invariance test. For that
+/// distribution to be exact, the surrogates have the full size of the user's covariance, and their
+/// eigenvectors are exactly Haar distributed.
 std::vector<Replicate> haar_surrogates(const Hypothesis& model) {
   EnsembleSpec spec{"haar", model.f.rows, model.f.columns, 0, "listed"};
   spec.listed.assign(model.eigenvalues.begin(), model.eigenvalues.end());
@@ -76,10 +79,11 @@ std::vector<Replicate> haar_surrogates(const Hypothesis& model) {
   return runs;
 }
 
-/// Tests whether the diagonal of A is as uniform as rotation invariance predicts. Under a Haar
-/// rotation each diagonal entry has variance 2 sigma_A^2/(N + 2), and a kurtosis of at most 15. So
-/// the standard deviation of the N entries has a relative standard error of at most sqrt(14/N)/2,
-/// and the test allows four such errors. A smaller spread, as in a Hadamard design, does no harm.
+/// Tests whether the diagonal entries of A are as nearly equal as rotation invariance predicts.
+/// Under a Haar rotation, each entry has the variance 2 sigma_A^2/(N + 2), and a kurtosis of at
+/// most 15. With that kurtosis, the sample standard deviation of N entries has a relative standard
+/// error of at most sqrt(14/N)/2. The test fails if the sample standard deviation is more than four
+/// standard errors too high. A low value, as for a Hadamard design, is harmless and passes.
 void check_diagonal(const Hypothesis& model, Invariance& out) {
   const Progress progress("the samples' variances");
   const std::size_t n = model.f.rows;

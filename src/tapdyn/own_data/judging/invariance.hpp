@@ -21,20 +21,25 @@ constexpr std::size_t kLabelDraws = 9, kSurrogates = 99;
 /// The number of steps in each run of the test, on the user's covariance or on a surrogate.
 constexpr std::size_t kReplicateSteps = 20;
 
-/// What the model and the theory say about a covariance K = F F^T.
+/// The inputs of the tests on a user's data: a factor F of the covariance K = F F^T, the
+/// likelihood, and the theory's predictions for that covariance and likelihood.
 struct Hypothesis {
   MatrixView f;
   const Likelihood& likelihood;
   ReplicaSolution rs;
-  MatrixView c_rho;  ///< The predicted C_rho; empty if the theory's recursion failed.
+
+  /// The predicted C_rho. It is empty if the theory's recursion (eqs. 27-29) could not be computed.
+  MatrixView c_rho;
+
   std::uint64_t seed;
 
-  /// The eigenvalues of F^T F; if empty, they are computed when needed.
+  /// The eigenvalues of F^T F, where K = F F^T is the covariance. If this is left empty, the test
+  /// computes them.
   ConstSpan eigenvalues = {};
 };
 
-/// The eigenvalues of F^T F, with negative rounding errors set to 0. K has the same nonzero
-/// eigenvalues.
+/// Returns the eigenvalues of F^T F, whose nonzero values are those of the covariance K = F F^T. An
+/// eigenvalue that rounding has made negative is set to 0.
 std::vector<double> factor_eigenvalues(MatrixView f);
 
 /// Draws theta and then labels from the model. Each `index` gives an independent draw.
@@ -46,21 +51,36 @@ struct Check {
   [[nodiscard]] bool passes() const { return value >= low && value <= high; }
 };
 
-/// One run of eq. 15 on labels from the model.
+/// The measurements from one run of the fixed-matrix algorithm (eq. 15), on labels that were drawn
+/// from the model.
 struct Replicate {
-  Vector delta;        ///< Delta(t, t - 1); shorter if the run diverged.
-  double rate = 0;     ///< The fitted rate: 0 if too fast to fit, infinite if the run diverged.
-  double c_error = 0;  ///< The worst relative error of C_rho(t, s), for t, s <= 10.
+  /// The squared step Delta(t, t - 1) for each t. The list ends early if the run diverged.
+  Vector delta;
+
+  /// The measured rate of convergence. It is 0 if the run converged too fast for a fit, and
+  /// infinite if the run diverged.
+  double rate = 0;
+
+  /// The largest relative difference between the measured and the predicted C_rho(t, s), over all
+  /// t, s <= 10.
+  double c_error = 0;
 };
 
 struct Invariance {
-  /// The diagonal of K (lambda K + I)^-1, divided by its mean chi. The algorithm assumes that every
-  /// entry is 1.
+  /// The diagonal entries of K (lambda K + I)^-1, divided by their mean, which is chi. The
+  /// fixed-matrix algorithm assumes that all these ratios are 1.
   Vector diagonal;
 
-  double haar_spread;  ///< The standard deviation of `diagonal` under a Haar rotation.
+  /// The standard deviation that the entries of `diagonal` would have if the covariance's
+  /// eigenvectors were Haar-random.
+  double haar_spread;
+
   Check spread, rate;
-  std::optional<Check> c_error;  ///< The error of C_rho; nothing if C_rho was not predicted.
+
+  /// The check of the measured C_rho against the predicted one. It is absent if the theory gave no
+  /// prediction.
+  std::optional<Check> c_error;
+
   std::vector<Replicate> own, surrogates;
 
   [[nodiscard]] bool passes() const {
@@ -70,8 +90,9 @@ struct Invariance {
 
 Invariance test_invariance(const Hypothesis& model, Covariance& covariance);
 
-/// Compares the median of `own` with the range of `matched`, less its lowest and highest 2%. A NaN
-/// in either list makes the value NaN, and the check then fails.
+/// Checks whether the median of `own` lies within the range of `matched`, after the lowest 2% and
+/// the highest 2% of `matched` are dropped. In the invariance test, `own` holds the results on the
+/// user's covariance, and `matched` those on the surrogates. A NaN in either list fails the check.
 Check rank_check(std::vector<double> own, std::vector<double> matched);
 
 }  // namespace tapdyn

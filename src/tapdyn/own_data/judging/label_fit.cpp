@@ -11,16 +11,20 @@
 namespace tapdyn {
 namespace {
 
-/// The tests fail beyond four standard deviations. Twice the gain in log evidence from fitting one
-/// parameter is chi-squared with one degree of freedom, so the matching limit on the gain is 4^2/2.
+/// A test of the labels fails if its statistic is more than kMostDeviations standard deviations
+/// from its mean. kMostEvidenceGain is the equivalent limit on how much the log evidence may rise
+/// when one parameter is refitted. If the model is right, twice that rise is distributed as the
+/// square of a standard normal variable, so the limit is 4^2/2.
 constexpr double kMostDeviations = 4, kMostEvidenceGain = square(kMostDeviations) / 2;
 
-/// Returns the z-score of the leave-one-out log probability of y. Its expected mean and variance
-/// are estimated from labels that are drawn from the cavities.
+/// Returns the z-score of the leave-one-out log probability, sum_i ln p(y_i | cavity i). The mean
+/// and variance that this sum would have under the model are estimated by Monte Carlo, with each
+/// label drawn from the prediction of its cavity.
 double leave_one_out_score(const Hypothesis& model, const Cavities& cavities, ConstSpan y) {
   constexpr std::uint32_t kDraws = 64, kFirstStream = 2 * kLabelDraws;
   const Vector observed = log_predictive(model.likelihood, cavities, y);
-  // A binary label that differs from y is -y, so one evaluation serves every draw.
+  // For binary labels, a drawn label that differs from y_i must be -y_i. So the log probabilities
+  // of -y are computed once, before the loop over the random draws.
   const bool binary = model.likelihood.binary();
   Vector log_p = observed;
   if (binary) log_p = log_predictive(model.likelihood, cavities, evaluate(-adapt(y)));
@@ -39,14 +43,16 @@ double leave_one_out_score(const Hypothesis& model, const Cavities& cavities, Co
       squares[i] += square(observed[i] - log_p[i]) / kDraws;
     }
   }
-  // The variance in the denominator is raised by 1, so that it is not 0 when the predictions are so
-  // confident that every drawn label equals y.
+  // Return the z-score. We add 1 to the variance in its denominator to avoid dividing by 0. The
+  // variance is 0 if the predictions are so confident that every randomly drawn label equals the
+  // observed one.
   return tapdyn::sum(sums) / std::sqrt(1 + tapdyn::sum(squares) - dot(sums, sums));
 }
 
-/// Estimates the standard deviation of leave_one_out_score() by running EP on labels drawn from the
-/// model. It need not be 1, because the score's terms are dependent. So few draws could
-/// underestimate it, so the result is at least 1.
+/// Estimates the standard deviation of leave_one_out_score(), by running EP on nine sets of labels
+/// drawn from the model. That z-score treats the samples as independent, which they are not, so its
+/// standard deviation can differ from 1. An estimate from only nine sets could be too low, so the
+/// result is raised to 1 if it is smaller.
 double score_scatter(const Hypothesis& model, Prior& prior, const EpFit& given) {
   double squares = 0;
   Progress progress("EP on the model's own labels", kLabelDraws);
@@ -58,8 +64,9 @@ double score_scatter(const Hypothesis& model, Prior& prior, const EpFit& given) 
   return std::max(std::sqrt(squares / kLabelDraws), 1.0);
 }
 
-/// Searches for a noise variance with a higher evidence, in factors of 4. Larger variances are
-/// tried first, and smaller ones only if that gains nothing.
+/// Searches for a noise variance that gives a higher evidence than the model's own, and stores the
+/// best one in `out`. It repeatedly multiplies the variance by 4. If that does not raise the
+/// evidence, it repeatedly divides the variance by 4 instead.
 void search_noise(Prior& prior, const ReplicaSolution& rs, const InstanceSpec& spec, ConstSpan y,
                   const EpFit& given, LabelFit& out) {
   constexpr double kWorthAStep = 0.1;
@@ -68,8 +75,8 @@ void search_noise(Prior& prior, const ReplicaSolution& rs, const InstanceSpec& s
   out.evidence_gain = {0, 0, kMostEvidenceGain};
   for (const double factor : {4.0, 0.25}) {
     if (out.evidence_gain.value > 0) break;
-    // A noise variance far below the posterior variance chi has no effect, so the upward search
-    // starts at chi/16 or more.
+    // The search towards larger noise variances starts at chi/16 or above, where chi is the mean
+    // posterior variance. A noise variance far below chi hardly changes the evidence.
     double noise = spec.noise_variance * factor;
     if (factor > 1) noise = std::max(noise, rs.chi / 16);
     for (; noise <= most && (factor > 1 || noise >= least); noise *= factor) {
@@ -83,9 +90,9 @@ void search_noise(Prior& prior, const ReplicaSolution& rs, const InstanceSpec& s
   }
 }
 
-/// Returns the noise variance near `noise` that maximises sum_i ln p(y_i | cavity i), with the
-/// cavities fixed. If they are EP's cavities at the returned variance, it also maximises the
-/// evidence.
+/// Returns the noise variance that maximises sum_i ln p(y_i | cavity i) for fixed cavities, by a
+/// local search that starts at `noise`. The caller alternates this function with runs of EP, which
+/// update the cavities. Once neither changes, the noise variance also maximises the evidence.
 double noise_for(const std::string& likelihood, const Cavities& cavities, ConstSpan y, double noise,
                  double least) {
   const auto score = [&](double variance) {
@@ -97,9 +104,10 @@ double noise_for(const std::string& likelihood, const Cavities& cavities, ConstS
   return noise;
 }
 
-/// Fits the noise variance of each other log-concave likelihood for this kind of label, on the same
-/// covariance, and records the best. Its gain in evidence comes from an actual run of EP. So advice
-/// to switch likelihood raises the evidence, and is not followed by advice to switch back.
+/// Tries the other log-concave likelihoods for the same kind of label (binary or real), and stores
+/// the one with the highest evidence in `out`. Each likelihood gets its own fitted noise variance,
+/// but the covariance is unchanged. Each evidence comes from an actual run of EP. So a user who is
+/// advised to switch likelihood does get a higher evidence, and is not then advised to switch back.
 void try_rivals(Prior& prior, const ReplicaSolution& rs, const InstanceSpec& spec, bool binary,
                 ConstSpan y, const EpFit& given, LabelFit& out) {
   out.rival_gain = {0, -INFINITY, out.evidence_gain.value + kMostEvidenceGain};
@@ -122,17 +130,19 @@ void try_rivals(Prior& prior, const ReplicaSolution& rs, const InstanceSpec& spe
   }
 }
 
-/// The score test for adding a constant to every theta_i. With T = diag(precision), the log
-/// evidence has the slope 1^T (field - T m) in that constant, and the curvature
-/// -1^T (T - T Sigma T) 1.
+/// Tests whether the model lacks an intercept, by the score test for adding a constant c to every
+/// theta_i. At c = 0, the first derivative of the log evidence in c is 1^T (field - T m), and the
+/// second is -1^T (T - T V T) 1. Here `field` and T = diag(precision) are the parameters of EP's
+/// Gaussian site factors, and m and V are the posterior mean and covariance of theta.
 void check_level(Prior& prior, const EpFit& fit, LabelFit& out) {
   const Vector& precision = fit.sites.precision;
   const auto response = prior.condition({precision, precision}, kKernelAccuracy);
   if (!response) throw RunError("EP's site precisions are too large to factorise");
   const double slope = tapdyn::sum(fit.sites.field) - dot(precision, fit.posterior.mean);
   const double total = tapdyn::sum(precision);
-  // If K already lets theta shift freely by a constant, the curvature and the slope are both
-  // rounding error. The lower bound on the curvature keeps their ratio small.
+  // The test statistic is slope/sqrt(curvature). If the prior already lets all theta_i shift freely
+  // by a common constant, both numbers are only rounding error, and their ratio could be large by
+  // accident. A lower bound on the curvature prevents that.
   const double curvature =
       std::max(total - dot(precision, response->mean), kKernelAccuracy * total);
   out.level = {slope == 0 ? 0 : slope / std::sqrt(curvature), -kMostDeviations, kMostDeviations};
@@ -150,17 +160,19 @@ LabelFit test_labels(Prior& prior, const ReplicaSolution& rs, const InstanceSpec
   LabelFit out;
   out.score = {leave_one_out_score(model, fit.cavities, y), -kMostDeviations, kMostDeviations};
   if (!out.score.passes()) {
-    // Estimating the score's standard deviation costs nine runs of EP and can only widen the
-    // limits, so it is done only for a score that fails without it.
+    // The score is outside its limits, so widen them by the score's estimated standard deviation.
+    // That estimate costs nine runs of EP and never narrows the limits, which is why it is skipped
+    // for a score that already passes.
     model.f = prior.factor();
     out.score.high *= score_scatter(model, prior, fit);
     out.score.low = -out.score.high;
   }
   search_noise(prior, rs, spec, y, fit, out);
   check_level(prior, fit, out);
-  // Other likelihoods are not tried if the score is high, which means that the labels have less
-  // noise than the model assumes: they would gain from the refitted variance, not from their shape.
-  // Binary likelihoods differ little, so they are tried only if the score is below its lower limit.
+  // Decide from the leave-one-out score whether to try other likelihoods. A high score means that
+  // the labels are less noisy than the model assumes. Another likelihood would then seem better
+  // only because its noise variance is refitted, so none is tried. The likelihoods for binary
+  // labels are all similar, so they are tried only if the score fails by being too low.
   if (out.score.value < (likelihood->binary() ? out.score.low : kMostDeviations / 2)) {
     try_rivals(prior, rs, spec, likelihood->binary(), y, fit, out);
   }

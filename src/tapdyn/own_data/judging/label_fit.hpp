@@ -8,45 +8,49 @@
 
 namespace tapdyn {
 
-/// The answer to one question of the verdict. kTooFewSamples means that the test passed, but that
-/// with so few samples almost anything would.
+/// The answer to one question of `make analyse`, such as "Do the labels fit the model?".
+/// kTooFewSamples means that the test did not fail, but had too few samples to be informative.
 enum class Answer { kYes, kNo, kTooFewSamples, kUnknown };
 
-/// With fewer labels than this, a test that finds nothing gives the answer kTooFewSamples.
+/// With fewer labels than this, a test is too weak for a pass to mean anything. Its answer is then
+/// kTooFewSamples instead of kYes.
 constexpr std::size_t kFewestLabels = 20;
 
-/// Whether the model predicts each label from the other labels better than the best constant
-/// prediction does. For two classes, predictions are scored by the log loss. For real labels, they
-/// are scored by the squared error if the model's noise is Gaussian, and otherwise by the absolute
-/// error.
+/// A comparison of the model's leave-one-out predictions with a baseline that predicts the same
+/// constant for every label. `answer` says whether the model has the lower loss. For binary labels
+/// the loss is the log loss. For real labels it is the squared error if the model's noise is
+/// Gaussian, and otherwise the absolute error.
 struct Skill {
   Answer answer = Answer::kUnknown;
   double loss = NAN, constant_loss = NAN;
 
-  /// The fractions classified correctly, for binary labels.
+  /// The fractions of binary labels that the model and the best constant prediction get right. Both
+  /// are NaN for real labels.
   double accuracy = NAN, constant_accuracy = NAN;
 };
 Skill measure_skill(const RunDirectory& run, const Cavities& cavities);
 
-/// The indices, from 0, of samples whose real label is far from what the other samples predict, or
-/// is the sum of the other labels, as in a spreadsheet's row of totals.
+/// Returns the zero-based indices of the samples whose labels look like mistakes in the data. Such
+/// a label is far from its leave-one-out prediction, or is the sum of all other labels, as in a
+/// spreadsheet's row of totals. Returns no indices for binary labels.
 std::vector<std::size_t> gross_outliers(const RunDirectory& run, const Cavities& cavities);
 
 /// Tests of whether the labels could have been drawn from the model. They use EP, and so do not
 /// assume that K is rotation-invariant.
 struct LabelFit {
-  /// The leave-one-out log probability of the labels, minus what the model expects for labels of
-  /// its own, in standard deviations. A negative score means that the model is overconfident.
+  /// A z-score for the log probability of the labels, where each label is predicted from all the
+  /// others. The z-score compares that log probability with its distribution for labels drawn from
+  /// the model. A negative score means that the model is overconfident.
   Check score;
 
-  /// The increase of the log evidence ln p(y) when the given noise variance is replaced by
-  /// `best_noise`. That is the best of the variances tried, which are the given one times powers of
-  /// 4.
+  /// How much the log evidence ln p(y) rises when the model's noise variance is replaced by
+  /// `best_noise`. `best_noise` is the best variance that a search in factors of 4 found.
   Check evidence_gain;
   double best_noise = 0;
 
-  /// `level` is how far the labels' mean (for two classes, their base rate) lies from what the
-  /// model expects, in standard deviations. `missing_intercept` is the intercept variance that
+  /// `level` is a z-score for the mean of the labels: the number of standard deviations by which
+  /// the mean differs from what the model expects. For binary labels, the mean measures the balance
+  /// of the two classes. `missing_intercept` is the prior variance of an additional intercept that
   /// would explain the difference.
   Check level = {};
   double missing_intercept = 0;
@@ -58,7 +62,9 @@ struct LabelFit {
   std::string rival = {};
   double rival_noise = 0;
 
-  std::vector<std::size_t> outliers = {};  ///< Not set by test_labels; see gross_outliers.
+  /// The indices of the samples whose labels look like mistakes. test_labels() leaves this list
+  /// empty, and its caller fills it from gross_outliers().
+  std::vector<std::size_t> outliers = {};
 
   [[nodiscard]] bool passes() const {
     return score.passes() && evidence_gain.passes() && level.passes() && rival_gain.passes() &&
@@ -66,8 +72,9 @@ struct LabelFit {
   }
 };
 
-/// Tests the labels y. `fit` must be EP's fit of y, under the prior of `model` in the first
-/// overload and under `prior` in the second.
+/// Tests whether the labels y could have been drawn from the model. `fit` must be the result of EP
+/// on y. EP must have used the covariance in `model` (first overload) or in `prior` (second
+/// overload).
 LabelFit test_labels(const Hypothesis& model, const InstanceSpec& spec, ConstSpan y,
                      const EpFit& fit);
 LabelFit test_labels(Prior& prior, const ReplicaSolution& rs, const InstanceSpec& spec, ConstSpan y,

@@ -16,9 +16,9 @@ double scatter(std::vector<double>& values) {
   return median(values);
 }
 
-/// Tests whether `value` looks like a code for a missing label, such as -999: it occurs at least
-/// three times, and lies far from all other labels. Returns its distance from the nearest other
-/// label if so, and infinity otherwise.
+/// Tests whether `value` looks like a code for a missing label, such as -999. A code occurs at
+/// least three times in y, and lies far from all other labels. For a code, returns the distance
+/// from `value` to the nearest other label. Otherwise returns infinity.
 double gap_of_code(ConstSpan y, double value) {
   std::vector<double> rest(y.begin(), y.end());
   if (std::erase(rest, value) < 3 || rest.size() < kFewestLabels) return INFINITY;
@@ -30,8 +30,9 @@ double gap_of_code(ConstSpan y, double value) {
 
 }  // namespace
 
-// Compares the leave-one-out loss with that of the best constant prediction. The constant is fitted
-// to all labels, which offsets the model's advantage that its settings were fitted to them too.
+// Compares the model's leave-one-out loss with the loss of the best constant prediction. The
+// constant is fitted to all the labels, with none left out. This keeps the comparison fair, because
+// the model's hyperparameters were also fitted to all the labels.
 Skill measure_skill(const RunDirectory& run, const Cavities& cavities) {
   const ConstSpan y = run.instance().array("y").flat();
   const auto n = static_cast<double>(y.size());
@@ -51,22 +52,24 @@ Skill measure_skill(const RunDirectory& run, const Cavities& cavities) {
   const double unit = cost(run.instance().json().value("label_scale", 1.0));
   Skill skill{Answer::kNo, unit * own, unit * std::max(own + mean, 0.0), binary ? right / n : NAN,
               binary ? (1 + std::abs(constant)) / 2 : NAN};
-  // The answer stays "no" only if the data rule out an improvement of 5% on the constant's loss.
-  // The margin is two standard errors, widened for small n as the quantiles of Student's t are.
+  // `margin` is the uncertainty in how much the model improves on a constant prediction. It is two
+  // standard errors, widened for small n to mimic Student's t. The answer "the model predicts
+  // nothing" is kept only if the improvement plus this margin is at most 5% of the constant's loss.
   const double margin = (2 + 10 / n) * error;
   if (y.size() < kFewestLabels || mean + margin > (own + mean) / 20)
     skill.answer = Answer::kTooFewSamples;
   if (mean > margin && 2 * y.size() >= kFewestLabels) skill.answer = Answer::kYes;
-  // One huge gain, as on an outlier, inflates the standard error and so the margin. A loss below
-  // half of the constant's is therefore accepted whatever the margin: chance would not explain it.
+  // The model also counts as better than a constant prediction if its loss is less than half of the
+  // constant's, which chance would not explain. A significance test can miss this case, because one
+  // huge improvement, such as on an outlier, inflates the standard error.
   if (mean > own && y.size() >= kFewestLabels) skill.answer = Answer::kYes;
   return skill;
 }
 
-// Finds the real labels that are gross outliers. Outliers inflate the fitted noise variance, so the
-// leave-one-out residuals are compared with their median absolute deviation, which is robust. That
-// deviation may be mere rounding error, so the limit is at least two predictive standard
-// deviations.
+// Finds the real-valued labels that are far from their leave-one-out predictions. The residuals are
+// measured against their median absolute deviation, and not against the fitted noise, because
+// outliers inflate the fitted noise. The median absolute deviation can be as small as rounding
+// error. So a residual must also exceed two standard deviations of the model's prediction.
 std::vector<std::size_t> gross_outliers(const RunDirectory& run, const Cavities& cavities) {
   if (run.likelihood().binary()) return {};
   const ConstSpan y = run.instance().array("y").flat();
@@ -76,23 +79,25 @@ std::vector<std::size_t> gross_outliers(const RunDirectory& run, const Cavities&
     z[i] = (y[i] - cavities.rho[i] / cavities.nu[i]) /
            std::sqrt(1 / cavities.nu[i] + run.spec().noise_variance);
   }
-  // The limit, in median absolute deviations. For Gaussian noise, 9 of them are six standard
-  // deviations. Laplace noise exceeds log2(1000 n) of them in one data set out of 1000. The factor
-  // 1 + 10/n allows for the uncertainty of the median of a small sample.
+  // `far` is the size of residual beyond which a label is an outlier, in units of the residuals'
+  // median absolute deviation. For Gaussian noise it is 9, which equals six standard deviations.
+  // Otherwise it is log2(1000 n), which Laplace noise exceeds in only one of 1000 data sets of size
+  // n. The factor 1 + 10/n allows for the uncertain median of a small sample.
   const double far = (run.spec().likelihood == "gaussian" ? 9 : std::log2(1000 * n)) * (1 + 10 / n);
   const double limit = std::max(far * scatter(z), 2.0);
 
-  // A spreadsheet's row of totals can have a small residual, since a sum of rows obeys the same
-  // linear model. It is recognised by a label that equals the sum of all the others. That can
-  // happen by chance, so the label must also be six median absolute deviations from the median
-  // label.
+  // Look for a spreadsheet's row of totals, whose label equals the sum of all the other labels. Its
+  // residual can be small, because a sum of rows obeys the same linear model as each row. An
+  // ordinary label could equal that sum by chance, so the label must also lie more than six median
+  // absolute deviations from the median label.
   std::vector<double> distance(y.begin(), y.end());
   const double extreme = 6 * scatter(distance);
   const Json& instance = run.instance().json();
   const double zero = -instance.value("label_centre", 0.0) / instance.value("label_scale", 1.0);
   const double half = (tapdyn::sum(y) - n * zero) / 2;
-  // If many labels hold a code for a missing value, such as -999, they distort even the median
-  // residual. So the lowest and the highest label are tested separately for being such a code.
+  // Test whether the lowest or the highest label is a code for a missing value, such as -999. The
+  // test of the residuals can miss such codes, because a large number of them distorts even the
+  // median residual.
   const auto [lowest, highest] = std::ranges::minmax(y);
   const double below = gap_of_code(y, lowest), above = gap_of_code(y, highest);
   std::vector<std::size_t> outliers;

@@ -1,4 +1,4 @@
-// The tables of figures/analyse.gp, one for each panel.
+// Writes the data tables that the gnuplot script figures/analyse.gp plots, one for each panel.
 
 #include <fmt/format.h>
 
@@ -46,8 +46,9 @@ std::string steps_table(const Invariance& invariance, ConstSpan theory, MatrixVi
   return text;
 }
 
-/// Returns the table of the calibration plot, in which the samples are binned by their
-/// leave-one-out prediction. Binary labels count as 0 or 1.
+/// Returns the data for the calibration plot. The samples are grouped into bins by their
+/// leave-one-out prediction, and each row gives a bin's mean prediction and mean label. Binary
+/// labels are counted as 0 or 1.
 std::string calibration_table(const RunDirectory& run, const Cavities& cavities) {
   const SharedArray labels = run.instance().array("y");
   const std::size_t n = labels.rows, bins = std::clamp<std::size_t>(n / 20, 1, 12);

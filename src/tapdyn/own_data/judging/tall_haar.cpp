@@ -9,8 +9,9 @@
 
 namespace tapdyn {
 
-// The eigenvectors are Gaussian rows, made orthonormal by means of their Gram matrix. The result is
-// independent of that Gram matrix, and is Haar distributed.
+// Draws the eigenvectors by orthonormalising the rows of a Gaussian matrix G. With the
+// eigendecomposition G G^T = U D U^T, the eigenvectors are the rows of D^-1/2 U^T G. These rows are
+// independent of G G^T, and are Haar distributed.
 TallHaar::TallHaar(std::size_t samples, ConstSpan eigenvalues, std::uint64_t seed)
     : eigenvalues_(eigenvalues),
       seed_(seed),

@@ -5,10 +5,10 @@
 
 namespace tapdyn {
 
-/// A covariance of low rank with given eigenvalues and Haar-random eigenvectors, which are stored
-/// explicitly. It has the same distribution as the ensemble `haar`, but is faster at low rank. A
-/// step of the algorithm reads two vectors of length N for each nonzero eigenvalue, whereas with
-/// the ensemble `haar` it reads about 200 such vectors in all.
+/// A low-rank covariance with given eigenvalues and Haar-random eigenvectors. It has the same
+/// distribution as the ensemble `haar`, but stores its eigenvectors explicitly, which is faster at
+/// low rank. With this class, one step of the algorithm reads 2r vectors of length N, where r is
+/// the rank. With the ensemble `haar`, a step reads about 200 such vectors at any rank.
 class TallHaar final : public Covariance {
  public:
   /// Whether this class is cheaper than the ensemble `haar` at this size.
@@ -16,22 +16,23 @@ class TallHaar final : public Covariance {
     return rank <= 64 && samples >= 16 * rank;
   }
 
-  /// The eigenvalues must outlive the object.
+  /// The object keeps a view of `eigenvalues`, so the caller's array must outlive the object.
   TallHaar(std::size_t samples, ConstSpan eigenvalues, std::uint64_t seed);
 
-  /// theta ~ N(0, K).
+  /// Returns a draw of theta from N(0, K), where K is this covariance.
   [[nodiscard]] Vector draw_theta() const;
 
   [[nodiscard]] Operator filter(double lambda) override;
 
  private:
-  /// out = the sum of the eigenvectors with these weights.
+  /// Sets `out` to the sum over j of weights[j] times the covariance's j-th eigenvector.
   void combine(const Vector& weights, Span out) const;
 
   ConstSpan eigenvalues_;
   std::uint64_t seed_;
 
-  /// The eigenvectors are the rows of the matrix product whitening_ gaussian_.
+  /// `gaussian_` has independent standard normal entries, and `whitening_` makes its rows
+  /// orthonormal. The covariance's eigenvectors are the rows of whitening_ * gaussian_.
   Matrix gaussian_, whitening_;
 };
 

@@ -113,8 +113,8 @@ std::string outlier_line(const RunDirectory& run, const std::vector<std::size_t>
   return text + "\n";
 }
 
-/// Returns advice for labels that do not fit the model. A setting is suggested only if it raises
-/// the evidence.
+/// Returns advice for the user on labels that do not fit the model. The advice suggests a new value
+/// for a setting only if that value raises the evidence.
 std::string label_remedy(const RunDirectory& run, const LabelFit& found) {
   if (!found.level.passes()) {
     const double variance = intercept_variance(run.instance()) + found.missing_intercept;
