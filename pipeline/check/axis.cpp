@@ -8,7 +8,8 @@
 namespace tapdyn {
 namespace {
 
-/// The number in a label such as "0.5", "10^−4" or "≥70"; NaN for any other text.
+/// Returns the number in a tic's label, such as "0.5", "10^−4" or "≥70". Returns NaN if the label
+/// is not a number.
 double number_in(std::string label) {
   boost::replace_all(label, "−", "-");
   boost::replace_all(label, "×10^", "e");
@@ -35,15 +36,17 @@ Axis::Axis(std::vector<Tic> tics, double start, double end)
     logarithms.push_back(std::log(values.back()));
   }
   std::iota(places.begin(), places.end(), 1);
-  // Two tics fit a linear and a logarithmic scale equally well. In that case only a label such as
-  // 10^3 shows that the scale is logarithmic.
+  // If an axis has only two tics, a linear and a logarithmic scale fit them equally well. The scale
+  // is then taken as logarithmic only if the first label is a power, such as 10^3.
   const bool powers = tics_.size() == 2 && tics_[0].label.starts_with("10^");
   if (!powers && try_scale("linear", values)) return;
   if (!try_scale("logarithmic", logarithms)) try_scale("categories", places);
 }
 
 bool Axis::try_scale(const std::string& scale, const std::vector<double>& values) {
-  constexpr double kMostMisplacement = 1e-3;  // As a share of the axis: too little to be seen.
+  // A tic may be this far from where the scale puts it, as a fraction of the axis's length. An
+  // error of this size is too small to see.
+  constexpr double kMostMisplacement = 1e-3;
   scale_ = scale;
   slope_ = (values.back() - values[0]) / (tics_.back().position - tics_[0].position);
   offset_ = values[0] - slope_ * tics_[0].position;

@@ -7,9 +7,9 @@
 
 namespace tapdyn {
 
-/// An axis of a drawn figure. The class converts positions on the page to values by the labels of
-/// the tics, as a human reader does. So a wrong label gives wrong values, which a check then
-/// detects.
+/// An axis of a drawn figure. The class converts a position on the page to a data value by reading
+/// the labels of the axis's tics (tick marks), as a person would. A wrong label therefore gives
+/// wrong values, which the comparison with the reference detects.
 class Axis {
  public:
   struct Tic {
@@ -17,28 +17,32 @@ class Axis {
     double position = 0, font_size = 0;
   };
 
-  /// `start` and `end` are the positions of the axis's two ends.
+  /// `start` and `end` are the positions on the page of the two ends of the axis.
   Axis(std::vector<Tic> tics, double start, double end);
 
-  /// The value at a position on the page. If the labels fit neither a linear nor a logarithmic
-  /// scale, the tics are taken as categories, with the values 1, 2, ... With fewer than two tics
-  /// there is no scale, and the value is the fraction of the way from the axis's start to its end.
+  /// Returns the data value at a position on the page. If the tics' labels fit neither a linear nor
+  /// a logarithmic scale, the tics are taken as categories, with the values 1, 2, ... If the axis
+  /// has fewer than two tics, the result is the fraction of the way from the axis's start to its
+  /// end.
   [[nodiscard]] double value_at(double position) const;
 
-  /// The axis as JSON. "scale" is linear, logarithmic, categories or none. "range" has the values
-  /// at the two ends. "tics" has each tic's "label" and its "distance" from the start, in units of
-  /// its font size.
+  /// Returns the axis as a JSON object with three entries. "scale" is linear, logarithmic,
+  /// categories or none. "range" has the values at the two ends of the axis. "tics" has each tic's
+  /// "label", and its "distance" from the start of the axis in units of the label's font size.
   [[nodiscard]] Json json() const;
 
  private:
-  /// Sets the scale that passes through the first and the last tic, given the tics' `values`.
-  /// Returns whether the other tics agree with that scale.
+  /// Fits a straight line from position to value through the first and the last tic, and stores the
+  /// line as the axis's scale. values[i] is the value at tic i, or its logarithm for a logarithmic
+  /// scale. Returns whether all the other tics lie on the line too.
   bool try_scale(const std::string& scale, const std::vector<double>& values);
 
   std::vector<Tic> tics_;
   double start_, end_;
   std::string scale_ = "none";
-  double slope_, offset_;  ///< The value, or its logarithm, is slope_ position + offset_.
+  /// The data value at a position on the page is slope_ * position + offset_. On a logarithmic axis
+  /// this formula gives the logarithm of the value.
+  double slope_, offset_;
 };
 
 }  // namespace tapdyn

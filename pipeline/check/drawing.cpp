@@ -15,7 +15,7 @@ using svg::Shape;
 using Kind = Shape::Kind;
 using Shapes = std::vector<Shape>;
 
-/// The rectangle around a shape, on the page.
+/// The bounding box of a shape, in page coordinates.
 struct Box {
   explicit Box(const Shape& shape)
       : left(std::ranges::min(shape.points, {}, &Position::x).x),
@@ -28,8 +28,8 @@ struct Box {
   double left, right, top, bottom;
 };
 
-/// The shapes of one `plot` command. gnuplot draws the tics, the frame, each series, the frame
-/// again, and then the colour bar and its tics.
+/// The shapes that one `plot` command of gnuplot draws. gnuplot draws them in this order: the axes'
+/// tics, the frame, each data series, the frame again, and then the colour bar and its tics.
 struct PanelShapes {
   std::optional<Box> frame;
   std::vector<Axis::Tic> x_tics, y_tics, colour_tics;
@@ -37,14 +37,16 @@ struct PanelShapes {
   std::vector<Shapes> series;
 };
 
-/// A figure's shapes, sorted by what they belong to.
+/// The shapes of a whole figure, grouped by panel.
 struct FigureShapes {
   std::vector<PanelShapes> panels;
-  Shapes texts;  ///< All that are neither a tic's label nor part of a series.
+  /// The texts that are neither a tic's label nor part of a data series, such as titles.
+  Shapes texts;
 };
 
-/// Whether the two shapes are an axis tic and its label. gnuplot draws the label directly after the
-/// tic, and in line with it.
+/// Returns whether `mark` is a tic on an axis and `label` is that tic's label. The two shapes must
+/// be consecutive, since gnuplot draws a label directly after its tic. The test is whether they
+/// line up horizontally or vertically.
 bool is_tic(const Shape& mark, const Shape& label) {
   if (mark.kind != Kind::kLine || !mark.series.empty() || mark.points.size() > 2) return false;
   const double offset = label.anchor == "middle" ? label.points[0].x - mark.points[0].x
@@ -52,22 +54,26 @@ bool is_tic(const Shape& mark, const Shape& label) {
   return std::abs(offset) < label.font_size;
 }
 
-/// The series of one panel are named gnuplot_plot_1a, gnuplot_plot_2a, ..., and those of the next
-/// panel end in b.
+/// Returns the letter of the panel that the shape belongs to. gnuplot names the data series of the
+/// first panel gnuplot_plot_1a, gnuplot_plot_2a, ..., and ends the second panel's names in b.
 std::string panel_letter(const Shape& shape) {
   return shape.series.substr(shape.series.find_last_of("0123456789") + 1);
 }
 
 FigureShapes sort_shapes(const Shapes& shapes) {
-  constexpr std::size_t kFrameCorners = 5;  // The first corner is also the last.
+  // The rectangular frame of a panel is a line through five points: its first corner is repeated.
+  constexpr std::size_t kFrameCorners = 5;
   FigureShapes figure;
-  PanelShapes next;  // The frame and the tics that the next panel will have.
+  // gnuplot draws a panel's frame and tics before its data, so they are collected in `next` until
+  // the panel's first data series appears.
+  PanelShapes next;
   for (std::size_t i = 0; i < shapes.size(); ++i) {
     const Shape& shape = shapes[i];
     if (!shape.series.empty()) {
       if (figure.panels.empty() ||
           panel_letter(figure.panels.back().series[0][0]) != panel_letter(shape)) {
-        if (next.x_tics.empty() && next.y_tics.empty()) next.frame.reset();  // A key on its own.
+        // A panel without tics shows only a legend, so the panel is given no frame.
+        if (next.x_tics.empty() && next.y_tics.empty()) next.frame.reset();
         figure.panels.push_back(std::exchange(next, {}));
       }
       std::vector<Shapes>& series = figure.panels.back().series;
@@ -93,10 +99,12 @@ FigureShapes sort_shapes(const Shapes& shapes) {
   return figure;
 }
 
-/// Removes a series' legend entry from its shapes, and returns the entry's text. gnuplot draws the
-/// entry's sample line before the data's lines, and its sample marker after the data's markers.
+/// Removes the legend entry from the shapes of a data series, and returns the entry's text. Besides
+/// the text, the entry can have a sample line, which gnuplot draws before the data's lines, and a
+/// sample marker, which gnuplot draws after the data's markers.
 std::string take_key_entry(Shapes& series) {
-  constexpr double kSampleReach = 5;  // From the text, in units of the font size.
+  // A legend's sample line or marker lies within this many font sizes of the legend's text.
+  constexpr double kSampleReach = 5;
   if (series[0].kind != Kind::kText || series[0].anchor == "middle") return "";
   const Shape key = series[0];
   const auto is_sample = [&](const Shape& shape) {
@@ -112,10 +120,13 @@ std::string take_key_entry(Shapes& series) {
   return key.text;
 }
 
-/// Takes the error bar of a mark out of the shapes of its series, and returns the bar's extent. A
-/// bar is an upright line through the mark, with a level cap at either end.
+/// Finds the error bar of the data point at `mark`, removes the bar from `series`, and returns the
+/// bar's bounding box. An error bar is a vertical line through the point, with a horizontal cap at
+/// each end. Returns std::nullopt if the point has no error bar.
 std::optional<Box> take_error_bar(Shapes& series, const Position& mark) {
-  constexpr double kSameX = 0.02;  // gnuplot writes two decimals.
+  // Two x coordinates that are closer than this count as equal, since gnuplot rounds coordinates to
+  // two decimals.
+  constexpr double kSameX = 0.02;
   const auto is_centred = [&](const Shape& shape) {
     return shape.kind == Kind::kLine && shape.points.size() <= 2 &&
            std::abs(Box(shape).centre().x - mark.x) < kSameX;
@@ -144,7 +155,7 @@ double colour_distance(const std::string& a, const std::string& b) {
   return distance;
 }
 
-/// Turns the shapes of a panel into values.
+/// Converts the shapes of one panel from page coordinates to data values.
 class PanelReader {
  public:
   PanelReader(const PanelShapes& shapes, const Box& frame)
@@ -154,7 +165,8 @@ class PanelReader {
         colour_bar_(shapes.colour_tics.empty() ? Shapes() : shapes.colour_bar) {}
 
   [[nodiscard]] Json series(Shapes shapes) const {
-    // gnuplot draws a white marker under each point with an error bar. Those markers are not data.
+    // gnuplot draws an extra white marker under each point that has an error bar. The white markers
+    // are not data, so they are removed.
     std::erase_if(shapes, [](auto& s) { return s.kind == Kind::kMark && s.colour == "white"; });
     Json out{{"title", ""}, {"colour", ""}, {"dashes", ""}, {"point_type", 0}};
     for (const Shape& shape : shapes) {
@@ -185,8 +197,9 @@ class PanelReader {
     return {x.value_at(at.x), y.value_at(at.y)};
   }
 
-  /// Appends to `entry` the value that the shape's colour stands for, by the nearest colour on the
-  /// colour bar.
+  /// Returns `entry` with one more number: the data value that the shape's colour represents. The
+  /// value is read from the colour bar, at the most similar colour. If the panel has no colour bar,
+  /// `entry` is returned unchanged.
   [[nodiscard]] Json with_colour(Json entry, const Shape& shape) const {
     if (colour_bar_.empty()) return entry;
     const auto nearest = std::ranges::min_element(colour_bar_, {}, [&](const Shape& step) {
@@ -213,11 +226,14 @@ class PanelReader {
   Shapes colour_bar_;
 };
 
-/// Removes from `texts` and returns the text that is centred on one side of the frame and nearest
-/// to it, such as an axis label. `outwards` is the unit vector from the frame's centre to that
-/// side.
+/// Finds the label, such as an axis label, on one side of a panel's frame. The label is the nearest
+/// of the `texts` that lie outside the frame and are centred on that side. The function removes the
+/// label from `texts` and returns it, or returns "" if there is none. `outwards` selects the side:
+/// it is the unit vector that points from the frame's centre to that side.
 std::string take_text_beside(Shapes& texts, const Box& frame, Position outwards) {
-  constexpr double kMostGap = 9;  // In units of the font size: room for tics, or a colour bar.
+  // A label lies at most this many font sizes outside the frame. That leaves space for the tics'
+  // labels or a colour bar between the frame and the label.
+  constexpr double kMostGap = 9;
   const auto gap = [&](const Shape& text) -> double {
     const double dx = text.points[0].x - frame.centre().x, dy = text.points[0].y - frame.centre().y;
     const double half = outwards.x != 0 ? frame.right - frame.left : frame.bottom - frame.top;

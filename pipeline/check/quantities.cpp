@@ -15,13 +15,16 @@ namespace {
 
 using Quantities = std::vector<CheckedValue>;
 
-/// A longer list of numbers would make the reference too large, so it is summarised.
+/// The reference stores a list of numbers in full if it has at most this many entries. A longer
+/// list would make the reference file too large, so only a summary of it is stored.
 constexpr std::size_t kLongestList = 128;
 
-/// Summarises a list by two numbers: its root mean square, and sum_i w_i x_i/sqrt(n) with fixed,
-/// irregular weights w_i between -1 and 1. The second changes if any entry or the order changes.
+/// Summarises a list x of n numbers by its root mean square and by the weighted sum
+/// sum_i w_i x_i/sqrt(n). The weights w_i are fixed, irregular numbers between -1 and 1, so the
+/// weighted sum changes if any entry changes or if the entries are reordered.
 Json summary_of(ConstSpan values) {
-  constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;  // Its fractional part, times 2^64.
+  // This constant is the fractional part of the golden ratio, 0.618..., times 2^64.
+  constexpr std::uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
   double squares = 0, weighted = 0;
   std::uint64_t weight = 0;
   for (const double value : values) {
@@ -44,8 +47,8 @@ void add_list(const std::string& name, ConstSpan values, const Tolerance& tolera
   out.push_back({name, std::vector(values.begin(), values.end()), tolerance});
 }
 
-/// Adds an array to the quantities to check. A matrix with a row for each time is summarised row by
-/// row, so that a failure shows the first time that differs.
+/// Adds an array to the quantities to check. If the array is a matrix with a row for each time
+/// step, each row gets its own summary, so that a failed check shows the first step that differs.
 void add_array(const std::string& name, MatrixView array, Quantities& out) {
   const Tolerance tolerance = tolerance_of(name);
   if (array.columns == 1 || array.rows > kLongestList) {
@@ -63,8 +66,8 @@ Json cell_value(const std::string& text) {
   return !text.empty() && *end == '\0' ? Json(number) : Json(text);
 }
 
-/// Adds the columns of a table to the quantities to check. The table is a .csv file, or a .dat file
-/// for gnuplot, whose first line names the columns after a "# ".
+/// Adds the columns of a table to the quantities to check. The table is a .csv file or a .dat file
+/// for gnuplot. Its first line names the columns; in a .dat file that line starts with "# ".
 void add_columns(const std::string& file, const std::string& text, Quantities& out) {
   const bool csv = file.ends_with(".csv");
   std::vector<std::vector<std::string>> rows;
@@ -83,8 +86,10 @@ void add_columns(const std::string& file, const std::string& text, Quantities& o
       }
     }
     if (rows[0][j] == "-10log10(rse)") {
-      // Convert dB to a relative error. In model (ii) C_rho(1, 1) is exact, so its accuracy of
-      // about 300 dB depends only on rounding, and cannot be compared in dB.
+      // This column is an accuracy in dB, and is converted to a relative error before it is
+      // compared. The reason is that in model (ii) the theory predicts C_rho(1, 1) exactly. That
+      // entry's accuracy, about 300 dB, measures only rounding error, and so cannot be compared in
+      // dB.
       for (double& db : numbers) db = std::pow(10, -db / 20);
       add_list(name + ", as a relative error", numbers, {"rounding", kRoundingShare}, out);
     } else if (!numbers.empty()) {
@@ -133,8 +138,9 @@ void add_axis(const std::string& name, const Json& axis, Quantities& out) {
 }
 
 void add_series(const std::string& name, const Json& series, const Json& panel, Quantities& out) {
-  // Each entry is a tuple of numbers, such as a point's coordinates. parts[k] is the name of its
-  // k-th number, and axes[k] is the axis on which that number is measured.
+  // Adds `entries`, a list of tuples such as the (x, y) of points, to the quantities to check. The
+  // k-th numbers of all the tuples form one quantity. parts[k] is that quantity's name, and axes[k]
+  // names the axis on which it is measured.
   const auto add = [&](const Json& entries, const std::vector<std::string>& parts,
                        const std::vector<std::string>& axes) {
     for (std::size_t k = 0; !entries.empty() && k < entries[0].size(); ++k) {
@@ -153,7 +159,8 @@ void add_series(const std::string& name, const Json& series, const Json& panel, 
   Json corners = Json::array(), marks = Json::array();
   for (const Json& line : series.at("lines"))
     corners.insert(corners.end(), line.begin(), line.end());
-  // Below the floor of the fit, the platform's rounding decides where a measured Delta lies.
+  // Leave out the markers at or below kFitFloor (1e-24). A measured Delta that small is determined
+  // by rounding errors, which differ between platforms.
   for (const Json& mark : series.at("marks")) {
     if (mark[1] > kFitFloor) marks.push_back(mark);
   }

@@ -12,19 +12,21 @@ namespace tapdyn {
 
 struct CheckedValue {
   std::string name;
-  Json value;  ///< A number, a list of numbers, a text, a truth value or null.
+  Json value;  ///< The value to compare: a number, a list of numbers, a string, a boolean or null.
   Tolerance tolerance;
 };
 
-/// What one program wrote for one figure, or for the table.
+/// The results that one program wrote for Figure 1, for Figure 2, or for the table of rates.
 struct StageResults {
-  std::string name;  ///< Such as "iterate for fig1".
+  std::string name;  ///< The program and its figure, such as "iterate for fig1".
   std::vector<CheckedValue> quantities = {};
-  std::string failure = {};  ///< Why the results cannot be read; empty if they can.
+  /// The error message if the results could not be read, and otherwise empty.
+  std::string failure = {};
 };
 
-/// The results of every stage, in the order of the pipeline. The directory `runs` holds the run
-/// directories fig1 and fig2, and the directory `figures` holds the figures and the table.
+/// Reads the results of every stage, and returns them in the order of the pipeline. The directory
+/// `runs` holds the run directories fig1 and fig2. The directory `figures` holds the figures and
+/// the table of rates.
 std::vector<StageResults> read_stages(const std::filesystem::path& runs,
                                       const std::filesystem::path& figures);
 

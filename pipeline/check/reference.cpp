@@ -9,8 +9,8 @@
 namespace tapdyn {
 namespace {
 
-/// Formats a value, with 12 significant digits for a real number. That is well within every
-/// tolerance, and few enough digits to be the same on most platforms.
+/// Formats a value as text. A real number gets 12 significant digits. Rounding to 12 digits changes
+/// a number by far less than any tolerance, and gives the same digits on most platforms.
 std::string shown(const Json& value) {
   if (value.is_number_float() && std::isfinite(value.get<double>())) {
     return fmt::format("{:.12g}", value.get<double>());
@@ -21,7 +21,8 @@ std::string shown(const Json& value) {
   return fmt::format("[{}]", fmt::join(entries, ", "));
 }
 
-/// How a number differs from its reference; empty if it is within the tolerance.
+/// Returns a message that says how the number `found` differs from the reference value `stored`.
+/// Returns an empty string if the difference is within the tolerance.
 std::string number_difference(const Json& found, const Json& stored, const Tolerance& tolerance,
                               double largest) {
   const double allowed = tolerance.allowed(stored, largest);
@@ -30,8 +31,8 @@ std::string number_difference(const Json& found, const Json& stored, const Toler
                      shown(found), shown(stored), tolerance.name, allowed);
 }
 
-/// Describes how a quantity differs from its reference; empty if they agree. For a list, it
-/// describes the first entry that differs.
+/// Returns a message that says how a quantity differs from its reference value `stored`, or an
+/// empty string if they agree. For a list, the message describes the first entry that differs.
 std::string difference(const CheckedValue& quantity, const Json& stored) {
   const Json& found = quantity.value;
   if (found.is_number() && stored.is_number()) {

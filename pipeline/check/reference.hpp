@@ -7,8 +7,9 @@
 
 namespace tapdyn {
 
-/// The text of a reference for these results, with one quantity on each line. Throws RunError
-/// unless every stage has results and both runs agree with their theory.
+/// Returns the contents of a reference file that stores these results, with one quantity on each
+/// line. Throws RunError if a stage has no results, or if the run of Figure 1 or Figure 2 does not
+/// have the verdict "agrees".
 std::string reference_text(const std::vector<StageResults>& stages);
 
 /// Reads a reference. Throws InputError if the file is missing or does not hold a JSON object.
@@ -18,7 +19,7 @@ struct StageComparison {
   std::string name;
   std::size_t compared = 0;  ///< How many numbers and texts were compared.
 
-  /// A sentence for each quantity that differs, with both values.
+  /// One message for each quantity that differs, giving the new value and the reference value.
   std::vector<std::string> differences = {};
 };
 

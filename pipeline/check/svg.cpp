@@ -42,10 +42,13 @@ std::string plain_colour(const std::string& colour) {
   return hex;
 }
 
-/// Converts an SVG text element to plain text. gnuplot writes a superscript or subscript as a tspan
-/// that is shifted up or down, and a gap as a tspan with no fill.
+/// Converts an SVG text element to plain text, with "^" before a superscript and "_" before a
+/// subscript. gnuplot writes a superscript or subscript as a <tspan> element that is shifted up or
+/// down. A <tspan> with no fill is only a gap, and is skipped.
 std::string plain_text(const Element& text) {
-  constexpr double kLeastShift = 0.1;  // gnuplot rounds shifts, so they do not quite add up to 0.
+  // Text counts as a superscript or subscript only if it is shifted from the baseline by more than
+  // this. gnuplot rounds each shift, so a shift up and the shift back down may not cancel exactly.
+  constexpr double kLeastShift = 0.1;
   std::string out = text.data();
   double depth = 0;
   for (const auto& [tag, span] : text) {
@@ -59,7 +62,8 @@ std::string plain_text(const Element& text) {
   return boost::algorithm::trim_copy(out);
 }
 
-/// Adds the lines of an SVG path to `shapes`. Each line begins with the command M (move to).
+/// Adds each unbroken line of an SVG path to `shapes`. In the path's data, the command M ("move
+/// to") starts a new line.
 void add_lines(const Element& path, const std::string& series, std::vector<Shape>& shapes) {
   std::istringstream lines(attribute(path, "d"));
   for (std::string line; std::getline(lines, line, 'M');) {

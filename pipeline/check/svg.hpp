@@ -17,24 +17,28 @@ struct Shape {
   enum class Kind { kLine, kMark, kArea, kText };
   Kind kind = Kind::kLine;
 
-  /// The corners of a line or an area. A mark and a text have one position.
+  /// The vertices of a line or of a filled area. A marker or a text has just one point, its
+  /// position.
   std::vector<Position> points = {};
 
-  /// gnuplot's name for the series that the shape belongs to; empty for axes, titles and labels.
+  /// gnuplot's name for the data series that the shape belongs to. The name is empty if the shape
+  /// is part of an axis, a title or a label.
   std::string series = {};
 
-  std::string colour = {};  ///< As "#rrggbb", or as a name such as "black".
-  std::string dashes = {};  ///< A line's pattern; empty if the line is solid.
-  int point_type = 0;       ///< A mark's symbol, numbered as in gnuplot's `pointtype`.
+  std::string colour = {};  ///< The shape's colour, as "#rrggbb" or as a name such as "black".
+  std::string dashes = {};  ///< The dash pattern of a line. The pattern is empty for a solid line.
+  int point_type = 0;       ///< The symbol of a marker, numbered as in gnuplot's `pointtype`.
 
   /// A text's characters, with "^" before a superscript and "_" before a subscript.
   std::string text = {};
 
-  std::string anchor = {};  ///< The part of a text that is at its position: start, middle or end.
+  /// The alignment of a text: whether its "start", "middle" or "end" lies at the shape's position.
+  std::string anchor = {};
   double font_size = 0;
 };
 
-/// Throws InputError if the file is missing or is not SVG.
+/// Returns the shapes in an SVG file. Throws InputError if the file is missing, is not SVG, or
+/// draws nothing.
 std::vector<Shape> read_shapes(const std::filesystem::path& file);
 
 }  // namespace tapdyn::svg

@@ -14,11 +14,12 @@ namespace tapdyn {
 template <std::size_t Rank>
 using Tensor = xt::xtensor<double, Rank, xt::layout_type::row_major, LargePageAllocator<double>>;
 
-/// Vector and Matrix convert to Span and ConstSpan, the types that the numerical routines take.
+/// Vector and Matrix own their memory. They convert to the views Span and ConstSpan, which the
+/// numerical routines take as arguments.
 using Vector = Tensor<1>;
 using Matrix = Tensor<2>;
 
-/// A vector whose entries are not yet set.
+/// Returns a vector of n uninitialised entries.
 inline Vector empty_vector(std::size_t n) { return Vector::from_shape({n}); }
 inline Vector filled_vector(std::size_t n, double value) {
   return Vector(Vector::shape_type{n}, value);
@@ -38,7 +39,8 @@ inline Matrix to_matrix(MatrixView a) {
 }
 
 inline MatrixView view(const Matrix& a) { return {a.data(), a.shape(0), a.shape(1)}; }
-/// Without this overload, view(a) of a non-const matrix would call xt::view.
+/// Returns a view of a non-const matrix. Without this overload, the compiler would resolve view(a)
+/// to xtensor's function xt::view.
 inline MatrixView view(Matrix& a) { return view(std::as_const(a)); }
 inline Span row(Matrix& a, std::size_t i) { return {a.data() + i * a.shape(1), a.shape(1)}; }
 inline Span flat(Matrix& a) { return {a.data(), a.size()}; }

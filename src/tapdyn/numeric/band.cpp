@@ -7,8 +7,9 @@
 #include "tapdyn/numeric/work.hpp"
 #include "tapdyn/support/error.hpp"
 
-// The first half of LAPACK's two-stage tridiagonalisation, which LAPACKE does not wrap. The
-// trailing argument is the length of `uplo`.
+// Declares the LAPACK routine that reduces a symmetric matrix to a band matrix, which is the first
+// of LAPACK's two stages of tridiagonalisation. The C interface LAPACKE does not provide it. The
+// last argument is the length of the string `uplo`, which Fortran expects.
 extern "C" {
 void dsytrd_sy2sb_(const char* uplo, const int* n, const int* kd, double* a, const int* lda,
                    double* ab, const int* ldab, double* tau, double* work, const int* lwork,
@@ -18,8 +19,9 @@ void dsytrd_sy2sb_(const char* uplo, const int* n, const int* kd, double* a, con
 namespace tapdyn {
 namespace {
 
-/// Chooses the bandwidth. Reducing a matrix to a wider band is faster, which matters most for a
-/// large matrix, but later work on the band is slower.
+/// Returns the bandwidth to which a matrix with `order` rows is reduced. A wider band makes the
+/// reduction faster, but makes later work on the band slower. A large matrix gets the wider band,
+/// because there the time of the reduction matters most.
 std::size_t bandwidth_for(std::size_t order) { return order < 6000 ? 48 : 96; }
 
 void check_lapack(int info, const char* routine) {

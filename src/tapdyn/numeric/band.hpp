@@ -2,43 +2,51 @@
 
 #include "tapdyn/numeric/array.hpp"
 
-// Reduction of a symmetric matrix to a band matrix B, and eigenvalues, products and solves with B.
-// A band is stored by rows, starting at the diagonal: band(i, k) = B(i, i + k).
+// Reduces a symmetric matrix to a band matrix B, computes the eigenvalues of B, multiplies by B,
+// and solves linear systems in lambda B + I. The array `band` stores each row of B from the
+// diagonal onwards: band(i, k) = B(i, i + k).
 
 namespace tapdyn {
 
-/// The factorisation G = Q B Q^T, with B a band matrix and Q a product of Householder reflections.
-/// Reducing G to a band needs only matrix-matrix products, and takes under half the time of
-/// reducing it to a tridiagonal matrix. lambda B + I is still cheap to factorise for any lambda.
+/// The factorisation G = Q B Q^T of a symmetric matrix G, where B is a band matrix and Q is a
+/// product of Householder reflections. Reducing G to a band matrix needs only matrix-matrix
+/// products, and takes less than half as long as reducing G to a tridiagonal matrix. As with a
+/// tridiagonal matrix, lambda B + I is cheap to factorise for any lambda.
 struct BandReduction {
   Matrix band;
-  Matrix reflectors;  ///< Row i holds the vector v of reflection i, from column i + bandwidth on.
-  Vector scales;      ///< Reflection i is I - scales[i] v v^T.
+  /// Row i holds the vector v of the i-th Householder reflection. The entries of v start at column
+  /// i + bandwidth.
+  Matrix reflectors;
+  /// The i-th Householder reflection is I - scales[i] v v^T, where v is in row i of `reflectors`.
+  Vector scales;
 };
 
-/// Reduces the symmetric matrix whose upper triangle is `g`.
+/// Reduces the symmetric matrix `g` to a band matrix. Only the upper triangle of `g` is read.
 BandReduction reduce_to_band(Matrix g);
 
-/// x = Q x, or x = Q^T x, for the Q of a reduction to `bandwidth` off-diagonals.
+/// Replaces x by Q x, or by Q^T x if `transposed` is true. Q is the orthogonal matrix of a
+/// BandReduction, given by its `reflectors` and `scales`. `bandwidth` is the number of diagonals
+/// that the band matrix has above its main diagonal.
 void apply_reflections(MatrixView reflectors, ConstSpan scales, std::size_t bandwidth,
                        bool transposed, Span x);
 
 /// The eigenvalues of the band matrix, in ascending order.
 Vector band_eigenvalues(MatrixView band);
 
-/// Solves linear systems with the matrix lambda B + I, which must be positive definite.
+/// Solves linear systems with the matrix lambda B + I, where B is a symmetric band matrix.
+/// lambda B + I must be positive definite.
 class BandResolvent {
  public:
   BandResolvent(MatrixView band, double lambda);
 
-  /// x = (lambda B + I)^-1 x.
+  /// Replaces x by (lambda B + I)^-1 x, where B is the band matrix given to the constructor.
   void solve(Span x) const;
 
  private:
   Matrix factor_;
 };
 
-/// out = B x.
+/// Sets out = B x, where B is the symmetric band matrix stored in `band`.
 void band_multiply(MatrixView band, ConstSpan x, Span out);
 
 }  // namespace tapdyn

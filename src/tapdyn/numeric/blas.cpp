@@ -8,7 +8,8 @@
 #include "tapdyn/support/error.hpp"
 #include "tapdyn/support/parallel.hpp"
 
-// These call the BLAS layer of xtensor-blas directly: its dot and cholesky copy their operands.
+// Implements blas.hpp. The functions call the low-level BLAS interface of the library xtensor-blas,
+// because that library's high-level functions, such as dot and cholesky, copy their operands.
 
 namespace tapdyn {
 namespace {
@@ -31,7 +32,8 @@ Matrix syrk(cxxblas::Transpose transpose, MatrixView a) {
   const std::size_t inner = transpose == Trans ? a.rows : a.columns;
   Matrix gram = Matrix::from_shape({n, n});
   for_blocks(gram.size(), [&](std::size_t first, std::size_t length) {
-    // Zeroing the matrix in parallel spreads its page faults over the threads.
+    // The first write to each page of new memory causes a page fault, which is slow. Zeroing the
+    // matrix in parallel shares that cost among the threads.
     std::fill_n(gram.data() + first, length, 0.0);
   });
   matrix_work().dense += operations(1, n, n, inner);
@@ -81,8 +83,9 @@ void cholesky(Matrix& a) {
   }
 }
 
-// Solves U^T U x = b in place, in panels of rows. BLAS's triangular solve, trsv, uses one thread,
-// so it handles only the diagonal blocks. The multithreaded gemv handles the rest.
+// Solves U^T U x = b in place, taking the rows of U in blocks. BLAS's triangular solver, trsv, uses
+// only one thread, so it is given only the small triangles on the diagonal of U. The off-diagonal
+// blocks go to the matrix-vector product gemv, which uses all threads.
 void cholesky_solve(MatrixView u, Span x) {
   require_size("cholesky_solve", u.rows, x);
   constexpr std::size_t kPanel = 256;

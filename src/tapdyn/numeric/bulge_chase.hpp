@@ -6,14 +6,16 @@
 
 namespace tapdyn {
 
-/// A symmetric tridiagonal matrix T: off[i] = T(i, i + 1), and the last entry of `off` is 0.
+/// A symmetric tridiagonal matrix T, stored as on[i] = T(i, i) and off[i] = T(i, i + 1). The last
+/// entry of `off` is 0.
 struct ThreeDiagonals {
   Vector on, off;
 };
 
-/// A tridiagonal matrix with the same eigenvalues as a symmetric band matrix
-/// (stored as in band.hpp). LAPACK's dsytrd_sb2st does this too, but on one thread. The result is
-/// bitwise the same for any number of threads.
+/// Returns a tridiagonal matrix with the same eigenvalues as the symmetric band matrix `band`,
+/// which is stored as band.hpp describes. LAPACK's dsytrd_sb2st does the same job, but on only one
+/// thread. This function uses all threads, and its result is bitwise the same for any number of
+/// them.
 ThreeDiagonals chase_to_tridiagonal(MatrixView band);
 
 }  // namespace tapdyn

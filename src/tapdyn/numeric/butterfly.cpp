@@ -11,8 +11,10 @@
 HWY_BEFORE_NAMESPACE();
 namespace tapdyn::HWY_NAMESPACE {
 
-/// Does one level of butterflies, (a, b) -> (a + b, a - b), within each SIMD register. Lane i is
-/// paired with lane i XOR distance.
+/// Does one level of the Walsh-Hadamard transform: replaces each pair (a, b) of entries that are
+/// `distance` apart by (a + b, a - b). `distance` must be less than the length of a SIMD register,
+/// so that a pair lies within one register. Entry i of a register is paired with entry
+/// i XOR distance.
 HWY_INLINE void level_in_register(Span x, std::size_t distance) {
   std::int64_t partner[kMaxLanes];
   double sign[kMaxLanes];
@@ -28,8 +30,9 @@ HWY_INLINE void level_in_register(Span x, std::size_t distance) {
   }
 }
 
-/// Does log2(Radix) levels of butterflies in one pass over x. The first level pairs entries that
-/// are `distance` apart.
+/// Does log2(Radix) levels of the Walsh-Hadamard transform in one pass over x. A level replaces
+/// pairs of entries (a, b) by (a + b, a - b). The first level pairs entries that are `distance`
+/// apart, and each further level doubles the distance.
 template <std::size_t Radix>
 HWY_INLINE void levels(Span x, std::size_t distance) {
   for (std::size_t group = 0; group < x.size(); group += Radix * distance) {
@@ -54,7 +57,8 @@ HWY_INLINE void levels(Span x, std::size_t distance) {
 }
 
 void butterflies(Span x, std::size_t width) {
-  constexpr std::size_t kFirstLevelCache = 4096;  // entries
+  // The number of entries of x that fit in the processor's first-level cache.
+  constexpr std::size_t kFirstLevelCache = 4096;
   std::size_t distance = width;
   if (x.size() > kFirstLevelCache && width < kFirstLevelCache) {
     for (std::size_t i = 0; i < x.size(); i += kFirstLevelCache) {

@@ -2,7 +2,8 @@
 
 #include "tapdyn/numeric/span.hpp"
 
-// The inner loops (butterflies) of the fast Walsh-Hadamard transform.
+// The inner loops of the fast Walsh-Hadamard transform. They consist of "butterflies", each of
+// which replaces a pair of numbers (a, b) by (a + b, a - b).
 
 namespace tapdyn {
 

@@ -8,13 +8,14 @@
 
 namespace tapdyn {
 
-/// A span as an operand of an expression. Nothing is copied.
+/// Wraps a span so that it can be used in an xtensor expression. Nothing is copied.
 inline auto adapt(ConstSpan x) {
   return xt::adapt(x.data(), x.size(), xt::no_ownership(), std::array{x.size()});
 }
 
-/// The number of entries of an expression. Throws InputError if its operands differ in length.
-/// xtensor's own size() would try to broadcast them, and end the program if it could not.
+/// Returns the number of entries of an xtensor expression. Throws InputError if the expression's
+/// operands differ in length. xtensor's own size() is not used, because it would try to broadcast
+/// such operands, and would end the program if it could not.
 template <typename T>
 std::size_t length_of(const xt::xscalar<T>& /*scalar*/, std::size_t known = std::dynamic_extent) {
   return known;
@@ -40,7 +41,8 @@ void assign(Span out, const auto& expression) {
   out.size() <= 16 * kBlock ? fill(0, out.size()) : for_blocks(out.size(), std::cref(fill));
 }
 
-/// The values of an expression. Unlike xtensor's own assignment, this compiles to one plain loop.
+/// Evaluates an xtensor expression into a new vector. Unlike xtensor's own assignment, this
+/// function compiles to one plain loop.
 Vector evaluate(const auto& expression) {
   Vector values = empty_vector(length_of(expression));
   assign(values, expression);

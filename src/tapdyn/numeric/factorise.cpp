@@ -34,7 +34,9 @@ void solve_rows(MatrixView u, Matrix& b) {
 }
 
 PivotedCholesky pivoted_cholesky(Matrix a) {
-  constexpr double kOwnTolerance = -1;  // LAPACK's: n eps times the largest diagonal entry.
+  // A negative tolerance tells LAPACK to use its default for deciding the rank. The default is the
+  // number of rows, times the machine epsilon, times the largest diagonal entry.
+  constexpr double kOwnTolerance = -1;
   int n = order_of(a), rank = 0;
   std::vector<int> pivots(n);
   LAPACKE_dpstrf(LAPACK_COL_MAJOR, 'L', n, a.data(), n, pivots.data(), &rank, kOwnTolerance);

@@ -10,9 +10,10 @@
 
 namespace tapdyn {
 
-/// Replaces a by its Cholesky factor, like cholesky() in blas.hpp, and returns nothing. If a is not
-/// positive definite, returns the first i (from 0) for which the block of rows and columns 0 to i
-/// is not.
+/// Tries to replace `a` by its Cholesky factor, as cholesky() in blas.hpp does. Returns
+/// std::nullopt on success. If `a` is not positive definite, returns the row at which the
+/// factorisation failed: the smallest i (counted from 0) such that rows and columns 0 to i do not
+/// form a positive definite matrix.
 std::optional<std::size_t> try_cholesky(Matrix& a);
 
 /// Sets b = b U^-1, for the upper triangular matrix U in `u`: one triangular solve per row of b.
@@ -22,11 +23,13 @@ void solve_rows(MatrixView u, Matrix& b);
 /// the numerical rank of a.
 struct PivotedCholesky {
   Matrix f;
-  std::vector<std::size_t> pivots;  ///< The rows of F that, in this order, form a lower triangle.
+  /// The order of the pivots: rows pivots[0], pivots[1], ... of F form a lower triangular matrix.
+  std::vector<std::size_t> pivots;
 };
 PivotedCholesky pivoted_cholesky(Matrix a);
 
-/// The eigenvalues of a symmetric matrix, ascending. Row i of `vectors` is eigenvector i.
+/// The eigenvalues of a symmetric matrix, in ascending order, and its eigenvectors. Row i of
+/// `vectors` is the eigenvector for values[i].
 struct Eigensystem {
   Vector values;
   Matrix vectors;

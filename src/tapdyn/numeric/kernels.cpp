@@ -63,7 +63,8 @@ void box_muller(Span first, Span second) {
 }
 
 void add_row_products(MatrixView a, Span gram) {
-  // A 4 x 4 tile of sums stays in registers, so each load feeds four multiply-adds.
+  // The result is computed in tiles of 4 x 4 entries. A tile's 16 sums stay in registers, so each
+  // number that is loaded from memory is used in four multiply-adds.
   for (std::size_t top = 0; top < a.rows; top += kTileRows) {
     for (std::size_t left = 0; left <= top; left += kTileRows) {
       const double* rows = a.row(top).data();

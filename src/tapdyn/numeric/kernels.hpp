@@ -14,17 +14,21 @@ double squared_distance(ConstSpan a, ConstSpan b);
 /// y += a x.
 void axpy(double a, ConstSpan x, Span y);
 
-/// x = exp(x), for x < 700. Results below e^-650 become 0.
+/// Replaces each entry of x by its exponential. Entries must be below 700. An entry below -650
+/// gives the result 0.
 void exponentiate(Span x);
 
-/// Turns pairs of uniforms on (0, 1) into pairs of independent standard normals, in place.
+/// Converts uniform random numbers on (0, 1) to independent standard normal numbers, in place, by
+/// the Box-Muller transform of each pair (first[i], second[i]).
 void box_muller(Span first, Span second);
 
-/// add_row_products needs a matrix whose numbers of rows and columns are multiples of these two.
+/// The matrix passed to add_row_products() must have a multiple of kTileRows rows and a multiple of
+/// kTileColumns columns.
 constexpr std::size_t kTileRows = 4;
 constexpr std::size_t kTileColumns = 8;
 
-/// gram += a a^T, in the lower triangle. Some entries just above the diagonal are updated too.
+/// Adds a a^T to the lower triangle of the square matrix `gram`. Some entries just above the
+/// diagonal are updated too.
 void add_row_products(MatrixView a, Span gram);
 
 }  // namespace tapdyn

@@ -13,12 +13,14 @@ namespace {
 using Basis = std::vector<Vector>;
 using Coefficients = std::vector<double>;
 
-/// sweep() works on blocks of this many entries. One block of every basis vector should fit in
-/// cache, since the subtraction and the dot products both read it.
+/// The function sweep() processes vectors in blocks of this many entries. It reads a block of every
+/// basis vector twice, for a subtraction and then for a dot product. The blocks should therefore be
+/// small enough to fit in cache together.
 constexpr std::size_t kSweepBlock = 2 * kBlock;
 
-/// Subtracts sum_k remove[k] basis[k] from x, and returns basis^T x with |x|^2 appended, in one
-/// pass over memory. If `measure` is false, it returns only |x|^2.
+/// Subtracts sum_k remove[k] basis[k] from x. Returns the dot products of the new x with each basis
+/// vector, followed by |x|^2. If `measure` is false, returns only |x|^2. All this takes one pass
+/// over memory.
 Coefficients sweep(const Basis& basis, const Coefficients& remove, bool measure, Span x) {
   const std::size_t count = measure ? basis.size() : 0;
   Matrix parts = zero_matrix((x.size() + kSweepBlock - 1) / kSweepBlock, count + 1);
@@ -42,9 +44,10 @@ double take_last(Coefficients& values) {
   return last;
 }
 
-/// Removes from x its part in the basis, and returns that part's coordinates with the norm of the
-/// rest appended. A projection that removes most of x leaves relatively large rounding errors in
-/// the basis' span, so it is repeated.
+/// Makes x orthogonal to the orthonormal `basis`, by subtracting the projection of x onto the
+/// basis. Returns the coordinates of that projection, followed by the norm of the new x. If a
+/// subtraction removes most of x, its rounding errors are large compared with what remains, so the
+/// subtraction is repeated.
 Coefficients orthogonalise(const Basis& basis, Span x) {
   Coefficients total(basis.size());
   Coefficients part = sweep(basis, {}, true, x);
@@ -67,7 +70,8 @@ void append_normalised(Basis& basis, Vector direction, double norm) {
 }  // namespace
 
 void LazyHaar::map(Basis& from, Basis& to, Span x) const {
-  // A new part of x that is smaller than this, relative to x, is rounding error and is dropped.
+  // The component of x that is orthogonal to all stored directions is dropped as rounding error if
+  // its norm is below this fraction of the norm of x.
   constexpr double kRounding = 1e-15;
 
   if (!from.empty()) require_size("LazyHaar", from[0].size(), x);

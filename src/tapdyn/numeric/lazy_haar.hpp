@@ -9,17 +9,20 @@ namespace tapdyn {
 
 /// A Haar-distributed orthogonal matrix O, drawn only along the directions that it is applied to.
 ///
-/// The class keeps the orthonormal directions u_k seen so far and their images v_k = O u_k.
-/// Conditioned on these pairs, O maps the rest of the space by an independent Haar matrix, so the
-/// image of a new direction is a uniformly random unit vector orthogonal to all v_k. This has
-/// exactly the Haar distribution (the idea of Lu's Householder Dice). In n dimensions, the k-th
-/// product costs O(n k) time and stores two more vectors. The same seed and calls give bitwise the
-/// same result for any number of threads.
+/// The class stores the orthonormal directions u_k that it has been applied to so far, and their
+/// images v_k = O u_k. Given these pairs, O maps the rest of the space by an independent Haar
+/// matrix. The image of a new direction is therefore drawn as a uniformly random unit vector that
+/// is orthogonal to all v_k. The results have exactly the same distribution as with a full Haar
+/// matrix. The idea comes from Lu's algorithm "Householder Dice".
+///
+/// In n dimensions, the k-th product with O takes O(n k) time and stores two more vectors. The same
+/// seed and calls give bitwise the same result for any number of threads.
 class LazyHaar {
  public:
   explicit LazyHaar(std::uint64_t seed) : seed_(seed) {}
 
-  /// apply sets x = O x, and apply_transposed sets x = O^T x.
+  /// apply() replaces x by O x, and apply_transposed() replaces x by O^T x, where O is the random
+  /// orthogonal matrix.
   void apply(Span x) { map(inputs_, outputs_, x); }
   void apply_transposed(Span x) { map(outputs_, inputs_, x); }
 

@@ -1,6 +1,7 @@
-// The mass, mean and variance of s(x) N(x | mu, v), where s is the logistic function. There is one
-// method for small v and one for large v. Both use the trapezoid rule in x, arranged so that the
-// inner loop over the nodes evaluates no exponential.
+// Computes the normalising constant, mean and variance of the density proportional to
+// s(x) N(x | mu, v), where s is the logistic function. There is one method for a small variance v
+// and one for a large v. Both use the trapezoid rule in x, arranged so that the inner loop over the
+// nodes evaluates no exponential.
 
 #include "tapdyn/numeric/logistic_normal.hpp"
 
@@ -24,9 +25,10 @@ namespace tapdyn::HWY_NAMESPACE {
 /// rule's error is of order exp(-2 pi^2/step).
 constexpr double kStep = 0.55;
 
-/// The method for small v, with nodes centred on mu. Let p = d ln s/dx = 1 - s. Integration by
-/// parts gives the mean mu + v <p> and the variance v + v^2 (2 <p^2> - <p> - <p>^2), where <.>
-/// averages over the normalised s(x) N(x | mu, v).
+/// Implements logistic_normal() for a small variance v, by the trapezoid rule with nodes centred on
+/// mu. Let s(x) be the logistic function, and p = d ln s/dx = 1 - s. Let <.> be the average over
+/// the density proportional to s(x) N(x | mu, v). Integration by parts shows that this density has
+/// the mean mu + v <p> and the variance v + v^2 (2 <p^2> - <p> - <p>^2).
 void under_narrow(double v, ConstSpan mus, Span mean, Span variance, Span log_mass) {
   const double step = 1 / std::hypot(1 / kGaussianStep, std::sqrt(v) / kStep);
   std::vector<double> odds = trapezoid_nodes(kGaussianReach, step), weight = odds;
@@ -51,9 +53,11 @@ void under_narrow(double v, ConstSpan mus, Span mean, Span variance, Span log_ma
   }
 }
 
-/// The method for large v. It writes s(x) as Phi(x/kC), whose Gaussian integrals have a closed
-/// form, plus a remainder that decays as exp(-|x|). The remainder is summed over fixed nodes from x
-/// = kTail downwards. Up to a common factor, its moments are then polynomials in exp(-kStep mu/v).
+/// Implements logistic_normal() for a large variance v. The logistic function is split into the
+/// normal distribution function Phi(x/kC) and a remainder that decays as exp(-|x|). The Gaussian
+/// integrals of Phi have a closed form. The integrals of the remainder are sums over the fixed
+/// nodes x = kTail - j kStep, for j = 0, 1, ... Apart from a common factor, these sums are
+/// polynomials in exp(-kStep mu/v), so they need no exponential for each node.
 void under_wide(double v, ConstSpan mus, Span mean, Span variance, Span log_mass) {
   constexpr double kC = 1.7, kTail = 33;
   constexpr auto kNodes = static_cast<std::size_t>(3 * kTail / kStep) + 2;
@@ -67,8 +71,9 @@ void under_wide(double v, ConstSpan mus, Span mean, Span variance, Span log_mass
     }
     return r;
   }();
-  // The number of nodes needed for a = mu/v, made even for the unrolled loop below. For negative x,
-  // the remainder times the Gaussian decays at least as fast as exp((1 + a) x).
+  // Returns how many quadrature nodes are needed when mu/v equals `a`. The count depends on `a`
+  // because, for negative x, the integrand decays at least as fast as exp((1 + a) x). The count is
+  // made even, since the loop over the nodes takes two at a time.
   const auto nodes_for = [&](double a) {
     const double depth = std::min(kGaussianReach * std::sqrt(v), kTail / (1 + std::max(-0.5, a)));
     return 2 * static_cast<std::size_t>((kTail + depth) / (2 * kStep) + 1);
@@ -95,8 +100,10 @@ void under_wide(double v, ConstSpan mus, Span mean, Span variance, Span log_mass
         sums[odd][2] = hn::MulAdd(sums[odd][2], u2, splat(c2[j - 2 + odd]));
       }
     }
-    // `scale` is N(0 | mu, v)/Phi(z). For z < 0 it is computed from the ratio phi(z)/Phi(z),
-    // because subtracting the logarithms of numerator and denominator would lose digits.
+    // `scale` is the common factor of the quadrature sums, exp(kTail mu/v) N(0 | mu, v)/Phi(z). For
+    // z < 0 it is computed from the ratio phi(z)/Phi(z) of the normal density to its distribution
+    // function. Computing it from the logarithms of its numerator and denominator would lose digits
+    // there.
     const Pack tail_mean = load(mean, i), log_cdf = load(log_mass, i);
     const auto negative = hn::Lt(z, splat(0));
     const Pack scale =
@@ -105,7 +112,8 @@ void under_wide(double v, ConstSpan mus, Span mean, Span variance, Span log_mass
             splat(kTail) * a - splat(square(kC) / (2 * v)) * z * z -
             hn::IfThenZeroElse(negative, splat(0.5) * z * z + splat(kLogRootTwoPi) + log_cdf));
     const auto moment = [&](int k) { return scale * hn::MulAdd(sums[1][k], u, sums[0][k]); };
-    // m and dm are the mean and variance with Phi(x/kC) in place of s(x).
+    // m and dm are the mean and variance of the density proportional to Phi(x/kC) N(x | mu, v), in
+    // which the normal distribution function Phi approximates the logistic function.
     const Pack m = splat(kC * kC / w2) * mu + splat(v / w) * tail_mean;
     const Pack dm = splat(kC * kC * v / w2) + splat(v * (v / w2)) * load(variance, i);
     const Pack mass = splat(1) + moment(0), about_m = moment(1) - m * moment(0),

@@ -6,9 +6,9 @@
 
 namespace tapdyn {
 
-/// For each mu, the mean, the variance and the log of the normalising constant of the density
-/// proportional to N(x | mu, v)/(1 + exp(-x)), accurate to about 1e-12. Every mu must be at least
-/// -v/2, and no output may share memory with `mu`.
+/// Computes, for each entry of `mu`, the mean, the variance and the logarithm of the normalising
+/// constant of the density proportional to N(x | mu, v)/(1 + exp(-x)). The results are accurate to
+/// about 1e-12. Every entry of `mu` must be at least -v/2. No output may share memory with `mu`.
 void logistic_normal(double v, ConstSpan mu, Span mean, Span variance, Span log_mass);
 
 }  // namespace tapdyn

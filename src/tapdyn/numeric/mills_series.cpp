@@ -10,8 +10,8 @@ using Real = long double;
 constexpr Real kPi = std::numbers::pi_v<Real>;
 
 Real fraction_tail(Real x) {
-  // The continued fraction converges slowly for small x. There the formula with erfc is used, which
-  // loses digits to cancellation only for larger x.
+  // For small x the continued fraction converges slowly, so the result is computed from erfc
+  // instead. The formula with erfc is not used for larger x, where it loses digits to cancellation.
   if (x < 1.5) {
     const Real ratio = std::sqrt(2 / kPi) * std::exp(-x * x / 2) / std::erfc(x / std::sqrt(2.0L));
     return 1 / (ratio - x) - x;
@@ -21,7 +21,9 @@ Real fraction_tail(Real x) {
   return tail;
 }
 
-/// Interpolates at Chebyshev points, then expands the Chebyshev polynomials into powers.
+/// Computes the coefficients that mills_series() returns. The function first interpolates at
+/// Chebyshev points, which gives a sum of Chebyshev polynomials. It then rewrites this sum as a
+/// polynomial in ordinary powers.
 MillsSeries fit_mills_series() {
   constexpr std::size_t kTerms = MillsSeries().size();
   std::array<Real, kTerms> angle{}, value{};
@@ -30,7 +32,9 @@ MillsSeries fit_mills_series() {
     const Real x = kMillsScale * (1 + std::cos(angle[j])) / (1 - std::cos(angle[j]));
     value[j] = fraction_tail(x) * (x + kMillsScale);
   }
-  std::array<Real, kTerms> powers{}, chebyshev{1}, previous{0, 1};  // T_0, and T_-1 = T_1
+  // `chebyshev` and `previous` hold the coefficients of the Chebyshev polynomials T_k and T_(k-1).
+  // They start at k = 0, with T_0(t) = 1 and T_(-1)(t) = T_1(t) = t.
+  std::array<Real, kTerms> powers{}, chebyshev{1}, previous{0, 1};
   for (std::size_t k = 0; k < kTerms; ++k) {
     Real weight = 0;
     for (std::size_t j = 0; j < kTerms; ++j) weight += value[j] * std::cos(k * angle[j]);

@@ -11,19 +11,23 @@ namespace {
 
 constexpr double kMostNodes = 4e6;
 
-/// If the integrand is smooth enough for a step above this many standard deviations, it is nearly a
-/// polynomial, and gaussian_expectation() first tries Gauss-Hermite rules with few nodes.
+/// If gaussian_expectation() is given a step of more than this many standard deviations, the
+/// integrand is so smooth that it is nearly a polynomial. The function then first tries
+/// Gauss-Hermite rules with few nodes.
 constexpr double kNearlyPolynomial = 10;
 
-/// The grid stays fine for this many of a Feature's steps beyond its reach, so as to cover the
-/// integrand's nearby poles.
+/// A Feature is a region in which the integrand varies quickly and needs closely spaced nodes. The
+/// close spacing continues for this many nodes beyond each end of the region, because the
+/// integrand's complex poles near the region still affect the error there.
 constexpr double kFeatureSteps = 9;
 
-/// Up to this many nodes, a uniform grid is used: a non-uniform one would not repay its set-up.
+/// An evenly spaced grid is always used if it needs at most this many nodes. Setting up an uneven
+/// grid would then take more time than it saves.
 constexpr double kFewNodes = 100;
 
-/// A change of variable x(u) that concentrates the nodes near x = c - d and x = c + d. There dx/du
-/// is of order w, and it grows with the distance from them. For d = 0, x = c + w sinh(u).
+/// A change of variable x(u) that turns evenly spaced values of u into quadrature nodes x that are
+/// densest near the two points c - d and c + d. Near these points dx/du is of order w, and it grows
+/// with the distance from them. For d = 0 the formula is x = c + w sinh(u).
 struct Thinning {
   double c, d, w;
 
@@ -79,8 +83,9 @@ std::vector<double> trapezoid_nodes(double reach, double step) {
 }
 
 Grid trapezoid_grid(double reach, std::initializer_list<Feature> features) {
-  // Each factor of the integrand needs its own density of nodes, 1/step. Their product needs the
-  // square root of the sum of the squared densities.
+  // Returns the density of nodes that the whole integrand needs. The integrand is a product of
+  // factors, and a factor alone would need the density 1/step. The product needs the square root of
+  // the sum of the squares of these densities.
   const auto density = [&](const auto& stretch) {
     double total = 0;
     for (const Feature& f : features) total += std::isinf(f.step) ? 0 : square(stretch(f) / f.step);
@@ -127,11 +132,12 @@ double gaussian_expectation(const std::function<double(double)>& f, bool even, d
                         60;
     if (std::isfinite(five) && std::abs(five - three) <= tolerance(five)) return five;
   }
-  // The step must also resolve the Gaussian weight, whose width is 1.
+  // Limit the step to 1, so that the nodes also resolve the standard normal density.
   step = std::min(step, 1.0);
 
-  // The nodes are evenly spaced in u, where g = w sinh(u/w), so that they thin out in the tails. If
-  // that would save few nodes, they are evenly spaced in g itself.
+  // The normal variable g is written as g = w sinh(u/w), and the nodes are evenly spaced in u. This
+  // puts fewer nodes in the tails of g. If the change of variable would save only a few nodes, the
+  // nodes are evenly spaced in g instead.
   constexpr double kEvenSteps = 5;
   const double w = (feature_steps + kEvenSteps) * step;
   const bool thin_out = w < kGaussianReach / 4;

@@ -17,8 +17,9 @@ double to_uniform(std::uint32_t high, std::uint32_t low) {
   return (static_cast<double>(cell) + 0.5) * 0x1p-52;
 }
 
-/// Makes one attempt to draw a chi variable, as sqrt(2 G) with G ~ Gamma(degrees/2) from Marsaglia
-/// and Tsang's rejection sampler. Returns 0 if the attempt is rejected.
+/// Makes one attempt to draw from the chi distribution with `degrees` degrees of freedom. The
+/// result is sqrt(2 G), where G ~ Gamma(degrees/2) is drawn by Marsaglia and Tsang's rejection
+/// sampler. Returns 0 if the sampler rejects the attempt.
 double try_chi(std::size_t degrees, double normal, double uniform) {
   if (degrees == 1) return std::abs(normal);
   const double d = static_cast<double>(degrees) / 2 - 1.0 / 3;
@@ -32,7 +33,8 @@ double try_chi(std::size_t degrees, double normal, double uniform) {
 
 }  // namespace
 
-// One Philox counter gives the pair of entries 2i and 2i + 1.
+// The random number generator, Philox, maps a counter to 128 random bits, which are enough for two
+// numbers. Counter i gives entries 2i and 2i + 1 of the stream.
 template <typename Transform>
 void RandomStream::fill(Span out, std::uint64_t first, Transform transform) const {
   const r123::Philox4x32::key_type key{

@@ -26,8 +26,9 @@ enum class Purpose : std::uint32_t {
 };
 
 /// An endless array of random numbers, from the generator Philox 4x32-10. Entry i depends only on i
-/// and on the constructor's three arguments, so any split over threads gives the same values. The
-/// argument `index` distinguishes independent streams that have the same seed and purpose.
+/// and on the constructor's three arguments, so the values are the same however the work is divided
+/// among threads. The argument `index` distinguishes independent streams that have the same seed
+/// and purpose.
 class RandomStream {
  public:
   RandomStream(std::uint64_t seed, Purpose purpose, std::uint32_t index = 0)
@@ -47,8 +48,9 @@ class RandomStream {
   std::uint32_t index_;
 };
 
-/// Draws independent chi-distributed numbers: out[i] has most_degrees - i degrees of freedom, which
-/// must be at least 1. Calls with different `series` (0 or 1) are independent.
+/// Fills `out` with independent chi-distributed numbers. out[i] has most_degrees - i degrees of
+/// freedom, which must be at least 1. `series` is 0 or 1, and selects one of two independent sets
+/// of numbers for the same seed.
 void descending_chi(std::uint64_t seed, std::uint32_t series, std::size_t most_degrees, Span out);
 
 }  // namespace tapdyn

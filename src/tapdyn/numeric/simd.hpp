@@ -1,6 +1,7 @@
-// Short names for the SIMD operations of the Highway library. Highway compiles each file that uses
-// them once per instruction set, and picks the processor's best set at run time. The unusual
-// include guard is Highway's: it lets this header be read again for each set.
+// Short names for the SIMD operations of the Highway library. Highway compiles a source file once
+// for each instruction set, and picks the best version for the processor at run time. This header
+// must therefore be read again for each instruction set. The unusual include guard below is
+// Highway's way of allowing that.
 #if defined(TAPDYN_NUMERIC_SIMD_HPP) == defined(HWY_TARGET_TOGGLE)
 #ifdef TAPDYN_NUMERIC_SIMD_HPP
 #undef TAPDYN_NUMERIC_SIMD_HPP
@@ -30,7 +31,8 @@ HWY_INLINE double lane_sum(Pack x) { return hn::GetLane(hn::SumOfLanes(Tag(), x)
 HWY_INLINE Pack load(const double* x) { return hn::LoadU(Tag(), x); }
 HWY_INLINE void store(Pack value, double* x) { hn::StoreU(value, Tag(), x); }
 
-/// Loads one SIMD vector from x[i] on. Lanes past the end of x are 0.
+/// Loads one SIMD vector from x, starting at x[i]. If x ends first, the vector is padded with
+/// zeros.
 HWY_INLINE Pack load(ConstSpan x, std::size_t i) {
   if (HWY_LIKELY(i + lanes() <= x.size())) return load(&x[i]);
   double padded[kMaxLanes] = {};
@@ -38,7 +40,8 @@ HWY_INLINE Pack load(ConstSpan x, std::size_t i) {
   return load(padded);
 }
 
-/// Stores one SIMD vector from x[i] on. Lanes past the end of x are dropped.
+/// Stores one SIMD vector in x, starting at x[i]. Entries that would lie past the end of x are
+/// dropped.
 HWY_INLINE void store(Pack value, Span x, std::size_t i) {
   if (HWY_LIKELY(i + lanes() <= x.size())) return store(value, &x[i]);
   double padded[kMaxLanes];
@@ -46,7 +49,8 @@ HWY_INLINE void store(Pack value, Span x, std::size_t i) {
   std::copy_n(padded, x.size() - i, &x[i]);
 }
 
-/// e^x for x < 700. The result is 0 for x < -650, because arithmetic on denormal numbers is slow.
+/// Returns e^x, for x < 700. For x < -650 it returns 0, to avoid denormal numbers, on which
+/// arithmetic is slow.
 HWY_INLINE Pack exponential(Pack x) {
   const Pack least = splat(-650);
   return hn::IfThenZeroElse(hn::Lt(x, least), hn::Exp(Tag(), hn::Max(x, least)));

@@ -10,7 +10,8 @@ namespace tapdyn {
 using Span = std::span<double>;
 using ConstSpan = std::span<const double>;
 
-/// A row-major matrix that something else owns, such as a mapped file.
+/// A read-only view of a row-major matrix. The view does not own the memory, which may for example
+/// be a memory-mapped file.
 struct MatrixView {
   const double* data = nullptr;
   std::size_t rows = 0;

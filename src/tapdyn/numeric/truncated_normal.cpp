@@ -13,8 +13,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace tapdyn::HWY_NAMESPACE {
 
-/// Evaluates h(x), the tail of the continued fraction in mills_series.hpp. The polynomial is split
-/// into four independent Horner schemes, which the processor can run in parallel.
+/// Returns the continued fraction h(x) = 2/(x + 3/(x + ...)), from the polynomial approximation
+/// that mills_series.hpp describes. The polynomial is split into four parts, each evaluated by
+/// Horner's rule, so that the processor can work on the four in parallel.
 HWY_INLINE Pack fraction_tail(const MillsSeries& c, Pack x) {
   const Pack inverse = splat(1) / (x + splat(kMillsScale));
   const Pack t = (x - splat(kMillsScale)) * inverse;
@@ -42,9 +43,13 @@ void truncated_normal_moments(ConstSpan values, Span mean, Span variance) {
     const Pack x = hn::Abs(z);
     const Pack h = fraction_tail(series, x);
     const Pack g = splat(1) / (x + h);
-    // With r = phi(z)/Phi(z), the mean is z + r and the variance is 1 - r (z + r). For z < 0, r = x
-    // + g, so they are g and g (h - g), which avoids cancellation. For z > 0, r = phi/(1 -
-    // Phi(-z)), with Phi(-z) = phi/(x + g).
+    // The truncated normal has the mean z + r and the variance 1 - r (z + r), where
+    // r = phi(z)/Phi(z) is the ratio of the normal density to its distribution function. With
+    // x = |z| and g = 1/(x + h), the Mills ratio gives Phi(-x) = phi(z)/(x + g). There are two
+    // cases.
+    //
+    // For z < 0, r = x + g. The mean then simplifies to g and the variance to g (h - g), which lose
+    // no digits to cancellation. For z > 0, r is computed as phi(z)/(1 - Phi(-x)).
     const Pack phi = exponential(log_density(z));
     const Pack r = phi * (x + g) / (x + g - phi);
     const auto negative = hn::Lt(z, splat(0));
@@ -59,7 +64,8 @@ void log_normal_cdf(ConstSpan values, Span out) {
     const Pack z = load(values, i);
     const Pack x = hn::Abs(z);
     const Pack inner = x + fraction_tail(series, x);
-    const Pack mills = inner / hn::MulAdd(x, inner, splat(1));  // Phi(-x)/phi(x)
+    // `mills` is the Mills ratio Phi(-x)/phi(x): the normal tail probability over the density.
+    const Pack mills = inner / hn::MulAdd(x, inner, splat(1));
     const auto negative = hn::Lt(z, splat(0));
     const Pack upper = splat(1) - exponential(log_density(z)) * mills;
     const Pack logarithm = hn::Log(Tag(), hn::IfThenElse(negative, mills, upper));

@@ -8,9 +8,11 @@
 #include "tapdyn/support/error.hpp"
 #include "tapdyn/support/parallel.hpp"
 
-// The Hadamard matrix is a Kronecker product, H_n = H_rows (x) H_length. So x is viewed as a rows x
-// length matrix, whose rows are transformed first and then its columns. One row, or one strip of
-// columns, stays in the L2 cache while it is transformed.
+// Implements the fast Walsh-Hadamard transform. A Hadamard matrix of order n = rows * length is the
+// Kronecker product of the Hadamard matrices of orders `rows` and `length`. A vector of n entries
+// can therefore be transformed as a matrix with `rows` rows of `length` entries: first each row is
+// transformed, and then each column. One row, or one strip of adjacent columns, is small enough to
+// stay in the L2 cache while it is transformed.
 
 namespace tapdyn {
 namespace {
@@ -22,8 +24,10 @@ std::size_t row_length(std::size_t n) {
   return std::min(n, kCachedEntries);
 }
 
-/// Calls body(strip, width, first column) on a packed copy of each strip, and copies it back.
-/// In place, the power-of-two stride would map all of a strip to a few cache sets.
+/// Views x as a matrix, and divides it into strips of adjacent columns. Copies each strip into a
+/// contiguous buffer, calls body(buffer, strip's width, strip's first column), and copies the
+/// buffer back. Working on x directly would be slower: the rows of a strip are a power of two apart
+/// in memory, so they would compete for the same few places in the cache.
 template <typename Body>
 void for_column_strips(Span x, Body body) {
   const std::size_t length = row_length(x.size());

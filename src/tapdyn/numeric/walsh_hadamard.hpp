@@ -9,15 +9,16 @@
 
 namespace tapdyn {
 
-/// Diagonal of a matrix with entries -1, 0 or 1.
+/// The diagonal of a diagonal matrix whose entries are all -1, 0 or 1.
 using SmallDiagonal = std::span<const std::int8_t>;
 
-/// x = H x in O(n log n), where H_ij = (-1)^popcount(i & j) is the Hadamard matrix of eq. 43
-/// and n is a power of two.
+/// Replaces x by H x, where H_ij = (-1)^popcount(i & j) is the Hadamard matrix of eq. 43. The
+/// length n of x must be a power of two. The product takes O(n log n) time.
 void walsh_hadamard(Span x);
 
-/// Sets out = scale Z H P H Z in, in three passes over memory. H is the Hadamard matrix, and Z and
-/// P are the diagonal matrices whose diagonals are `z` and `p`.
+/// Multiplies the vector `in` by the matrix scale * Z H P H Z, and stores the product in `out`. H
+/// is the Hadamard matrix, and Z and P are the diagonal matrices whose diagonals are `z` and `p`.
+/// The product takes three passes over memory.
 void hadamard_sandwich(SmallDiagonal z, SmallDiagonal p, double scale, ConstSpan in, Span out);
 
 }  // namespace tapdyn

@@ -6,12 +6,15 @@
 
 namespace tapdyn {
 
-/// The floating-point operations, to leading order, of all matrix-matrix products and
-/// factorisations that this process has executed. The routines of blas.hpp, band.hpp and
-/// factorise.hpp add to the count as they run. Matrix-vector products are not counted.
+/// A running count of the floating-point operations in all the matrix-matrix products and
+/// factorisations of this process. Only the leading term of each cost is counted, such as n^3/3 for
+/// a Cholesky factorisation. The routines of blas.hpp, band.hpp and factorise.hpp add to the count
+/// as they run. Matrix-vector products are not counted.
 struct MatrixWork {
-  std::atomic<double> dense = 0;  ///< Operations on full matrices: cubic in their size.
-  std::atomic<double> band = 0;   ///< Operations on band matrices: at most quadratic.
+  /// The number of operations on dense matrices. It grows as the cube of their size.
+  std::atomic<double> dense = 0;
+  /// The number of operations on band matrices. It grows at most as the square of their size.
+  std::atomic<double> band = 0;
 };
 
 inline MatrixWork& matrix_work() {
@@ -19,7 +22,8 @@ inline MatrixWork& matrix_work() {
   return work;
 }
 
-/// `factor` times the product of the sizes, as a double because an integer could overflow.
+/// Returns a count of operations: `factor` times the product of the `sizes`. The product is
+/// computed as a double, because an integer could overflow.
 template <typename... Sizes>
 double operations(double factor, Sizes... sizes) {
   return (factor * ... * static_cast<double>(sizes));

@@ -6,7 +6,8 @@
 #include <xxhash.h>
 
 #if defined(__x86_64__) && __has_include(<xxh_x86dispatch.h>)
-#include <xxh_x86dispatch.h>  // chooses the instruction set at run time
+// This header makes xxHash choose the processor's best instruction set at run time.
+#include <xxh_x86dispatch.h>
 #endif
 
 #include "tapdyn/support/parallel.hpp"

@@ -7,10 +7,12 @@
 
 namespace tapdyn {
 
-/// A 64-bit checksum in hexadecimal. It guards against accidents, not against forgery.
+/// Computes a 64-bit checksum, written in hexadecimal. The checksum detects accidental changes, but
+/// not deliberate forgery.
 ///
-/// Up to 1 MiB it is the XXH3 hash. Longer data is hashed a MiB at a time, so that threads can
-/// share the work, and the checksum is the hash of those hashes written out one after another.
+/// For data of up to 1 MiB, the checksum is the XXH3 hash. Longer data is split into pieces of 1
+/// MiB, so that several threads can hash it. The pieces' hashes are then concatenated, and the
+/// checksum is the hash of that string.
 class Checksum {
  public:
   void add(std::string_view bytes);
@@ -18,7 +20,8 @@ class Checksum {
 
  private:
   std::string hashes_;  ///< The hashes of the complete 1 MiB pieces so far.
-  std::string rest_;    ///< The bytes after the last complete piece.
+  /// The bytes that have been added since the last complete 1 MiB piece, and are not yet hashed.
+  std::string rest_;
 };
 
 std::string checksum_of(std::string_view bytes);

@@ -15,15 +15,16 @@
 namespace tapdyn {
 
 MappedFile::MappedFile(const std::filesystem::path& path) {
-  // Without O_NONBLOCK, opening a named pipe would wait for a writer. With it, open() returns at
-  // once, and the pipe is refused below.
+  // Without O_NONBLOCK, open() would hang on a named pipe until something wrote to the pipe. With
+  // the flag, open() returns at once, and the pipe can be rejected as not a regular file.
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
   if (descriptor < 0) throw InputError("cannot read {}: {}", path.string(), std::strerror(errno));
   struct stat status {};
   const bool regular = fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode);
   size_ = regular ? static_cast<std::size_t>(status.st_size) : 0;
-  // The mapping is private because the emulator qemu-user reserves memory for a shared mapping, and
-  // so fails on a file that is larger than the memory.
+  // The file is mapped with MAP_PRIVATE, not MAP_SHARED, for the sake of the emulator qemu-user.
+  // That emulator reserves memory for a shared mapping, and would fail on a file that is larger
+  // than the available memory.
   if (size_ > 0) data_ = mmap(nullptr, size_, PROT_READ, MAP_PRIVATE, descriptor, 0);
   const int cause = errno;
   close(descriptor);

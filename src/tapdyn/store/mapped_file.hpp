@@ -7,7 +7,8 @@
 
 namespace tapdyn {
 
-/// A regular file, mapped read-only. Throws InputError if it cannot be opened.
+/// A regular file that is mapped into memory for reading. The constructor throws InputError if the
+/// file cannot be opened.
 class MappedFile {
  public:
   explicit MappedFile(const std::filesystem::path& path);

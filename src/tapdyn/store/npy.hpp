@@ -8,8 +8,9 @@
 
 namespace tapdyn {
 
-/// The bytes that precede the data in a .npy file of row-major float64 values in this machine's
-/// byte order. Their length is a multiple of 64, so mapped data is aligned.
+/// Returns the header of a .npy file for an array of the given shape. The header declares row-major
+/// float64 values in this machine's byte order. Its length is a multiple of 64 bytes, so the data
+/// after it is aligned when the file is mapped into memory.
 std::string npy_preamble(const std::vector<std::size_t>& shape);
 
 }  // namespace tapdyn

@@ -19,12 +19,13 @@ namespace fs = std::filesystem;
 
 namespace {
 
-/// The descriptions (checksum, and shape for an array) of the versions of one file that tapdyn
-/// wrote.
+/// The versions of one file that tapdyn has written. Each version is described by its checksum and,
+/// if the file is an array, by its shape.
 using Known = std::set<Json>;
 using History = std::map<std::string, Known>;
-/// Who wrote a file. A kWriter file is tapdyn's, and may be replaced. A kUser or kUnknown file is
-/// never lost: the writer refuses to replace it, or renames it with set_aside().
+/// Who wrote a file: tapdyn (kWriter), the user (kUser), or possibly either (kUnknown). Only a
+/// kWriter file may be replaced. For the other two, tapdyn either stops with an error or first
+/// renames the file with set_aside(), so the file is never lost.
 enum class Owner { kWriter, kUnknown, kUser };
 
 bool name_is_taken(const fs::path& path) { return fs::exists(fs::symlink_status(path)); }
@@ -47,12 +48,15 @@ bool is_sound(const Json& json) {
   return json.contains("checksum") && json["checksum"] == content_checksum(json);
 }
 
-/// The history in the lock file of `file`. If `file` is an intact record, its outputs are added,
-/// and so is the record itself if the lock file lists nothing.
+/// Returns the history of `file`: the checksums of the files that tapdyn has written with it. The
+/// history is read from the lock file .NAME.lock, where NAME is the name of `file`. If `file` is an
+/// intact record, the outputs that it lists are added to the history. If the lock file lists
+/// nothing, such a record's own checksum is added too.
 History history_of(const fs::path& file) {
   History history;
   const auto remember = [&](const Json& outputs) {
-    // A line is incomplete if its writer was killed, so entries without a checksum are skipped.
+    // Skip entries that have no checksum. They come from an incomplete line of the lock file, left
+    // by a program that was killed while writing it.
     for (const auto& output : outputs.items())
       if (output.value().contains("checksum")) history[output.key()].insert(output.value());
   };
@@ -67,8 +71,10 @@ History history_of(const fs::path& file) {
   return history;
 }
 
-/// Whether `bytes` are the content that `entry`, an entry of a record's "outputs", describes. A
-/// truncated array also counts, if its header matches as far as it goes.
+/// Returns whether a file with the content `bytes` is the output that `entry` describes. `entry`
+/// comes from a record's "outputs", and has a checksum and, for an array, a shape. A truncated
+/// array file also counts as that output, provided that whatever remains of its .npy header is
+/// right.
 bool is_described_by(const Json& entry, std::string_view bytes) {
   if (!entry.contains("shape")) return entry.at("checksum") == checksum_of(bytes);
   const auto shape = entry.at("shape").get<std::vector<std::size_t>>();
@@ -79,12 +85,14 @@ bool is_described_by(const Json& entry, std::string_view bytes) {
          entry.at("checksum") == checksum_of(bytes);
 }
 
-/// Judges by its name and content who wrote a file that no history lists. Files in the folder
-/// "usage", which record a program's use of resources, never have a history. Older releases also
-/// kept none for reports, figures, and the stamp files in the folder "programs".
+/// Decides who wrote a file whose checksum tapdyn has never stored in a lock file, from the file's
+/// name and content. Some of tapdyn's own files are of this kind. They are the files in the folder
+/// "usage", which record a program's use of resources, and three kinds of file from older releases:
+/// reports, figures, and the stamp files in the folder "programs".
 ///
-/// Those releases stored a figure's checksum, as cksum(1) prints it, in .NAME.sums. The oldest
-/// stored only a list of the figure's sources, which does not tell whether the figure was changed.
+/// Older releases stored the checksum of a figure NAME in the file .NAME.sums, in the format of
+/// cksum(1). The oldest releases stored only a list of the figure's sources. That list does not
+/// show whether the user has changed the figure, so the owner is then unknown.
 Owner owner_without_history(const fs::path& file, std::string_view bytes) {
   const auto ours_if = [](bool sign) { return sign ? Owner::kWriter : Owner::kUser; };
   const auto holds = [](std::string_view all, auto part) { return all.find(part) != all.npos; };
@@ -106,20 +114,22 @@ Owner owner_without_history(const fs::path& file, std::string_view bytes) {
   return ours_if(folder == "programs" && but_digits == " \n");
 }
 
-/// The owner of the file at `path`, whose history has the entries `known`. `successor` is the
-/// content that is to replace the file. If that starts with the file's whole content, nothing would
-/// be lost, so the file counts as ours.
+/// Decides who wrote the file at `path`. `known` describes the versions of the file that tapdyn has
+/// written. `successor` is the content that is about to replace the file. If the file's whole
+/// content is a prefix of `successor`, replacing it loses nothing, so the file counts as tapdyn's.
 Owner owner(const fs::path& path, const Known& known, std::string_view successor = {}) {
   if (!is_plain_file(path)) return name_is_taken(path) ? Owner::kUser : Owner::kWriter;
   const MappedFile file(path);
   const std::string_view bytes = file.bytes();
-  // A power cut can leave a file of zeros.
+  // A power cut can leave a file of tapdyn's empty or filled with zeros. Such a file therefore
+  // counts as tapdyn's, and may be replaced.
   const bool blank = bytes.find_first_not_of('\0') == std::string_view::npos;
   if (blank || successor.starts_with(bytes)) return Owner::kWriter;
   if (known.empty()) return owner_without_history(path, bytes);
-  // The file has changed if it matches no entry. Its owner is unknown if it should be an array and
-  // has other numbers or no .npy header, since damage could cause either. Changed text, or an array
-  // of another shape or type, is taken to be the user's work.
+  // If the file matches none of the versions that tapdyn wrote, it was either damaged or edited.
+  // Damage is possible if the file should be an array, and either its .npy header is missing or
+  // only its values differ. The owner is then unknown. Any other change, such as different text or
+  // an array of another shape or type, is taken to be the user's edit.
   bool may_be_damage = false;
   for (const Json& entry : known) {
     if (is_described_by(entry, bytes)) return Owner::kWriter;
@@ -131,7 +141,8 @@ Owner owner(const fs::path& path, const Known& known, std::string_view successor
   return may_be_damage ? Owner::kUnknown : Owner::kUser;
 }
 
-/// Renames a file to NAME.kept-1, or the next free number, and tells the user.
+/// Renames the file NAME to NAME.kept-1, or to NAME.kept-2 and so on if that name is taken. Prints
+/// a message that gives the new name.
 void set_aside(const fs::path& file) {
   fs::path kept;
   for (int i = 1; kept.empty() || name_is_taken(kept); ++i) {
@@ -142,8 +153,8 @@ void set_aside(const fs::path& file) {
              file.string(), kept.filename().string());
 }
 
-/// Removes `file` if it is ours, with the hidden files that describe it. If `file` is a record,
-/// those of its outputs that are unchanged are removed too.
+/// Removes `file` if tapdyn wrote it, together with the hidden files that describe it, such as its
+/// lock file. If `file` is a record, its output files are removed too, unless they have changed.
 void remove_if_ours(const fs::path& file) {
   const fs::path directory = file.parent_path(), name = file.filename();
   History history = history_of(file);
@@ -184,8 +195,8 @@ void publish_files(const std::map<fs::path, std::string>& files) {
     PendingFile file(path);
     file.append(bytes);
     file.close();
-    // The old file's checksum is added to the history too. If the program is killed before the new
-    // file replaces the old one, the old one is then still recognised as tapdyn's.
+    // The lock file gets the old file's checksum as well as the new file's. If the program is
+    // killed before it replaces the old file, the old file is then still recognised as tapdyn's.
     if (fs::exists(path)) lock.append("\n" + line(entry_for(path, MappedFile(path).bytes())));
     lock.append("\n" + line(entry_for(path, bytes)));
     file.publish();
@@ -217,8 +228,9 @@ void clean_folder(const fs::path& folder) {
 
 Ownership::Ownership(fs::path record)
     : record_(std::move(record)), lock_path_(hidden_beside(record_, "lock")) {
-  // An empty lock file comes from a writer that kept no history. A new lock file gets a newline at
-  // once, so that it is not mistaken for one.
+  // A newline is written to a new lock file at once, so that the file is never empty. An empty lock
+  // file has a special meaning: it was left by a program that did not store the checksums of its
+  // outputs.
   const bool used_before = name_is_taken(lock_path_);
   lock_.emplace(lock_path_);
   if (!used_before) lock_->append("\n");
@@ -277,12 +289,13 @@ void Ownership::make_room(const Json& outputs, const std::map<std::string, std::
     to_keep.push_back(path);
   }
 
-  // The record's own checksum is added to the history too, so that the history is not empty even
-  // for a record without outputs.
+  // Append the checksums of the old and the new outputs to the history in the lock file. The new
+  // record's own checksum is appended too, so that even a record without outputs has a history.
   lock_->append("\n" + (previous_.is_null() ? "" : line(old_outputs)) + line(outputs) +
                 line(entry_for(record_, texts.at(own_name))));
   for (const fs::path& path : to_keep) set_aside(path);
-  // The old record is removed first, so that it never describes files of a different result.
+  // Remove the old record before its outputs. If the program is then killed, no record is left that
+  // describes the files of a different result.
   fs::remove(record_);
   for (const fs::path& path : to_remove) fs::remove(path);
 }

@@ -18,10 +18,12 @@ namespace tapdyn {
 PendingFile::PendingFile(std::filesystem::path path)
     : path_(std::move(path)),
       partial_(path_.parent_path() / ("." + path_.filename().string() + ".partial")) {
-  // Whatever has the partial file's name is removed first: if it were a link, writing through it
-  // would destroy the linked file. A FIFO is exempt for the sake of the tests. `held` in
-  // tests/pipeline/harness.py puts one there, so that open() blocks and the program stops at a
-  // known point.
+  // Remove any existing file that has the temporary name .NAME.partial. If that file were a link,
+  // writing to it would destroy the file that it links to.
+  //
+  // A named pipe (FIFO) is not removed, for the sake of the tests. The helper `held` in
+  // tests/pipeline/harness.py creates a pipe with this name, so that open() blocks and the program
+  // pauses at a known point.
   if (std::error_code absent; !std::filesystem::is_fifo(partial_, absent)) unlink(partial_.c_str());
   descriptor_ = open(partial_.c_str(), O_WRONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
   if (descriptor_ < 0) fail();

@@ -8,8 +8,10 @@
 
 namespace tapdyn {
 
-/// A file that appears whole or not at all. It is written as .NAME.partial, which the next attempt
-/// overwrites if this one is killed. Failures, such as a full disk, throw RunError.
+/// A file that is written atomically: it appears complete or not at all. The content goes to a
+/// temporary file .NAME.partial, which publish() renames to NAME. If the program is killed, the
+/// next attempt to write NAME replaces the temporary file. A failure, such as a full disk, throws
+/// RunError.
 class PendingFile {
  public:
   explicit PendingFile(std::filesystem::path path);
@@ -17,14 +19,17 @@ class PendingFile {
   PendingFile& operator=(const PendingFile&) = delete;
   ~PendingFile();
 
-  /// Appends bytes. Each write ends at a multiple of 2 MiB, and the rest is buffered. The kernel
-  /// can then cache the file in huge pages, which halves the time of writing it and of mapping it.
+  /// Appends bytes to the file. The bytes are buffered so that each write to the disk ends at a
+  /// multiple of 2 MiB. The kernel can then cache the file in huge pages, which halves the time
+  /// that it takes to write the file and to map it into memory.
   void append(std::string_view bytes);
 
-  /// Overwrites the first bytes of what was appended.
+  /// Overwrites the start of the file with `bytes`. At least that many bytes must have been
+  /// appended.
   void replace_start(std::string_view bytes);
 
-  /// Ends the writing; on a network file system this is where a full disk shows.
+  /// Writes any buffered bytes and closes the file, without renaming it. A network file system may
+  /// not report a full disk until this call.
   void close();
 
   /// Closes the file, and renames it from .NAME.partial to NAME.
@@ -41,7 +46,8 @@ class PendingFile {
   std::string held_;
 };
 
-/// Waits for, then holds, an exclusive lock on a file, which it creates.
+/// An exclusive lock on a file, held for the lifetime of the object. The constructor creates the
+/// file if necessary, and waits until the lock is free.
 class FileLock {
  public:
   explicit FileLock(const std::filesystem::path& path);
@@ -49,7 +55,7 @@ class FileLock {
   FileLock& operator=(const FileLock&) = delete;
   ~FileLock();
 
-  /// Adds to the end of the file. Throws RunError if that fails.
+  /// Appends `bytes` to the locked file. Throws RunError if that fails.
   void append(std::string_view bytes) const;
 
  private:

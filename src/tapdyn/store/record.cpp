@@ -1,5 +1,4 @@
-// Implements record.hpp: the reading of a stage's result, with checks that it is whole and up to
-// date.
+// Implements record.hpp: reads a stage's result, and checks that it is complete and up to date.
 
 #include "tapdyn/store/record.hpp"
 
@@ -110,8 +109,9 @@ std::shared_ptr<const ArrayReader> Record::derived(
   const auto open_if_current = [&]() -> std::shared_ptr<const Record> {
     try {
       auto record = std::make_shared<Record>(path, this_program().name);
-      // Cached arrays from another program are accepted. Those from another build of this program
-      // are not, since that build may have computed them differently.
+      // Cached arrays are recomputed if a different build of this same program wrote them, since
+      // that build may have computed them differently. Arrays that another program wrote are
+      // accepted.
       const Json& maker = record->json_.at("program");
       const bool outdated = maker.at("name") == this_program().name &&
                             maker.at("checksum") != this_program().checksum;
@@ -128,8 +128,8 @@ std::shared_ptr<const ArrayReader> Record::derived(
 
   kept = open_if_current();
   if (kept) return kept;
-  // The writer takes a lock. If another process is computing the same arrays, this one waits, and
-  // then finds them in the cache.
+  // Constructing the writer locks the cache entry. If another process is computing the same arrays,
+  // this process waits for the lock, and then finds the arrays in the cache.
   RecordWriter writer(path, true);
   kept = open_if_current();
   if (kept) return kept;
@@ -138,7 +138,8 @@ std::shared_ptr<const ArrayReader> Record::derived(
   writer.commit(parameters, Json::object());
   const auto record = std::make_shared<Record>(path, this_program().name);
   record->just_written_ = true;
-  // The arrays are mapped now, while the lock still keeps other writers from replacing them.
+  // Map the new arrays into memory while the writer still holds its lock, so that no other process
+  // can replace them first.
   record->map_outputs();
   return kept = record;
 }

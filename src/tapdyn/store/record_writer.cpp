@@ -1,5 +1,5 @@
-// Implements record_writer.hpp: the writing of a record and its files (record.hpp), so that a kill
-// never leaves a partial result in use.
+// Implements record_writer.hpp: writes a record and its output files, in such a way that a killed
+// program never leaves an incomplete result that could be read as a complete one.
 
 #include "tapdyn/store/record_writer.hpp"
 
@@ -97,8 +97,10 @@ void RecordWriter::check_purpose(const Json& parameters) const {
   }
   const Json& previous = ownership_->previous();
   Json affected = previous.is_null() ? Json::object() : previous.at("outputs");
-  // One program can have two jobs, as iterate has. Results of different jobs share no file name and
-  // no parameter, so sharing one shows that the old and the new result are of the same kind.
+  // Check that the old record is the same kind of result as the new one. The program's name does
+  // not settle this, because one program can write two kinds: iterate-ep writes both fits and
+  // predictions. Different kinds have no output file name and no parameter name in common, so one
+  // common name shows that the kind is the same.
   bool same_kind = affected.empty() || outputs_.empty();
   for (const auto& output : outputs_.items())
     same_kind |= affected.contains(as_recorded(output.key()));
@@ -141,9 +143,9 @@ void RecordWriter::commit(const Json& parameters, const Json& results) {
   file.append(content);
   file.close();
 
-  // Make cannot read JSON, so the hidden file .NAME.made repeats the parts of the record NAME that
-  // make needs. Its first line lists the outputs without spaces, each followed by a slash. Its
-  // second line has the program's arguments in angle brackets.
+  // make cannot read JSON, so what it needs from the record NAME is also written to the hidden file
+  // .NAME.made. The first line has the names of the outputs, each followed by a slash and with no
+  // spaces between them. The second line has the program's arguments in angle brackets.
   PendingFile note(path_.parent_path() / ("." + path_.filename().string() + ".made"));
   for (const auto& output : outputs_.items()) note.append(output.key() + "/");
   note.append("/\n<" + program.arguments + ">\n");

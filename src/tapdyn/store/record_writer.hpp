@@ -1,5 +1,5 @@
-// The writing of a record and its files (record.hpp), so that a kill never leaves a partial result
-// in use.
+// Writes a record and its output files (see record.hpp), in such a way that a killed program never
+// leaves an incomplete result that could be read as a complete one.
 
 #pragma once
 
@@ -12,37 +12,43 @@
 
 namespace tapdyn {
 
-/// How a record names one of its inputs: by the path from its own directory.
+/// Returns the name under which `record` lists its input file `input`. The name is the path of
+/// `input` relative to the record's directory.
 std::string input_name(const std::filesystem::path& record, const std::filesystem::path& input);
 
-/// Writes a result. Until commit(), the previous result stays as it is. A file that no writer of
-/// this record made is never overwritten: InputError is thrown instead (docs/reference.md has the
-/// rules).
+/// Writes a stage's result: a JSON record and its output files. Any previous result is left
+/// unchanged until commit() is called. The writer never overwrites a file that was not an output of
+/// an earlier version of the same record; it throws InputError instead. docs/reference.md has the
+/// full rules.
 class RecordWriter final : public ArrayWriter {
  public:
-  /// Creates the record's directory, and waits for any other writer of the same record. A `shared`
-  /// record is one that any program may replace.
+  /// Creates the record's directory, and waits until any other writer of the same record has
+  /// finished. If `shared` is true, an existing record may be replaced no matter which program
+  /// wrote it.
   explicit RecordWriter(std::filesystem::path path, bool shared = false);
 
-  /// Lists an input with its checksum, by which a reader can tell that this result is stale.
+  /// Records that the result is computed from `input`, and stores the input's checksum. If the
+  /// input changes later, the checksum shows that the result is out of date.
   void add_input(const Record& input);
   void add_input(const std::string& name, const std::string& checksum);
 
-  /// Writes the array NAME.npy, from the values that `produce` appends. With 0 columns it is a
-  /// vector.
+  /// Writes the array file NAME.npy, with the values that `produce` appends. The array is a matrix
+  /// with `columns` columns, or a vector if `columns` is 0.
   void write(const std::string& name, std::size_t columns,
              const std::function<void(const Append&)>& produce) override;
 
-  /// Writes a file that is not an array, beside the record.
+  /// Writes an output file that is not an array, in the record's directory.
   void text(const std::string& file_name, std::string_view content);
 
-  /// Replaces the previous result. The entries of `results` go at the top level of the record.
+  /// Writes the JSON record, and replaces any previous result by the new record and its outputs.
+  /// The entries of `results` are stored at the top level of the record.
   void commit(const Json& parameters, const Json& results);
 
  private:
   PendingFile& start(const std::string& file_name);
-  /// Throws InputError if the commit must not go ahead: for instance if an output failed, or if it
-  /// would replace an input or a result of another kind.
+  /// Throws InputError if commit() must not go ahead. Examples are that writing an output has
+  /// failed, that an output would overwrite an input file, or that the existing record is a
+  /// different kind of result.
   void check_purpose(const Json& parameters) const;
 
   std::filesystem::path path_;

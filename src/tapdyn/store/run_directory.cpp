@@ -12,12 +12,14 @@ namespace fs = std::filesystem;
 
 namespace {
 
-/// The paper's algorithm keeps its results in the run's directory, and any other in a subdirectory.
+/// Returns the directory that holds an algorithm's results. That is the run's own directory for the
+/// fixed-matrix algorithm, and a subdirectory named after the algorithm for any other.
 fs::path folder_of(const fs::path& run, std::string_view algorithm) {
   return algorithm == paper_algorithm().name ? run : run / algorithm;
 }
 
-/// The command that an error message tells the user to run.
+/// Returns the command line that runs `program` on this run and algorithm. Error messages use it to
+/// tell the user how to make a missing or outdated record.
 std::string command(const char* program, const fs::path& run, std::string_view algorithm) {
   return fmt::format(
       "{} {}{}", program, run.string(),
@@ -62,8 +64,10 @@ Json replica_results(const ReplicaSolution& rs, const Rates& rates) {
 
 ReplicaSolution replica_solution(const Record& rs) {
   const Json& j = rs.json();
-  // If the teacher differs from the student, the entry "kappa" can be the field's overlap with
-  // theta, which differs from nu - 1/q. The matrix A needs nu - 1/q, which is then in "kappa_of_a".
+  // The returned kappa must be nu - 1/q, which the matrix A needs. Usually the record's entry
+  // "kappa" has this value. But if the teacher differs from the student, "kappa" can hold the
+  // field's overlap with theta, which is a different number. The record then has nu - 1/q in the
+  // entry "kappa_of_a".
   return {j.at("q"),
           j.at("chi"),
           j.at("lambda"),
@@ -161,7 +165,8 @@ Record RunDirectory::replica() const {
   return record;
 }
 
-// A user of the library may store the run of an algorithm that algorithms() does not list.
+// `algorithm` need not be one that algorithms() lists, since a user of the library may store the
+// run of their own algorithm. Such a run is checked against the instance only.
 Record RunDirectory::simulation(std::string_view algorithm) const {
   const auto listed = std::ranges::find(algorithms(), algorithm, &Algorithm::name);
   const Record input = listed != algorithms().end() && listed->fixed_matrix ? replica() : instance_;

@@ -9,29 +9,36 @@
 
 namespace tapdyn {
 
-/// The parameters of instance.json.
+/// Returns the entry "parameters" of the record instance.json, for the instance that `spec`
+/// describes.
 Json instance_parameters(const InstanceSpec& spec);
 
-/// The entries of rs.json. "xi" is left null, since only a matched model has it.
+/// Returns the results to store in rs.json, the record of the replica solution. The entry "xi" is
+/// set to null, because xi is defined only for a matched model.
 Json replica_results(const ReplicaSolution& rs, const Rates& rates);
 ReplicaSolution replica_solution(const Record& rs);
 Rates replica_rates(const Record& rs);
 
-/// solve-RS stores the spectrum that it used beside rs.json. The first function tells whether that
-/// spectrum is there, and the second reads it.
+/// The program solve-RS stores the spectrum that it used in files beside its record, rs.json.
+/// has_stored_spectrum() returns whether these files were written, and stored_spectrum() reads
+/// them.
 bool has_stored_spectrum(const Record& rs);
 std::unique_ptr<Spectrum> stored_spectrum(const Record& rs, std::size_t samples);
 
-/// The entry "limit" of theory.json, which is null if the order parameters never settle.
+/// Returns the entry "limit" of the record theory.json, which describes the fixed point that the
+/// theory predicts. Returns null if `limit` is empty, which means that the order parameters never
+/// settle.
 Json limit_results(const std::optional<Limit>& limit, double alpha);
 
-/// The options of an iteration, from the parameters of summary.json or theory.json.
+/// Converts the entry "parameters" of a record (summary.json or theory.json) to the options of an
+/// iteration.
 IterationOptions iteration_options(const Json& parameters, std::uint64_t seed = 1);
 
-/// The schedule that an algorithm was run with, or that a theory describes.
+/// Returns the schedule (the damping and the update share) that is stored in the record of a
+/// simulation or of a theory.
 Schedule schedule_of(const Record& record);
 
-/// Where each stage's record lies in a run directory.
+/// These functions return the path of each stage's record in the run directory `run`.
 std::filesystem::path instance_path(const std::filesystem::path& run);
 std::filesystem::path replica_path(const std::filesystem::path& run);
 std::filesystem::path simulation_path(const std::filesystem::path& run, std::string_view algorithm);
@@ -40,9 +47,9 @@ std::filesystem::path theory_path(const std::filesystem::path& run,
 std::filesystem::path comparison_path(const std::filesystem::path& run,
                                       std::string_view algorithm = "fixed");
 
-/// A directory that generate-data has written. The accessors return a later stage's record only if
-/// that record, and every record that it depends on, was made from the directory's present
-/// contents. Otherwise they throw InputError.
+/// A run directory, as the program generate-data creates it. The methods that return a later
+/// stage's record first check that it is up to date: that record, and every record that it depends
+/// on, must have been made from the directory's present contents. Otherwise they throw InputError.
 class RunDirectory {
  public:
   explicit RunDirectory(const std::filesystem::path& run);
@@ -57,7 +64,9 @@ class RunDirectory {
   /// ensemble's distribution of eigenvalues for infinite N if `kind` is "limit".
   [[nodiscard]] std::unique_ptr<Spectrum> spectrum(std::string_view kind) const {
     const EnsembleSpec& e = spec_.ensemble;
-    const bool own = kind != "limit" || e.eigenvalues == "listed";  // A list is its own law.
+    // If the user listed the eigenvalues, the same list also serves as their distribution for
+    // infinite N.
+    const bool own = kind != "limit" || e.eigenvalues == "listed";
     return own ? ensemble().spectrum(e, instance_) : ensemble().limit(e, e.alpha());
   }
 

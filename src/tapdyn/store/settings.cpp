@@ -13,8 +13,8 @@ constexpr const char* kSettingsTable =
 #include "settings.inc"
     ;
 
-/// Parses one setting of data/settings.mk, from its line of help and its line "$(call
-/// setting,...)".
+/// Parses one setting of data/settings.mk. A setting has two lines in that file: `help` is its
+/// description, and `call` is the line "$(call setting,...)" that defines it.
 RunSetting read_setting(const std::string& help, const std::string& call) {
   RunSetting row;
   std::istringstream fields(call.substr(0, call.rfind(')')));

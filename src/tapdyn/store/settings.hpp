@@ -6,12 +6,15 @@
 
 namespace tapdyn {
 
-/// A row of data/settings.mk, which explains the fields.
-struct RunSetting {  // NOLINT(bugprone-exception-escape): a null Json cannot fail to be made
+/// One setting of a run, as defined in data/settings.mk. The comment at the top of that file
+/// explains the members.
+struct RunSetting {  // NOLINT(bugprone-exception-escape): constructing a null Json never throws
   std::string variable, option, stages, values, tag, meaning;
-  Json usual;  ///< The setting's default value; null if it has none.
+  /// The default value that the programs use for the setting, or null if they have none.
+  Json usual;
 
-  /// The setting's name in a record: its option, with _ for -.
+  /// Returns the setting's key in a record. The key is the name of the command-line option with "-"
+  /// replaced by "_", such as noise_variance for --noise-variance.
   [[nodiscard]] std::string key() const;
   [[nodiscard]] bool taken_by(std::string_view stage) const;
   [[nodiscard]] bool whole() const { return values.starts_with("whole "); }

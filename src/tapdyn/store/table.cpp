@@ -29,9 +29,9 @@ std::string markdown_text(std::string_view text) {
   return out;
 }
 
-/// Whether a spreadsheet would evaluate the text: it starts with = + - or @, has something to
-/// compute with, and is not just a number. So "=A1" and "+ve" are formulas, but "+" and "-1" are
-/// not.
+/// Returns whether a spreadsheet would treat the text as a formula. It would if the text starts
+/// with one of the characters = + - @, unless the text is a plain number or consists only of
+/// operators. For example, "=A1" and "+ve" are formulas, but "-1" and "+" are not.
 bool is_formula(const std::string& text) {
   const std::size_t start = text.find_first_not_of("\t\r\n");
   if (start == std::string::npos || text.find_first_of("=+-@", start) != start) return false;
@@ -42,12 +42,14 @@ bool is_formula(const std::string& text) {
 }
 
 std::string csv_text(const std::string& text) {
-  std::string out = is_formula(text) ? "'" : "";  // The apostrophe marks a cell as text.
+  // A leading apostrophe makes a spreadsheet show the cell as text instead of evaluating it.
+  std::string out = is_formula(text) ? "'" : "";
   for (const char c : text) out.append(c == '"' ? 2 : 1, c);
   return text.find_first_of(",\"\r\n") == std::string::npos ? out : '"' + out + '"';
 }
 
-/// The header and the rows, as strings.
+/// Converts a table to lines of strings. The first line has the headings, given by
+/// of_column(column). Each further line is one row, with the entries of_cell(cell).
 template <typename OfColumn, typename OfCell>
 std::vector<Line> spell(const Table& table, OfColumn of_column, OfCell of_cell) {
   std::vector<Line> lines(1);

@@ -1,4 +1,4 @@
-// Implements upgrade.hpp: the reading of records that older releases wrote.
+// Implements upgrade.hpp: converts records from older releases of tapdyn as they are read.
 
 #include "tapdyn/store/upgrade.hpp"
 
@@ -8,8 +8,9 @@
 namespace tapdyn {
 namespace {
 
-/// The entry "limit" for a theory.json of release 1.0. That release stored only whether the
-/// algorithm reaches the replica solution. The limit is that solution if so, and else null.
+/// Returns the entry "limit" (the predicted fixed point) for a theory.json from release 1.0, which
+/// lacks that entry. Release 1.0 stored only whether the algorithm reaches the replica solution. If
+/// it does, the result describes the replica solution. Otherwise the result is null.
 Json replica_as_limit(const Json& theory, const std::filesystem::path& run) {
   if (theory.value("settles_elsewhere", false)) return nullptr;
   const Record replica(replica_path(run), "solve-RS " + run.string());
@@ -21,8 +22,9 @@ Json replica_as_limit(const Json& theory, const std::filesystem::path& run) {
           {"rate", rates.rate()}};
 }
 
-/// Older readings interleave several quantities in one list. This function gives each quantity a
-/// reading of its own.
+/// Splits up the readings (a sweep's named measurements) in which older releases interleaved
+/// several quantities in one list. Each quantity gets a reading of its own. For example, the list
+/// "with_y" is split into "with_y.linear" and "with_y.squared".
 void name_the_parts(Json& readings) {
   static const std::map<std::string, std::vector<std::string>> parts{
       {"limit", {".theta_gamma", ".gamma_gamma", ".kappa", ".c_phi", ".eta"}},
@@ -45,11 +47,13 @@ void name_the_parts(Json& readings) {
   readings.update(named);
 }
 
-/// Adds the readings rate.predicted and rate.slack to a sweep that an older release stored. Such a
-/// release did not end the window where VAMP's outlier, damping or an update share begins to change
-/// Delta. So, except for the plain algorithm of eq. 15, the measured rate may lie anywhere between
-/// the late rate and the rate fitted to the theory's Delta. rate.slack is the second minus the
-/// first.
+/// Adds the readings rate.predicted and rate.slack to a sweep that an older release stored.
+///
+/// Those releases kept fitting the rate even after VAMP's outlier, damping or an update share had
+/// begun to change Delta. Their measured rate may therefore lie anywhere between two predictions:
+/// the late rate, and the rate fitted to the theory's Delta. rate.predicted is set to the late
+/// rate, and rate.slack to the fitted rate minus the late rate. The plain algorithm of eq. 15 has
+/// none of these effects, so it gets the fitted rate as rate.predicted, and no rate.slack.
 void predict_old_rate(Json& readings, const Json& parameters) {
   if (readings.value("rate", Json()).empty()) return;
   const auto number = [&](const char* name, double otherwise) {
@@ -76,8 +80,9 @@ void bring_up_to_date(Json& record, const std::filesystem::path& path) {
       if (setting.taken_by(stage)) record["parameters"].emplace(setting.key(), Json(setting.usual));
     }
   }
-  // In a record without intercept_variance, an intercept is a column of ones, scaled like the other
-  // columns.
+  // Older releases did not store "intercept_variance". They modelled an intercept as a column of
+  // ones that was scaled like the other columns of X. Its variance is therefore "prior_scale" if
+  // the record has an intercept, and 0 if not.
   if (path.filename() == "instance.json") {
     record.emplace("intercept_variance",
                    record.value("intercept", false) ? record.value("prior_scale", 1.0) : 0.0);
@@ -92,7 +97,8 @@ void bring_up_to_date(Json& record, const std::filesystem::path& path) {
   name_the_parts(readings);
   if (readings.contains("window") && !readings.contains("rate.predicted"))
     predict_old_rate(readings, record["parameters"]);
-  // In readings without "chi", the predicted squared error mse.theory is chi.
+  // If an older record lacks the reading "chi", copy it from "mse.theory", the predicted squared
+  // error. In such records the two are equal.
   if (readings.contains("mse.theory")) readings.emplace("chi", Json(readings["mse.theory"]));
 }
 

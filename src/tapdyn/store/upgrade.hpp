@@ -1,4 +1,4 @@
-// The reading of records that older releases wrote.
+// Converts records from older releases of tapdyn as they are read.
 
 #pragma once
 
@@ -6,8 +6,9 @@
 
 namespace tapdyn {
 
-/// Adds to a record, as it is loaded from `path`, what an older release did not write. The file
-/// stays as it is, and no other code needs to know which release wrote it.
+/// Fills in the entries that `record` lacks because an older release of tapdyn wrote it. `path` is
+/// the file that the record was loaded from, and that file is not changed. Other code can then
+/// treat the records of all releases alike.
 void bring_up_to_date(Json& record, const std::filesystem::path& path);
 
 }  // namespace tapdyn

@@ -10,16 +10,17 @@
 
 namespace tapdyn {
 
-/// A wrong call or bad input (exit status 2). The message names the option or file, the value
-/// and the cause.
+/// The error for an invalid call or invalid input. A program that ends with it has exit status 2.
+/// The message names the option or file, the bad value, and what is wrong with it.
 struct InputError : std::runtime_error {
   template <typename... Args>
   explicit InputError(fmt::format_string<Args...> text, Args&&... args)
       : std::runtime_error(fmt::format(text, std::forward<Args>(args)...)) {}
 };
 
-/// A bad parameter of a model. The message names parameters in backquotes, as in `samples`, so
-/// that a program can show each as the option that sets it.
+/// The error for an invalid parameter of a model. The message puts each parameter's name in
+/// backquotes, as in `samples`. A program can then replace the name by its command-line option,
+/// such as --samples.
 struct ParameterError : InputError {
   using InputError::InputError;
 };

@@ -29,7 +29,8 @@ void* allocate(std::size_t bytes) {
   const bool large = bytes >= kHugePage / 2;
   const std::size_t reserved = large ? (bytes + kHugePage - 1) / kHugePage * kHugePage : bytes;
   void* block = nullptr;
-  // The theory makes many small arrays, for which aligning would cost more than it gains.
+  // A small array gets only the default alignment. The theory allocates many small arrays, and
+  // aligning them to cache lines would take more time than it saves.
   const std::size_t alignment = large            ? kHugePage
                                 : bytes > kSmall ? kCacheLine
                                                  : alignof(std::max_align_t);

@@ -8,17 +8,20 @@
 
 namespace tapdyn {
 
-/// Bytes that this process can still take: the least of the machine's available memory, its
-/// control group's limit and its address-space limit.
+/// Returns how many more bytes this process can allocate. This is the smallest of three amounts:
+/// the machine's available memory, the memory limit of the process's control group (cgroup), and
+/// what remains of its address-space limit.
 double available_memory();
 
-/// Throws InputError if `bytes` exceeds available_memory(). `cause` names the options that ask for
-/// so much. TAPDYN_CHECK_MEMORY=no in the environment turns the check off, for planning a run on
-/// another machine.
+/// Throws InputError if `bytes` exceeds available_memory(). `cause` goes into the message, and
+/// should name the options that make the run so large. Setting the environment variable
+/// TAPDYN_CHECK_MEMORY=no turns the check off, which is useful when planning a run for another
+/// machine.
 void require_memory(double bytes, std::string_view cause);
 
-/// Allocates memory that must be released with std::free. A large block asks for huge pages
-/// (2 MB instead of 4 kB), so writing it for the first time causes 512 times fewer page faults.
+/// Allocates memory that must be released with std::free. For a large block, the function asks the
+/// kernel for huge pages (2 MB instead of 4 kB). Writing to the block for the first time then
+/// causes 512 times fewer page faults.
 void* allocate(std::size_t bytes);
 
 template <typename T>

@@ -24,7 +24,9 @@ double listed_bytes(const char* file, std::string_view key, double otherwise) {
   return otherwise;
 }
 
-/// The tightest limit in `file` of the control group `group` and its ancestors.
+/// Returns the smallest memory limit, in bytes, of the Linux control group `group` and of all the
+/// groups that contain it. Each group's limit is read from the file named `file` in that group's
+/// directory under `root`.
 double group_limit(const std::string& root, std::filesystem::path group, const char* file) {
   double least = kUnlimited;
   for (;; group = group.parent_path()) {

@@ -8,7 +8,8 @@ namespace tapdyn {
 double machine_memory();
 double control_group_memory();
 
-/// What `ulimit -v` and `ulimit -d` allow beyond what is mapped already.
+/// Returns how many more bytes this process can map before it reaches a limit that `ulimit -v` or
+/// `ulimit -d` has set.
 double address_space_left();
 
 }  // namespace tapdyn

@@ -18,7 +18,8 @@ std::vector<std::string> names_of(const auto& list) {
   return names;
 }
 
-/// The entry called `name`. If there is none, throws a ParameterError that blames `parameter`.
+/// Returns the entry of `list` that is called `name`. If there is none, throws a ParameterError,
+/// which says that `name` is not a valid value of the parameter called `parameter`.
 const auto& find_named(const auto& list, std::string_view name, const char* parameter) {
   for (const auto& entry : list) {
     if (name == entry.name) return entry;

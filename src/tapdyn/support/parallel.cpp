@@ -11,8 +11,8 @@ namespace tapdyn {
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body) {
   std::exception_ptr failure;
   std::size_t failed = count;
-  // With fewer than 64 tasks, a thread takes one at a time, so that a long task delays no other.
-  // With more, it takes about count/64 at a time.
+  // `chunk` is the number of tasks that a thread takes at a time, about count/64. With fewer than
+  // 64 tasks it is 1, so that no task has to wait behind a long one.
   const std::size_t chunk = 1 + count / 64;
 #pragma omp parallel for schedule(dynamic, chunk) if (count > 1)
   for (std::size_t i = 0; i < count; ++i) {
@@ -28,7 +28,8 @@ void parallel_for(std::size_t count, const std::function<void(std::size_t)>& bod
 
 void for_blocks(std::size_t n, const std::function<void(std::size_t, std::size_t)>& body,
                 std::size_t block) {
-  // Blocks are grouped into tasks that are long enough to repay the cost of waking a thread.
+  // Consecutive blocks are grouped into one parallel task, so that a task has enough work to be
+  // worth the cost of waking a thread.
   const std::size_t task = block * std::max<std::size_t>(1, 16 * kBlock / block);
   parallel_for((n + task - 1) / task, [&](std::size_t i) {
     const std::size_t end = std::min(n, (i + 1) * task);

@@ -7,14 +7,16 @@
 
 namespace tapdyn {
 
-/// The entries in one block of an elementwise loop. A few such blocks fit in the first-level cache.
+/// The default number of entries in one block of a parallel loop over arrays. A few blocks of this
+/// size fit in the processor's first-level cache.
 constexpr std::size_t kBlock = 1024;
 
 /// Calls body(i) for i < count on OMP_NUM_THREADS threads. If several calls throw, the exception
 /// from the smallest i is rethrown.
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body);
 
-/// Calls body(first, length) on consecutive blocks that cover [0, n).
+/// Divides the indices 0 to n - 1 into consecutive blocks, and calls body(first, length) for each
+/// block, in parallel.
 void for_blocks(std::size_t n, const std::function<void(std::size_t, std::size_t)>& body,
                 std::size_t block = kBlock);
 

@@ -7,9 +7,10 @@
 
 namespace tapdyn {
 
-/// A progress line on standard error: a label, the count done and the elapsed time. The line is
-/// shown while the object lives, if standard error is a terminal and the work lasts over a second.
-/// A separate thread keeps the clock going through a long LAPACK call.
+/// Shows a progress line on standard error, with a label, the number of items done and the elapsed
+/// time. The line is shown for the lifetime of the object, but only if standard error is a terminal
+/// and the work lasts over a second. A separate thread updates the line, so the time keeps
+/// advancing during a long LAPACK call.
 class Progress {
  public:
   explicit Progress(const std::string& label, std::size_t total = 0);
