@@ -5,17 +5,20 @@
 #include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/theory/replica.hpp"
 
-// Eqs. 26 to 29 as the paper prints them, for binary labels. dft-theory uses the general code in
-// src/tapdyn/theory/, which is far faster and keeps its digits as two times draw together. A test
-// holds the two to the same C_rho (tests/theory/as_printed_test.cpp).
+// Eqs. 26 to 29 as the paper prints them, for binary labels. This file is only an example: the
+// program dft-theory uses the general code in src/tapdyn/theory/, which is far faster and stays
+// accurate as the iterates converge. tests/theory/as_printed_test.cpp checks that the example and
+// the general code give the same C_rho.
 
-/// C_rho(t, s), for t and s from 0 to `steps`.
+/// Returns the matrix C_rho(t, s), for t and s from 0 to `steps`.
 inline tapdyn::Matrix c_rho_as_printed(const tapdyn::Likelihood& likelihood,
                                        const tapdyn::ReplicaSolution& rs, std::size_t steps) {
   using tapdyn::Vector;
   const double q = rs.q, lambda = rs.lambda;
 
-  // An average is a sum over a grid of theta, two standard normal numbers u and v, and the label y.
+  // Each expectation E[...] is computed as a weighted sum over a grid in four variables: theta, the
+  // label y, and two standard normal variables u and v, from which phi(t) and phi(s) are built.
+  // normal() returns the grid points for one standard normal variable.
   const auto normal = [](std::size_t nodes) { return xt::linspace(-7.0, 7.0, nodes); };
   const auto [grid_z, grid_u, grid_v, grid_y] =
       xt::meshgrid(normal(57), normal(25), normal(25), xt::linspace(-1.0, 1.0, 2));
@@ -39,8 +42,9 @@ inline tapdyn::Matrix c_rho_as_printed(const tapdyn::Likelihood& likelihood,
   tapdyn::Matrix c_phi = xt::zeros<double>({steps + 1, steps + 1}), c_rho = c_phi;
   for (std::size_t t = 1; t <= steps; ++t) {
     for (std::size_t s = 1; s <= t; ++s) {
-      // Eq. 26: rho = phi + kappa theta at the times t - 1 and s - 1, where the phis have
-      // covariance c_phi.
+      // Build the fields rho = phi + kappa theta (eq. 26) at the times t - 1 and s - 1. The two
+      // values of phi are combinations of the independent standard normals u and v. The
+      // coefficients `sd`, `along` and `across` are chosen to give phi the covariance c_phi.
       const double sd = std::sqrt(c_phi(t - 1, t - 1)),
                    along = sd > 0 ? c_phi(t - 1, s - 1) / sd : 0;
       const double across = std::sqrt(std::max(c_phi(s - 1, s - 1) - along * along, 0.0));

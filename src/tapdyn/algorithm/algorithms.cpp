@@ -8,8 +8,8 @@
 namespace tapdyn {
 namespace {
 
-// Adapters that give every algorithm's functions the common signature that the list of algorithms
-// needs.
+// The adapters below wrap each algorithm's iteration and theory, so that all algorithms have the
+// same function signatures and fit in the table kAlgorithms.
 
 template <auto run>
 Outcome from_replica(Covariance& covariance, const Denoiser& denoise, const Groundwork& given,

@@ -11,12 +11,13 @@ namespace tapdyn {
 
 /// The inputs that an algorithm and its theory need besides the covariance and the labels.
 struct Groundwork {
-  ReplicaSolution rs = {};  ///< The replica solution, for an algorithm with a fixed matrix.
+  /// The replica solution. It is needed only by the algorithms whose matrix A is fixed.
+  ReplicaSolution rs = {};
 
   /// The eigenvalues of the covariance K, for an algorithm that recomputes A in each step.
   const Spectrum* spectrum = nullptr;
 
-  /// The run's settings, by their names in data/settings.mk.
+  /// The run's settings, as a JSON object whose keys are the settings' names in data/settings.mk.
   nlohmann::ordered_json settings = nlohmann::ordered_json::object();
 };
 
@@ -24,11 +25,12 @@ struct Groundwork {
 struct Algorithm {
   std::string_view name, title;
 
-  /// Whether A is set once, by the replica solution.
+  /// Whether the matrix A is computed once, from the replica solution, and used in every step.
   bool fixed_matrix = false;
 
-  /// `iterate` runs the algorithm, and `theory` makes the recursion that predicts it. Both are null
-  /// for EP, which the program iterate hands over to the tool iterate-ep.
+  /// `iterate` points to the function that runs the algorithm. `theory` points to the function that
+  /// builds the Recursion which predicts the run. Both pointers are null for expectation
+  /// propagation (EP), because a separate program, iterate-ep, runs EP.
   Outcome (*iterate)(Covariance&, const Denoiser&, const Groundwork&, const IterationOptions&,
                      const Observer&) = nullptr;
   Recursion (*theory)(const Likelihood&, const Teacher&, const Groundwork&) = nullptr;
@@ -42,19 +44,21 @@ struct Algorithm {
   /// Throws ParameterError if the algorithm does not take this likelihood's labels.
   void check(const Likelihood& likelihood) const;
 
-  /// Returns the advice "use --algorithm ...", which is added to a warning that this algorithm's
-  /// posterior mean is wrong. The advice names those algorithms that come after this one in
-  /// algorithms(), have a theory, and accept this likelihood's labels. Later algorithms in that
-  /// list adapt more to the data.
+  /// Returns advice on which other algorithms to try, such as "use --algorithm vamp ...". The
+  /// advice is appended to the warning that a run's posterior mean is wrong.
+  ///
+  /// The list algorithms() is ordered so that later entries adapt more to the data. The advice
+  /// therefore names each later entry that has a theory and accepts the likelihood's labels.
   [[nodiscard]] std::string remedy(const Likelihood& likelihood) const;
 };
 
-/// All algorithms, starting with the paper's fixed-matrix algorithm. The results of that one lie in
-/// the run directory itself; every other algorithm writes to a subfolder with its name.
+/// Returns all algorithms. The first is the paper's fixed-matrix algorithm, which writes its
+/// results directly into the run directory. Every other algorithm writes into a subfolder that is
+/// named after the algorithm.
 std::span<const Algorithm> algorithms();
 const Algorithm& paper_algorithm();
 
-/// Throws ParameterError for an unknown name.
+/// Returns the algorithm called `name`. Throws ParameterError if there is none.
 const Algorithm& find_algorithm(std::string_view name);
 
 /// The names of the algorithms that have a theory.

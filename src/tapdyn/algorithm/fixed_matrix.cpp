@@ -8,15 +8,16 @@ namespace tapdyn {
 
 Outcome run_fixed_matrix(Covariance& covariance, const Denoiser& denoise, const ReplicaSolution& rs,
                          const IterationOptions& options, const Observer& observe) {
-  // A is the matrix of eq. 19. If the prior covariance is q I, A is exactly 0. It is then set to 0,
-  // since eq. 19 would give only rounding error.
+  // A is the matrix of eq. 19. If the prior covariance is q I, then sigma_a2 is 0 and A is exactly
+  // 0. In that case we use the zero operator, because evaluating eq. 19 would give only rounding
+  // error.
   const Operator A = rs.sigma_a2 > 0 ? coupling(covariance, rs.lambda, rs.chi)
                                      : [](ConstSpan, Span out) { std::ranges::fill(out, 0); };
   Vector m = empty_vector(denoise.size());
-  // f overwrites m to save memory, since one vector can take gigabytes.
+  // f shares its storage with m, to save memory: one vector can take gigabytes.
   const Span f = m;
-  // gamma equals f, except that under an update share a site that is not updated keeps its old
-  // value.
+  // gamma is the vector that A multiplies. Normally gamma = f. With an update share below 1, a site
+  // that a step does not update keeps its previous gamma_i.
   HeldGamma gamma(options);
 
   const auto step = [&](ConstSpan rho, Span next) {
@@ -36,7 +37,9 @@ Outcome run_fixed_matrix(Covariance& covariance, const Denoiser& denoise, const 
 bool settled_off_replica(const Outcome& outcome, const ReplicaSolution& rs,
                          const IterationOptions& options) {
   constexpr double kSettled = 0.01;
-  // `ratio` below is 1 at the replica solution, and scatters by about N^-1/2 between instances.
+  // `chance` is the largest deviation of `ratio` from 1 that we attribute to finite N. `ratio` is
+  // (1/eta - nu)/lambda. It equals 1 at the replica solution, and varies by about N^-1/2 from one
+  // instance to another.
   const double chance = 4 / std::sqrt(outcome.m.size());
   const double ratio = (1 / outcome.eta - rs.nu) / rs.lambda;
   return outcome.stop != Stop::kDiverged &&

@@ -12,8 +12,9 @@ namespace tapdyn {
 Outcome run_fixed_matrix(Covariance& covariance, const Denoiser& denoise, const ReplicaSolution& rs,
                          const IterationOptions& options = {}, const Observer& observe = {});
 
-/// Whether a run has settled at a fixed point where eta is far from the replica solution's chi. The
-/// run's posterior mean then does not solve the TAP equations.
+/// Returns true if a run has converged, but to a fixed point far from the replica solution. The
+/// run's posterior mean then does not solve the TAP equations. The test compares 1/eta - nu with
+/// lambda, since the two are equal at the replica solution.
 bool settled_off_replica(const Outcome& outcome, const ReplicaSolution& rs,
                          const IterationOptions& options);
 

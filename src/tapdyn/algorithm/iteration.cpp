@@ -60,7 +60,8 @@ Outcome run_iteration(const IterationOptions& options, const StepFunction& step,
     }
     const double change = std::sqrt(sum(changes));
     outcome.relative_change = change > 0 ? change / norm : 0;
-    // Under an update share, a step may by chance update no site. That is not convergence.
+    // With an update share below 1, a step may by chance update no site and leave rho unchanged.
+    // Such a step must not be mistaken for convergence.
     const bool idle = options.update_share < 1 && change == 0;
     if (options.tolerance > 0 && change <= options.tolerance * norm && !idle) {
       outcome.stop = Stop::kConverged;

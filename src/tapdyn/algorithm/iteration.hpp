@@ -10,13 +10,15 @@
 
 namespace tapdyn {
 
-/// The most steps that an algorithm or the theory may take. The matrix C_rho then needs 200 MB.
+/// The most steps that an algorithm or the theory may take. With this many steps, the matrix
+/// C_rho(t, s) takes 200 MB.
 constexpr std::size_t kMostSteps = 5000;
 
 struct IterationOptions {
   std::size_t steps = 40;
 
-  /// Stop once |rho(t) - rho(t-1)| <= tolerance |rho(t)|. At 0, take every step.
+  /// The run stops once |rho(t) - rho(t-1)| <= tolerance |rho(t)|. A tolerance of 0 turns this test
+  /// off.
   double tolerance = 0;
 
   /// Damping, in [0, 1): rho(t) = damping rho(t-1) + (1 - damping) (the undamped update).
@@ -27,11 +29,13 @@ struct IterationOptions {
   double update_share = 1;
   std::uint64_t seed = 1;
 
-  ConstSpan start = {};  ///< rho(0). If empty, the algorithm uses its default start.
-  double start_nu = 0;   ///< VAMP's nu(0). The value 0 selects the default, 1/q.
+  /// The initial field rho(0). If `start` is empty, the algorithm uses its default start.
+  ConstSpan start = {};
+  double start_nu = 0;  ///< VAMP's nu(0). The value 0 selects the default, 1/q.
 
-  /// How many earlier steps Anderson's extrapolation combines with the latest; 0 turns it off. No
-  /// theory describes an extrapolated run. Extrapolation needs an update share of 1.
+  /// The number of earlier steps that Anderson's extrapolation combines with the latest step. The
+  /// value 0 turns extrapolation off. Extrapolation needs an update share of 1, and the theory does
+  /// not predict extrapolated runs.
   std::size_t extrapolate = 0;
 
   [[nodiscard]] Schedule schedule() const { return {damping, update_share}; }
@@ -39,33 +43,37 @@ struct IterationOptions {
 
 enum class Stop { kStepLimit, kConverged, kDiverged };
 
-/// "step limit", "converged" or "diverged".
+/// Returns the reason for stopping as text: "step limit", "converged" or "diverged".
 std::string_view describe(Stop stop);
 
-/// How a run ended, and its answer.
+/// The result of running an algorithm: why it stopped, and the posterior mean that it found.
 struct Outcome {
   Stop stop = Stop::kStepLimit;
   std::size_t steps = 0;       ///< Steps taken; a step that diverged does not count.
   double relative_change = 0;  ///< |rho(t) - rho(t-1)|/|rho(t)| in the last step.
   Vector m = {};               ///< The posterior mean m_nu(rho, y) at the last rho.
   double eta = 0;  ///< The posterior variance m'_nu at the last rho, averaged over sites.
-  double nu = 0;   ///< The final cavity precision (its mean, if each site has its own).
+  /// The cavity precision nu at the end of the run. If each site has its own nu, as in expectation
+  /// propagation, this is the mean over the sites.
+  double nu = 0;
   std::vector<double> nu_by_step = {};  ///< nu(0), nu(1), ..., if the algorithm changes nu.
 };
 
-/// A callback that receives rho(0), rho(1), ... in turn. An empty function is allowed.
+/// A callback that receives rho(0), rho(1), ... in turn. An empty Observer is never called.
 using Observer = std::function<void(ConstSpan rho)>;
 
 /// One undamped step of an algorithm: computes `next` from `rho`.
 using StepFunction = std::function<void(ConstSpan rho, Span next)>;
 
-/// Applies `step` to rho repeatedly, with damping, until a stopping rule of `options` holds or the
-/// run diverges. On return, rho is the last iterate that had not diverged. Of the outcome, this
-/// function fills in stop, steps, relative_change and nu_by_step.
+/// Applies `step` to rho repeatedly, with damping, until the run reaches `options.steps`, meets
+/// `options.tolerance`, or diverges. A run has diverged when the norm of rho is not finite, or is
+/// over 1e8 times the norm after the first step. On return, rho is the last iterate before any
+/// divergence.
 ///
-/// If a step also changes `nu`, as VAMP's does, extrapolation moves it together with rho.
+/// If `step` also changes nu, as in VAMP, pass a pointer to that variable as `nu`. Extrapolation
+/// then adjusts nu together with rho.
 ///
-/// A run has diverged when rho is not finite, or has grown 1e8-fold since the first step.
+/// Only the members stop, steps, relative_change and nu_by_step of the result are filled in.
 Outcome run_iteration(const IterationOptions& options, const StepFunction& step,
                       const Observer& observe, Vector& rho, double* nu = nullptr);
 

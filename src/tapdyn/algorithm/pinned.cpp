@@ -6,9 +6,9 @@
 namespace tapdyn {
 namespace {
 
-/// The factor by which the pinned algorithm multiplies f of eq. 16. The coefficient of theta in f
-/// is 1/eta - nu, which equals lambda only at the replica solution. The factor makes it lambda in
-/// every step.
+/// Returns the factor by which the pinned algorithm multiplies f of eq. 16. Write f as
+/// b theta + noise. Then b = 1/eta - nu, which equals lambda only at the replica solution.
+/// Multiplying f by lambda/b makes the coefficient of theta equal lambda in every step.
 double pinning_factor(const ReplicaSolution& rs, double eta) {
   return rs.lambda / (1 / eta - rs.nu);
 }
@@ -23,8 +23,8 @@ void require_real_labels(const Likelihood& likelihood) {
 Outcome run_pinned(Covariance& covariance, const Denoiser& denoise, const ReplicaSolution& rs,
                    const IterationOptions& options, const Observer& observe) {
   require_real_labels(denoise.likelihood());
-  if (rs.sigma_a2 == 0)
-    return run_fixed_matrix(covariance, denoise, rs, options, observe);  // A = 0
+  // If sigma_a2 is 0, the matrix A is 0, and rescaling f has no effect on the field.
+  if (rs.sigma_a2 == 0) return run_fixed_matrix(covariance, denoise, rs, options, observe);
   const Operator A = coupling(covariance, rs.lambda, rs.chi);
   Vector m = empty_vector(denoise.size());
   const Span f = m;
@@ -35,7 +35,8 @@ Outcome run_pinned(Covariance& covariance, const Denoiser& denoise, const Replic
     if (std::exchange(first, false)) {
       assign(f, rs.lambda * adapt(denoise.labels()));
       A(gamma.renewed_with(f, /*every_site=*/true), next);
-      // Damping will multiply this result by 1 - damping. Dividing first leaves the step undamped.
+      // The first step must be undamped, but run_iteration() will multiply `next` by 1 - damping.
+      // Dividing by 1 - damping here cancels that factor.
       return assign(next, adapt(next) / (1 - options.damping));
     }
     const double eta = denoise(rs.nu, rho, m);
@@ -55,7 +56,9 @@ Recursion pinned_recursion(const Likelihood& student, const Teacher& teacher,
                            const ReplicaSolution& rs) {
   require_real_labels(student);
   if (rs.sigma_a2 == 0) return {student, teacher, rs};
-  // The first step uses f = lambda y, which is eq. 16 for Gaussian noise of variance 1/lambda.
+  // The pinned algorithm's first step uses f = lambda y. Eq. 16 gives exactly this f if the
+  // likelihood is Gaussian with noise variance 1/lambda, so the theory uses that likelihood in the
+  // first step.
   return {student, teacher, rs, {pinning_factor, make_likelihood("gaussian", 1 / rs.lambda)}};
 }
 

@@ -34,7 +34,7 @@ ConstSpan HeldGamma::renewed_with(ConstSpan f, bool every_site) {
 
 Operator coupling(Covariance& covariance, double lambda, double chi) {
   return [filter = covariance.filter(lambda), chi](ConstSpan x, Span out) {
-    filter(x, out);  // K (lambda K + I)^-1 x
+    filter(x, out);  // out = K (lambda K + I)^-1 x, where K is the prior covariance
     assign(out, (1 / chi) * adapt(out) - adapt(x));
   };
 }

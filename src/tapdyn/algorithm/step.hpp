@@ -4,9 +4,10 @@
 #include "tapdyn/ensemble/covariance.hpp"
 #include "tapdyn/likelihood/likelihood.hpp"
 
-// The two halves of a step, which the fixed-matrix algorithm and VAMP share: the denoiser m_nu and
-// the product with A. Both write into the caller's vectors, since at large N allocating a temporary
-// costs as much as the arithmetic.
+// The two halves of a step, which the fixed-matrix algorithm and VAMP share: evaluating the
+// posterior mean m_nu at every site ("denoising"), and multiplying by A. Both operations write into
+// vectors that the caller provides, because at large N allocating a temporary vector costs as much
+// as the arithmetic.
 
 namespace tapdyn {
 
@@ -34,8 +35,9 @@ class HeldGamma {
  public:
   explicit HeldGamma(const IterationOptions& options) : options_(options) {}
 
-  /// Updates gamma from f for one step, and returns gamma. With an update share of 1 the result is
-  /// f itself. `every_site` updates all sites whatever the share.
+  /// Performs one step's update, in which randomly chosen sites set gamma_i = f_i, and returns
+  /// gamma. With an update share of 1, simply returns f. If `every_site` is true, all sites are
+  /// updated regardless of the update share.
   ConstSpan renewed_with(ConstSpan f, bool every_site = false);
 
  private:

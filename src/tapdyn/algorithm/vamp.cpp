@@ -19,12 +19,14 @@ Outcome run_vamp(Covariance& covariance, const Spectrum& spectrum, const Denoise
     last_nu = nu;
     const double eta = denoise(nu, rho, m);
     assign(f, (1 / eta) * m - adapt(rho));
-    // A log-concave likelihood has eta <= 1/nu, so its lambda is negative only by rounding.
+    // For a log-concave likelihood eta <= 1/nu, so lambda = 1/eta - nu can be negative only through
+    // rounding error. In that case lambda is set to 0.
     const double lambda =
         denoise.likelihood().log_concave() ? std::max(1 / eta - nu, 0.0) : 1 / eta - nu;
     const double tau = spectrum.admits(lambda) ? spectrum.traces(lambda).first : NAN;
-    if (!(1 / tau - lambda > 0))
-      return static_cast<void>(std::ranges::fill(next, NAN));  // diverged
+    // If the new nu = 1/tau - lambda is not positive, VAMP has diverged. Filling `next` with NaN
+    // reports the divergence to run_iteration().
+    if (!(1 / tau - lambda > 0)) return static_cast<void>(std::ranges::fill(next, NAN));
     nu += (1 - options.damping) * (1 / tau - lambda - nu);
     coupling(covariance, lambda, tau)(gamma.renewed_with(f), next);
   };

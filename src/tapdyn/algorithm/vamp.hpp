@@ -8,9 +8,11 @@
 
 namespace tapdyn {
 
-/// VAMP (eq. A.1) from rho(0) = 0 and nu(0) = 1/q. Damping applies to nu as it does to rho.
+/// Runs VAMP (eq. A.1), by default from rho(0) = 0 and nu(0) = 1/q. Damping applies to both rho and
+/// nu.
 ///
-/// Open the covariance with Lambdas::kMany, so that a step needs no matrix-matrix product.
+/// VAMP uses a new lambda in every step. The caller should therefore open `covariance` with the
+/// option Lambdas::kMany, so that a step needs no matrix-matrix product.
 Outcome run_vamp(Covariance& covariance, const Spectrum& spectrum, const Denoiser& denoise,
                  const IterationOptions& options = {}, const Observer& observe = {});
 

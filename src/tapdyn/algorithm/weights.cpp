@@ -6,9 +6,9 @@
 namespace tapdyn {
 
 // The weights are w = X^T (lambda K + I)^-1 gamma, where K = X X^T is the prior covariance and
-// gamma = (lambda + nu) m - b rho. The TAP equations have the coefficient b = 1, but the fixed
-// point of eq. 15 has b = eta/chi. To cover both cases, b is chosen by least squares, to minimise
-// |X w - m|.
+// gamma = (lambda + nu) m - b rho. The correct coefficient b depends on the algorithm: it is 1 at a
+// solution of the TAP equations, but eta/chi at the fixed point of eq. 15. To cover both cases,
+// this function chooses the b that minimises |X w - m|.
 Vector estimate_weights(Covariance& covariance, double lambda, const Outcome& outcome,
                         ConstSpan rho) {
   const Covariance::Weights weights = covariance.weights(lambda);

@@ -7,8 +7,9 @@
 
 namespace tapdyn {
 
-/// The posterior mean of w, from a run's outcome and last rho. `lambda` is the value in the
-/// algorithm's matrix A (eq. 19). Throws InputError if the covariance does not store a design X.
+/// Returns the posterior mean of the weights w in theta = X w, given a run's outcome and its last
+/// field `rho`. `lambda` is the lambda of the algorithm's matrix A (eq. 19). Throws InputError if
+/// `covariance` does not store the data matrix X.
 Vector estimate_weights(Covariance& covariance, double lambda, const Outcome& outcome,
                         ConstSpan rho);
 

@@ -9,7 +9,7 @@
 namespace tapdyn {
 namespace {
 
-/// The two arrays, one after the other.
+/// Returns the entries of `first` followed by the entries of `second`.
 std::vector<double> concatenated(const auto& first, const auto& second) {
   std::vector<double> both(length_of(first) + length_of(second));
   assign(Span(both).first(length_of(first)), first);
@@ -17,11 +17,13 @@ std::vector<double> concatenated(const auto& first, const auto& second) {
   return both;
 }
 
-/// Returns how far from 0 the quadrature grid must stay fine to resolve the teacher's evidence,
-/// which is the probability of a label under a Gaussian prior on theta. The evidence changes
-/// rapidly only near 0. Further out it may turn from a Gaussian tail to an exponential one, but
-/// that needs no extra nodes. If the likelihood's feature_reach is infinite, nothing is assumed,
-/// and the grid stays fine everywhere.
+/// Returns how far from 0 a quadrature grid must stay finely spaced to resolve the teacher's
+/// evidence. The evidence is the probability of a label under a Gaussian prior on theta.
+///
+/// The result is normally 0, because the evidence changes rapidly only near 0. (Further out, its
+/// tail may turn from Gaussian to exponential, but this needs no extra nodes.) The result is
+/// infinite if the teacher's feature_reach() is infinite, which means that the likelihood does not
+/// say where it changes rapidly.
 double evidence_reach(const Likelihood& teacher) {
   return std::isinf(teacher.feature_reach(1)) ? INFINITY : 0;
 }
@@ -39,10 +41,12 @@ Nodes Classification::average_for(const Bend& student, const JointGaussian& law,
   return average_over_labels(*this, width(square(law.theta_across)), student, law, nu, with_theta);
 }
 
-// Quadrature nodes for an average over rho, theta and a binary label. With rho = rho_mean + rho_sd
-// g for a standard normal g, the nodes are a grid in g, taken once for each label. Given g, theta
-// is Gaussian. So a label's probability is the teacher's evidence under that Gaussian prior, and
-// the node's theta is the posterior mean given the label.
+// Builds the quadrature nodes for an average over rho, theta and a binary label y.
+//
+// Write rho = rho_mean + rho_sd g, where g is standard normal. There is one node for each point of
+// a grid in g and each of the two labels. Theta needs no grid, because it is Gaussian given g. With
+// this Gaussian as the prior, teacher.log_evidence() gives the probability of the node's label, and
+// teacher.moments() gives the mean of theta at the node.
 Nodes average_over_labels(const Likelihood& teacher, double teacher_width, const Bend& student,
                           const JointGaussian& law, double nu, bool with_theta) {
   const double variance = square(law.theta_across);
@@ -85,17 +89,21 @@ void Regression::sample(ConstSpan theta, const RandomStream& noise, Span y) cons
   assign(y, adapt(theta) + adapt(y));
 }
 
-// Quadrature nodes for an average over rho, theta and a real label. m - y and m' depend only on the
-// residual x = y - rho/nu. So at fixed x every integrand is quadratic in rho, and two nodes in rho
-// integrate it exactly. Only x needs a grid. Since x = e + noise, where e = theta - rho/nu is
-// Gaussian, x is to e what a label is to theta: log_evidence() gives the density of x, and
-// moments() gives the mean and variance of e given x.
+// Builds the quadrature nodes for an average over rho, theta and a real label y.
+//
+// Only the residual x = y - rho/nu needs a grid. The reason is that m - y and m' depend only on x.
+// At fixed x, every integrand is therefore quadratic in rho, and two nodes in rho integrate it
+// exactly.
+//
+// To find the distribution of x, write x = e + noise, where e = theta - rho/nu is Gaussian. This
+// has the same form as y = theta + noise. So log_evidence() gives the density of x, and moments()
+// gives the mean and the variance of e given x.
 Nodes Regression::average_for(const Bend& student, const JointGaussian& law, double nu,
                               bool with_theta) const {
   const double e_mean = law.theta_mean - law.rho_mean / nu;
   const double e_along = law.theta_along - law.rho_sd / nu;
   const double e_variance = square(e_along) + square(law.theta_across);
-  // The slope of the linear regression of rho on e.
+  // The slope of the linear regression of rho on e = theta - rho/nu, that is, Cov(rho, e)/Var(e).
   const double slope = law.rho_sd * e_along / e_variance;
   const double rho_variance_given_e = square(law.rho_sd * law.theta_across) / e_variance;
 
@@ -106,15 +114,16 @@ Nodes Regression::average_for(const Bend& student, const JointGaussian& law, dou
        {-e_mean, student.reach, kFeatureStep * student.width, student.shift},
        {-e_mean, student.wide_reach, kFeatureStep * student.wide_width, student.shift}});
   const Vector zeros = filled_vector(x.size(), 0);
-  // At each grid point, `density` will be the probability density of x. `shift` and `variance` will
-  // be the mean and the variance of e - e_mean, given x.
+  // These vectors are filled in below, with one entry for each grid point x. `density` is the
+  // probability density of x. `shift` and `variance` are the mean and the variance of e - e_mean
+  // given x, where e = theta - rho/nu.
   Vector density = zeros, shift = zeros, variance = zeros;
   log_evidence(1 / e_variance, zeros, x, density);
   exponentiate(density);
   moments(1 / e_variance, zeros, x, shift, variance);
 
-  // For each x, the two nodes in rho are the mean of rho given x, minus and plus its standard
-  // deviation given x.
+  // Each grid point x gets two nodes in rho. They lie one standard deviation below and above the
+  // mean of rho, where the mean and the standard deviation are conditional on x.
   const auto rho_mean = law.rho_mean + slope * shift;
   const Vector rho_sd = evaluate(xt::sqrt(square(slope) * variance + rho_variance_given_e));
   const Vector rho_below = evaluate(rho_mean - rho_sd), rho_above = evaluate(rho_mean + rho_sd);

@@ -3,8 +3,8 @@
 #include "tapdyn/likelihood/likelihood.hpp"
 
 // Base classes for the two families of likelihoods: classification, y = sign(theta + noise), and
-// regression, y = theta + noise. They implement sample() and average(), so a likelihood of either
-// family supplies only its noise, its density and its moments.
+// regression, y = theta + noise. The base classes implement sample() and average(). A derived class
+// supplies only the parts that depend on its noise: drawing the noise, the density and the moments.
 
 namespace tapdyn {
 
@@ -20,18 +20,20 @@ class NoisyLikelihood : public Likelihood {
  protected:
   virtual void draw_noise(const RandomStream& stream, Span noise) const = 0;
 
-  /// Let theta be Gaussian with this variance, and consider the evidence E[p(y|theta)] as a
-  /// function of theta's mean. Returns the distance in that mean over which the evidence changes
-  /// appreciably. The distance is defined so that it is w for the function Phi(mean/w).
+  /// Returns the length scale on which the evidence varies. The evidence is E[p(y|theta)] for a
+  /// Gaussian theta with the given `variance`, regarded as a function of theta's mean. For example,
+  /// if the evidence is Phi(mean/w), with Phi the standard normal distribution function, the result
+  /// is w.
   [[nodiscard]] virtual double width(double variance) const = 0;
 };
 
 /// Implements Likelihood::average_for() for any teacher with binary labels. `teacher_width` is the
-/// width (see NoisyLikelihood::width) of the teacher's evidence at the variance of theta given rho.
+/// length scale on which the probability of a label varies with the mean of theta. It is
+/// NoisyLikelihood::width(v), where v is the variance of theta given rho.
 Nodes average_over_labels(const Likelihood& teacher, double teacher_width, const Bend& student,
                           const JointGaussian& law, double nu, bool with_theta);
 
-/// y = sign(theta + noise).
+/// The base class of likelihoods with binary labels, y = sign(theta + noise).
 class Classification : public NoisyLikelihood {
  public:
   [[nodiscard]] bool binary() const final { return true; }
@@ -40,7 +42,7 @@ class Classification : public NoisyLikelihood {
                                   bool with_theta) const final;
 };
 
-/// y = theta + noise.
+/// The base class of likelihoods with real labels, y = theta + noise.
 class Regression : public NoisyLikelihood {
  public:
   [[nodiscard]] bool binary() const final { return false; }
@@ -49,8 +51,8 @@ class Regression : public NoisyLikelihood {
                                   bool with_theta) const final;
 
  protected:
-  /// Where integrals over the noise are cut off. Beyond this size, the noise's density, even times
-  /// the noise squared, is below 1e-14.
+  /// Returns the magnitude of the noise at which integrals over the noise are cut off. For larger
+  /// noise values x, both the density p(x) and x^2 p(x) are below 1e-14.
   [[nodiscard]] virtual double reach() const = 0;
 };
 

@@ -11,26 +11,32 @@ namespace tapdyn {
 
 Flipped::Flipped(std::unique_ptr<Likelihood> unflipped, double flip)
     : unflipped_(std::move(unflipped)), flip_(flip) {
-  // The evidence is flip + (1 - 2 flip) Z, where Z is the evidence without flips. exponentiate()
-  // rounds Z to 0 below e^-650, so `flip` must be far larger than that.
+  // The smallest flip probability that is accepted. A label has the probability
+  // flip + (1 - 2 flip) Z, where Z is its probability without flips. exponentiate() rounds any Z
+  // below e^-650 to 0, and this error is negligible only if `flip` is far larger than e^-650.
   constexpr double kLeastFlip = 1e-100;
   if (!(flip >= kLeastFlip && flip < 0.5)) {
     throw ParameterError("`flip` is {}, but must be 0, or from {} to below 0.5", flip, kLeastFlip);
   }
 }
 
-// The quadrature step is limited by the distance of the poles of m from the real axis. Let Phi(z)
-// be the probit evidence without flips (see probit.cpp). With flips, m has poles where Phi(z) is
-// about -flip, that is near z^2/2 = -ln(flip) + i pi. Without flips the poles are the zeros of Phi,
-// at a distance of 2.8. The width without flips is multiplied by the first distance over the
-// second.
+// Flips make m vary on a shorter scale, so this function shrinks the width of the likelihood
+// without flips. The width sets the quadrature step, which must be proportional to the distance
+// from the real axis to the nearest complex pole of m.
+//
+// That distance is estimated for the probit likelihood, where a label has the probability Phi(z)
+// (see probit.cpp). Without flips, the poles are the zeros of Phi, at the distance 2.8. With flips,
+// the poles lie where Phi(z) is about -flip, that is, near z^2/2 = -ln(flip) + i pi. Their distance
+// is `poles`, so the width is multiplied by poles/2.8.
 double Flipped::feature_width(double nu) const {
   const double poles = std::sqrt(2.0 * std::complex(-std::log(flip_), std::numbers::pi)).imag();
   return unflipped_->feature_width(nu) * poles / 2.8;
 }
 
-// With flips, m also changes rapidly where the evidence without flips has fallen to `flip`. That
-// evidence falls at least exponentially, so this happens within about -ln(flip) further widths.
+// Flips add a second place where m changes rapidly: the point at which a label's probability
+// without flips has fallen to `flip`. That probability falls at least exponentially, on the scale
+// feature_width(). So the range that needs fine quadrature grows by about
+// -ln(flip) * feature_width().
 double Flipped::feature_reach(double nu) const {
   return unflipped_->feature_reach(nu) + (1 - std::log(flip_)) * unflipped_->feature_width(nu);
 }
@@ -68,8 +74,9 @@ void Flipped::log_evidence(double nu, ConstSpan rho, ConstSpan y, Span out) cons
   assign(out, xt::log(flip_ + (1 - 2 * flip_) * adapt(out)));
 }
 
-// The evidence with flips is a weighted sum of the two labels' evidence without flips. It therefore
-// varies no faster, and the same quadrature step resolves it.
+// With flips, a label's probability is a weighted sum of the two labels' probabilities without
+// flips. The sum varies no faster than its terms. So the `width` that sets the quadrature step for
+// this probability is taken from the likelihood without flips.
 Nodes Flipped::average_for(const Bend& student, const JointGaussian& law, double nu,
                            bool with_theta) const {
   const double width = unflipped_->feature_width(1 / square(law.theta_across));

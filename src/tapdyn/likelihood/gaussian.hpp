@@ -4,8 +4,8 @@
 
 namespace tapdyn {
 
-/// Regression with Gaussian noise: p(y|theta) = N(y | theta, noise variance). The moments and the
-/// evidence have closed forms.
+/// Regression with Gaussian noise: p(y|theta) = N(y | theta, noise variance). Both moments() and
+/// log_evidence() have closed forms.
 class GaussianNoise final : public Regression {
  public:
   explicit GaussianNoise(double noise_variance) : noise_variance_(noise_variance) {}

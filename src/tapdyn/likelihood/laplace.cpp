@@ -9,19 +9,21 @@
 namespace tapdyn {
 namespace {
 
-/// On one side of y, the posterior of sqrt(nu) |theta - y| is N(z, 1) truncated to positive values.
-/// Returns that z for each site. `side` is +1 for theta > y and -1 for theta < y, and b is the
-/// scale of the Laplace noise.
+/// Returns, for each site, the parameter z of the posterior of theta on one side of y. `side` is +1
+/// for theta > y and -1 for theta < y. On that side, sqrt(nu) |theta - y| has the distribution
+/// N(z, 1), truncated to positive values. `b` is the scale of the Laplace noise.
 Vector side_of(double side, double b, double nu, ConstSpan rho, ConstSpan y) {
   return evaluate((side * (adapt(rho) - nu * adapt(y)) - 1 / b) * (1 / std::sqrt(nu)));
 }
 
-/// Returns ln(2 b Z), where b is the scale of the Laplace noise. Z is the integral of p(y|theta)
-/// N(theta; rho/nu, 1/nu) over theta > y (side = 1) or theta < y (side = -1).
+/// Returns ln(2 b Z) for each site, where b is the scale of the Laplace noise. Z is the integral of
+/// p(y|theta) N(theta | rho/nu, 1/nu) over theta > y if `side` is 1, or over theta < y if `side` is
+/// -1.
 ///
-/// Let z be the result of side_of(), and phi and Phi the standard normal density and distribution
-/// function. For small nu, ln Phi(z) nearly cancels the other terms. So for z < 0 we cancel them
-/// algebraically, using that phi(z)/Phi(z) is the mean of the truncated normal minus z.
+/// The direct formula is ln Phi(z) plus other terms, where z comes from side_of() and Phi is the
+/// standard normal distribution function. For small nu these terms nearly cancel, and digits are
+/// lost. So for z < 0 we use an equivalent formula without the cancellation. It follows from
+/// Phi'(z)/Phi(z) = mean - z, where `mean` is the mean of N(z, 1) truncated to positive values.
 std::vector<double> side_log_mass(double side, double b, double nu, ConstSpan rho, ConstSpan y) {
   const Vector z = side_of(side, b, nu, rho, y);
   std::vector<double> out(z.size()), mean(z.size());
@@ -50,16 +52,17 @@ void LaplaceNoise::moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span d
   truncated_normal_moments(above, m, dm);
   truncated_normal_moments(below, mean_below, variance_below);
   for (std::size_t i = 0; i < rho.size(); ++i) {
-    // The posterior probabilities of theta > y and of theta < y are each proportional to 1/r. Here
-    // r is the mean of that side's truncated normal minus its z (see side_of()).
+    // The posterior has one part with theta > y ("above") and one with theta < y ("below"). Each
+    // part is a normal N(z, 1) truncated to positive values (see side_of()). A part's probability
+    // is proportional to 1/r, where r is the truncated normal's mean minus z.
     const double r_above = m[i] - above[i], r_below = mean_below[i] - below[i];
     const double p = r_below / (r_above + r_below), p_below = r_above / (r_above + r_below);
     const double between = p * p_below * square(m[i] + mean_below[i]);
     dm[i] = (p * dm[i] + p_below * variance_below[i] + between) / nu;
-    // Two equal expressions for m, chosen to avoid cancellation. If the posterior peaks at theta =
-    // y, as under a wide prior, m is y plus a correction. Otherwise m is the prior mean plus 1/nu
-    // times the posterior mean of d ln p(y|theta)/d theta, which stays accurate for a far outlier
-    // y.
+    // There are two equivalent formulas for m, and we use the one that avoids cancellation. If the
+    // posterior peaks at theta = y, as it does under a wide prior, m is computed as y plus a
+    // correction. Otherwise we use m = (rho + E[d ln p(y|theta)/d theta])/nu, where E is the
+    // posterior mean. This second formula stays accurate even if y is far from rho/nu.
     m[i] = above[i] < 0 && below[i] < 0
                ? y[i] + (p * m[i] - p_below * mean_below[i]) / std::sqrt(nu)
                : (rho[i] + (p_below - p) / b_) / nu;
@@ -81,8 +84,9 @@ void LaplaceNoise::draw_noise(const RandomStream& stream, Span noise) const {
   for (double& u : noise) u = u < 0.5 ? b_ * std::log(2 * u) : -b_ * std::log(2 * (1 - u));
 }
 
-// The Laplace density has a kink at 0, so after convolution with a Gaussian its narrowest detail
-// has the width of that Gaussian.
+// The width is the standard deviation of the Gaussian prior alone, and does not depend on the
+// noise. The reason is that the Laplace density has a sharp kink at 0, which is smoothed only by
+// the convolution with the prior.
 double LaplaceNoise::width(double variance) const { return std::sqrt(variance); }
 double LaplaceNoise::reach() const { return 40 * b_; }
 

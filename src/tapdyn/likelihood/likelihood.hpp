@@ -21,12 +21,14 @@ struct JointGaussian {
   double theta_mean = 0, theta_along = 0, theta_across = 0;
 };
 
-/// A quadrature rule over (theta, y, rho): E[F] is the sum of weight[i] F at node i.
+/// A quadrature rule over (theta, y, rho). The expectation of a function F is approximated by
+/// sum_i weight[i] F(theta[i], y[i], rho[i]).
 struct Nodes {
   std::vector<double> weight, y, rho;
 
-  /// Empty unless `with_theta` asked for it. Each entry is a conditional mean of theta, so the rule
-  /// is valid only for integrands that are linear in theta.
+  /// theta[i] is the conditional mean of theta at node i. Because only the mean is stored, the rule
+  /// is valid only for integrands that are linear in theta. This vector is empty unless the rule
+  /// was built with `with_theta` = true.
   std::vector<double> theta;
 };
 
@@ -34,16 +36,21 @@ struct Nodes {
 /// region a "bend". A quadrature rule needs closely spaced nodes there. Positions and lengths are
 /// measured in rho/nu for binary labels, and in y - rho/nu for real labels.
 struct Bend {
-  double width;  ///< The length of a bend, in units such that Phi(theta/w) has the width w.
-  double reach = INFINITY;  ///< The centre of every bend lies within this distance of 0.
+  /// The length scale of a region in which m_nu is strongly curved. As a reference, the standard
+  /// normal distribution function of x/w has the width w.
+  double width;
+  /// m_nu is strongly curved only around points that lie within this distance of 0.
+  double reach = INFINITY;
 
-  /// An average over two times evaluates m_nu at both rho/nu and rho/nu + shift, and so has two
-  /// bends, this far apart. It is 0 for an average at one time.
+  /// An average over two times evaluates m_nu at both rho/nu and rho/nu + shift. Its integrand then
+  /// has two strongly curved regions, which are `shift` apart. For an average at one time, `shift`
+  /// is 0.
   double shift = 0;
 
-  /// These two are used if an integrand contains m_nu at two times with very different nu. They are
-  /// the width and the reach of the bend for the smaller nu, which is the wider bend. `width` and
-  /// `reach` then describe only the bend for the larger nu.
+  /// wide_width and wide_reach are used only if an integrand contains m_nu at two times with very
+  /// different nu. They then play the roles of `width` and `reach` for the time with the smaller
+  /// nu, at which m_nu is curved over a wider region. `width` and `reach` themselves then apply
+  /// only to the time with the larger nu.
   double wide_width = INFINITY, wide_reach = 0;
 };
 
@@ -53,42 +60,49 @@ class Likelihood {
  public:
   virtual ~Likelihood() = default;
 
-  /// Whether y is -1 or +1; otherwise it is any real number.
+  /// Returns true if the labels y are -1 or +1, and false if they are real numbers.
   [[nodiscard]] virtual bool binary() const = 0;
 
-  /// Draws y[i] from p(y|theta[i]), using entry i of the stream.
+  /// Draws each label y[i] from p(y|theta[i]), using the i-th random number of `noise`.
   virtual void sample(ConstSpan theta, const RandomStream& noise, Span y) const = 0;
 
-  /// ln p(y|theta).
+  /// Returns ln p(y|theta).
   [[nodiscard]] virtual double log_density(double y, double theta) const = 0;
 
-  /// m_nu(rho, y) and m'_nu(rho, y) of eqs. 6-7: the mean and the variance of theta under
+  /// Sets m[i] to m_nu(rho[i], y[i]) and dm[i] to m'_nu(rho[i], y[i]) (eqs. 6-7). These are the
+  /// mean and the variance of theta under the density proportional to
   /// p(y|theta) N(theta | rho/nu, 1/nu).
   virtual void moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm) const = 0;
 
-  /// The log evidence: ln of the integral of p(y|theta) N(theta | rho/nu, 1/nu) over theta. This is
-  /// ln Z of eq. 5, with the Gaussian factor normalised.
+  /// Sets out[i] to the log evidence of site i. The evidence is the integral of
+  /// p(y|theta) N(theta | rho/nu, 1/nu) over theta. It is Z of eq. 5, except that the Gaussian
+  /// factor is normalised.
   virtual void log_evidence(double nu, ConstSpan rho, ConstSpan y, Span out) const = 0;
 
-  /// A quadrature rule for (theta, rho) drawn from `law` and y ~ p(y|theta). The rule integrates
-  /// the product of any two of theta, rho, m_nu(rho + c, y) and m'_nu(rho + c, y), for any shifts
-  /// c, to a relative 1e-13.
+  /// Returns a quadrature rule for averages over (theta, rho) drawn from `law` and y drawn from
+  /// p(y|theta). The relative error is at most 1e-13 for a product of any two of theta, rho,
+  /// m_nu(rho + c, y) and m'_nu(rho + c, y), where c is any constant. Theta may occur only once in
+  /// the product, and only if `with_theta` is true.
   [[nodiscard]] virtual Nodes average(const JointGaussian& law, double nu,
                                       bool with_theta) const = 0;
 
-  /// Whether p(-y|-theta) = p(y|theta). If so, the theory's two-time integrals need half the nodes.
+  /// Returns true if p(-y|-theta) = p(y|theta). This symmetry halves the number of quadrature nodes
+  /// that the theory needs for an average over two times.
   [[nodiscard]] virtual bool symmetric() const { return false; }
 
   /// Whether ln p(y|theta) is concave in theta, so that m' never exceeds 1/nu.
   [[nodiscard]] virtual bool log_concave() const { return true; }
 
-  /// These two return Bend::width and Bend::reach for this likelihood's m_nu. "Feature" here means
-  /// a bend of m_nu, and not a column of X. A finite reach lets the theory use fewer nodes.
+  /// feature_width() returns the length scale of the regions in which m_nu is strongly curved
+  /// (Bend::width). feature_reach() returns how far from 0 such a region can lie (Bend::reach). A
+  /// finite reach lets the theory use fewer quadrature nodes. "Feature" here means a feature of the
+  /// graph of m_nu, and not a column of X.
   [[nodiscard]] virtual double feature_width(double nu) const { return std::sqrt(1 / nu); }
   [[nodiscard]] virtual double feature_reach(double /*nu*/) const { return INFINITY; }
 
-  /// A rule like that of average(), for a student whose likelihood may differ. This likelihood
-  /// draws the labels, and `student` says where the integrand's m_nu bends.
+  /// Returns a quadrature rule like that of average(), for the case in which this likelihood is the
+  /// teacher's and m_nu comes from a possibly different student. The argument `student` says where
+  /// the student's m_nu is strongly curved, and therefore where the nodes must be dense.
   [[nodiscard]] virtual Nodes average_for(const Bend& /*student*/, const JointGaussian& law,
                                           double nu, bool with_theta) const {
     return average(law, nu, with_theta);
@@ -100,19 +114,21 @@ class Likelihood {
   }
 };
 
-/// The likelihood called `name`. In every likelihood, y is theta + noise or sign(theta + noise),
-/// and `noise_variance` is the variance of that noise. Throws InputError for an unknown name or a
-/// variance that the likelihood cannot take.
+/// Returns the likelihood called `name`. In every likelihood, y is theta + noise or
+/// sign(theta + noise), and `noise_variance` is the variance of that noise. Throws InputError if
+/// the name is unknown, or if the variance is not allowed for that likelihood.
 std::unique_ptr<Likelihood> make_likelihood(std::string_view name, double noise_variance);
 
-/// The likelihood called `name`, with each binary label then flipped with probability `flip` < 1/2.
+/// Returns the likelihood called `name`, modified so that each binary label is flipped with
+/// probability `flip`. `flip` must be below 1/2.
 std::unique_ptr<Likelihood> make_likelihood(std::string_view name, double noise_variance,
                                             double flip);
 
 std::vector<std::string> likelihood_names();
 
-/// The model that really draws the data: theta ~ N(0, scale K), and y from `likelihood`, which must
-/// outlive this struct. The model that the algorithm assumes is called the student.
+/// The model that really generates the data. It draws theta from N(0, scale K), where K is the
+/// covariance that the algorithm assumes, and y from `likelihood`. The likelihood must outlive this
+/// struct. The model that the algorithm assumes is called the student.
 struct Teacher {
   const Likelihood& likelihood;
   double scale = 1;

@@ -18,10 +18,11 @@ double Logistic::log_density(double y, double theta) const {
 
 void Logistic::tilt(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm, Span log_z) const {
   require_size("the logistic likelihood", rho.size(), y, m, dm, log_z);
-  // With s the scale of the logistic noise, x = y theta/s has a Gaussian prior N(mu, v). If
-  // mu < -v/2, the prior disagrees with the label. The identity p(y|theta) = exp(x) p(-y|theta)
-  // then turns the integral over x into the same integral for -x, with the larger prior mean
-  // -mu - v. The second loop undoes this reflection.
+  // Let s be the scale of the logistic noise, and x = y theta/s. The prior of x is a Gaussian
+  // N(mu, v). If mu < -v/2, that is, if the prior contradicts the label, we integrate over -x
+  // instead of x. By the identity p(y|theta) = exp(x) p(-y|theta), the new integral has the same
+  // form, but with the larger prior mean -mu - v. The first loop below picks the larger of the two
+  // means, and the second loop converts the results back to theta.
   const double to_mu = 1 / (nu * s_), v = to_mu / s_;
   std::vector<double> reflected(rho.size());
   for (std::size_t i = 0; i < rho.size(); ++i) {
@@ -51,9 +52,11 @@ void Logistic::draw_noise(const RandomStream& stream, Span noise) const {
   for (double& u : noise) u = s_ * std::log(u / (1 - u));
 }
 
-// To choose the quadrature step, logistic noise of scale s is treated as Gaussian noise of standard
-// deviation s. The step is limited by the distance of the integrand's poles from the real axis. The
-// logistic function's poles are at the distance pi s, no nearer than those of that probit model.
+// Returns the width of a probit likelihood whose noise has the standard deviation s, where s is the
+// scale of the logistic noise. The width sets the quadrature step, which is limited by the distance
+// from the real axis to the integrand's nearest pole. The logistic function's poles lie at the
+// distance pi s, which is no nearer than for that probit likelihood. So the probit's step is fine
+// enough.
 double Logistic::width(double variance) const { return std::sqrt(square(s_) + variance); }
 
 }  // namespace tapdyn

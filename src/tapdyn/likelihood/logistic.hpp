@@ -4,8 +4,8 @@
 
 namespace tapdyn {
 
-/// Logistic classification: p(y|theta) = 1/(1 + exp(-y theta/s)), where the noise variance is
-/// (pi s)^2/3. m and m' are accurate to a relative 1e-11 at any distance into either tail.
+/// Logistic classification: p(y|theta) = 1/(1 + exp(-y theta/s)). The noise variance is (pi s)^2/3.
+/// The moments m and m' have a relative error of at most 1e-11, however large |rho| is.
 class Logistic final : public Classification {
  public:
   explicit Logistic(double noise_variance);
@@ -14,8 +14,9 @@ class Logistic final : public Classification {
   void moments(double nu, ConstSpan rho, ConstSpan y, Span m, Span dm) const override;
   void log_evidence(double nu, ConstSpan rho, ConstSpan y, Span out) const override;
 
-  /// Besides its bend at 0, m_nu bends at y rho/nu = -1/(s nu). There the slope of the Gaussian
-  /// factor's logarithm at theta = 0 cancels 1/s, the largest slope of ln p(y|theta).
+  /// Returns 1/(s nu), because m_nu is strongly curved both near rho = 0 and near
+  /// y rho/nu = -1/(s nu). At the second point, the log prior ln N(theta | rho/nu, 1/nu) has a
+  /// slope of size 1/s at theta = 0. That just cancels the steepest slope of ln p(y|theta).
   [[nodiscard]] double feature_reach(double nu) const override { return 1 / (s_ * nu); }
 
  private:

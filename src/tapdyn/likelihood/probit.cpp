@@ -6,10 +6,13 @@
 #include "tapdyn/numeric/expression.hpp"
 #include "tapdyn/numeric/truncated_normal.hpp"
 
-// The formulas in this file use w^2 = noise variance + 1/nu and z = y rho/(nu w). The evidence is
-// Phi(z), where Phi is the standard normal distribution function. Given the label, the variable y
-// (theta + noise)/w is N(z, 1) restricted to positive values. theta is a linear function of that
-// variable, plus an independent Gaussian.
+// The probit likelihood's moments and evidence, in closed form.
+//
+// Let w^2 = noise variance + 1/nu and z = y rho/(nu w). The evidence, that is, the probability of
+// the label y, is Phi(z), where Phi is the standard normal distribution function. Given y, the
+// variable u = y (theta + noise)/w has the distribution N(z, 1), truncated to positive values.
+// Since theta is a linear function of u plus an independent Gaussian, m and m' follow from the mean
+// and the variance of u.
 
 namespace tapdyn {
 

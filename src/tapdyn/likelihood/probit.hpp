@@ -4,9 +4,9 @@
 
 namespace tapdyn {
 
-/// The paper's likelihood, p(y|theta) = Phi(y theta/sigma) (eq. 41). At a noise variance sigma^2 of
-/// 0 it is a step function. m and m' are accurate to a relative 1e-13 at any distance into either
-/// tail.
+/// The paper's likelihood, p(y|theta) = Phi(y theta/sigma) (eq. 41), where sigma^2 is the noise
+/// variance. For sigma = 0 it is a step function. The moments m and m' have a relative error of at
+/// most 1e-13, however large |rho| is.
 class Probit final : public Classification {
  public:
   explicit Probit(double noise_variance) : noise_variance_(noise_variance) {}

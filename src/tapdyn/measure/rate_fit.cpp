@@ -17,8 +17,8 @@ std::optional<RateFit> fit_rate(ConstSpan delta, double field_size) {
 
 std::optional<RateFit> fit_rate_from(std::size_t first, ConstSpan delta, double floor) {
   std::size_t end = first;
-  // The fit ends where Delta reaches the floor. The negated comparison lets a NaN into the fit, so
-  // that the rate becomes NaN too.
+  // The fit ends at the first Delta that is at or below `floor`. The test is written as
+  // !(delta <= floor) so that a NaN does not end the fit, but enters it and makes the rate NaN.
   while (end < delta.size() && !(delta[end] <= floor)) ++end;
   if (end - first < kFewestFitPoints) return std::nullopt;
 

@@ -9,11 +9,12 @@
 
 namespace tapdyn {
 
-/// The default first time of a fit. Earlier steps still show the transient from rho(0) = 0.
+/// By default, a fit of the rate starts at this step. Earlier steps are still affected by the start
+/// rho(0) = 0.
 constexpr std::size_t kFitStart = 5;
 
-/// A fit ends when Delta falls to this value. For fields of ordinary size, that is at least 1000
-/// times the level at which rounding error stops Delta from falling.
+/// A fit of the rate ends when Delta falls to this value. The value is at least 1000 times the
+/// rounding error of Delta, unless rho is unusually large (see fit_floor()).
 constexpr double kFitFloor = 1e-24;
 
 /// The fewest points in a fit. Any two points lie on a line, so two would test nothing.
@@ -25,13 +26,15 @@ struct RateFit {
   std::size_t first = 0, last = 0;
 };
 
-/// The value of Delta at which a fit ends, for `field_size` = |rho|^2/N. It is kFitFloor up to a
-/// field size of 100, and grows in proportion beyond, as rounding error does.
+/// Returns the value of Delta at which a fit of the rate ends. `field_size` is |rho|^2/N. The
+/// result is kFitFloor if `field_size` is at most 100. Above 100 the result grows in proportion to
+/// `field_size`, because the rounding error of Delta does too.
 double fit_floor(double field_size);
 
-/// The least-squares line through ln delta[t], from t = `first` for as long as delta[t] stays above
-/// the floor. Returns nothing if that leaves too few points. fit_rate starts at kFitStart, and uses
-/// fit_floor(field_size).
+/// fit_rate_from() fits a least-squares line to ln delta[t]. The fit starts at t = `first` and
+/// continues while delta[t] stays above `floor`. Returns nothing if this gives fewer than
+/// kFewestFitPoints points. fit_rate() does the same with first = kFitStart and
+/// floor = fit_floor(field_size).
 std::optional<RateFit> fit_rate_from(std::size_t first, ConstSpan delta, double floor);
 std::optional<RateFit> fit_rate(ConstSpan delta, double field_size = 1);
 

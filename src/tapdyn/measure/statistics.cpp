@@ -26,16 +26,18 @@ Estimate power_law_exponent(ConstSpan sizes, const std::vector<std::vector<doubl
   if (sizes.size() < 2) return {NAN, NAN};
   Vector log_size = evaluate(xt::log(adapt(sizes)));
   if (law == PowerLaw::kWithCorrection && sizes.size() > 2) {
-    // A fit on ln N and 1/N together has the same slope as a fit on the part of ln N that 1/N does
-    // not explain (the theorem of Frisch and Waugh).
+    // We need the coefficient of ln N in a regression on both ln N and 1/N. By the Frisch-Waugh
+    // theorem, a regression on one variable gives the same coefficient, if that variable is the
+    // residual of ln N after regressing ln N on 1/N. So log_size is replaced by this residual.
     const Vector inverse = evaluate(1.0 / adapt(sizes));
     const double slope =
         statistics::simple_ordinary_least_squares(inverse.storage(), log_size.storage()).second;
     log_size = evaluate(log_size - slope * inverse);
   }
   const std::size_t n = draws[0].size();
-  // The sum of the draws is used in place of their mean. The logarithms of the two differ by a
-  // constant, which does not change the fitted slope.
+  // Returns the fitted exponent when draw number `left_out` is omitted at every size; left_out = n
+  // omits nothing. The fit uses the sum of the draws instead of their mean. This only adds a
+  // constant to the logarithm, and so does not change the slope.
   const auto slope_without = [&](std::size_t left_out) {
     Vector log_sum = log_size;
     for (std::size_t k = 0; k < sizes.size(); ++k) {

@@ -8,7 +8,8 @@
 
 namespace tapdyn {
 
-/// A value with its standard error, which is NaN if it rests on a single draw.
+/// An estimated value and its standard error. The error is NaN if the estimate comes from a single
+/// observation.
 struct Estimate {
   double value = 0, error = 0;
 };
@@ -16,23 +17,25 @@ struct Estimate {
 /// The mean of independent draws, with its standard error.
 Estimate mean_of(ConstSpan draws);
 
-/// How a mean depends on the size N: as c N^p (kPure), or as c N^p exp(b/N) (kWithCorrection),
-/// whose last factor is the leading finite-size correction. Two sizes cannot determine b, so with
-/// only two the pure law is fitted.
+/// The form of the law that is fitted to a mean as a function of the size N. kPure is c N^p.
+/// kWithCorrection is c N^p exp(b/N), where exp(b/N) is the leading finite-size correction. Fitting
+/// b needs at least three sizes, so with only two sizes kPure is always used.
 enum class PowerLaw { kPure, kWithCorrection };
 
-/// The exponent p: the least-squares slope of ln(mean of draws[k]) against ln sizes[k].
+/// Returns the exponent p of a power law c N^p, where draws[k] holds the observations at
+/// N = sizes[k]. p is the least-squares slope of ln(mean of draws[k]) against ln sizes[k].
 ///
 /// Draw i at one size may come from the same seed as draw i at another size, so the two may be
-/// correlated. The standard error therefore comes from a jackknife, which repeats the fit for each
-/// i with draw i left out at all sizes.
+/// correlated. The standard error therefore comes from a jackknife: for each i, the fit is repeated
+/// with draw i left out at all sizes.
 Estimate power_law_exponent(ConstSpan sizes, const std::vector<std::vector<double>>& draws,
                             PowerLaw law = PowerLaw::kPure);
 
 /// Pearson's correlation.
 double correlation(ConstSpan a, ConstSpan b);
 
-/// The fourth central moment over the squared variance, less the 3 of a Gaussian.
+/// Returns the fourth central moment divided by the squared variance, minus 3. The result is 0 for
+/// a Gaussian.
 double excess_kurtosis(ConstSpan x);
 
 /// A histogram of x with `bins` equal bins on [-reach, reach], as fractions of all values. Two more

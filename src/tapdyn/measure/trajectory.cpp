@@ -7,15 +7,18 @@
 namespace tapdyn {
 namespace {
 
-/// For at most this many time steps, a strip of the trajectory's columns fits in cache, and our own
-/// routine for short, wide matrices is faster than BLAS.
+/// For a trajectory of at most this many time steps, C_rho is computed by our own routine,
+/// add_row_products(), and for a longer one by BLAS. Our routine works on a block of sites at a
+/// time. Up to this length the block fits in the cache, and our routine is faster than BLAS.
 constexpr std::size_t kMostStripTimes = 128;
 
-/// The number of columns in a strip. It is not a power of two, so that the strip's rows do not map
-/// to the same cache sets.
+/// The trajectory is processed in blocks of sites ("strips"), and this is the number of sites in a
+/// block. The number is deliberately not a power of two, because the block's rows would then
+/// compete for the same sets of the CPU cache.
 constexpr std::size_t kStripWidth = 65 * kTileColumns;
 
-/// Sums over some of the samples.
+/// Sums over one range of sites i: `gram` sums rho_i(t) rho_i(s), `overlap` sums theta_i rho_i(t),
+/// and `delta` sums (rho_i(t) - rho_i(t-1))^2.
 struct PartialSums {
   Matrix gram;
   Vector overlap, delta;
@@ -46,8 +49,8 @@ PartialSums sum_over(MatrixView rho, ConstSpan theta, std::size_t begin, std::si
 }  // namespace
 
 Measurement measure_trajectory(MatrixView rho, ConstSpan theta) {
-  // The samples are split into parts independently of the number of threads, so that the rounding
-  // of the sums does not depend on that number.
+  // The sites are split into at most this many parts, which are summed in parallel. The split does
+  // not depend on the number of threads, so the rounding of the sums does not either.
   constexpr std::size_t kMostParts = 64;
   const std::size_t times = rho.rows, n = rho.columns;
   if (!theta.empty()) require_size("measure_trajectory", n, theta);

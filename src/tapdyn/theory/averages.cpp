@@ -9,13 +9,14 @@
 namespace tapdyn {
 namespace {
 
-/// A centred Gaussian variable, as its coefficients on three independent standard normals.
+/// A zero-mean Gaussian variable a z1 + b z2 + c z3, stored as (a, b, c). Here z1, z2 and z3 are
+/// independent standard normal variables.
 using Gaussian = std::array<double, 3>;
 
 double standard_deviation(const Gaussian& x) { return std::hypot(x[0], x[1], x[2]); }
 
-/// Subtracts from x its projection on `other`. Returns Cov(x, other) over the standard deviation of
-/// `other`.
+/// Subtracts from x its projection on `other`, which leaves x independent of `other`. Returns
+/// Cov(x, other)/sd(other) for the original x, where sd is the standard deviation.
 double regress_out(Gaussian& x, const Gaussian& other) {
   const double sd = standard_deviation(other);
   if (sd == 0) return 0;
@@ -24,10 +25,13 @@ double regress_out(Gaussian& x, const Gaussian& other) {
   return along;
 }
 
-/// The joint distribution of theta and rho_s, given that the increment rho_t - rho_s equals g times
-/// its standard deviation. Here rho_t and rho_s are the fields at the times t and s. Each field is
-/// first multiplied by `nu` over its own time's nu. The two then share one precision, and their
-/// cavity means rho/nu are unchanged.
+/// The joint distribution of theta and rho_s, conditional on the increment rho_t - rho_s. Here
+/// rho_t and rho_s are the fields at the times t and s. operator()(g) returns the distribution for
+/// an increment of g standard deviations.
+///
+/// The two times may have different precisions, t.nu and s.nu. The fields are therefore first
+/// rescaled to the common precision `nu`: rho_t by nu/t.nu, and rho_s by nu/s.nu. This leaves each
+/// cavity mean, the field divided by its precision, unchanged.
 struct GivenIncrement {
   GivenIncrement(double q0, double nu, const FieldLaw& t, const FieldLaw& s, double phi_distance) {
     const double root_q = std::sqrt(q0), phi_sd = std::sqrt(s.c_phi);
@@ -52,11 +56,13 @@ struct GivenIncrement {
             at_one.theta_across};
   }
 
-  /// Returns the shortest range of g over which the outer integrand of two_time_distance() changes
-  /// markedly. m bends, that is, changes its slope, where rho or rho - nu theta crosses a certain
-  /// range. That range is at least `bend_s` wide at the time s, and `bend_t` wide at the time t.
-  /// The inner average widens it by the standard deviation that rho or rho - nu theta has at fixed
-  /// g.
+  /// Returns the shortest scale in g on which the outer integrand of two_time_distance() varies.
+  /// Here g is the increment rho_t - rho_s in units of its standard deviation.
+  ///
+  /// The integrand varies fastest where m is strongly curved, which happens in a certain interval
+  /// of rho or of rho - nu theta. This interval is at least `bend_s` wide at time s, and at least
+  /// `bend_t` wide at time t. At fixed g, rho and rho - nu theta are still random, so averaging
+  /// over them widens the interval by their standard deviation.
   [[nodiscard]] double narrowest_feature(double nu, double bend_s, double bend_t) const {
     double width = INFINITY;
     for (const auto& [slope, bend] :
@@ -67,19 +73,22 @@ struct GivenIncrement {
         width = std::min(width, spread / std::abs(slope - pull * at_one.theta_mean));
       }
     }
-    // If the increment is large, a small change in g moves the bend of m at the time t past the
-    // bend at the time s. The width of the wider bend sets how quickly the integrand changes there.
+    // At each of the times t and s, m has a strongly curved region, of width bend_t or bend_s. If
+    // increment_sd is large, a small change in g moves one region past the other. The integrand
+    // then varies on the scale wider/increment_sd in g, so the result must not exceed this scale.
     const double wider = std::max(bend_s, bend_t);
     return increment_sd > 4 * wider ? std::min(width, wider / increment_sd) : width;
   }
 
-  JointGaussian at_one;  ///< The law at g = 1. Its means are proportional to g.
+  /// The distribution of theta and rho_s when the increment rho_t - rho_s is one standard
+  /// deviation. For an increment of g standard deviations, the means are multiplied by g.
+  JointGaussian at_one;
   double increment_sd;
 };
 
-/// A quadrature node whose weight in the double integral is below this value contributes less than
-/// rounding error, and is dropped. Over half of the nodes are dropped: those in the corners of the
-/// grid, and those whose label is nearly impossible under the teacher.
+/// two_time_distance() drops a quadrature node if the node's weight is below this value, because
+/// the node would contribute less than the rounding error. Over half of the nodes are dropped. They
+/// lie in the corners of the grid, or have a label that the teacher almost never produces.
 constexpr double kNegligible = 1e-18;
 
 void drop_light_nodes(Nodes& nodes, double least_weight) {
@@ -109,17 +118,20 @@ OneTime one_time(const Likelihood& student, const Likelihood& teacher, const Joi
           {student, nu, to_vector(nodes.rho), nodes.y}};
 }
 
-// The outer integral is over the increment rho_t - rho_s. Given the increment, the inner integral
-// is a one-time average.
+// The expectation is computed as two nested integrals. The outer integral is over the increment
+// rho_t - rho_s between the two fields. For a fixed increment, rho_t follows from rho_s, so the
+// inner integral is an ordinary average over theta, y and the single field rho_s.
 double two_time_distance(const Likelihood& student, const Likelihood& teacher, double q0,
                          const Recursion::Step& t, const Recursion::Step& s, double phi_distance) {
-  const double nu = std::max(t.from.nu, s.from.nu);  // The larger nu gives m the narrower features.
+  // The times t and s may have different values of nu. We use the larger value, because m_nu then
+  // varies on the shorter scale, which the quadrature must resolve.
+  const double nu = std::max(t.from.nu, s.from.nu);
   const GivenIncrement law(q0, nu, t.from, s.from, phi_distance);
-  // The quadrature grid must be fine where m bends, at each of the two times. Normally one grid
-  // serves both: it has the spacing that the narrower bend needs, over the range of the wider bend.
-  // But under an update share VAMP's nu can change a thousandfold, and such a grid would have
-  // millions of nodes. So if the two nu differ by more than this factor, each bend gets its own
-  // nodes.
+  // If nu differs between the two times by more than this factor, each time gets its own quadrature
+  // nodes in the region where its m_nu is strongly curved. Otherwise one grid serves both times: it
+  // covers the wider of the two regions, with the spacing that the narrower region needs. Such a
+  // shared grid would have millions of nodes if nu changed a thousandfold, as VAMP's nu can under
+  // an update share.
   constexpr double kFarApart = 4;
   const double least_nu = std::min(t.from.nu, s.from.nu), reach = student.feature_reach(least_nu);
   const bool far_apart = nu > kFarApart * least_nu;
@@ -140,17 +152,17 @@ double two_time_distance(const Likelihood& student, const Likelihood& teacher, d
     return dot(nodes.weight,
                evaluate(xt::square(t.factor * at_t.gamma(t.eta) - s.factor * at_s.gamma(s.eta))));
   };
-  // Returns the absolute error allowed in the outer integral, given the integral's value. The last
-  // term is the rounding error of a squared difference of two values of f. No quadrature can be
-  // more accurate than that.
+  // Returns the absolute error that is allowed in the outer integral, given the integral's value.
+  // The term with `rounding` estimates the rounding error of the integrand (f_t - f_s)^2. It is
+  // added because no quadrature can be more accurate than its integrand.
   const auto tolerance = [&](double value) {
     constexpr double kAbsolute = 1e-10, kRelative = 1e-5, kRounding = 1e-13;
     const double size = std::max(t.f_f, s.f_f);
     const double rounding = kRounding * std::max(s.factor * std::sqrt(q0) / s.eta, std::sqrt(size));
     return std::min(kAbsolute * size, kRelative * value) + rounding * (std::sqrt(value) + rounding);
   };
-  // Returns the width of the region in which m is strongly curved, at this step. The likelihood
-  // gives that width in units of rho/nu, so we multiply by nu, the larger of the two times' nu.
+  // Returns the width, in rho, of the region in which m is strongly curved at the given step.
+  // feature_width() measures this width in rho/nu, so its result is multiplied by `nu`.
   const auto bend_at = [&](const Recursion::Step& step) {
     const double own_nu = far_apart ? step.from.nu : nu;
     return nu * std::min(1 / std::sqrt(own_nu), student.feature_width(own_nu));

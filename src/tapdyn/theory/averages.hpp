@@ -1,4 +1,5 @@
-// Averages over the effective process of eq. 26, by quadrature. docs/theory.md derives the rules.
+// Averages over the effective process of eq. 26, by quadrature. docs/theory.md derives the
+// quadrature rules.
 
 #pragma once
 
@@ -8,7 +9,8 @@
 
 namespace tapdyn {
 
-/// Computes E[x], for an expression x with one entry for each node of a quadrature rule.
+/// Computes an expectation by quadrature. If x[i] is a quantity's value at node i, then calling
+/// this object on x returns sum_i weight[i] x[i].
 struct Expectation {
   Vector weight;
   double operator()(const auto& x) const { return dot(weight, evaluate(x)); }
@@ -24,20 +26,25 @@ struct Denoised {
   Vector rho, m, dm;
 };
 
-/// A quadrature rule for averages at one time. theta may enter an integrand only linearly.
+/// A quadrature rule for averages over theta, y and the field rho at a single time. For example,
+/// E(theta * site.m) is E[theta m]. The rule is valid only for integrands that are at most linear
+/// in theta.
 struct OneTime {
   Expectation E;
   Vector theta;
   Denoised site;
 };
-/// The rule for (theta, rho) drawn from `law` and y from the teacher. m and m' are the student's.
+/// Returns the quadrature rule for averages in which (theta, rho) is drawn from `law` and y from
+/// the teacher's likelihood. The values of m and m' at the nodes use the student's likelihood.
 OneTime one_time(const Likelihood& student, const Likelihood& teacher, const JointGaussian& law,
                  double nu);
 
 /// Returns E[(f_t - f_s)^2], where f_t and f_s are the values of f = m/eta - rho in the steps t and
-/// s. `q0` is the variance of theta. `phi_distance` is E[(phi_t - phi_s)^2] for the fields that the
-/// steps start from. The error is at most 1e-10 of E[f^2], and at most 1e-5 of the result, however
-/// small the result is.
+/// s. `q0` is the variance of theta. `phi_distance` is E[(phi_t - phi_s)^2], where phi_t and phi_s
+/// are the Gaussian parts of the two steps' input fields.
+///
+/// Apart from rounding, the error is at most 1e-10 E[f^2], and also at most 1e-5 times the result,
+/// however small the result is.
 double two_time_distance(const Likelihood& student, const Likelihood& teacher, double q0,
                          const Recursion::Step& t, const Recursion::Step& s, double phi_distance);
 

@@ -14,9 +14,9 @@ double replica_log_evidence(const Likelihood& likelihood, const Spectrum& spectr
   std::vector<double> log_z(nodes.y.size());
   likelihood.log_evidence(rs.nu, nodes.rho, nodes.y, log_z);
 
-  // Let <> average over the eigenvalues d of the covariance. Then <ln(1 + lambda d)> is the
-  // integral of <d/(l d + 1)> over l from 0 to lambda. The variable of integration is changed to
-  // s = ln(1 + l q), in which the integrand is smooth.
+  // We need <ln(1 + lambda d)>, where <.> is the mean over the eigenvalues d of the covariance. It
+  // equals the integral of <d/(l d + 1)> over l from 0 to lambda. We substitute s = ln(1 + l q) to
+  // make the integrand smooth, and `slope` is the resulting integrand in s.
   const auto slope = [&](double s) {
     return spectrum.traces(std::expm1(s) / rs.q).first * std::exp(s) / rs.q;
   };

@@ -1,6 +1,8 @@
-// Implements history.hpp. Each entry s of a vector here is a mean squared distance between a
-// quantity at the new time t and one at an earlier time s. At time 0, phi = gamma = 0, so entry 0
-// is a second moment.
+// Implements history.hpp: the two-time recursion (eqs. 27-29) over all pairs of times.
+//
+// The vectors in this file hold mean squared differences between the new time t and each earlier
+// time s. For example, entry s of the vector for phi is E[(phi(t) - phi(s))^2]. Since
+// phi(0) = gamma(0) = 0, entry 0 is a second moment, such as E[phi(t)^2].
 
 #include "tapdyn/theory/history.hpp"
 
@@ -30,10 +32,11 @@ void History::advance() {
                      std::lerp(now.from.nu, now.to.nu, pace)});
 }
 
-// Under the update share P, a site's gamma at the time s is f(s) with probability P, and else
-// gamma(s - 1). So the mean squared distance of any quantity from gamma(s) is P times its distance
-// from f(s), plus 1 - P times its distance from gamma(s - 1). In the loop, f_from_gamma is
-// E[(f(t) - gamma(s))^2], where t is the new time.
+// With the update share P, a site's gamma(s) equals f(s) with probability P, and gamma(s - 1)
+// otherwise. So for any quantity x,
+//   E[(x - gamma(s))^2] = P E[(x - f(s))^2] + (1 - P) E[(x - gamma(s - 1))^2].
+// The loop applies this identity with x = f(t), where t is the new time, to get
+// f_from_gamma = E[(f(t) - gamma(s))^2]. It then expands gamma(t) in the same way.
 void History::renew_sites(const std::vector<double>& f) {
   const double share = schedule(f.size()).update_share;
   double f_from_gamma = f[0];
@@ -45,7 +48,8 @@ void History::renew_sites(const std::vector<double>& f) {
 }
 
 // With the damping D, phi(t) = D phi(t-1) + (1 - D) psi(t), where psi(t) is what phi(t) would be
-// without damping. of_mean() applies the identity
+// without damping. of_mean() finds the squared distance of such a weighted mean from any x, by the
+// identity
 //   |D a + (1 - D) b - x|^2 = D |a - x|^2 + (1 - D) |b - x|^2 - D (1 - D) |a - b|^2.
 void History::damp(const std::vector<double>& psi) {
   const auto of_mean = [&](std::size_t step, double of_old, double of_new, double between) {

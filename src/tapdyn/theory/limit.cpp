@@ -9,9 +9,10 @@
 namespace tapdyn {
 namespace {
 
-/// The plateau of Delta beyond the AT line: the positive value of E[(phi(t) - phi(s))^2] that one
-/// step leaves unchanged. The plateau lies below 2 C_phi, which is the value for independent
-/// fields.
+/// Returns the level at which Delta settles when the fixed point is unstable (beyond the AT line).
+/// One step maps E[(phi(t) - phi(s))^2] to a new value, and the plateau is the positive fixed point
+/// of this map. The search is restricted to values below 2 C_phi, which is the value for
+/// independent phi(t) and phi(s).
 double plateau_of(const Recursion& recursion, const Recursion::Step& step) {
   const auto distance = [&](double x) { return 2 * step.from.c_phi * x / (1 + x); };
   const auto growth = [&](double x) {
@@ -20,19 +21,22 @@ double plateau_of(const Recursion& recursion, const Recursion::Step& step) {
   return distance(positive_root(growth, 0.1, "the plateau beyond the AT line"));
 }
 
-/// Returns Limit::overlap: the cosine between the teacher's weights and their estimate, divided by
-/// sqrt(alpha). The estimate is X^T (lambda K + I)^-1 gamma, where K is the prior covariance. The
-/// code writes gamma as b theta plus white noise of variance r.
+/// Returns Limit::overlap, which is the cosine of the angle between the teacher's weights and the
+/// estimated weights, divided by sqrt(alpha). The estimate is X^T (lambda K + I)^-1 gamma, where K
+/// is the prior covariance. The formula follows from writing gamma = b theta + noise, where the
+/// noise is white and has the variance r.
 double weight_overlap(const Recursion& recursion, const Recursion::Step& step) {
   const double b = step.theta_gamma / recursion.q0(), scale = recursion.teacher().scale;
   const double r = step.gamma_gamma - recursion.q0() * square(b);
-  // These are tr F/N and tr F^2/N, for F = K (lambda K + I)^-1.
+  // `first` is tr F/N and `second` is tr F^2/N, where F = K (lambda K + I)^-1 and K is the prior
+  // covariance.
   const double first = step.a.tau(), second = square(first) * (1 + step.a.sigma_a2);
   return b * first *
          std::sqrt(scale / (square(b) * scale * second + r * (first - step.a.lambda * second)));
 }
 
-/// Limit::rate: the larger of mu_rho and mu_order, each as the schedule changes it.
+/// Returns Limit::rate, the rate late in a run. It is the larger of mu_rho and mu_order, after both
+/// have been adjusted for the schedule's damping or update share.
 std::optional<double> late_rate(const Recursion& recursion, const Limit& limit,
                                 const Schedule& schedule) {
   if (schedule.plain()) return limit.rates.rate();
@@ -65,8 +69,9 @@ double squared_error(const Recursion& recursion, const FieldLaw& field) {
   return recursion.q0() - 2 * E(theta * site.m) + E(site.m * site.m);
 }
 
-// theta and rho = kappa theta + phi are jointly Gaussian. Their signs differ with the chance
-// angle/pi, where the angle's cosine is their correlation.
+// theta and rho = kappa theta + phi are jointly Gaussian with zero mean. The probability that their
+// signs differ is therefore arccos(c)/pi, where c is their correlation. The call of atan2 computes
+// arccos(c).
 double leave_one_out_error(const Recursion& recursion, const FieldLaw& field) {
   if (field.kappa == 0) return 0.5;
   return std::atan2(std::sqrt(field.c_phi), field.kappa * std::sqrt(recursion.q0())) /
@@ -86,8 +91,9 @@ bool Limit::solves_tap(double within) const {
 }
 
 std::optional<Limit> find_limit(const Recursion& recursion, const Schedule& schedule) {
-  // Both 1 - damping and the update share are raised to at least this value. With a smaller value,
-  // the order parameters would follow the same path, only in more steps.
+  // The search for the fixed point uses at least this value for 1 - damping and for the update
+  // share. With smaller values, the order parameters would follow the same path to the fixed point,
+  // but would need more steps.
   constexpr double kLeastPace = 0.1;
   schedule.check();
   const std::optional<FieldLaw> point =

@@ -13,59 +13,70 @@ namespace tapdyn {
 /// The fixed point of the order parameters that an algorithm reaches from its own start.
 struct Limit {
   FieldLaw field;
-  ReplicaSolution a;  ///< The matrix A at the fixed point, with its lambda.
-  double eta = 0;     ///< E[m'].
-  double mse = 0;     ///< E[(m - theta)^2], which is eta only for a matched replica solution.
+  /// The numbers that define the matrix A at the fixed point, such as lambda and sigma_a2.
+  ReplicaSolution a;
+  /// E[m'], the mean posterior variance at the fixed point.
+  double eta = 0;
+  /// The mean squared error E[(m - theta)^2]. It equals eta only at the replica solution of a
+  /// matched model.
+  double mse = 0;
 
-  /// The rates, and the plateau, of undamped steps that renew every site. Beyond the AT line, where
-  /// mu_rho > 1, rho never comes to rest, and Delta(t, s) tends to `plateau`. On the stable side
-  /// `plateau` is 0.
+  /// `rates` holds mu_rho, mu_order and the AT value. `plateau` is the value that Delta(t, s) tends
+  /// to at late times. It is 0 if the fixed point is stable. It is positive beyond the AT line
+  /// (mu_rho > 1), where rho never converges. Both members are computed for undamped steps that
+  /// update every site.
   Rates rates;
   double plateau = 0;
 
-  /// The late rate of one instance, with the run's damping and update share. It is empty if both
-  /// are used at once, because no formula is known for that case.
+  /// The rate of convergence late in a run at finite N, allowing for the run's damping or update
+  /// share. The value is absent if the run uses both damping and an update share, because no
+  /// formula is known for that case.
   std::optional<double> rate;
 
-  /// Returns the cosine of the angle between the estimated weights w and the teacher's, in the
-  /// linear model theta = X w. `alpha` is N/features.
+  /// Returns the cosine of the angle between the estimated weights and the teacher's weights w, in
+  /// the linear model theta = X w. `alpha` is the number of samples per feature.
   [[nodiscard]] double cosine(double alpha) const { return overlap * std::sqrt(alpha); }
-  /// The value of cosine(), divided by sqrt(alpha). This is not the overlap kappa of the field.
+  /// The cosine of the angle between the estimated weights and the teacher's weights, divided by
+  /// sqrt(alpha). Despite its name, this member is not kappa, the overlap of the field with theta.
   double overlap = 0;
 
-  /// Returns the fraction of new inputs that the estimated weights classify differently from the
-  /// teacher's, if the inputs' directions are uniformly random. That fraction is the angle between
-  /// the two weight vectors, divided by pi, however the training inputs were drawn.
+  /// Returns the fraction of new inputs on which the estimated weights and the teacher's weights
+  /// give different signs, if the new inputs point in uniformly random directions. This fraction is
+  /// the angle between the two weight vectors, divided by pi. The formula holds for any
+  /// distribution of the training inputs.
   [[nodiscard]] double new_error(double alpha) const {
     return std::acos(cosine(alpha)) / std::numbers::pi;
   }
 
-  /// Whether eta equals tau = tr K (lambda K + I)^-1/N, as the TAP equations require. K is the
-  /// covariance, and lambda is that of the matrix A. 1/eta and 1/tau may differ by `within` times
-  /// |lambda|.
+  /// Returns true if the fixed point solves the TAP equations. They require eta = tau, where
+  /// tau = tr K (lambda K + I)^-1/N, K is the covariance, and lambda comes from the member `a`. The
+  /// test passes if |1/eta - 1/tau| <= within |lambda|, up to rounding.
   [[nodiscard]] bool solves_tap(double within = 1e-4) const;
 };
 
-/// E[(m - theta)^2], for the posterior mean m that a field with this law gives.
+/// Returns the mean squared error E[(m - theta)^2] of the posterior mean m = m_nu(rho, y), when rho
+/// has the distribution `field`.
 double squared_error(const Recursion& recursion, const FieldLaw& field);
 
-/// The chance that rho_i and theta_i differ in sign. rho_i does not depend on its own label, so
-/// this is the leave-one-out error: the error on a new input that is drawn like the training
-/// inputs.
+/// Returns the probability that rho_i and theta_i differ in sign. Because rho_i does not depend on
+/// the label y_i, this probability is the leave-one-out error. In other words, it is the error rate
+/// on a new input from the same distribution as the training inputs.
 double leave_one_out_error(const Recursion& recursion, const FieldLaw& field);
 
-/// Returns the late rate under a schedule, assuming that the order parameters have settled. Without
-/// damping or an update share, that is mu_rho itself. Returns nothing if both are used at once,
-/// because no formula is known for that case.
+/// Returns the rate that replaces mu_rho when a run uses damping or an update share. Like mu_rho,
+/// this rate assumes that the order parameters have converged. Returns mu_rho itself if `schedule`
+/// has neither damping nor an update share. Returns nothing if it has both, because no formula is
+/// known for that case.
 std::optional<double> scheduled_mu_rho(double mu_rho, const Schedule& schedule);
 
-/// The limit that the recursion reaches from rho(0) = 0; nothing if the order parameters cycle or
-/// diverge.
+/// Returns the fixed point that the recursion reaches from rho(0) = 0. Returns nothing if the order
+/// parameters cycle or diverge.
 std::optional<Limit> find_limit(const Recursion& recursion, const Schedule& schedule = {});
 
-/// The replica-symmetric solution for a teacher who differs from the student, which is VAMP's fixed
-/// point. The result's rates are those of the fixed matrix Limit::a. Throws RunError if no solution
-/// is found.
+/// Returns the replica-symmetric solution for a teacher that may differ from the student. The
+/// solution is found as the fixed point of VAMP's recursion. The rates in the result are not
+/// VAMP's: they describe the fixed-matrix algorithm, run with the solution's matrix A (Limit::a).
+/// Throws RunError if no solution is found.
 Limit solve_true_replica(const Likelihood& student, const Teacher& teacher,
                          const Spectrum& spectrum);
 

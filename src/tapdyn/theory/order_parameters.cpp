@@ -19,30 +19,36 @@ constexpr double FieldLaw::*kOrderParameters[] = {&FieldLaw::kappa, &FieldLaw::c
                                                   &FieldLaw::nu};
 constexpr std::size_t kCount = std::size(kOrderParameters), kNu = 2;
 using Column = std::array<double, kCount>;
-using Jacobian = std::array<Column, kCount>;  ///< Column j is the response to order parameter j.
+/// jacobian[j][i] is the derivative of the new order parameter i with respect to the old order
+/// parameter j.
+using Jacobian = std::array<Column, kCount>;
 
-/// The relative change of the order parameters in a step cannot fall below the numerical error with
-/// which the step is computed. That error lies between these two bounds.
+/// Thresholds on the relative change of the order parameters in one step. The change cannot fall
+/// below the numerical error of a step, which lies between kExactStep and kRoughStep. A change
+/// below kExactStep always counts as convergence. A change below kRoughStep counts only once it has
+/// stopped shrinking.
 constexpr double kExactStep = 1e-14, kRoughStep = 1e-6;
 
-/// ln(y/x), for each order parameter.
+/// Returns ln(y.p/x.p) for each of the order parameters p: kappa, c_phi and nu.
 Column log_ratios(const FieldLaw& x, const FieldLaw& y) {
   return {std::log(y.kappa / x.kappa), std::log(y.c_phi / x.c_phi), std::log(y.nu / x.nu)};
 }
 
-/// Returns the relative step size for a central difference of the map from one time's order
-/// parameters to the next. With slight noise, eq. 28 subtracts nearly equal terms, which magnifies
-/// its rounding error. A step equal to the cube root of that relative error balances rounding error
-/// against truncation error.
+/// Returns the relative increment h for differentiating the order parameters' recursion by central
+/// differences. To balance rounding error against truncation error, h is the cube root of the
+/// relative rounding error of eq. 28 in the step `at`. This rounding error is large when the noise
+/// is slight, because eq. 28 then subtracts nearly equal terms.
 double difference_step(const Recursion::Step& at) {
   return std::clamp(std::cbrt(1e-15 * at.a.sigma_a2 * at.gamma_gamma / at.from.c_phi), 2e-5, 0.1);
 }
 
-/// The Jacobian of an undamped step that renews every site, in the order parameters' logarithms.
+/// Returns the Jacobian of one step of the order parameters: the derivatives of ln(new value) with
+/// respect to ln(old value). The step is undamped and updates every site.
 Jacobian jacobian(const Recursion& recursion, const Recursion::Step& at) {
   const FieldLaw& x = at.from;
-  // The map is nearly linear while kappa theta moves by less than phi's standard deviation. So the
-  // steps in kappa and nu are shortened by this factor.
+  // The finite-difference increments of kappa and nu are multiplied by `narrow`, to keep them in
+  // the range where a step of the recursion is nearly linear. A step is nearly linear as long as
+  // kappa theta changes by less than the standard deviation of phi.
   const double narrow = std::min(1.0, std::sqrt(x.c_phi / recursion.q0()) / std::abs(x.kappa));
   Jacobian slopes{};
   for (std::size_t j = 0; j < kCount; ++j) {
@@ -56,7 +62,8 @@ Jacobian jacobian(const Recursion& recursion, const Recursion::Step& at) {
     const FieldLaw up = moved(step), down = moved(-step);
     for (std::size_t i = 0; i < kCount; ++i) {
       const auto of = kOrderParameters[i];
-      // Eq. 28 may round the new value to 0. The old value then serves as the unit of the change.
+      // To get a relative change, we divide by `unit`, the order parameter's value after the step.
+      // Rounding in eq. 28 can make that value 0, and we then divide by the value before the step.
       const double unit = at.to.*of != 0 ? at.to.*of : x.*of;
       slopes[j][i] = (up.*of - down.*of) / (2 * step * unit);
     }
@@ -64,12 +71,13 @@ Jacobian jacobian(const Recursion& recursion, const Recursion::Step& at) {
   return slopes;
 }
 
-/// The change in the logarithm of each order parameter, per unit change in ln nu, when VAMP's
-/// lambda changes and gamma does not.
+/// Returns d ln p/d ln nu for each order parameter p that a step of VAMP produces. The derivative
+/// is taken by varying lambda, and with it the matrix A, while gamma is kept fixed.
 Column with_lambda_alone(const Recursion& recursion, const Recursion::Step& at) {
   const auto moved = [&](double by) {
     Recursion::Step step = at;
-    step.from.nu -= by * difference_step(at) / (at.a.tau() * (1 + at.a.sigma_a2));  // eq. A.1b
+    // By eq. A.1b, lambda = 1/eta - nu. So lowering the step's input nu raises lambda.
+    step.from.nu -= by * difference_step(at) / (at.a.tau() * (1 + at.a.sigma_a2));
     return recursion.through_matrix(step).to;
   };
   const auto [kappa, c_phi, nu] = log_ratios(moved(-1), moved(1));
@@ -85,9 +93,11 @@ double determinant(const Jacobian& a) {
   return total;
 }
 
-/// The eigenvalues of a 3 x 3 matrix, as the roots of its characteristic polynomial: a real one by
-/// bisection, and two from the quadratic that is left. With xt::linalg, dft-theory would have to
-/// load a BLAS, and take half as long again.
+/// Returns the eigenvalues of a 3 x 3 matrix, as the roots of its characteristic polynomial. One
+/// real root is found by bisection. Dividing that root out leaves a quadratic for the other two.
+///
+/// xt::linalg is not used, because the program dft-theory would then have to load a BLAS library
+/// and would take about 50% longer.
 std::array<std::complex<double>, kCount> eigenvalues(const Jacobian& a) {
   double trace = 0, minors = 0;
   for (std::size_t i = 0; i < kCount; ++i) {
@@ -108,8 +118,8 @@ std::array<std::complex<double>, kCount> eigenvalues(const Jacobian& a) {
   return {real, middle + spread, middle - spread};
 }
 
-/// The fixed point near x, by Newton's method in the order parameters' logarithms; nothing if the
-/// method fails.
+/// Returns the fixed point of the order parameters near x. Uses Newton's method on their
+/// logarithms, and returns nothing if the method fails.
 std::optional<FieldLaw> solve_near(const Recursion& recursion, FieldLaw x) try {
   constexpr int kMostMoves = 150;
   constexpr double kLongestMove = 0.2, kLastMove = 1e-10;
@@ -138,7 +148,9 @@ std::optional<FieldLaw> solve_near(const Recursion& recursion, FieldLaw x) try {
   return std::nullopt;
 }
 
-/// The largest change of an order parameter from x to y, relative to y.
+/// Returns the largest relative change of an order parameter from x to y. Changes of c_phi and nu
+/// are relative to their values in y. A change of kappa is relative to sd(rho)/sd(theta) at y,
+/// where sd is the standard deviation.
 double relative_change(const Recursion& recursion, const FieldLaw& x, const FieldLaw& y) {
   const FieldLaw unit{std::sqrt(square(y.kappa) + y.c_phi / recursion.q0()), y.c_phi, y.nu};
   double largest = 0;
@@ -152,17 +164,21 @@ double relative_change(const Recursion& recursion, const FieldLaw& x, const Fiel
 /// Detects that the order parameters grow without bound as their recursion is iterated.
 class GrowthWatch {
  public:
-  // Labels that are impossible under the student's likelihood drive VAMP's nu to infinity, and the
-  // quadrature's cost with it. With possible labels nu grows only by a factor of about alpha. Under
-  // an update share nu first overshoots, so the bound is then higher.
+  // Sets the factor by which VAMP's nu may grow before the recursion counts as diverged. A limit is
+  // needed because nu grows without bound if the labels are impossible under the student's
+  // likelihood, and the quadrature gets slower as nu grows. With possible labels, nu grows only by
+  // a factor of about alpha. The limit is higher for an update share below 1, because nu then
+  // overshoots at first.
   GrowthWatch(const Recursion& recursion, double share)
       : recursion_(recursion), most_growth_of_nu_(share < 1 ? 1e12 : 1e6) {}
 
-  /// `change` is the size of the step that has led to `now`.
+  /// Records one more step, and returns true if the order parameters appear to diverge. `now` holds
+  /// the order parameters after the step, and `change` is their relative change in the step.
   bool is_diverging(const FieldLaw& now, double change) {
-    // Slow growth would take thousands of steps to reach a bound. So growth also counts as
-    // divergence if, in two successive stretches of steps, the relative change per step stays the
-    // same and the variance grows markedly.
+    // Slow growth would take thousands of steps to exceed the fixed limits below. To detect it
+    // sooner, we also compare the state every kStretch steps with the state kStretch steps earlier.
+    // The comparison shows steady growth if `change` is about the same and the variance of rho has
+    // grown markedly. Steady growth twice in a row counts as divergence.
     constexpr int kStretch = 200;
     constexpr double kSameChange = 0.02, kMarkedGrowth = 1.2;
     const double variance = recursion_.variance(now);
@@ -183,12 +199,15 @@ class GrowthWatch {
   bool was_growing_ = false;
 };
 
-/// Watches the steps of the order parameters for a cycle, periodic or not. Over a stretch of steps
-/// in a cycle, the net displacement is a small share of the path's length, and the largest step is
-/// hardly smaller than in the stretch before.
+/// Detects that the order parameters keep oscillating, periodically or not, instead of converging.
+/// The steps are examined in consecutive blocks. A block shows oscillation if two conditions hold.
+/// First, the distance from the block's start to its end is much shorter than the path travelled.
+/// Second, the block's largest step is hardly smaller than that of the previous block.
 class CycleWatch {
  public:
-  /// `change` is the size of the step that has led to `now`.
+  /// Records one more step, and returns true if the order parameters appear to oscillate for ever.
+  /// `now` holds the order parameters after the step, and `change` is their relative change in the
+  /// step.
   bool is_cycling(const FieldLaw& now, double change) {
     constexpr int kStretch = 200;
     constexpr double kNowhere = 0.1, kNotShrinking = 0.95;
@@ -201,7 +220,8 @@ class CycleWatch {
                          largest_change_ > kNotShrinking * largest_change_before_;
     largest_change_before_ = std::exchange(largest_change_, 0);
     path_ = 0;
-    // Two such stretches in a row are needed, since one may be the end of a long transient.
+    // Report a cycle only if two blocks of kStretch steps in a row have shown one. A single such
+    // block may just be the end of a long transient.
     return std::exchange(was_cycling_, cycling) && cycling;
   }
 
@@ -220,18 +240,21 @@ class CycleWatch {
 
 std::array<std::complex<double>, 3> order_parameter_eigenvalues(const Recursion& recursion,
                                                                 const FieldLaw& point) {
-  if (point.c_phi == 0) return {};  // A is 0, and there is no field.
+  // c_phi = 0 means that the matrix A is 0. Then rho is always 0, and so are the eigenvalues.
+  if (point.c_phi == 0) return {};
   return eigenvalues(jacobian(recursion, recursion.step(point)));
 }
 
 double order_parameter_rate(const Recursion& recursion, const FieldLaw& point, double pace,
                             double share) {
-  if (point.c_phi == 0) return 0;  // A is 0, and there is no field.
+  // c_phi = 0 means that the matrix A is 0. Then rho is always 0, and so is the rate.
+  if (point.c_phi == 0) return 0;
   const Recursion::Step at = recursion.step(point);
   Jacobian slopes = jacobian(recursion, at);
-  // An update share slows only the change in the moments of gamma. VAMP's new lambda acts on every
-  // site, whether or not the site was updated. So the Jacobian is a weighted mean of two: that of a
-  // full step, with the weight `share`, and that of a change in lambda alone.
+  // Adjust the Jacobian for the update share. Only the fraction `share` of the sites get a new
+  // gamma, but VAMP's new lambda changes the matrix A for all sites. The adjusted Jacobian is
+  // therefore a weighted mean of two Jacobians. A full step has the weight `share`, and a step that
+  // changes lambda but not gamma has the weight 1 - share.
   const Column follows = with_lambda_alone(recursion, at);
   for (std::size_t j = 0; j < kCount; ++j) {
     const double nu_change = slopes[j][kNu] - (j == kNu ? 1 : 0);
@@ -248,10 +271,12 @@ double order_parameter_rate(const Recursion& recursion, const FieldLaw& point, d
 
 std::optional<FieldLaw> settle(const Recursion& recursion, double pace, double share) {
   constexpr int kMostIterations = 5000;
-  // Newton's method is tried once the relative change per step is below this value. If it finds no
-  // stable fixed point, it is tried again when the number of steps has doubled.
+  // Once the order parameters' relative change per step is below this value, we try to jump to the
+  // fixed point by Newton's method. If Newton's method finds no stable fixed point, we try again
+  // when the number of steps has doubled.
   constexpr double kNear = 1e-2;
-  // If the change has not shrunk for this many steps, it has reached the numerical error of a step.
+  // If the order parameters' change per step has not reached a new minimum for this many steps, we
+  // assume that only numerical error remains.
   constexpr int kStalled = 50;
   double least_change = INFINITY;
   int best = 0, next_try = 32;
@@ -283,8 +308,9 @@ std::optional<FieldLaw> settle(const Recursion& recursion, double pace, double s
   return std::nullopt;
 }
 
-// Near a fixed point the old and the new phi are nearly parallel. So damping, which averages the
-// two, averages their standard deviations and not their variances.
+// Damping takes a weighted mean of the old phi and the new phi. Near a fixed point the two are
+// almost perfectly correlated. The standard deviation of their mean is then the mean of their
+// standard deviations, so we interpolate sqrt(c_phi) and not c_phi.
 FieldLaw damped(const FieldLaw& from, const FieldLaw& to, double pace) {
   return {std::lerp(from.kappa, to.kappa, pace),
           square(std::lerp(std::sqrt(from.c_phi), std::sqrt(to.c_phi), pace)),

@@ -1,4 +1,5 @@
-// Arithmetic on two-time quantities that stays accurate as the two times merge.
+// Arithmetic on quantities that depend on two times, such as C_phi(t, s). The results stay accurate
+// even when the fields at the two times are nearly equal.
 
 #pragma once
 
@@ -6,14 +7,18 @@
 
 namespace tapdyn {
 
-/// A symmetric quantity X(t, s), such as a covariance, at a pair of times t and s. The member `t`
-/// holds X(t, t), and the member `s` holds X(s, s). The member `distance` holds
-/// X(t, t) + X(s, s) - 2 X(t, s), which for a covariance is the mean squared difference. The
-/// operators act on X entry by entry, and keep `distance` accurate however small it is.
+/// Represents a symmetric function X(t, s), such as a covariance, at one pair of times t and s:
+/// - the member `t` is X(t, t);
+/// - the member `s` is X(s, s);
+/// - the member `distance` is X(t, t) + X(s, s) - 2 X(t, s).
+///
+/// If X is the covariance of x, `distance` is E[(x(t) - x(s))^2]. The operators work pointwise: for
+/// example, X * Y represents X(t, s) Y(t, s). They keep `distance` accurate however small it is.
 struct TimePair {
   double t = 0, s = 0, distance = 0;
 
-  /// mean() builds X(t, s) = (x_t + x_s)/2, and product() builds X(t, s) = x_t x_s.
+  /// Given a quantity's values x_t and x_s at the two times, mean() returns the TimePair for
+  /// X(t, s) = (x_t + x_s)/2, and product() returns the TimePair for X(t, s) = x_t x_s.
   static TimePair mean(double x_t, double x_s) { return {x_t, x_s, 0}; }
   static TimePair product(double x_t, double x_s) {
     return {square(x_t), square(x_s), square(x_t - x_s)};

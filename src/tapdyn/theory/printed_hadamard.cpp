@@ -15,8 +15,8 @@ namespace {
 /// equal. The integral over theta uses the midpoint rule. For probit labels the exact value is
 /// 1 - arccos(q/(q + noise variance))/pi.
 double chance_of_agreement(const Likelihood& likelihood, double q) {
-  // The number of quadrature nodes for theta > 0, and also for theta < 0. It is enough for a noise
-  // variance as small as 1e-5 q.
+  // The number of quadrature nodes on each side of theta = 0. This many nodes are enough for a
+  // noise variance as small as 1e-5 q.
   constexpr int kNodes = 4000;
   constexpr double kStep = 8.0 / kNodes;
   double chance = 0;
@@ -37,8 +37,9 @@ TwinPrediction predict_twins(const Likelihood& likelihood, const ReplicaSolution
   const Expectation E{{p, 1 - p}};
   const Vector labels{1.0, 1.0}, twins_sign{1.0, -1.0};
 
-  // For each time, `fields` holds the pair (a, b) of printed_hadamard.hpp: the field at a site
-  // whose label agrees with its twin's, and the field at a site whose label does not.
+  // In the Hadamard model as printed, each site has a twin with the same theta up to its sign.
+  // fields[t] holds the two values that the field takes at time t: the first at sites whose label
+  // agrees with their twin's label, and the second at the other sites.
   std::vector<Vector> fields{Vector{0.0, 0.0}};
   while (fields.size() <= steps) {
     const Denoised site(likelihood, rs.nu, fields.back(), labels);

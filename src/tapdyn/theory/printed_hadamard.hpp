@@ -15,14 +15,16 @@
 
 namespace tapdyn {
 
-/// The prediction of the map on (a, b).
+/// The predicted C_rho and Delta for model (ii) as the paper prints it, with the first columns of
+/// the Hadamard matrix.
 struct TwinPrediction {
-  Matrix c_rho;  ///< C_rho(t, s), from t = 0.
-  Vector delta;  ///< Delta(t, t - 1), with 0 at t = 0.
+  Matrix c_rho;  ///< C_rho(t, s), for t and s from 0 to the last step.
+  Vector delta;  ///< delta[t] is Delta(t, t - 1), and delta[0] is 0.
 };
 
-/// Iterates the map on (a, b). `rs` is the replica solution for a covariance that is a projector,
-/// at alpha = 2. Throws InputError for real labels.
+/// Predicts a run of model (ii) as printed, by iterating the map on two numbers that the top of
+/// this file derives. `rs` must be the replica solution for alpha = 2 and a covariance that is a
+/// projection matrix. Throws InputError if the labels are not binary.
 TwinPrediction predict_twins(const Likelihood& likelihood, const ReplicaSolution& rs,
                              std::size_t steps);
 

@@ -13,30 +13,32 @@ namespace {
 /// Evaluates eq. 28 for C_phi, at one time (T = double) or at two times t and s (T = TimePair).
 /// - gamma_gamma is E[gamma(t) gamma(s)].
 /// - ratio_ratio is kappa(t) kappa(s)/kappa^2.
-/// - scale is the factor by which the teacher's variance of theta exceeds q. It is 1 in the paper.
+/// - lambda2 is lambda^2.
+/// - scale is the teacher's variance of theta divided by q. It is 1 in the paper.
 ///
-/// In the paper, A is the same at both times. For VAMP it is not. Then sigma_a2 is tr A(t)A(s)/N,
-/// kappa and lambda are the means of their values at t and s, and lambda2 is lambda(t) lambda(s).
+/// VAMP has a different matrix A at each time. For VAMP, sigma_a2 is tr A(t)A(s)/N, lambda2 is
+/// lambda(t) lambda(s), and kappa and lambda are the means of their values at t and s.
 template <typename T>
 T c_phi(T gamma_gamma, T ratio_ratio, T sigma_a2, T kappa, T lambda, T lambda2, double q,
         double scale) {
   return sigma_a2 * gamma_gamma + scale * ratio_ratio * (kappa - sigma_a2 * (lambda + q * lambda2));
 }
 
-/// Returns tr (A_a - A_b)^2/N, where A_a and A_b are the matrices of eq. 19 for `a` and `b`. The
-/// cross term tr A_a A_b/N is (nu_a - nu_b)/(lambda_a - lambda_b). The code uses kappa in place of
-/// nu, since the two differ by a constant.
+/// Returns tr (A_a - A_b)^2/N, where A_a and A_b are the matrices of eq. 19 for `a` and `b`.
+/// Expanding the square gives the cross term tr A_a A_b/N = (nu_a - nu_b)/(lambda_a - lambda_b).
+/// The code writes nu_a - nu_b as kappa_a - kappa_b, which is equal because kappa = nu - 1/q.
 double matrix_distance(const ReplicaSolution& a, const ReplicaSolution& b) {
   return a.sigma_a2 + b.sigma_a2 - 2 * (a.kappa - b.kappa) / (a.lambda - b.lambda);
 }
 
-/// The gap between two lambdas below which matrix_distance() loses too many digits, so that the
-/// distance is taken to be quadratic in the gap instead. At this gap, both ways have a relative
-/// error below 1e-5.
+/// Returns the smallest difference between two lambdas for which matrix_distance() is accurate. For
+/// a smaller difference, matrix_distance() loses too many digits to rounding, and the caller uses
+/// an approximation that is quadratic in the difference. At the returned threshold, both methods
+/// have a relative error below 1e-5.
 double close_lambdas(const ReplicaSolution& a) { return 2e-3 / (a.tau() * (1 + a.sigma_a2)); }
 
-/// Throws RunError if a variance is not finite, and raises it to 0 if rounding has made it
-/// negative.
+/// Returns the variance `value`, or 0 if rounding has made it negative. Throws RunError if `value`
+/// is not finite.
 double checked_variance(double value) {
   if (!std::isfinite(value)) throw RunError("the recursion of eqs. 27-29 diverged");
   return std::max(value, 0.0);

@@ -1,4 +1,5 @@
-// One step of the dynamical functional theory: eqs. 27-29, extended to VAMP and to other teachers.
+// One step of the dynamical functional theory: eqs. 27-29, extended to VAMP and to a teacher that
+// differs from the student.
 //
 // The student is the model that the algorithm assumes, and the teacher is the model that draws the
 // data. In the paper the two are the same. docs/theory.md derives the extension.
@@ -9,39 +10,44 @@
 
 namespace tapdyn {
 
-/// The law of rho = kappa theta + phi at one time (eq. 26), where phi ~ N(0, c_phi), and the nu
-/// with which m_nu is evaluated at that time.
+/// The distribution of the field at one time: rho = kappa theta + phi, with phi ~ N(0, c_phi)
+/// (eq. 26). `nu` is the precision that m_nu uses at that time.
 struct FieldLaw {
   double kappa = 0, c_phi = 0, nu = 0;
 };
 
-/// The damping and the share of sites that a step updates. The default, the "plain" schedule, is
-/// the paper's: every site is updated in every step, without damping.
+/// Says how each step is applied: with how much damping, and to what share of the sites. The
+/// default values give the paper's schedule, which we call "plain": every step updates every site,
+/// without damping.
 struct Schedule {
-  double damping = 0;       ///< The share of the old rho and nu that a step keeps, in [0, 1).
-  double update_share = 1;  ///< The chance that a site renews its gamma in a step, in (0, 1].
+  /// The weight of the old rho and nu in a damped step, in [0, 1).
+  double damping = 0;
+  /// The probability that a step recomputes gamma_i at a given site i, in (0, 1].
+  double update_share = 1;
 
   [[nodiscard]] bool plain() const { return damping == 0 && update_share == 1; }
   bool operator==(const Schedule&) const = default;
-  void check() const;  ///< Throws InputError for a value out of range.
+  /// Throws InputError if `damping` or `update_share` is outside its allowed range.
+  void check() const;
 };
 
-/// An algorithm has diverged once the norm of rho is this many times that of its first step.
+/// A run counts as diverged once the norm of rho exceeds this multiple of the norm of rho(1).
 constexpr double kDivergentGrowth = 1e8;
 
-/// How an algorithm that keeps the fixed matrix, such as the pinned one, departs from eq. 15.
-/// Either member may be null.
+/// Describes a modified form of the fixed-matrix algorithm (eq. 15), such as the pinned algorithm.
+/// A null member means that the corresponding modification is not made.
 struct Variant {
-  /// Gives a number by which f of eq. 16 is multiplied.
+  /// A function that returns the factor by which the modified algorithm multiplies f of eq. 16.
   double (*factor)(const ReplicaSolution& rs, double eta) = nullptr;
 
-  /// The likelihood that replaces the student's in the first step, from rho(0) = 0. If this is set,
-  /// the first step is undamped and renews every site, under any schedule.
+  /// A likelihood that is used instead of the student's in the first step, which starts from
+  /// rho(0) = 0. If `opening` is set, the first step is also undamped and updates every site,
+  /// whatever the run's schedule is.
   std::shared_ptr<const Likelihood> opening = {};
 };
 
-/// One step of the dynamical functional theory (docs/theory.md), for any algorithm and any
-/// teacher. With the fixed matrix and the student as the teacher, it is eqs. 27-29.
+/// Computes one step of the dynamical functional theory (docs/theory.md), for any algorithm and any
+/// teacher. For the fixed-matrix algorithm and a matched model, the step is eqs. 27-29.
 ///
 /// The class describes a pair of times t and s by the squared distance E[(phi(t) - phi(s))^2]
 /// instead of the covariance C_phi(t, s). The two hold the same information. But as the run
@@ -49,44 +55,60 @@ struct Variant {
 /// lose its digits to rounding.
 class Recursion {
  public:
-  /// The first constructor is for the fixed matrix that `rs` defines, and the second is for VAMP.
-  /// The likelihoods and the spectrum must outlive the Recursion.
+  /// The first constructor gives the theory of the fixed-matrix algorithm, whose matrix A is
+  /// defined by `rs`. The second gives the theory of VAMP. The likelihoods and the spectrum must
+  /// outlive the Recursion.
   Recursion(const Likelihood& student, const Teacher& teacher, const ReplicaSolution& rs,
             Variant variant = {});
   Recursion(const Likelihood& student, const Teacher& teacher, const Spectrum& spectrum);
 
-  /// The averages that one step computes, starting from a field with the distribution `from`. f =
-  /// m/eta - rho is the new value of a site that the step updates, and gamma is the value that a
-  /// site holds after the step. If every site is updated, gamma = f.
+  /// The averages that one step of the theory computes. A site that the step updates sets its gamma
+  /// to f = m/eta - rho, and any other site keeps its previous gamma. So gamma = f if every site is
+  /// updated.
   struct Step {
-    FieldLaw from = {}, to = {};  ///< `to` is the law of A gamma, before any damping.
-    double eta = 0;               ///< E[m'], which eq. 29 calls chi(t).
+    /// `from` is the distribution of the field before the step. `to` is the distribution of the new
+    /// field A gamma, before any damping is applied.
+    FieldLaw from = {}, to = {};
+    /// The mean posterior variance E[m'], which eq. 29 calls chi(t).
+    double eta = 0;
     double f_f = 0, theta_gamma = 0, gamma_gamma = 0;  ///< E[f^2], E[theta gamma], E[gamma^2]
-    double ratio = 0;        ///< kappa(t)/kappa of eq. 27, which stays defined where kappa = 0.
-    ReplicaSolution a = {};  ///< The matrix A of this step.
-    double a_slope2 = 0;     ///< For VAMP, tr (dA/d lambda)^2/N.
-    double factor = 1;       ///< The value of Variant::factor, which the moments above include.
-    const Likelihood* opening = nullptr;  ///< Variant::opening in the first step; else null.
+    /// The ratio kappa(t)/kappa in eq. 27. It is computed as E[theta gamma]/(q0 lambda), and so is
+    /// defined even if kappa is 0.
+    double ratio = 0;
+    /// The numbers that define this step's matrix A, such as lambda and sigma_a2.
+    ReplicaSolution a = {};
+    /// tr (dA/d lambda)^2/N, which measures how fast A changes with lambda. It is set only for
+    /// VAMP.
+    double a_slope2 = 0;
+    /// The factor by which the algorithm multiplies f in this step (see Variant::factor). The
+    /// members f_f, theta_gamma and gamma_gamma already include this factor.
+    double factor = 1;
+    /// The likelihood that replaces the student's in this step, or null if there is none. Only a
+    /// first step can have one (see Variant::opening).
+    const Likelihood* opening = nullptr;
   };
 
-  /// The law of rho(0) = 0, with the algorithm's first nu.
+  /// Returns the distribution of the initial field rho(0) = 0, together with the initial nu.
   [[nodiscard]] FieldLaw start() const { return {0, 0, spectrum_ != nullptr ? 1 / q_ : fixed_.nu}; }
 
-  /// A step in which each site is renewed with probability `share`, and else keeps the gamma of
-  /// the step `before`. Throws RunError if the algorithm diverges.
+  /// Computes one step from a field with the distribution `from`. Each site is updated with
+  /// probability `share`, and otherwise keeps its gamma from the previous step, `before`. The
+  /// overload without `share` updates every site. Throws RunError if the recursion diverges.
   [[nodiscard]] Step step(const FieldLaw& from, double share, const Step& before) const;
   [[nodiscard]] Step step(const FieldLaw& from) const;
 
-  /// The second half of a step. From eta and gamma's moments in `now`, it chooses A and computes
-  /// the law of A gamma (eqs. 27 and 28).
+  /// Performs the second half of a step, the multiplication by A. `now` must already hold eta and
+  /// the moments of gamma. Returns `now` with the matrix A and the distribution of A gamma filled
+  /// in (eqs. 27 and 28).
   [[nodiscard]] Step through_matrix(Step now) const;
 
-  /// These three functions are eqs. 28 and 29 for two steps t and s. The "distance" of a quantity x
-  /// means E[(x(t) - x(s))^2].
+  /// These three functions evaluate eqs. 28 and 29 for a pair of steps t and s. Write
+  /// D[x] = E[(x(t) - x(s))^2] for any quantity x.
   ///
-  /// f_distance() computes the distance of f from that of phi. phi_distance() computes the distance
-  /// of the next phi from that of gamma. next_distance() applies both in turn, which is correct
-  /// only if the steps update every site, so that gamma = f.
+  /// - f_distance() takes D[phi] of the steps' input fields, and returns D[f].
+  /// - phi_distance() takes D[gamma], and returns D[phi] of the steps' output fields.
+  /// - next_distance() calls the two in turn. It assumes gamma = f, which is true only if the
+  ///   steps update every site.
   [[nodiscard]] double f_distance(const Step& t, const Step& s, double phi_distance) const;
   [[nodiscard]] double phi_distance(const Step& t, const Step& s, double gamma_distance) const;
   [[nodiscard]] double next_distance(const Step& t, const Step& s, double distance) const {
@@ -98,17 +120,19 @@ class Recursion {
     return distance + q0() * square(t.kappa - s.kappa);
   }
 
-  /// C_rho(t, t), by eq. 26.
+  /// Returns C_rho(t, t), the variance of a field rho with the distribution `field` (eq. 26).
   [[nodiscard]] double variance(const FieldLaw& field) const {
     return field.c_phi + q0() * square(field.kappa);
   }
 
   [[nodiscard]] const Likelihood& student() const { return student_; }
   [[nodiscard]] const Teacher& teacher() const { return teacher_; }
-  [[nodiscard]] double q0() const { return teacher_.scale * q_; }  ///< The variance of theta.
+  /// Returns the true variance of one theta_i, that is, its variance under the teacher.
+  [[nodiscard]] double q0() const { return teacher_.scale * q_; }
 
  private:
-  /// Sets step.a: to the fixed matrix, or to VAMP's A(t) for the step's eta (eq. A.1).
+  /// Sets step.a, which describes the step's matrix A. The fixed-matrix algorithm always uses the
+  /// same matrix. VAMP's matrix is computed from step.eta and step.from.nu (eq. A.1).
   void choose_matrix(Step& step) const;
 
   const Likelihood& student_;
@@ -116,7 +140,9 @@ class Recursion {
   double q_;
   ReplicaSolution fixed_;
   Variant variant_;
-  const Spectrum* spectrum_ = nullptr;  ///< Null for the fixed matrix.
+  /// The eigenvalues of the covariance, which only VAMP needs. The pointer is null for the
+  /// fixed-matrix algorithm.
+  const Spectrum* spectrum_ = nullptr;
 };
 
 }  // namespace tapdyn

@@ -32,7 +32,9 @@ ReplicaSolution given_lambda(const Spectrum& spectrum, double q, double lambda) 
   const double nu = 1 / chi - lambda;                // eqs. 18b and 18c
   const double kappa = nu - 1 / q;                   // eq. 12
   const double sigma_a2 = second / square(chi) - 1;  // tr A^2/N, for the A of eq. 19
-  // For K = q I, kappa and sigma_a2 are 0, and the values above are rounding error of either sign.
+  // If the covariance is q I, then kappa and sigma_a2 should be exactly 0, but the computed values
+  // are rounding errors of either sign. So both are set to 0 if sigma_a2 is below this threshold,
+  // or if kappa and lambda have opposite signs.
   constexpr double kFlatSpectrum = 1e-13;
   const bool flat = sigma_a2 < kFlatSpectrum || kappa * lambda < 0;
   return {q, chi, lambda, nu, flat ? 0 : kappa, flat ? 0 : sigma_a2};

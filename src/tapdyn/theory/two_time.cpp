@@ -13,27 +13,33 @@
 namespace tapdyn {
 namespace {
 
-/// Under damping or an update share, Delta comes from a History. The rounding error of that Delta
-/// shows once it is below this share of C_rho.
+/// With damping or an update share, Delta is computed by the class History. Its values are reliable
+/// only down to this fraction of C_rho(t, t). Below that, rounding error becomes visible, so Delta
+/// is extrapolated instead.
 constexpr double kResolvedByHistory = 1e-21;
 
-/// Advancing a History by T steps takes T^2/2 two-time averages. So steps_to_tolerance() advances
-/// its History by at most this many steps, and extrapolates Delta from there.
+/// steps_to_tolerance() computes at most this many steps with the class History, and extrapolates
+/// Delta after that. The limit is needed because T steps of a History cost T^2/2 two-time
+/// quadratures.
 constexpr std::size_t kLongestHistory = 160;
 
-/// Delta(t, t - 1) under the plain schedule. Each value needs only the one before, and not the
-/// whole of C_phi(t, s).
+/// Returns Delta(t, t - 1) for t up to `steps`, for a run without damping or an update share. In
+/// such a run each value follows from the previous one, so the full matrix C_phi(t, s) is not
+/// needed.
 ///
-/// Once the fields at two successive times are close, the recursion is linear in their difference.
-/// So before that difference is lost in rounding it is magnified, and `scale` undoes the
-/// magnification in the result.
+/// The difference between successive fields would eventually be lost in rounding. But once this
+/// difference is small, the recursion is linear in it. So we scale the difference up before each
+/// step, and multiply the resulting Delta by `scale` to undo the enlargement.
 Vector step_sizes(const Recursion& recursion, std::size_t steps) {
-  // Once Delta/C_phi is below this value, the recursion is linear to a relative accuracy of 1e-6.
+  // Once Delta/C_phi is below this value, a step of the recursion is linear in the difference
+  // between the two successive fields, to a relative accuracy of 1e-6.
   constexpr double kLinear = 1e-12;
-  // The largest factor by which the difference of the two fields is magnified in one step. A Delta
-  // that falls faster than this factor can make up for is already rounding error.
+  // To keep the difference between two successive fields above rounding error, the loop below
+  // scales the difference up, by at most this factor per step. A larger factor would not help: a
+  // difference that shrinks by more than this in one step is already mere rounding error.
   constexpr double kMostGain = 1e4;
-  // Once Delta(t)/Delta(t - 1) changes by less than this fraction in a step, it is held constant.
+  // Once the ratio of successive values of Delta changes by less than this fraction in a step, the
+  // remaining values are extrapolated with that ratio.
   constexpr double kSteadyRatio = 1e-6;
   Vector delta = filled_vector(steps + 1, 0);
   FieldLaw s = recursion.start(), t = recursion.step(s).to;
@@ -64,23 +70,28 @@ Vector step_sizes(const Recursion& recursion, std::size_t steps) {
   return delta;
 }
 
-/// Throws ParameterError for a prediction that would take minutes.
+/// Throws ParameterError if computing the prediction would take minutes.
 ///
-/// Under an update share, VAMP's nu can fall a thousandfold in a few steps while rho stays large.
-/// With slight noise, m then bends sharply at places that are far apart. A two-time average then
-/// needs (distance/width)^2 times its normal count of nodes, where `distance` separates the bends
-/// and `width` is the width of one.
+/// This can happen for VAMP with an update share below 1 and slight noise. VAMP's nu can then fall
+/// a thousandfold in a few steps, while rho stays large. As a result, the integrand of an average
+/// over two times has narrow, strongly curved regions that lie far apart. If the regions have the
+/// size `width` and are `distance` apart, the quadrature needs (distance/width)^2 times as many
+/// nodes as it normally does.
 void refuse_slow_averages(const Recursion& recursion, std::size_t steps, const Schedule& schedule) {
-  // The sum of (distance/width)^2 over all averages that takes about 10 s on two cores.
+  // The largest accepted cost of a prediction, which corresponds to about 10 s on two cores. The
+  // cost is a sum over all the two-time averages. An average that needs k times the normal number
+  // of quadrature nodes adds k to the sum.
   constexpr double kMostWork = 6e5;
   const Likelihood& student = recursion.student();
   FieldLaw field = recursion.start();
   Recursion::Step step;
   double work = 0, least_nu = field.nu;
-  const std::size_t times = std::min(steps, kLongestHistory);  // Most runs have converged by then.
+  // Count the cost of at most kLongestHistory steps, because most runs converge within that many.
+  const std::size_t times = std::min(steps, kLongestHistory);
   for (std::size_t t = 1; t <= times; ++t) {
     step = recursion.step(field, schedule.update_share, step);
-    // If the first step leaves nu unchanged, nu is taken to be constant, and the averages are fast.
+    // Only an algorithm that changes nu can make the quadrature slow. If the first step leaves nu
+    // unchanged, we assume that nu is constant, and skip the rest of the check.
     if (t == 1 && step.to.nu == field.nu) return;
     field = damped(field, step.to, 1 - schedule.damping);
     const double spread = std::sqrt(field.c_phi) / field.nu;
@@ -98,8 +109,10 @@ void refuse_slow_averages(const Recursion& recursion, std::size_t steps, const S
   }
 }
 
-/// Whether row t of C_rho repeats row t - 1, to within the quadrature's error. Where that error is
-/// too large to tell, Delta decides: by Cauchy-Schwarz, no entry changes by over sqrt(Delta C_rho).
+/// Returns true if the predicted C_rho has stopped changing at time t: row t equals row t - 1 to
+/// within the quadrature's error. The quadrature can be too inaccurate to show this, so a small
+/// enough Delta(t, t - 1) also counts. By the Cauchy-Schwarz inequality, no entry of the row
+/// changes by more than sqrt(Delta C_rho).
 bool has_converged(const Prediction& p, std::size_t t) {
   constexpr double kConverged = 1e-12;
   const double allowed = kConverged * p.c_rho(t, t);
@@ -110,7 +123,8 @@ bool has_converged(const Prediction& p, std::size_t t) {
   return true;
 }
 
-/// Extends a prediction past the time `last`, after which rho(t) equals rho(last) to within the
+/// Fills in kappa, nu and C_rho for the times after `last`, by repeating their values at `last`.
+/// The prediction must have converged by then, so that rho(t) equals rho(last) to within the
 /// prediction's accuracy.
 void repeat_last_time(Prediction& p, std::size_t last) {
   for (std::size_t t = 1; t < p.kappa.size(); ++t) {
@@ -121,7 +135,8 @@ void repeat_last_time(Prediction& p, std::size_t last) {
   }
 }
 
-/// Continues Delta past the time `last` at the mean ratio of its last few steps.
+/// Fills in delta[t] for t > last as a geometric sequence. Its ratio is the geometric mean of
+/// delta[t]/delta[t - 1] over the last few steps up to `last`.
 void extrapolate(Vector& delta, std::size_t last) {
   const std::size_t span = std::min<std::size_t>(4, last - 1);
   if (span == 0 || delta[last] == 0) return;
@@ -159,7 +174,9 @@ Prediction predict(const Recursion& recursion, std::size_t steps, const Schedule
     }
   }
   repeat_last_time(out, t);
-  // chi(t + 1) is an average over the field at time t, so from t + 1 on chi has its final value.
+  // If the field has converged early, at time t, fill in the remaining entries of chi. chi lags the
+  // field by one step, because chi(t + 1) is an average over the field at time t. So one more step
+  // is needed to get the final value of chi.
   if (t < steps)
     std::ranges::fill(Span(out.chi).subspan(t + 1), recursion.step(history.field(t)).eta);
   if (t < steps && !schedule.plain()) extrapolate(out.delta, t);
