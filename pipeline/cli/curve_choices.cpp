@@ -196,20 +196,10 @@ class Solver {
   std::vector<std::string> options_;  ///< The names of the options that vary along the axes.
 };
 
-/// Returns the simulation results to plot, as one list for each point of a sweep. A list has one
-/// result for each step in --times, or a single result if --times was not given.
-std::vector<Results> drawn_results(const Points& points, const Questions& asked) {
-  std::vector<Results> drawn;
-  for (const PointResult& result : results_of(points, asked.tolerance)) drawn.push_back({result});
-  for (std::size_t k = 0; asked.times && k < points.size(); ++k)
-    drawn[k] = results_in_time({points[k]}, asked);
-  return drawn;
-}
-
 }  // namespace
 
-Curves chosen_curves(Choices choices, const Points& points, const Questions& asked,
-                     std::size_t count) {
+Curves chosen_curves(Choices choices, const Points& points, const SweepResults& measured,
+                     const Questions& asked, std::size_t count) {
   constexpr std::size_t kOnARange = 100, kOnASideOfAMap = 32;
   for (std::size_t k = 0; k < points.size(); ++k)
     choices[k].emplace("alpha", setting_text(points[k].alpha));
@@ -226,7 +216,6 @@ Curves chosen_curves(Choices choices, const Points& points, const Questions& ask
 
   std::deque<ParsedChoice> parsed;
   std::map<std::string, std::size_t> curve_of_settings;
-  std::vector<Results> drawn = drawn_results(points, asked);
   for (std::size_t k = 0; k < choices.size(); ++k) {
     const Json settings = curve_settings(choices[k], options);
     const auto [found, is_new] = curve_of_settings.emplace(settings.dump(), curves.all.size());
@@ -235,9 +224,13 @@ Curves chosen_curves(Choices choices, const Points& points, const Questions& ask
       parsed.emplace_back(at_lower_ends(choices[k]));
     }
     if (k >= points.size()) continue;
-    if (!asked.times)
-      drawn[k][0].settings[curves.axes[0].name] = number_or_word(choices[k][options[0]]);
-    std::ranges::copy(drawn[k], std::back_inserter(curves.all[found->second].measured));
+    Results& drawn = curves.all[found->second].measured;
+    if (asked.times) {
+      std::ranges::copy(measured.in_time[k], std::back_inserter(drawn));
+    } else {
+      drawn.push_back(measured.at_end[k]);
+      drawn.back().settings[curves.axes[0].name] = number_or_word(choices[k][options[0]]);
+    }
   }
 
   for (Curve& curve : curves.all) {

@@ -24,17 +24,15 @@ void tabulate_sweep(Options& options) {
   if (dry_run) return;
   options.require("--output");
 
-  Points points;
+  std::string latex;
   const auto compute = [&](RecordWriter& out, Json&) {
-    points = read_points(folders, out);
-    return sweep_table(points, asked);
+    const Points points = read_points(folders, out);
+    const SweepResults results(points, asked);
+    latex = latex_table(results.all_at_end(), asked.tolerance) +
+            latex_table(results.all_in_time(), asked.tolerance);
+    return sweep_table(points, results);
   };
-  const auto typeset = [&](const Table&) {
-    const std::vector<PointResult> results = results_of(points, asked.tolerance);
-    return latex_table({results.begin(), results.end()}, asked.tolerance) +
-           latex_table(results_in_time(points, asked), asked.tolerance);
-  };
-  tabulate(stem, compute, typeset);
+  tabulate(stem, compute, [&](const Table&) { return latex; });
 }
 
 }  // namespace

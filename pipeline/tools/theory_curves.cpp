@@ -13,11 +13,10 @@
 namespace tapdyn {
 namespace {
 
-std::string printed_sweep(const Points& points, const Questions& asked) {
-  const std::vector<PointResult> results = results_of(points, asked.tolerance);
-  std::string at_the_end = printed_tables({results.begin(), results.end()}, asked.tolerance);
-  if (!asked.times) return at_the_end;
-  return at_the_end + "\n" + printed_tables(results_in_time(points, asked), asked.tolerance);
+std::string printed_sweep(const SweepResults& results, double tolerance) {
+  std::string text = printed_tables(results.all_at_end(), tolerance);
+  if (!results.in_time.empty()) text += "\n" + printed_tables(results.all_in_time(), tolerance);
+  return text;
 }
 
 void theory_curves(Options& options) {
@@ -60,11 +59,12 @@ void theory_curves(Options& options) {
   std::optional<RecordWriter> out;
   const Points points =
       folders.empty() ? Points() : read_points(folders, out.emplace(stem + ".json"));
-  const Curves curves = chosen_curves(choices, points, asked, count);
+  const SweepResults measured(points, asked);
+  const Curves curves = chosen_curves(choices, points, measured, asked, count);
   if (!out) out.emplace(stem + ".json");
 
   const std::string summary = (points.empty() ? printed_tables(curves.sample(), asked.tolerance)
-                                              : printed_sweep(points, asked)) +
+                                              : printed_sweep(measured, asked.tolerance)) +
                               curves.notes();
   out->text(name + ".txt", summary);
   out->text(name + ".csv", curves.table().csv());

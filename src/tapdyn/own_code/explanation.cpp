@@ -142,13 +142,11 @@ std::optional<double> constant_factor(const Record& theory, MatrixView rho,
 std::string cause_by_step(MatrixView rho, const TrajectoryFindings& found, std::size_t t) {
   if (t > 2) {
     return "the steps before are right, so look at what changes with time, such as a value that is "
-           "not "
-           "renewed or a loop that ends early";
+           "not renewed or a loop that ends early";
   }
   if (t == 2) {
     return "step 1 is right, and in it rho is 0. So look at the term -rho in f (eq. 16), and at "
-           "how m "
-           "and eta depend on rho";
+           "how m and eta depend on rho";
   }
   if (const auto factor = factor_between(rho.row(1), found.ours.row(1))) {
     constexpr double kRoundedConstant = 1e-5;
@@ -158,13 +156,12 @@ std::string cause_by_step(MatrixView rho, const TrajectoryFindings& found, std::
           *factor - 1);
     }
     return fmt::format(
-        "rho(1) is {:.6g} times ours. So A is right, but look at eta, nu and the noise "
-        "variance in f, and at any damping",
+        "rho(1) is {:.6g} times ours. So A is right, but look at eta, nu and the noise variance in "
+        "f, and at any damping",
         *factor);
   }
   return "rho(1) = A f has another direction than ours. So look at A (eq. 19), with its lambda and "
-         "chi, "
-         "and at the labels";
+         "chi, and at the labels";
 }
 
 /// Describes the likely cause of a wrong trajectory. Returns an empty string if none is evident.
@@ -195,8 +192,7 @@ std::string likely_cause(const RunDirectory& run, const Record& theory, MatrixVi
   if (run.instance().has_array("theta") && std::abs(overlap) < kNoOverlap &&
       roughly_equal(measured.c_rho(1, 1), theory.array("c_rho")(1, 1))) {
     return "the field has the right size, but no overlap with theta. Its sites are in another "
-           "order, or "
-           "it is from another instance";
+           "order, or it is from another instance";
   }
   if (const std::optional<double> factor = constant_factor(theory, rho, found)) {
     if (factor == -1) return "the sign. The whole field is reversed, as if the labels were swapped";

@@ -193,9 +193,9 @@ PanelGrid::PanelGrid(std::size_t panels, const Sizes& sizes, std::size_t key_lin
 
 std::string PanelGrid::opening(const std::string& name) const {
   return fmt::format(
-      "# One figure, with all its data. Copy this file, edit the copy, and run gnuplot on it. It "
-      "needs\n"
-      "# gnuplot 5.4 or later, and no other file. Below come the style, the data, and the panels.\n"
+      "# One figure, with all its data. Copy this file, edit the copy, and run gnuplot on it.\n"
+      "# It needs gnuplot 5.4 or later, and no other file.\n"
+      "# Below come the style, the data, and the panels.\n"
       "if (!exists(\"output_format\")) {{\n"
       "  output_format = \"pdf\"  # or \"png\", or \"svg\"\n"
       "  output_file = {} . output_format\n"

@@ -262,7 +262,7 @@ std::string note_on_steps(const Point& point, const Value& steps) {
     return fmt::format("not every seed reaches the tolerance in {} steps", point.length("delta"));
   }
   return steps.measured > steps.predicted + 1 && curve_lacks_outlier(point)
-             ? "the predicted steps lack VAMP's outlier"
+             ? "VAMP's outlier adds steps that are not predicted"
              : "";
 }
 
@@ -298,8 +298,7 @@ Result result_at_time(const Point& point, const Json& settings, std::size_t t) {
   Result result{settings};
   result.settings["t"] = t;
   if (curve_lacks_outlier(point))
-    result.note =
-        "VAMP leaves its curve of Δ late on, since at finite N chance starts its outlier.";
+    result.note = "At finite N, VAMP’s outlier makes the late Δ fall more slowly than the line.";
   add_squared_error(point, value_of(point, "errors", "errors.theory", t - 1), result);
   result.values[Quantity::kDelta] = value_of(point, "delta", "delta.theory", t - 1);
   if (result[Quantity::kDelta].measured < fit_floor(point.mean("variance", t - 1).value)) {
@@ -325,25 +324,22 @@ Estimate mean_or_nan(const Point& point, const std::string& reading) {
   return point.has(reading) ? point.mean(reading) : Estimate{NAN, NAN};
 }
 
-std::vector<PointResult> results_of(const Points& points, double tolerance) {
-  const std::vector<Json> settings = settings_of(points);
-  std::vector<PointResult> results;
-  for (std::size_t k = 0; k < points.size(); ++k) {
-    results.push_back(result_of(points[k], settings[k], tolerance));
-  }
-  return results;
-}
-
-Results results_in_time(const Points& points, const Questions& asked) {
-  Results results;
-  if (!asked.times) return results;
+SweepResults::SweepResults(const Points& points, const Questions& asked) {
   const std::vector<Json> settings = settings_of(points);
   for (std::size_t k = 0; k < points.size(); ++k) {
+    at_end.push_back(result_of(points[k], settings[k], asked.tolerance));
+    if (!asked.times) continue;
+    in_time.emplace_back();
     for (std::size_t t = asked.times->first; t <= asked.times->second; ++t) {
-      results.push_back(result_at_time(points[k], settings[k], t));
+      in_time[k].push_back(result_at_time(points[k], settings[k], t));
     }
   }
-  return results;
+}
+
+Results SweepResults::all_in_time() const {
+  Results all;
+  for (const Results& of_point : in_time) all.insert(all.end(), of_point.begin(), of_point.end());
+  return all;
 }
 
 }  // namespace tapdyn

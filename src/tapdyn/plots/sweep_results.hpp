@@ -32,15 +32,23 @@ struct PointResult : Result {
   std::optional<double> deciding_bias = {};
 };
 
-/// Returns a result for each point. The points must have been measured with the probes "rate" and
-/// "limit". `tolerance` has the meaning of Questions::tolerance.
-std::vector<PointResult> results_of(const Points& points, double tolerance);
+/// All the results of a sweep. The sweep's tables and its figure are made from these.
+struct SweepResults {
+  /// Computes the results of `points`, which must have been measured with the probes "rate" and
+  /// "limit". If `asked.times` is set, the probe "errors" is needed too.
+  SweepResults(const Points& points, const Questions& asked);
 
-/// Returns one result for each point and each step in `asked.times`, ordered by point and then by
-/// step. A result holds two quantities at its step: Delta, and the squared error of m. Returns no
-/// results if `asked.times` is not set. The points must also have been measured with the probe
-/// "errors".
-Results results_in_time(const Points& points, const Questions& asked);
+  /// Returns the results of `at_end` as a plain list, which is the form that the tables take.
+  [[nodiscard]] Results all_at_end() const { return {at_end.begin(), at_end.end()}; }
+  /// Returns the results of `in_time` as one list, ordered by point and then by step.
+  [[nodiscard]] Results all_in_time() const;
+
+  /// One result for each point, which describes the point's runs after their last step.
+  std::vector<PointResult> at_end;
+  /// For each point, one result for each step in Questions::times. Such a result holds Delta and
+  /// the squared error of m at its step. This list is empty if no times were requested.
+  std::vector<Results> in_time;
+};
 
 /// Whether a single step reaches the fixed point, as it does for Gaussian noise if every site is
 /// updated without damping. mu_rho and mu_order are then 0, and any computed or fitted rate is

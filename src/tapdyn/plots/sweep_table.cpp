@@ -15,18 +15,20 @@ struct SweepRow {
   PointResult result;
 };
 
-std::vector<SweepRow> sweep_rows(const Points& points, const Questions& asked) {
-  const std::vector<PointResult> results = results_of(points, asked.tolerance);
-  const Results in_time = results_in_time(points, asked);
-  const std::size_t rows_per_point = asked.times ? in_time.size() / points.size() : 1;
+std::vector<SweepRow> sweep_rows(const Points& points, const SweepResults& results) {
   std::vector<SweepRow> rows;
-  for (std::size_t k = 0; k < points.size() * rows_per_point; ++k) {
-    rows.push_back({points[k / rows_per_point], results[k / rows_per_point]});
-    if (!asked.times) continue;
-    PointResult& result = rows.back().result;
-    result.settings = in_time[k].settings;
-    for (const auto& [quantity, value] : in_time[k].values) result.values[quantity] = value;
-    result.values.erase(Quantity::kLeaveOneOut);
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    if (results.in_time.empty()) {
+      rows.push_back({points[k], results.at_end[k]});
+      continue;
+    }
+    for (const Result& at_time : results.in_time[k]) {
+      PointResult result = results.at_end[k];
+      result.settings = at_time.settings;
+      for (const auto& [quantity, value] : at_time.values) result.values[quantity] = value;
+      result.values.erase(Quantity::kLeaveOneOut);
+      rows.push_back({points[k], std::move(result)});
+    }
   }
   return rows;
 }
@@ -160,19 +162,20 @@ void add_columns_for_scripts(Columns& columns) {
 
 }  // namespace
 
-Table sweep_table(const Points& points) { return sweep_table(points, {}); }
+Table sweep_table(const Points& points) { return sweep_table(points, SweepResults(points, {})); }
 
-Table sweep_table(const Points& points, const Questions& asked) {
-  Columns columns(sweep_rows(points, asked));
+Table sweep_table(const Points& points, const SweepResults& results) {
+  const bool in_time = !results.in_time.empty();
+  Columns columns(sweep_rows(points, results));
   add_settings(columns);
-  if (asked.times) {
+  if (in_time) {
     columns.add({"t", "t"}, [](const SweepRow& row) {
       return Cell(row.result.settings.at("t").get<double>(), "{:.0f}");
     });
   }
   add_rates(columns);
-  add_squared_errors(columns, asked.times.has_value());
-  if (asked.times) columns.add("delta", "delta", Quantity::kDelta, "Delta");
+  add_squared_errors(columns, in_time);
+  if (in_time) columns.add("delta", "delta", Quantity::kDelta, "Delta");
   columns.add({"remark", "verdict"}, [](const SweepRow& row) { return row.result.remark; });
   add_columns_for_scripts(columns);
   return columns.table;

@@ -7,7 +7,7 @@
 
 namespace tapdyn {
 
-struct Questions;
+struct SweepResults;
 
 /// Returns the full table of a sweep, with one row for each point. A row shows the predicted rate
 /// and squared error beside their means over seeds. Optional settings, such as the damping, and
@@ -15,8 +15,8 @@ struct Questions;
 /// have been measured with the probes "rate" and "limit".
 Table sweep_table(const Points& points);
 
-/// Returns the full table, with the number of steps needed to reach `asked.tolerance`. If
-/// `asked.times` is set, there is a row for each point and each of those times.
-Table sweep_table(const Points& points, const Questions& asked);
+/// Returns the full table of a sweep whose results have already been computed from `points`. If
+/// `results` holds results against time, there is a row for each point and each time.
+Table sweep_table(const Points& points, const SweepResults& results);
 
 }  // namespace tapdyn

@@ -102,9 +102,8 @@ void refuse_slow_averages(const Recursion& recursion, std::size_t steps, const S
   if (work > kMostWork) {
     throw ParameterError(
         "with `update_share` {} and so little noise, VAMP's nu falls to {:.2g} while rho stays "
-        "large, and "
-        "its theory would take minutes; raise `update_share` or the noise, or take fewer `steps` "
-        "than {}",
+        "large, and its theory would take minutes; raise `update_share` or the noise, or take "
+        "fewer `steps` than {}",
         schedule.update_share, least_nu, steps);
   }
 }
