@@ -268,8 +268,8 @@ claim.4 = grid crossing
 claim.4.whose = paper
 claim.4.words = Convergence needs the de Almeida-Thouless (AT) condition.
 claim.4.equation = 35-37
-claim.4.method = We confirm eqs. 35 and 36 by a second route. Then we cross the line for real, with \
-  labels that are flipped more often than the algorithm assumes.
+claim.4.method = We confirm eqs. 35 and 36 by inverting the Green function numerically. Then we run \
+  the algorithm on both sides of the AT line, with labels that are flipped more often than it assumes.
 claim.4.figure = outlook/phases
 claim.4.caption = On one side of the predicted line Delta falls, and on the other it levels off. \
   N is 16384, with 8 seeds by default.
@@ -304,8 +304,8 @@ claim.7 = memory vamp-memory
 claim.7.whose = paper
 claim.7.words = The dynamics have no memory, and neither have VAMP's.
 claim.7.equation = A.2-A.9
-claim.7.method = We perturb one site and follow the steps of either algorithm. Without the paper's \
-  two centrings, or with damping, the site should remember, and we check that too.
+claim.7.method = We perturb one site and follow the steps of either algorithm. If A or diag(f') has \
+  a trace, or with damping, the site should respond to its own past, and we check that too.
 claim.7.figure = extras/exactness
 claim.7.caption = Panel (b): the response of a site to its own field two steps earlier, for N from \
   256 to 16384, with 32 seeds by default.
@@ -343,7 +343,7 @@ claim.10 = order flipped distance jacobian
 claim.10.whose = ours
 claim.10.words = At the replica solution of a matched model, the rate is the larger of mu_rho and xi^2.
 claim.10.equation = 27-28, 33
-claim.10.method = The eigenvalues of a step's Jacobian end at a circle, whose squared radius is mu_rho. \
+claim.10.method = The eigenvalues of a step's Jacobian lie within a circle, whose squared radius is mu_rho. \
   One more eigenvalue, xi, belongs to the field's size, and sets the rate if it lies outside. This is \
   measured at alpha = 64, at 0.25 in model (i), and with flipped labels.
 claim.10.figure = extras/jacobian
@@ -358,8 +358,8 @@ claim.11.method = This is measured at a noise variance of 0.01. The figure of cl
 
 claim.12 = race rescaled noisier vamp-jacobian
 claim.12.whose = ours
-claim.12.words = VAMP's outlier costs steps only at a tight tolerance. Such a tolerance buys the fixed \
-  matrix no accuracy.
+claim.12.words = VAMP needs more steps than the fixed-matrix algorithm only at a tight tolerance, and \
+  such a tolerance does not make the fixed-matrix algorithm more accurate.
 claim.12.equation = 15, A.1
 claim.12.method = Panel (c) in the figure of finding 10 shows the outlier. The fixed matrix ends further \
   from the TAP solution than VAMP is when stopped early. Under a wrong prior it errs more, and under a \
@@ -371,24 +371,26 @@ claim.12.caption = The algorithm that takes the fewest steps, over alpha and the
 
 claim.13 = general
 claim.13.whose = ours
-claim.13.words = One recursion covers VAMP, other teachers, damping and sequential updates.
+claim.13.words = One recursion covers VAMP, data from another model, damping and sequential updates.
 claim.13.equation = 27-29, extended
 claim.13.method = The recursion is heuristic. Each extension is simulated alone, and then all at once. \
   Çakmak, Lu and Opper (arXiv:2202.08198) have treated sequential updates, mismatch and the AT line.
 
 claim.14 = pinned slight misjudged
 claim.14.whose = ours
-claim.14.words = With its gain pinned, the fixed matrix reaches VAMP's error in regression, if it \
-  knows the noise.
+claim.14.words = In regression with a known noise level, a small change lets the fixed-matrix algorithm \
+  reach VAMP's error. We call the result the pinned algorithm.
 claim.14.equation = 15, modified
 claim.14.method = This is measured with Laplace noise of variance 1e-6 to 1, for alpha from 0.5 to \
-  64 and three spectra. It ends where the real noise is ten times the assumed one.
+  64 and three spectra. If the real noise variance is ten times the assumed one, the pinned \
+  algorithm's error is larger than VAMP's.
 claim.14.figure = extras/pinned
 claim.14.caption = The squared error of the three algorithms against the noise, for N = 8192 and 16 seeds.
 
 claim.15 = race outlying
 claim.15.whose = ours
-claim.15.words = mu_rho is a speed limit: extrapolation removes an outlier, and cannot beat the circle.
+claim.15.words = mu_rho is a speed limit: combining past iterates can speed a run up to that rate, but \
+  not beyond it.
 claim.15.equation = 15, 33, A.1
 claim.15.method = We run both algorithms with Anderson's extrapolation, which combines the last nine \
   steps, and count the steps to a change of 1e-10. This is measured for alpha from 1.25 to 64, in \

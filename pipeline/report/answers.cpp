@@ -12,10 +12,13 @@ namespace {
 /// Returns a collapsible HTML table with the rows of `table` that belong to claim `number`. Each
 /// row shows one check of the claim, at the case where the check did worst.
 std::string folded_checks(const std::string& number, const html::Rows& table, bool open) {
+  // The column "whose" is left out, since the page lists the paper's claims and our own findings in
+  // separate sections.
+  const auto whose = std::ranges::find(table.at(0), "whose") - table[0].begin();
   html::Rows rows;
   for (std::vector<std::string> row : table) {
     if (!rows.empty() && row.at(0).substr(0, row[0].size() - 1) != number) continue;
-    row.pop_back();  // Drop the last column, which says whether the claim is the paper's or ours.
+    if (whose < std::ssize(row)) row.erase(row.begin() + whose);
     rows.push_back(row);
   }
   return fmt::format("<details{}><summary>The check{}</summary>{}</details>", open ? " open" : "",

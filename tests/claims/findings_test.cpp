@@ -315,6 +315,17 @@ BOOST_AUTO_TEST_CASE(finding_15_fails_for_steps_that_are_not_extrapolated_or_gai
              "15a 15b 15c -15d 15e");
   BOOST_TEST(swapped("race.extrapolated.fixed.steps", "race.fixed.steps") ==
              "15a 15b 15c 15d -15e");
+
+  // The table shows check 15c's limit as its prediction, at the point that comes closest to it.
+  const Case shown = find_claim(15).check(right).at(2).worst();
+  double closest = 0;
+  for (const Point& point : {right["race"][0], right["outlying"][0]}) {
+    closest = std::max(closest, point.mean("race.extrapolated.vamp.steps").value /
+                                    point.mean("race.fixed.steps").value);
+  }
+  BOOST_TEST(relative_error(1.4 * shown.measured / shown.upper_limit, closest) < 1e-12);
+  BOOST_TEST(judge({15}, right, {}).table.rows.at(2).at(3).text ==
+             fmt::format("at most {:.5g}", shown.upper_limit));
 }
 
 BOOST_AUTO_TEST_CASE(the_fixed_matrix_ends_further_from_tap_and_fails_under_a_wrong_noise_level) {

@@ -68,6 +68,13 @@ class VerifyTest(PipelineTest):
                   f"scaling.points={point(256)} {point(512)}")
         self.assertEqual([row["id"] for row in read_csv(self.dir / "figures/claims.csv")],
                          ["1a", "1b", "1c", "1d"])
+        # A check's row names the setting of its numbers, which are those of that case.
+        row = read_csv(self.dir / "figures/claims.csv")[0]
+        self.assertRegex(row["case"], r"^hadamard, probit, alpha 2, noise 0.01, N 256, t \d+, s \d")
+        [case] = [case for case in read_csv(self.dir / "figures/claims_cases.csv")
+                  if (case["id"], case["case"]) == ("1a", row["case"])]
+        self.assertEqual(row["measured"], case["measured"])
+        self.assertIn(row["case"], (self.dir / "figures/claims.md").read_text())
         for number in ("0", "16", "01", "1a"):
             self.assertIn("1 to 15", self.make("verify", f"CLAIMS={number}", status=2).stderr)
             self.refused([number, "1 to 15"], "check-claims", "p", "--output", "t",

@@ -41,6 +41,13 @@ Case deciding_case(const ClaimCheck& check) {
   return check.holds() ? check.first_too_wide().value_or(check.worst()) : check.worst();
 }
 
+/// Returns the table's cell for a case's prediction, which is a value, a lower limit or an upper
+/// limit.
+Cell prediction_of(const Case& c) {
+  if (!std::isnan(c.upper_limit)) return {c.upper_limit, "at most {:.5g}"};
+  return {c.predicted, c.exceeds ? "above {:.5g}" : "{:.5g}"};
+}
+
 const char* whose(const Claim& claim) { return claim.ours ? "ours" : "paper"; }
 bool is_limit(const Claim& claim, const std::string& id) {
   return std::ranges::count(claim.limits, id) > 0;
@@ -185,13 +192,14 @@ Verdicts judge(const std::vector<int>& claims, const Evidence& evidence,
   const std::vector<Column> numbers{
       {"predicted", "predicted"}, {"measured", "measured"}, {"tolerance", "tolerance"}};
   const auto cells = [](const Case& c) -> std::vector<Cell> {
-    return {{c.predicted, c.exceeds ? "above {:.5g}" : "{:.5g}"},
-            {c.measured, "{:.5g}"},
-            {c.tolerance, "{:.2g}"}};
+    return {prediction_of(c), {c.measured, "{:.5g}"}, {c.tolerance, "{:.2g}"}};
   };
-  Table table{joined(
-      joined({{"id", "id"}, {"claim", "claim"}, {"equation", "equation"}}, numbers),
-      {{"verdict", "verdict"}, {"expected", "expected"}, {"cases", "cases"}, {"whose", "whose"}})};
+  Table table{joined(joined({{"id", "id"}, {"claim", "claim"}, {"equation", "equation"}}, numbers),
+                     {{"verdict", "verdict"},
+                      {"expected", "expected"},
+                      {"cases", "cases"},
+                      {"whose", "whose"},
+                      {"case", "setting of the case shown"}})};
   Table cases{joined(joined({{"id", "id"}, {"case", "case"}}, numbers),
                      {{"alternative_distance", "distance of the alternative"}})};
   Json entries = Json::array(), rows = Json::array(), unexpected = Json::array();
@@ -215,9 +223,12 @@ Verdicts judge(const std::vector<int>& claims, const Evidence& evidence,
       const Case worst = deciding_case(check);
       const CheckVerdict verdict = verdict_of(check), wanted = holding(own.at(check.id));
       if (verdict != wanted) unexpected.push_back(check.id);
-      table.rows.push_back(
-          joined(joined({check.id, check.claim, check.equation}, cells(worst)),
-                 {word(verdict), word(wanted), {check.cases.size(), "{:.0f}"}, whose(claim)}));
+      table.rows.push_back(joined(joined({check.id, check.claim, check.equation}, cells(worst)),
+                                  {word(verdict),
+                                   word(wanted),
+                                   {check.cases.size(), "{:.0f}"},
+                                   whose(claim),
+                                   worst.where}));
       for (const Case& c : check.cases) {
         cases.rows.push_back(joined(joined({check.id, c.where}, cells(c)),
                                     {Cell::if_finite(c.alternative_distance, "{:.2g}")}));
@@ -225,7 +236,7 @@ Verdicts judge(const std::vector<int>& claims, const Evidence& evidence,
       rows.push_back({{"id", check.id},
                       {"claim", check.claim},
                       {"equation", check.equation},
-                      {"predicted", worst.predicted},
+                      {"predicted", prediction_of(worst).number.value_or(NAN)},
                       {"measured", worst.measured},
                       {"tolerance", worst.tolerance},
                       {"verdict", word(verdict)},

@@ -24,13 +24,14 @@ ClaimChecks checks_of<6>(const Evidence& evidence) {
                      0, excess.value, kClose});
   }
   return {
-      {"6a", "the fixed point solves TAP with the factor chi/eta", "4",
+      {"6a", "the fixed point solves the TAP equations, with the factor chi/eta (residual)", "4",
        bound_cases(joined(fixed, evidence["dense"]), "tap.residual", 0, kRoundingTolerance)},
-      {"6b", "without the factor the residual falls as N^-1/2", "4",
+      {"6b", "without the factor chi/eta, the residual of the TAP equations falls as N^-1/2", "4",
        root_n_cases(fixed, "tap.error2")},
-      {"6c", "m's distance from VAMP's falls as N^-1/2", "A.1", root_n_cases(fixed, "vamp.error2")},
-      {"6d", "m is near the exact mean: squared distance/chi", "2", close},
-      {"6e", "that distance falls as N^-1/2", "2",
+      {"6c", "the distance of m from VAMP's m falls as N^-1/2", "A.1",
+       root_n_cases(fixed, "vamp.error2")},
+      {"6d", "m is near the exact posterior mean (squared distance over chi)", "2", close},
+      {"6e", "the distance of m from the exact posterior mean falls as N^-1/2", "2",
        root_n_cases(evidence["posterior"], "posterior.error2")}};
 }
 
@@ -47,14 +48,16 @@ ClaimChecks checks_of<8>(const Evidence& evidence) {
     const double once = n * features * order + 4 * order * order * order / 3;
     set_up = joined(set_up, bound_cases({point}, "fixed.set_up", once, kRoundingTolerance * once));
   }
-  return {{"8a", "set-up is one factorisation: operations", "17-19", set_up},
-          {"8b", "a step is one product with a vector, and no more", "15",
+  return {{"8a", "the set-up is one factorisation (count of operations)", "17-19", set_up},
+          {"8b", "a step makes one product of A with a vector, and no matrix-matrix product", "15",
            joined(bound_cases(dense, "fixed.products", 1, 0),
                   bound_cases(dense, "fixed.step_work", 0, 0))},
-          {"8c", "VAMP needs matrix-matrix work: share of steps", "A.1",
+          {"8c", "as printed: VAMP needs matrix-matrix work (share of steps that do any)", "A.1",
            bound_cases(dense, "vamp.dense_steps", 1, 0)},
-          {"8d", "it does if it factorises for each lambda", "A.1",
-           bound_cases(dense, "anew.dense_steps", 1, 0)}};
+          {"8d",
+           "VAMP needs matrix-matrix work if it factorises anew for each lambda (share of steps "
+           "that do any)",
+           "A.1", bound_cases(dense, "anew.dense_steps", 1, 0)}};
 }
 
 }  // namespace tapdyn

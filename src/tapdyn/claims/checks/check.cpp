@@ -41,7 +41,12 @@ std::optional<Case> ClaimCheck::first_too_wide() const {
 
 Case ClaimCheck::worst() const {
   if (cases.empty()) return {"no evidence", NAN, NAN, NAN};
-  return std::ranges::max(cases, {}, &Case::share_of_tolerance);
+  // All cases that stay below an upper limit have no error. Among those, the worst is the case that
+  // comes closest to its limit.
+  return std::ranges::max(cases, {}, [](const Case& c) {
+    return std::pair(c.share_of_tolerance(),
+                     std::isnan(c.upper_limit) ? 0 : c.measured / c.upper_limit);
+  });
 }
 
 }  // namespace tapdyn

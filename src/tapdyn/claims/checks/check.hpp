@@ -43,6 +43,11 @@ struct Case {
   /// would get a very wide tolerance, and would always pass.
   double alternative_distance = INFINITY;
 
+  /// The upper limit on `measured`, if the case predicts only such a limit, and otherwise NaN. The
+  /// tables show this limit as the prediction. `predicted` is then the smaller of the limit and
+  /// `measured`, so that a measurement below the limit has no error.
+  double upper_limit = NAN;
+
   /// Returns whether the measurement rules out the two wrong values
   /// predicted +- alternative_distance. For that, the whole interval measured +- tolerance must lie
   /// strictly between those two values.

@@ -16,12 +16,12 @@ template <>
 ClaimChecks checks_of<1>(const Evidence& evidence) {
   const Points models = joined(evidence["models"], largest(evidence["scaling"]));
   const auto time = [](std::size_t i) { return fmt::format("t {}", i + 1); };
-  return {{"1a", "C_rho(t, s) matches simulation", "26-29",
+  return {{"1a", "C_rho(t, s) matches the simulations", "26-29",
            mean_cases(models, "c_rho", time_pair_name)},
-          {"1b", "kappa(t) matches simulation", "27", mean_cases(models, "kappa", time)},
-          {"1c", "the error of C_rho falls as N^-1/2", "44",
+          {"1b", "kappa(t) matches the simulations", "27", mean_cases(models, "kappa", time)},
+          {"1c", "the error of C_rho in one run falls as N^-1/2", "44",
            root_n_cases(evidence["scaling"], "c_rho.error2")},
-          {"1d", "the error of kappa(t) falls as N^-1/2", "27",
+          {"1d", "the error of kappa(t) in one run falls as N^-1/2", "27",
            root_n_cases(evidence["scaling"], "kappa.error2")}};
 }
 
@@ -31,13 +31,13 @@ ClaimChecks checks_of<2>(const Evidence& evidence) {
   const auto time = [](std::size_t i) { return fmt::format("t {}", kFieldTimes.at(i)); };
   const auto none = [&](const std::string& name) { return mean_cases(models, name, 0, time); };
   const auto step = [](std::size_t) { return "phi(2) - phi(1)"; };
-  return {{"2a", "phi's distance from its Gaussian falls as N^-1/2", "26",
-           root_n_cases(evidence["scaling"], "field.error2")},
-          {"2b", "phi and its step have no excess kurtosis", "26",
+  return {{"2a", "the distance of phi's distribution from the predicted Gaussian falls as N^-1/2",
+           "26", root_n_cases(evidence["scaling"], "field.error2")},
+          {"2b", "phi, and its change in one step, have no excess kurtosis", "26",
            joined(none("kurtosis"), mean_cases(models, "step_kurtosis", 0, step))},
-          {"2c", "phi is independent of theta: correlations", "26",
+          {"2c", "phi is uncorrelated with theta, and phi^2 with theta^2", "26",
            cases_of_each({"with_theta.linear", "with_theta.squared"}, none)},
-          {"2d", "phi is independent of y: correlations", "26",
+          {"2d", "phi is uncorrelated with y, and phi^2 with y theta", "26",
            cases_of_each({"with_y.linear", "with_y.squared"}, none)}};
 }
 
@@ -65,13 +65,18 @@ ClaimChecks checks_of<3>(const Evidence& evidence) {
       printed.push_back(rate_case(point, "mu_rho"));
     }
   }
-  return {{"3a", "the rate is mu_rho where that exceeds mu_order", "32-33", mu_rho_larger},
-          {"3b", "the rate is mu_rho elsewhere too, as printed", "32-33", printed},
-          {"3d", "Gaussian noise needs one step: step 2 over step 1", "33", one_step},
-          {"3e", "the distance from the end falls at mu_rho, as in 3a", "34",
-           distance_cases(evidence, "mu_rho", "mu_rho")},
-          {"3f", "it does so elsewhere too, as printed", "34",
-           distance_cases(evidence, "mu_order", "mu_rho")}};
+  return {{"3a", "the rate is mu_rho, where mu_rho exceeds mu_order", "32-33", mu_rho_larger},
+          {"3b", "as printed: the rate is mu_rho even where mu_order is larger", "32-33", printed},
+          {"3d", "with Gaussian noise one step is enough (the size of step 2 over that of step 1)",
+           "33", one_step},
+          {"3e",
+           "the squared distance from the fixed point falls at the rate mu_rho, where mu_rho "
+           "exceeds mu_order",
+           "34", distance_cases(evidence, "mu_rho", "mu_rho")},
+          {"3f",
+           "as printed: the squared distance from the fixed point falls at the rate mu_rho even "
+           "where mu_order is larger",
+           "34", distance_cases(evidence, "mu_order", "mu_rho")}};
 }
 
 template <>
@@ -102,18 +107,26 @@ ClaimChecks checks_of<5>(const Evidence& evidence) {
                   mean_cases(settled, "limit." + moment));
   };
   return {
-      {"5a", "the theory's limit is the RS solution", "38-40", cases_of_each(moments, of_theory)},
-      {"5b", "the simulation's limit is the RS solution", "38-40",
+      {"5a", "the theory converges to the replica solution", "38-40",
+       cases_of_each(moments, of_theory)},
+      {"5b", "the simulations converge to the replica solution", "38-40",
        cases_of_each(joined(moments, {"eta"}), of_runs)},
       {"5c", "the squared error of m is chi", "11", mean_cases(models, "mse")},
-      {"5d", "slight Laplace noise: a start nearby leads to RS too", "38-40",
+      {"5d",
+       "with slight Laplace noise, a run that starts near the replica solution converges to it",
+       "38-40",
        joined(cases_of_each({"from_near", "from_near.error2"}, near),
               bound_cases(basin, "from_near.stayed", 1, 0))},
-      {"5e", "there C_rho(t, s) from rho = 0 matches simulation", "26-29",
-       mean_cases(evidence["elsewhere"], "c_rho", time_pair_name)},
-      {"5f", "there the field converges: last step over first", "30", converged},
-      {"5g", "so kappa(t) and C_phi(t, t) end at kappa, as printed", "38-40",
-       cases_of_each({"kappa", "c_phi"}, at_kappa)}};
+      {"5e", "with slight Laplace noise and the start rho = 0, C_rho(t, s) matches the simulations",
+       "26-29", mean_cases(evidence["elsewhere"], "c_rho", time_pair_name)},
+      {"5f",
+       "with slight Laplace noise and the start rho = 0, the field converges (the size of the last "
+       "step over that of the first)",
+       "30", converged},
+      {"5g",
+       "as printed: with slight Laplace noise and the start rho = 0, kappa(t) and C_phi(t, t) "
+       "converge to kappa",
+       "38-40", cases_of_each({"kappa", "c_phi"}, at_kappa)}};
 }
 
 }  // namespace tapdyn

@@ -19,8 +19,7 @@ Case at_most_case(const Point& point, const std::string& steps, const std::strin
   Case out = exceeding_case(point, steps, bound);
   out.exceeds = false;
   const double most = std::max(factor * out.predicted, out.predicted + extra);
-  // Any count up to the limit `most` should pass. For such a count, the prediction is set equal to
-  // the measurement, so that the case has zero error.
+  out.upper_limit = most;
   out.predicted = std::min(most, out.measured);
   out.alternative_distance = most - out.predicted + std::max(1.0, kUsualAlternative * most);
   return out;
@@ -51,11 +50,14 @@ ClaimChecks checks_of<10>(const Evidence& evidence) {
     cases.push_back(rate_case(point, "mu_order"));
   }
   const Points jacobian = if_run(evidence, "jacobian");
-  return {{"10a", "the rate is xi^2 where that exceeds mu_rho", "27-28", cases},
-          {"10b", "so is that of the distance from the end", "27-28, 34",
-           distance_cases(evidence, "mu_order", "mu_order")},
-          {"10c", "the Jacobian's eigenvalues end at sqrt(mu_rho)", "15, 33", edge_cases(jacobian)},
-          {"10d", "but for an outlier at xi", "15, 27-28", outlier_cases(jacobian)}};
+  return {{"10a", "the rate is xi^2, where xi^2 exceeds mu_rho", "27-28", cases},
+          {"10b",
+           "the squared distance from the fixed point falls at the rate xi^2, where xi^2 exceeds "
+           "mu_rho",
+           "27-28, 34", distance_cases(evidence, "mu_order", "mu_order")},
+          {"10c", "the bulk of the Jacobian's eigenvalues has the radius sqrt(mu_rho)", "15, 33",
+           edge_cases(jacobian)},
+          {"10d", "the Jacobian has an outlier at xi", "15, 27-28", outlier_cases(jacobian)}};
 }
 
 template <>
@@ -66,11 +68,12 @@ ClaimChecks checks_of<11>(const Evidence& evidence) {
   for (const Point& point : points) {
     worse.push_back(exceeding_case(point, "from_zero.error2", "by_vamp.error2"));
   }
-  return {{"11a", "the fixed matrix ends where its theory does", "27-28",
-           cases_of_each({"from_zero", "from_zero.error2"}, mean)},
-          {"11b", "VAMP ends at the RS solution", "A.1",
-           cases_of_each({"by_vamp", "by_vamp.error2"}, mean)},
-          {"11c", "the fixed matrix's squared error exceeds VAMP's", "15, A.1", worse}};
+  return {
+      {"11a", "the fixed-matrix algorithm ends at the second fixed point that its theory predicts",
+       "27-28", cases_of_each({"from_zero", "from_zero.error2"}, mean)},
+      {"11b", "VAMP ends at the replica solution", "A.1",
+       cases_of_each({"by_vamp", "by_vamp.error2"}, mean)},
+      {"11c", "the fixed-matrix algorithm's squared error exceeds VAMP's", "15, A.1", worse}};
 }
 
 template <>
@@ -99,25 +102,43 @@ ClaimChecks checks_of<12>(const Evidence& evidence) {
                              bound_cases(noisier, "race.vamp.converged", 1, 0));
   const Points jacobian = if_run(evidence, "vamp-jacobian");
   return {
-      {"12a", "where VAMP's mu_order is the slowest, it is its rate", "A.1", late_rate},
-      {"12b", "there VAMP takes more steps than the fixed matrix", "15, A.1", fixed_wins},
-      {"12c", "elsewhere VAMP takes no more steps", "15, A.1", vamp_keeps_up},
-      {"12d", "to a change of 1e-3 it takes no more anywhere", "15, A.1", loose},
-      {"12e", "under a wrong prior the fixed matrix errs more", "15, A.1", worse},
-      {"12f", "VAMP's eigenvalues end at sqrt(mu_rho) too", "33, A.1", edge_cases(jacobian)},
-      {"12g", "but for an outlier at sqrt(mu_order)", "A.1", outlier_cases(jacobian)},
-      {"12h", "eq. 15 ends further from TAP than VAMP at 1e-3: ln ratio", "4, 15, A.1",
+      {"12a", "where VAMP's mu_order is the slowest rate, VAMP converges at that rate", "A.1",
+       late_rate},
+      {"12b",
+       "where VAMP's mu_order is the slowest rate, VAMP takes more steps than the fixed-matrix "
+       "algorithm",
+       "15, A.1", fixed_wins},
+      {"12c",
+       "where VAMP's mu_order is not the slowest rate, VAMP takes no more steps than the "
+       "fixed-matrix algorithm",
+       "15, A.1", vamp_keeps_up},
+      {"12d", "to a tolerance of 1e-3, VAMP takes no more steps than the fixed-matrix algorithm",
+       "15, A.1", loose},
+      {"12e", "under a wrong prior, the fixed-matrix algorithm's squared error exceeds VAMP's",
+       "15, A.1", worse},
+      {"12f", "the bulk of the eigenvalues of VAMP's Jacobian has the radius sqrt(mu_rho)",
+       "33, A.1", edge_cases(jacobian)},
+      {"12g", "VAMP's Jacobian has an outlier of modulus sqrt(mu_order)", "A.1",
+       outlier_cases(jacobian)},
+      {"12h",
+       "the fixed-matrix algorithm ends further from the TAP solution than VAMP stopped at 1e-3 "
+       "(logarithm of the ratio)",
+       "4, 15, A.1",
        log_ratio_cases(largest(evidence["race"]), "race.fixed.distance", "loose.vamp.distance")},
-      {"12i", "under a wrong noise level only VAMP converges", "15, A.1", fails}};
+      {"12i",
+       "under a wrong noise level, VAMP converges and the fixed-matrix algorithm does not (share "
+       "of runs that converge)",
+       "15, A.1", fails}};
 }
 
 template <>
 ClaimChecks checks_of<13>(const Evidence& evidence) {
   const Points& points = evidence["general"];
   const auto time = [](std::size_t i) { return fmt::format("t {}", i + 1); };
-  return {{"13a", "C_rho(t, s) matches simulation", "26-29",
+  return {{"13a", "the extended theory's C_rho(t, s) matches the simulations", "26-29",
            mean_cases(points, "c_rho", time_pair_name)},
-          {"13b", "kappa(t) matches simulation", "27", mean_cases(points, "kappa", time)}};
+          {"13b", "the extended theory's kappa(t) matches the simulations", "27",
+           mean_cases(points, "kappa", time)}};
 }
 
 template <>
@@ -145,13 +166,16 @@ ClaimChecks checks_of<14>(const Evidence& evidence) {
   for (const Point& point : evidence["misjudged"]) {
     worse.push_back(exceeding_case(point, "race.pinned.error2", "race.vamp.error2"));
   }
-  return {{"14a", "the pinned algorithm's squared error is VAMP's", "A.1", same},
-          {"14b", "its rate is mu_rho", "33",
+  return {{"14a", "the pinned algorithm's squared error equals VAMP's", "A.1", same},
+          {"14b", "the pinned algorithm's rate is mu_rho", "33",
            with_alternative(mean_cases(slow, "brief.pinned.rate"), rate_alternative)},
-          {"14c", "its theory ends at the error chi and the rate mu_rho", "11, 33",
+          {"14c",
+           "the pinned algorithm's theory converges to the squared error chi, at the rate mu_rho",
+           "11, 33",
            joined(exact_cases(points, "pinned.mse", kCancelled),
                   exact_cases(slow, "pinned.rate", kCancelled))},
-          {"14d", "under a wrong noise level its error exceeds VAMP's", "A.1", worse}};
+          {"14d", "under a wrong noise level, the pinned algorithm's squared error exceeds VAMP's",
+           "A.1", worse}};
 }
 
 template <>
@@ -180,12 +204,21 @@ ClaimChecks checks_of<15>(const Evidence& evidence) {
   for (const Point& point : evidence["outlying"]) {
     gain.push_back(exceeding_case(point, "race.fixed.steps", fixed));
   }
-  return {{"15a", "extrapolated VAMP reaches VAMP's mean", "A.1",
+  return {{"15a", "extrapolated VAMP reaches the same m as plain VAMP (relative distance)", "A.1",
            bound_cases(points, "race.extrapolated.vamp.distance", 0, kSameMean)},
-          {"15b", "it takes no more steps than VAMP", "A.1", no_slower},
-          {"15c", "for binary labels, at most 1.4 times eq. 15's", "15, A.1", near_fixed},
-          {"15d", "where mu_rho is the rate, eq. 15 gains 10% or 2 steps", "15, 33", no_gain},
-          {"15e", "where xi^2 is the rate, it gains: steps", "15", gain}};
+          {"15b", "extrapolated VAMP takes no more steps than plain VAMP", "A.1", no_slower},
+          {"15c",
+           "for binary labels, extrapolated VAMP takes at most 1.4 times the fixed-matrix "
+           "algorithm's steps",
+           "15, A.1", near_fixed},
+          {"15d",
+           "where mu_rho is the rate, the fixed-matrix algorithm takes at most 10% or 2 steps more "
+           "without extrapolation than with it",
+           "15, 33", no_gain},
+          {"15e",
+           "where xi^2 is the rate, the fixed-matrix algorithm takes more steps without "
+           "extrapolation than with it",
+           "15", gain}};
 }
 
 }  // namespace tapdyn

@@ -52,16 +52,23 @@ ClaimChecks checks_of<9>(const Evidence& evidence) {
     return printed.has(reading) ? mean_cases({printed}, reading, entry) : Cases();
   };
 
-  return {{"9a", "random columns: rate, error and C_rho are Haar's", "42-43", beside_haar},
-          {"9b", "random columns: the rate is mu_rho", "33", {rate_case(random, "mu_rho")}},
-          {"9c", "as printed: the rate is mu_rho", "33", {rate_case(printed, "mu_rho")}},
-          {"9d", "as printed: C_rho(t, s) matches", "26-29",
+  return {{"9a", "with random columns, the rate, the error and C_rho are those of a Haar rotation",
+           "42-43", beside_haar},
+          {"9b", "with random columns, the rate is mu_rho", "33", {rate_case(random, "mu_rho")}},
+          {"9c",
+           "as printed: with the first columns, the rate is mu_rho",
+           "33",
+           {rate_case(printed, "mu_rho")}},
+          {"9d", "as printed: with the first columns, C_rho(t, s) is that of the theory", "26-29",
            mean_cases({printed}, "c_rho", time_pair_name)},
-          {"9e", "as printed: C_rho(t, s) is the two-number map's", "42-43",
+          {"9e", "with the first columns, C_rho(t, s) is that of our map for twin sites", "42-43",
            of_twins("twins.c_rho", time_pair_name)},
-          {"9f", "as printed: so is the rate", "42-43", of_twins("twins.rate", {})},
-          {"9g", "random columns, K^2 = 16 N: the rate is Haar's", "42-43", enough},
-          {"9h", "random columns, K^2 = N: the rate exceeds Haar's", "42-43", too_few}};
+          {"9f", "with the first columns, the rate is that of our map for twin sites", "42-43",
+           of_twins("twins.rate", {})},
+          {"9g", "with random columns and K^2 = 16 N, the rate is that of a Haar rotation", "42-43",
+           enough},
+          {"9h", "with random columns and K^2 = N, the rate exceeds that of a Haar rotation",
+           "42-43", too_few}};
 }
 
 }  // namespace tapdyn

@@ -31,13 +31,18 @@ ClaimChecks checks_of<4>(const Evidence& evidence) {
     at_rest = joined(bound_cases({below}, "at_rest", at(below) < 1 ? 1 : NAN, 0),
                      bound_cases({beyond}, "at_rest", at(beyond) > 1 ? 0 : NAN, 0));
   }
-  return {{"4a", "sigma_A^2 follows from R' of eq. 8", "8, 35",
+  return {{"4a", "sigma_A^2 follows from the derivative of the R-transform", "8, 35",
            exact_cases(grid, "sigma_a2", kDifferenceTolerance)},
           {"4b", "1 - mu_rho is a positive multiple of 1 - AT", "36-37",
            exact_cases(grid, "margin", kDifferenceTolerance)},
-          {"4c", "perturbations start to grow at the AT line: factor", "36-37",
-           mean_cases(crossing, "perturbation")},
-          {"4d", "runs come to rest before the line, and not beyond", "37", at_rest}};
+          {"4c",
+           "a small perturbation shrinks or grows by the predicted factor, on both sides of the AT "
+           "line",
+           "36-37", mean_cases(crossing, "perturbation")},
+          {"4d",
+           "runs come to rest on the stable side of the AT line, and not beyond it (share of runs "
+           "at rest)",
+           "37", at_rest}};
 }
 
 template <>
@@ -57,17 +62,18 @@ ClaimChecks checks_of<7>(const Evidence& evidence) {
     return [&](double) { return std::ranges::min(memories, {}, &Case::predicted).predicted; };
   };
   const auto against_zero = [](double predicted) { return predicted; };
-  return {
-      {"7a", "the susceptibility's diagonal has mean 0", "A.2, A.8",
-       with_alternative(mean_cases(largest(points), "response", 0), against_least(uncentred))},
-      {"7b", "its entries fall as N^-1/2", "A.9", root_n_cases(points, "response.error2", lag)},
-      {"7c", "without the centring its mean stays above 0", "A.5",
-       with_alternative(uncentred, against_zero)},
-      {"7d", "VAMP's diagonal has mean 0", "A.1, A.8",
-       with_alternative(mean_cases(largest(vamp), "vamp.response", 0), against_least(damped))},
-      {"7e", "its entries fall as N^-1/2", "A.1, A.9",
-       root_n_cases(vamp, "vamp.response.error2", lag, PowerLaw::kWithCorrection)},
-      {"7f", "with damping its mean stays above 0", "A.1", with_alternative(damped, against_zero)}};
+  return {{"7a", "a site's response to its own past has the mean 0", "A.2, A.8",
+           with_alternative(mean_cases(largest(points), "response", 0), against_least(uncentred))},
+          {"7b", "a site's response to its own past falls as N^-1/2", "A.9",
+           root_n_cases(points, "response.error2", lag)},
+          {"7c", "if A or diag(f') has a trace, the response has the predicted positive mean",
+           "A.5", with_alternative(uncentred, against_zero)},
+          {"7d", "for VAMP, a site's response to its own past has the mean 0", "A.1, A.8",
+           with_alternative(mean_cases(largest(vamp), "vamp.response", 0), against_least(damped))},
+          {"7e", "for VAMP, a site's response to its own past falls as N^-1/2", "A.1, A.9",
+           root_n_cases(vamp, "vamp.response.error2", lag, PowerLaw::kWithCorrection)},
+          {"7f", "for damped VAMP, the response has the predicted positive mean", "A.1",
+           with_alternative(damped, against_zero)}};
 }
 
 }  // namespace tapdyn
