@@ -44,6 +44,19 @@ BOOST_AUTO_TEST_CASE(libsvm_rows_are_filled_with_zeros) {
   BOOST_TEST(new_rows_for("1 1:5 2:1\n0 1:3\n", "2:4\n") == "0 4");
 }
 
+BOOST_AUTO_TEST_CASE(a_feature_of_libsvm_is_dropped_by_its_index_even_if_that_is_0) {
+  DatasetRequest request;
+  request.text.drop_columns = {"0", "2"};
+  BOOST_TEST(outcome("1 0:5 1:6 2:7\n0 0:3 1:4\n", request) == "0 6 0; 0 4 0 | 1 -1");
+  check_refused("1 1:6 2:7\n0 1:4\n", "numbered 1 to 2", request);
+  request.kernel = true;
+  check_refused("1 0:1 1:4 2:1\n-1 0:2 1:1 2:2\n", "omit --drop-columns", request);
+}
+
+BOOST_AUTO_TEST_CASE(a_bar_separates_a_labels_name_from_its_number) {
+  BOOST_TEST(paired_labels("id,a\ns1,1.5\ns2,2.5\n", "id|y\ns2|0.5\ns1|7\n") == "7 0.5");
+}
+
 BOOST_AUTO_TEST_CASE(libsvm_numbers_the_samples_of_a_precomputed_kernel) {
   const DatasetRequest kernel{.matrix_file = {}, .kernel = true, .label_column = "1"};
   const char* whole = "1 0:1 1:4 2:1\n-1 0:2 1:1 2:2\n";

@@ -25,6 +25,9 @@ char column_delimiter(const TextLines& text, const TextOptions& options) {
   if (parse_any_number(split(last, ' ').size() > 1 ? split(last, ' ')[1].text : "")) {
     return find_delimiter(text, options);
   }
+  // A class's name may contain '|', so that character is a delimiter only in front of a number.
+  const Fields between_bars = split(last, '|');
+  if (between_bars.size() > 1 && parse_any_number(between_bars.back().text)) return '|';
   for (const char delimiter : {'\t', ';', ',', ' '}) {
     if (delimiter == ',' && options.decimal == ',') continue;
     Fields fields;

@@ -120,6 +120,17 @@ std::optional<Table> precomputed_kernel(const Source& source, Lines lines,
   return table;
 }
 
+/// Returns the indices of the features that --drop-columns names. The file numbers its features
+/// from `first`, which is 0 or 1, to `last`.
+std::vector<std::size_t> features_to_drop(const Source& source, TextOptions options,
+                                          std::size_t first, std::size_t last) {
+  std::vector<std::size_t> indices;
+  // asked_to_drop() reads column numbers that count from 1, and would refuse the number 0.
+  if (first == 0 && std::erase(options.drop_columns, "0") > 0) indices.push_back(0);
+  for (const std::size_t j : asked_to_drop(source, options, {}, last)) indices.push_back(j + 1);
+  return indices;
+}
+
 }  // namespace
 
 bool is_libsvm(Lines lines, const TableRequest& request) {
@@ -149,6 +160,9 @@ Table read_libsvm_table(const Source& source, Lines lines, const TableRequest& r
   Column labels;
   const std::vector<SparseEntry> entries = sparse_entries(source, lines, labels);
   if (auto kernel = precomputed_kernel(source, lines, entries, request)) {
+    if (!request.text.drop_columns.empty()) {
+      source.refuse("a precomputed kernel has no features to leave out, so omit --drop-columns");
+    }
     kernel->labels = std::move(labels);
     return std::move(*kernel);
   }
@@ -182,9 +196,10 @@ Table read_libsvm_table(const Source& source, Lines lines, const TableRequest& r
   // in training are dropped too.
   if (request.fitted != nullptr && request.fitted->left_out.width == 0)
     table.left_out = request.fitted->left_out;
-  for (const std::size_t j : asked_to_drop(source, request.text, {}, first + columns - 1)) {
-    source.note("left out feature {}, as asked", j + 1);
-    table.left_out.dropped.push_back(j + 1 - first);
+  for (const std::size_t index :
+       features_to_drop(source, request.text, first, first + columns - 1)) {
+    source.note("left out feature {}, as asked", index);
+    table.left_out.dropped.push_back(index - first);
   }
   for (const std::size_t j : table.left_out.dropped) {
     for (std::size_t i = 0; i < lines.size() && j < columns; ++i) table.values(i, j) = 0;
