@@ -40,7 +40,7 @@ void dft_theory(Options& options) {
   const auto spectrum =
       algorithm.fixed_matrix ? nullptr : stored_spectrum(replica, run.spec().ensemble.samples);
   const Json& parameters = settings.values;
-  const Groundwork given{replica_solution(replica), spectrum.get(), parameters};
+  const AlgorithmInputs given{replica_solution(replica), spectrum.get(), parameters};
   const IterationOptions asked = iteration_options(parameters);
   RecordWriter out(theory_path(path, algorithm.name));
   out.add_input(replica);

@@ -16,7 +16,7 @@ namespace {
 Outcome simulate(const RunDirectory& run, const Algorithm& algorithm, const Json& parameters,
                  RecordWriter& out, const Observer& observe, Vector* weights) {
   const EnsembleSpec& spec = run.spec().ensemble;
-  Groundwork given{.settings = parameters};
+  AlgorithmInputs given{.settings = parameters};
   Lambdas lambdas = Lambdas::kMany;
   if (algorithm.fixed_matrix) {
     const Record replica = run.replica();

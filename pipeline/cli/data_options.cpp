@@ -5,14 +5,14 @@
 
 namespace tapdyn {
 
-TextOptions text_options(const TextFileOptions& typed, TextOptions usual) {
-  if (!typed.header.empty()) usual.header = typed.header == "yes";
-  if (!typed.index_column.empty()) usual.index_column = typed.index_column == "yes";
-  if (!typed.delimiter.empty()) usual.delimiter = parse_delimiter(typed.delimiter);
-  if (!typed.decimal.empty()) usual.decimal = parse_decimal(typed.decimal);
-  if (!typed.column.empty()) usual.column = typed.column;
-  if (!typed.drop_columns.empty()) usual.drop_columns = comma_separated(typed.drop_columns);
-  return usual;
+TextOptions text_options(const TextFileOptions& typed, TextOptions defaults) {
+  if (!typed.header.empty()) defaults.header = typed.header == "yes";
+  if (!typed.index_column.empty()) defaults.index_column = typed.index_column == "yes";
+  if (!typed.delimiter.empty()) defaults.delimiter = parse_delimiter(typed.delimiter);
+  if (!typed.decimal.empty()) defaults.decimal = parse_decimal(typed.decimal);
+  if (!typed.column.empty()) defaults.column = typed.column;
+  if (!typed.drop_columns.empty()) defaults.drop_columns = comma_separated(typed.drop_columns);
+  return defaults;
 }
 
 ReadingOptions::ReadingOptions(Options& options) : text_(options, TextFileOptions::kBoth) {

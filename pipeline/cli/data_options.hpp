@@ -8,9 +8,9 @@
 namespace tapdyn {
 
 /// Returns the options for reading a text file. Each option has the value in `typed` if the user
-/// gave it on the command line, and otherwise the default in `usual`. Call this after
+/// gave it on the command line, and otherwise the default in `defaults`. Call this after
 /// Options::parse().
-TextOptions text_options(const TextFileOptions& typed, TextOptions usual = {});
+TextOptions text_options(const TextFileOptions& typed, TextOptions defaults = {});
 
 /// The command-line options that say how to read a user's table, such as --labels and --delimiter.
 /// The programs generate-data and iterate both have them.

@@ -10,7 +10,7 @@ namespace tapdyn {
 /// The options --tolerance and --times, which sweep-table and theory-curves share.
 class QuestionOptions {
  public:
-  QuestionOptions(Options& options, double usual_tolerance) : tolerance_(usual_tolerance) {
+  QuestionOptions(Options& options, double default_tolerance) : tolerance_(default_tolerance) {
     options.real(
         "--tolerance", tolerance_, 0, 1,
         "count the steps until one changes rho by this fraction of its norm; 0 for no count");

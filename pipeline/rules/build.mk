@@ -67,20 +67,17 @@ PROGRAMS := $(notdir $(figure-programs) $(other-programs))
 # The programs that are needed to make the paper's figures and compare them with the stored
 # reference.
 checked-programs := $(figure-programs) $(BIN)/check-results
-# $(call force-if-missing,FILES) is FORCE if one of the files does not exist, and is otherwise
-# empty. A rule with the prerequisite FORCE always runs.
-force-if-missing = $(if $(filter-out $(wildcard $1),$1),FORCE)
 
 # $(call build-and-stamp,all,build/.built) is a recipe that builds CMake's target `all` and then
 # touches the stamp file build/.built. The stamp gets the time at which the build began, so a source
 # that is edited during the build is compiled again next time.
 build-and-stamp = @mkdir -p $(@D); touch $@.$$$$; trap 'rm -f $@.$$$$' EXIT; \
   $(call compile,$(BUILD)) $1; touch -r $@.$$$$ $2
-$(BUILD)/.built-figures: $(SOURCES) $(call force-if-missing,$(figure-programs)) | packages
+$(BUILD)/.built-figures: $(SOURCES) $(call lost,$(figure-programs)) | packages
 	$(call build-and-stamp,$(notdir $(figure-programs)),$@)
-$(BUILD)/.built-check: $(SOURCES) $(call force-if-missing,$(checked-programs)) | packages
+$(BUILD)/.built-check: $(SOURCES) $(call lost,$(checked-programs)) | packages
 	$(call build-and-stamp,$(notdir $(checked-programs)),$@ $(BUILD)/.built-figures)
-$(BUILD)/.built: $(SOURCES) $(call force-if-missing,$(figure-programs) $(other-programs)) | packages
+$(BUILD)/.built: $(SOURCES) $(call lost,$(figure-programs) $(other-programs)) | packages
 	$(call build-and-stamp,all,$@ $@-figures $@-check)
 
 # Choose the smallest build that has the programs for all the requested targets. `stamp` is the file

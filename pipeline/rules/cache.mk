@@ -17,9 +17,6 @@ FORCE:
 # output files that this text lists, which in the example are RUN/rho.npy RUN/m.npy.
 note = $(file <$(dir $1).$(notdir $1).made)
 outputs = $(addprefix $(dir $1),$(subst /, ,$(firstword $2)))
-# $(call lost,FILES) is FORCE if one of the files does not exist, and is otherwise empty. A rule
-# with the prerequisite FORCE always runs.
-lost = $(if $(filter-out $(wildcard $1),$1),FORCE)
 
 # $(call stale,RUN/summary.json,--steps 40) is FORCE if summary.json was not made with the arguments
 # --steps 40, or if a file that was written with it is missing. Otherwise the result is empty. As a

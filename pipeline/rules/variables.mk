@@ -1,5 +1,6 @@
 # Handles the variables that the user gives to make: keeps their values from being run as make or
-# shell code, and warns of a variable that has no effect.
+# shell code, and warns of a variable that has no effect. This file is included first, so it also
+# defines the small macros that all the other make files use.
 
 # Returns the names of the variables with the given $(origin). For example, during
 # `make run N=64 SEED=2`, $(call with-origin,command line) returns N and SEED.
@@ -21,6 +22,10 @@ only-asking := $(strip $(foreach flag,n q,$(findstring $(flag),$(firstword -$(MA
 quote = '$(subst ','\'',$1)'
 quote-words = $(foreach word,$1,$(call quote,$(word)))
 recipe-words = $(subst $$,$$$$,$(call quote-words,$1))
+
+# $(call lost,FILES) is FORCE if one of the files does not exist, and is otherwise empty. A rule
+# with the prerequisite FORCE always runs.
+lost = $(if $(filter-out $(wildcard $1),$1),FORCE)
 
 define newline
 

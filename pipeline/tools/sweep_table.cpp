@@ -17,7 +17,7 @@ void tabulate_sweep(Options& options) {
   bool dry_run = false;
   options.runs(folders, "Points that gather has been through");
   options.text("--output", stem, "Write TEXT.md, TEXT.csv and TEXT.tex");
-  const QuestionOptions asking(options, kUsualTolerance);
+  const QuestionOptions asking(options, kDefaultTolerance);
   options.flag("--dry-run", dry_run, "only check the options");
   options.parse();
   const Questions asked = asking.questions();

@@ -12,27 +12,30 @@ namespace {
 // same function signatures and fit in the table kAlgorithms.
 
 template <auto run>
-Outcome from_replica(Covariance& covariance, const Denoiser& denoise, const Groundwork& given,
+Outcome from_replica(Covariance& covariance, const Denoiser& denoise, const AlgorithmInputs& given,
                      const IterationOptions& options, const Observer& observe) {
   return run(covariance, denoise, given.rs, options, observe);
 }
 
 template <auto run>
-Outcome from_spectrum(Covariance& covariance, const Denoiser& denoise, const Groundwork& given,
+Outcome from_spectrum(Covariance& covariance, const Denoiser& denoise, const AlgorithmInputs& given,
                       const IterationOptions& options, const Observer& observe) {
   return run(covariance, *given.spectrum, denoise, options, observe);
 }
 
 template <auto theory>
-Recursion at_replica(const Likelihood& student, const Teacher& teacher, const Groundwork& given) {
+Recursion at_replica(const Likelihood& student, const Teacher& teacher,
+                     const AlgorithmInputs& given) {
   return theory(student, teacher, given.rs);
 }
 
-Recursion fixed_theory(const Likelihood& student, const Teacher& teacher, const Groundwork& given) {
+Recursion fixed_theory(const Likelihood& student, const Teacher& teacher,
+                       const AlgorithmInputs& given) {
   return {student, teacher, given.rs};
 }
 
-Recursion vamp_theory(const Likelihood& student, const Teacher& teacher, const Groundwork& given) {
+Recursion vamp_theory(const Likelihood& student, const Teacher& teacher,
+                      const AlgorithmInputs& given) {
   return {student, teacher, *given.spectrum};
 }
 

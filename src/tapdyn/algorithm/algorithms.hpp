@@ -10,7 +10,7 @@
 namespace tapdyn {
 
 /// The inputs that an algorithm and its theory need besides the covariance and the labels.
-struct Groundwork {
+struct AlgorithmInputs {
   /// The replica solution. It is needed only by the algorithms whose matrix A is fixed.
   ReplicaSolution rs = {};
 
@@ -20,6 +20,9 @@ struct Groundwork {
   /// The run's settings, as a JSON object whose keys are the settings' names in data/settings.mk.
   nlohmann::ordered_json settings = nlohmann::ordered_json::object();
 };
+
+/// The name that released versions of the library use for AlgorithmInputs.
+using Groundwork = AlgorithmInputs;
 
 /// One algorithm: an entry of the list in algorithms.cpp.
 struct Algorithm {
@@ -31,9 +34,9 @@ struct Algorithm {
   /// `iterate` points to the function that runs the algorithm. `theory` points to the function that
   /// builds the Recursion which predicts the run. Both pointers are null for expectation
   /// propagation (EP), because a separate program, iterate-ep, runs EP.
-  Outcome (*iterate)(Covariance&, const Denoiser&, const Groundwork&, const IterationOptions&,
+  Outcome (*iterate)(Covariance&, const Denoiser&, const AlgorithmInputs&, const IterationOptions&,
                      const Observer&) = nullptr;
-  Recursion (*theory)(const Likelihood&, const Teacher&, const Groundwork&) = nullptr;
+  Recursion (*theory)(const Likelihood&, const Teacher&, const AlgorithmInputs&) = nullptr;
 
   /// The reason why the algorithm cannot take binary labels; empty if it can.
   std::string_view needs_real_labels = {};

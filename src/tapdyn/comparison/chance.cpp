@@ -19,11 +19,6 @@ constexpr std::size_t kScatterRuns = 48;
 /// exceeds this limit, its surrogates are given fewer samples than the real run has.
 constexpr std::size_t kMostWork = 8192 * 40;
 
-/// A measurement may differ from its prediction by this many standard deviations of the surrogate
-/// runs. By Student's t distribution, a correct measurement exceeds this limit once in 120,000. The
-/// limit is so wide because each run is judged on about 60 measurements.
-constexpr double kDeviations = 5;
-
 /// A quantity's standard deviation is estimated only if at least this many surrogate runs, a third
 /// of the total, give a value for it. A surrogate gives no value if it diverges, for example. With
 /// fewer values the estimate would be noisy, and would rest on untypical runs.
@@ -49,7 +44,8 @@ using Statistic = std::function<std::optional<double>(const MeasuredRun&)>;
 
 /// Evaluates `statistic` on each surrogate run, and returns two numbers:
 /// - `value` is the mean over the surrogates.
-/// - `error` is the largest error that chance explains in the real run. It equals kDeviations
+/// - `error` is the largest error that chance explains in the real run. It equals
+/// kAllowedDeviations
 ///   standard deviations, scaled to the real run's N. It is infinite if too few surrogates give a
 ///   value.
 Estimate allowed_to(const Statistic& statistic, const Scatter& scatter) {
@@ -59,7 +55,7 @@ Estimate allowed_to(const Statistic& statistic, const Scatter& scatter) {
   }
   if (values.size() < kFewestValues) return {1, INFINITY};
   const Estimate mean = mean_of(values);
-  return {mean.value, kDeviations * scatter.shrink * mean.error * std::sqrt(values.size())};
+  return {mean.value, kAllowedDeviations * scatter.shrink * mean.error * std::sqrt(values.size())};
 }
 
 double relative(const Estimate& allowed) { return allowed.error / std::abs(allowed.value); }
@@ -126,7 +122,7 @@ std::string_view describe(Verdict verdict) {
 
 double widest_rate_error(double rate) { return kWidestRateShare * std::max(1.0, -std::log(rate)); }
 
-double finite_size_allowance(double directions) { return kDeviations / directions; }
+double finite_size_allowance(double dimension) { return kAllowedDeviations / dimension; }
 
 Verdict verdict_on(double error, double allowed, double widest) {
   if (!(std::abs(error) <= allowed)) return Verdict::kDisagrees;

@@ -36,10 +36,15 @@ constexpr double kWidestPlateauError = 1;
 /// affect the last points of a fit.
 constexpr double kRateAccuracy = 1e-3;
 
-/// Returns 5/n, an extra relative error that is allowed in a measurement. The argument `directions`
+/// A measurement may differ from its prediction by this many standard deviations of the surrogate
+/// runs. By Student's t distribution, a correct measurement exceeds this limit once in 120,000. The
+/// limit is so wide because each run is judged on about 60 measurements.
+constexpr double kAllowedDeviations = 5;
+
+/// Returns 5/n, an extra relative error that is allowed in a measurement. The argument `dimension`
 /// is the effective dimension n. The extra error covers terms of order 1/N, which the theory leaves
 /// out. Such terms bias even a quantity that does not vary from one instance to another.
-double finite_size_allowance(double directions);
+double finite_size_allowance(double dimension);
 
 /// A run's posterior mean m is reported as a "wrong mean" if its squared error is more than this
 /// many times the squared error of the TAP solution. The excess must also be more than chance

@@ -92,9 +92,8 @@ Json wrong_mean(const Json& theory, std::optional<double> mse, const RunScale& s
   // dimension. Such a sum has the relative standard deviation sqrt(2/n). An excess of up to five
   // standard deviations is attributed to chance, as in the verdict on a run (chance.cpp).
   constexpr double kVarianceOfSquare = 2;  // Var(z^2), for a standard normal z.
-  constexpr double kDeviationsOfError = 5;
   const double chance =
-      std::exp(kDeviationsOfError * std::sqrt(kVarianceOfSquare / scale.directions));
+      std::exp(kAllowedDeviations * std::sqrt(kVarianceOfSquare / scale.directions));
   if (mse > *best * std::max(kWrongMean, chance)) return *mse / *best;
   const double limit = theory.at("limit").is_null() ? 0 : theory.at("limit").value("mse", 0.0);
   return limit > *best * kWrongMean ? Json(std::max(limit, mse.value_or(0)) / *best) : Json();

@@ -60,13 +60,13 @@ Verdict judge_mean_plateau(const SeedValues& plateau) {
                     kWidestPlateauError * mean.predicted);
 }
 
-bool any_mean_is_off(const std::vector<SeedValues>& entries, double directions) {
+bool any_mean_is_off(const std::vector<SeedValues>& entries, double dimension) {
   return std::ranges::any_of(entries, [&](const SeedValues& entry) {
     // The chance of wrongly rejecting the theory is divided equally among the entries, so that the
     // total is at most kFalseAlarms (Bonferroni's rule).
     const MeanError mean(entry, kFalseAlarms / static_cast<double>(entries.size()));
     const double allowed =
-        mean.by_chance + finite_size_allowance(directions) * std::abs(mean.predicted);
+        mean.by_chance + finite_size_allowance(dimension) * std::abs(mean.predicted);
     return mean.predicted != 0 && !(std::abs(mean.error.value) <= allowed);
   });
 }

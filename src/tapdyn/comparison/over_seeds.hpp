@@ -40,7 +40,7 @@ Verdict judge_mean_plateau(const SeedValues& plateau);
 
 /// Returns true if, for any of the quantities in `entries`, the mean over seeds is further from the
 /// prediction than chance explains. The quantities might be C_rho(t, s) for small t and s, for
-/// example. `directions` is the effective dimension n.
-bool any_mean_is_off(const std::vector<SeedValues>& entries, double directions);
+/// example. `dimension` is the effective dimension n.
+bool any_mean_is_off(const std::vector<SeedValues>& entries, double dimension);
 
 }  // namespace tapdyn

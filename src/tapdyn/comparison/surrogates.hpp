@@ -15,7 +15,7 @@ struct RunPlan {
   const Algorithm& algorithm;
   const Likelihood& student;
   Teacher teacher;
-  Groundwork given;
+  AlgorithmInputs given;
   IterationOptions options;
 };
 

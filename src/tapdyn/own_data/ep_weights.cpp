@@ -108,9 +108,9 @@ void write_ep_weights(const RunDirectory& run, const EpFit& fit, RecordWriter& o
 
   const Json& json = instance.json();
   std::vector<std::string> names = weight_names(json, x.columns);
-  const auto array_or = [&](const char* name, double usual) {
+  const auto array_or = [&](const char* name, double otherwise) {
     return instance.has_array(name) ? to_vector(instance.array(name).flat())
-                                    : filled_vector(names.size(), usual);
+                                    : filled_vector(names.size(), otherwise);
   };
   const double scale = json.value("label_scale", 1.0);
   const ColumnUnits own{

@@ -88,8 +88,9 @@ Results Curves::sample() const {
     for (const std::size_t j :
          is_map ? sampled_places(axes[1], most) : std::vector<std::size_t>{0}) {
       for (const std::size_t i : sampled_places(axes[0], most)) {
-        Result& result = sampled.emplace_back(results[j * axes[0].values.size() + i]);
-        result.note = result.note.substr(0, result.note.find(':'));
+        const std::size_t place = j * axes[0].values.size() + i;
+        Result& result = sampled.emplace_back(results[place]);
+        result.note = kind_of_note(curve.rows[place]);
         for (const CurveAxis& axis : axes) {
           Json& value = result.settings[axis.name];
           if (!axis.listed) value = std::stod(fmt::format("{:.5g}", value.get<double>()));

@@ -19,7 +19,7 @@ struct Questions {
 };
 
 /// The default of Questions::tolerance in a sweep.
-constexpr double kUsualTolerance = 1e-3;
+constexpr double kDefaultTolerance = 1e-3;
 
 /// The Result for one point of a sweep, with the extra details that only the sweep's full table
 /// shows.

@@ -16,7 +16,7 @@ namespace {
 /// error among the algorithms. Two algorithms tie if their steps differ by less than this factor.
 constexpr double kClose = 1.1;
 
-struct Result {
+struct Ranking {
   /// The winning algorithm's position in the list of algorithms, counted from 1, or 0 for a tie.
   std::size_t winner;
   /// The number of steps of the second-fastest algorithm, divided by that of the fastest. Only
@@ -27,12 +27,12 @@ struct Result {
   double first_error;
 };
 
-/// Finds which of the algorithms named in `entrants` wins at one point. `heat` selects the runs by
-/// their stopping tolerance: "race" means 1e-10, and "loose" means 1e-3.
-Result result_of(const Point& point, const std::string& heat,
-                 const std::vector<std::string>& entrants) {
+/// Finds which of the algorithms named in `entrants` wins at one point. `prefix` selects the runs
+/// by their stopping tolerance: "race" means 1e-10, and "loose" means 1e-3.
+Ranking ranking_of(const Point& point, const std::string& prefix,
+                   const std::vector<std::string>& entrants) {
   const auto mean = [&](std::size_t i, const char* of) -> double {
-    const std::string reading = fmt::format("{}.{}.{}", heat, entrants[i], of);
+    const std::string reading = fmt::format("{}.{}.{}", prefix, entrants[i], of);
     return point.has(reading) ? point.mean(reading).value : INFINITY;
   };
   double least = INFINITY;
@@ -90,15 +90,15 @@ void winners_sheet(const Points& points, Sheet& sheet) {
     // Results that release 1.1 stored have no runs with Anderson's extrapolation. For those
     // results, plain VAMP takes the place of extrapolated VAMP.
     const bool extrapolated = cells.at(0).has("race.extrapolated.vamp.steps");
-    for (const std::string heat : {"loose", "race"}) {
+    for (const std::string prefix : {"loose", "race"}) {
       std::vector<Sheet::Row> rows;
       for (const Point& point : cells) {
-        const auto [winner, lead, error] = result_of(
-            point, heat, {"fixed", extrapolated ? "extrapolated.vamp" : "vamp", "pinned"});
+        const auto [winner, lead, error] = ranking_of(
+            point, prefix, {"fixed", extrapolated ? "extrapolated.vamp" : "vamp", "pinned"});
         rows.push_back(
             {point.alpha, point.noise_variance, static_cast<double>(winner), lead, error});
       }
-      const std::string panel = model + (heat == "loose" ? ", loose" : ", tight");
+      const std::string panel = model + (prefix == "loose" ? ", loose" : ", tight");
       sheet.block(
           panel + ": alpha, noise, winner (0 tie, 1 fixed, 2 vamp, 3 pinned), lead, fixed's error",
           rows);

@@ -115,13 +115,13 @@ Json limit_results(const std::optional<Limit>& limit, double alpha) {
 }
 
 IterationOptions iteration_options(const Json& parameters, std::uint64_t seed) {
-  const IterationOptions usual;
-  return {.steps = parameters.value("steps", usual.steps),
-          .tolerance = parameters.value("tolerance", usual.tolerance),
-          .damping = parameters.value("damping", usual.damping),
-          .update_share = parameters.value("update_share", usual.update_share),
+  const IterationOptions defaults;
+  return {.steps = parameters.value("steps", defaults.steps),
+          .tolerance = parameters.value("tolerance", defaults.tolerance),
+          .damping = parameters.value("damping", defaults.damping),
+          .update_share = parameters.value("update_share", defaults.update_share),
           .seed = seed,
-          .extrapolate = parameters.value("extrapolate", usual.extrapolate)};
+          .extrapolate = parameters.value("extrapolate", defaults.extrapolate)};
 }
 
 Schedule schedule_of(const Record& record) {

@@ -19,16 +19,17 @@ RunSetting read_setting(const std::string& help, const std::string& call) {
   RunSetting row;
   std::istringstream fields(call.substr(0, call.rfind(')')));
   fields.ignore(std::ssize(call), ',');
-  std::string usual;
-  for (auto* field : {&row.variable, &row.option, &row.stages, &row.values, &row.tag, &usual}) {
+  std::string default_text;
+  for (auto* field :
+       {&row.variable, &row.option, &row.stages, &row.values, &row.tag, &default_text}) {
     std::getline(fields, *field, ',');
   }
   const std::size_t colon = help.find(": ");
   row.meaning = help.substr(colon + 2, help.find(';') - colon - 2);
-  if (usual.empty() || row.taken_by("required")) return row;
-  row.usual = row.whole()     ? Json(std::stoul(usual))
-              : row.numeric() ? Json(Json::parse(usual).get<double>())
-                              : Json(usual);
+  if (default_text.empty() || row.taken_by("required")) return row;
+  row.usual = row.whole()     ? Json(std::stoul(default_text))
+              : row.numeric() ? Json(Json::parse(default_text).get<double>())
+                              : Json(default_text);
   return row;
 }
 

@@ -45,11 +45,12 @@ std::vector<Point::Setting> Point::settings() const {
   std::vector<Setting> all;
   for (const RunSetting& row : run_settings()) {
     if (!row.beyond_paper()) continue;
-    const Json usual = student.value(row.key(), row.usual), value = values.value(row.key(), usual);
+    const Json by_default = student.value(row.key(), row.usual),
+               value = values.value(row.key(), by_default);
     std::string name = row.variable;
     for (char& letter : name)
       letter = letter == '_' ? ' ' : static_cast<char>(std::tolower(letter));
-    all.push_back({name, setting_text(value), value == usual});
+    all.push_back({name, setting_text(value), value == by_default});
   }
   return all;
 }

@@ -78,8 +78,8 @@ ClaimChecks checks_of<11>(const Evidence& evidence) {
 
 template <>
 ClaimChecks checks_of<12>(const Evidence& evidence) {
-  const auto no_lead = [](const Point& point, const std::string& heat) {
-    return at_most_case(point, heat + "vamp.steps", heat + "fixed.steps");
+  const auto no_lead = [](const Point& point, const std::string& prefix) {
+    return at_most_case(point, prefix + "vamp.steps", prefix + "fixed.steps");
   };
   Cases late_rate, fixed_wins, vamp_keeps_up, loose, worse;
   for (const Points& sizes : size_series(evidence["race"])) {

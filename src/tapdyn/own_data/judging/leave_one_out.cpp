@@ -24,8 +24,8 @@ double gap_of_code(ConstSpan y, double value) {
   if (std::erase(rest, value) < 3 || rest.size() < kFewestLabels) return INFINITY;
   double gap = INFINITY;
   for (const double label : rest) gap = std::min(gap, std::abs(label - value));
-  const double usual = scatter(rest);
-  return usual > 0 && gap > 4 * usual ? gap : INFINITY;
+  const double typical = scatter(rest);
+  return typical > 0 && gap > 4 * typical ? gap : INFINITY;
 }
 
 }  // namespace

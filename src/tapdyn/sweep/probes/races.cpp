@@ -1,8 +1,8 @@
 // The probes that run several algorithms on one matrix, and count their steps.
 //
-// As in athletics, the algorithms compete in "heats". A heat is a named set of iteration options.
-// For example, the heat `race` has the stopping tolerance 1e-10, and the heat `loose` has 1e-3. The
-// name of a reading starts with the name of its heat, as in "loose.vamp.steps".
+// An algorithm may be run several times, with different options. The name of a reading starts with
+// a prefix that says which options were used, as in "loose.vamp.steps". The prefix "race" means the
+// stopping tolerance 1e-10, and "loose" means 1e-3.
 
 #include <cmath>
 
@@ -23,7 +23,7 @@ struct Race {
   std::unique_ptr<Spectrum> spectrum = trial.spectrum();
 
   /// Runs one algorithm with `options`, and returns its final m. Adds the readings below. Their
-  /// names are prefixed with `heat`, a label for the options, and with the algorithm's name, as in
+  /// names start with `prefix`, a label for the options, and then the algorithm's name, as in
   /// "loose.vamp.steps".
   ///
   ///   steps      the number of steps taken, or options.steps if the run diverged
@@ -32,7 +32,7 @@ struct Race {
   ///   rate       the geometric mean of the ratios of successive Deltas in the run's second half
   ///
   /// The rate is not computed with fit_rate(), because a fast run has too few steps for that fit.
-  Vector run(std::string_view heat, const Algorithm& algorithm,
+  Vector run(std::string_view prefix, const Algorithm& algorithm,
              const IterationOptions& options) const {
     std::vector<double> last, delta;
     const Observer observe = [&](ConstSpan rho) {
@@ -41,7 +41,7 @@ struct Race {
     };
     const Outcome end = algorithm.iterate(*covariance, trial.denoiser(), {trial.rs, spectrum.get()},
                                           options, observe);
-    const std::string name = fmt::format("{}.{}.", heat, algorithm.name);
+    const std::string name = fmt::format("{}.{}.", prefix, algorithm.name);
     out[name + "steps"] = {
         static_cast<double>(end.stop == Stop::kDiverged ? options.steps : end.steps)};
     out[name + "converged"] = {end.stop == Stop::kConverged ? 1.0 : 0.0};
@@ -54,10 +54,10 @@ struct Race {
     return end.m;
   }
 
-  void run_all(std::string_view heat, const IterationOptions& options) const {
+  void run_all(std::string_view prefix, const IterationOptions& options) const {
     for (const Algorithm& algorithm : algorithms()) {
       if (algorithm.iterate != nullptr && algorithm.takes(trial.likelihood))
-        run(heat, algorithm, options);
+        run(prefix, algorithm, options);
     }
   }
 };
@@ -79,11 +79,11 @@ void probe_race(const Trial& trial, Readings& out) { Race{trial, out}.run_all("r
 void probe_contest(const Trial& trial, Readings& out) {
   const Race race{trial, out};
   const Vector tap = race.run("race", find_algorithm("vamp"), kRace);
-  for (auto [heat, options] :
+  for (auto [prefix, options] :
        {std::pair<std::string, IterationOptions>{"race", kRace}, {"loose", kLooseRace}}) {
     for (const std::size_t memory : {std::size_t{0}, kRaceMemory}) {
       options.extrapolate = memory;
-      const std::string name = heat + (memory > 0 ? ".extrapolated" : "");
+      const std::string name = prefix + (memory > 0 ? ".extrapolated" : "");
       for (const Algorithm& algorithm : algorithms()) {
         if (algorithm.iterate == nullptr || !algorithm.takes(trial.likelihood)) continue;
         const bool done = name == "race" && algorithm.name == "vamp";
@@ -104,9 +104,9 @@ void probe_contest(const Trial& trial, Readings& out) {
 void probe_heats(const Trial& trial, Readings& out) {
   const Race race{trial, out};
   race.run_all("loose", kLooseRace);
-  for (auto [heat, options] : {std::pair{"race.damped", kRace}, {"loose.damped", kLooseRace}}) {
+  for (auto [prefix, options] : {std::pair{"race.damped", kRace}, {"loose.damped", kLooseRace}}) {
     options.damping = kLightDamping;
-    race.run(heat, find_algorithm("vamp"), options);
+    race.run(prefix, find_algorithm("vamp"), options);
   }
 }
 
