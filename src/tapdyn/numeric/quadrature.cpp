@@ -11,9 +11,9 @@ namespace {
 
 constexpr double kMostNodes = 4e6;
 
-/// If gaussian_expectation() is given a step of more than this many standard deviations, the
-/// integrand is so smooth that it is nearly a polynomial. The function then first tries
-/// Gauss-Hermite rules with few nodes.
+/// If gaussian_expectation() is asked for a spacing of nodes of more than this many standard
+/// deviations, the integrand is so smooth that it is nearly a polynomial. The function then first
+/// tries Gauss-Hermite rules with few nodes.
 constexpr double kNearlyPolynomial = 10;
 
 /// A Feature is a region in which the integrand varies quickly and needs closely spaced nodes. The

@@ -1,4 +1,4 @@
-// How the settings of a run are written for a reader: on a terminal, in a figure, and in LaTeX.
+// How the settings of a run are displayed: on a terminal, in a figure, and in LaTeX.
 
 #pragma once
 

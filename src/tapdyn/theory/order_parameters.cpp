@@ -71,8 +71,9 @@ Jacobian jacobian(const Recursion& recursion, const Recursion::Step& at) {
   return slopes;
 }
 
-/// Returns d ln p/d ln nu for each order parameter p that a step of VAMP produces. The derivative
-/// is taken by varying lambda, and with it the matrix A, while gamma is kept fixed.
+/// In a step of VAMP, changing lambda changes the matrix A. That changes the new kappa, C_phi and
+/// nu even if gamma is kept fixed. Returns the relative changes of these three numbers, each
+/// divided by the relative change of the new nu. The last entry is therefore 1.
 Column with_lambda_alone(const Recursion& recursion, const Recursion::Step& at) {
   const auto moved = [&](double by) {
     Recursion::Step step = at;
