@@ -25,14 +25,14 @@ void learning_sheet(const Points& points, Sheet& sheet) {
   });
   std::vector<Sheet::Row> rows;
   for (const Point& point : points) {
-    const auto [mean, error] = point.mean("new_error");
+    const auto [mean, standard_error] = point.mean("new_error");
     const double alpha = point.alpha;
     sheet.compare("alpha times error", fmt::format("alpha {:.3g}", alpha), alpha * error(alpha),
-                  {alpha * mean, alpha * error});
+                  {alpha * mean, alpha * standard_error});
     if (const Estimate share = point.mean("converged"); share.value < 1) {
       sheet.compare("share that converged", fmt::format("alpha {:.3g}", alpha), NAN, share);
     }
-    rows.push_back({alpha, mean, error});
+    rows.push_back({alpha, mean, standard_error});
   }
   sheet.block("alpha, error, its standard error", rows);
   sheet.compare("alpha times error", fmt::format("alpha {:g}", kMostAlpha),
