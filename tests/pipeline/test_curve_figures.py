@@ -82,6 +82,12 @@ class Theory(CurveFigureTest):
             self.assertIn(note, self.texts)
         self.assertEqual(panels[ERROR]["x"]["label"], "teacher’s flip probability p₀")
 
+    def test_long_labels_on_a_narrow_panel_get_fewer_tics(self):
+        """Nine labels of five characters would overlap, which draw() does not accept."""
+        rows, panels = self.draw("theory", "NOISE=0.105..0.145", "TOLERANCE=1e-8", "ALPHA=8")
+        self.assertEqual(len(panels), 3)
+        self.assert_shows(panels, rows, "noise")
+
     def test_a_setting_without_a_limit_leaves_a_gap(self):
         rows, panels = self.draw("theory", "ALPHA=1.5..16", "TEACHER_FLIP=0.3")
         gap = column(rows, "alpha")[np.isnan(column(rows, "mse"))]
