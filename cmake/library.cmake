@@ -6,11 +6,23 @@ list(FILTER stage_sources EXCLUDE REGEX
      "/src/tapdyn/((ep|reader|own_code|own_data|sweep|claims|plots)/|comparison/over_seeds)")
 list(REMOVE_ITEM judging_sources ${stage_sources})
 
+# The folders store/ and comparison/ handle records and tables, and leave all heavy computation to
+# the other folders. Full optimisation would not speed a run up, but would slow the build down,
+# because they use the JSON library's large templates.
+set(record_sources ${stage_sources})
+list(FILTER record_sources INCLUDE REGEX "/src/tapdyn/(store|comparison)/")
+list(REMOVE_ITEM stage_sources ${record_sources})
+set(light_optimisation $<$<CONFIG:Release>:-Og>)
+
+set(object_libraries tapdyn-stage-objects tapdyn-record-objects tapdyn-judging-objects)
+# Ninja starts on the targets in this order. The programs need the first one's precompiled header.
+add_library(tapdyn-record-objects OBJECT ${record_sources})
 add_library(tapdyn-stage-objects OBJECT ${stage_sources})
 add_library(tapdyn-judging-objects OBJECT ${judging_sources})
-add_library(tapdyn-stages STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:tapdyn-stage-objects>)
-add_library(tapdyn STATIC $<TARGET_OBJECTS:tapdyn-stage-objects>
-                          $<TARGET_OBJECTS:tapdyn-judging-objects>)
+target_compile_options(tapdyn-record-objects PRIVATE ${light_optimisation})
+set(first_part $<TARGET_OBJECTS:tapdyn-stage-objects> $<TARGET_OBJECTS:tapdyn-record-objects>)
+add_library(tapdyn-stages STATIC EXCLUDE_FROM_ALL ${first_part})
+add_library(tapdyn STATIC ${first_part} $<TARGET_OBJECTS:tapdyn-judging-objects>)
 add_library(tapdyn::tapdyn ALIAS tapdyn)
 
 # The shared LAPACKE loads three more libraries, which would slow the start of every stage.
@@ -19,7 +31,7 @@ if(EXISTS ${lapacke_archive})
   target_link_libraries(tapdyn-stages PRIVATE ${lapacke_archive})
 endif()
 
-foreach(target tapdyn tapdyn-stages tapdyn-stage-objects tapdyn-judging-objects)
+foreach(target tapdyn tapdyn-stages ${object_libraries})
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
   target_include_directories(${target} SYSTEM PUBLIC "$<BUILD_INTERFACE:${header_directories}>")
@@ -35,7 +47,7 @@ foreach(file data/settings.mk figures/style.gp)
   cmake_path(GET file STEM name)
   file(CONFIGURE OUTPUT generated/${name}.inc CONTENT "R\"text(@text@)text\"\n" @ONLY)
 endforeach()
-foreach(target tapdyn-stage-objects tapdyn-judging-objects)
+foreach(target ${object_libraries})
   target_include_directories(${target} PRIVATE ${PROJECT_BINARY_DIR}/generated)
 endforeach()
 
@@ -60,11 +72,11 @@ function(tapdyn_own_target target owner)
   endif()
 endfunction()
 tapdyn_own_target(tapdyn-stage-objects tapdyn-stage-objects)
+tapdyn_own_target(tapdyn-record-objects tapdyn-record-objects)
 tapdyn_own_target(tapdyn-judging-objects tapdyn-stage-objects)
 
-set_target_properties(tapdyn-stage-objects tapdyn-judging-objects PROPERTIES
-  UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(source ${stage_sources} ${judging_sources})
+set_target_properties(${object_libraries} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(source ${stage_sources} ${record_sources} ${judging_sources})
   cmake_path(GET source PARENT_PATH folder)
   cmake_path(GET folder FILENAME folder)
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
