@@ -6,11 +6,12 @@ list(FILTER stage_sources EXCLUDE REGEX
      "/src/tapdyn/((ep|reader|own_code|own_data|sweep|claims|plots)/|comparison/over_seeds)")
 list(REMOVE_ITEM judging_sources ${stage_sources})
 
-# The folders store/ and comparison/ handle records and tables, and leave all heavy computation to
-# the other folders. Full optimisation would not speed a run up, but would slow the build down,
-# because they use the JSON library's large templates.
+# The folders store/ and comparison/ handle records and tables. They use the JSON library's large
+# templates, which are slow to optimise, so they get only light optimisation. The exception is
+# surrogates.cpp, the one file there that does heavy computation.
 set(record_sources ${stage_sources})
 list(FILTER record_sources INCLUDE REGEX "/src/tapdyn/(store|comparison)/")
+list(FILTER record_sources EXCLUDE REGEX "/surrogates\\.cpp$")
 list(REMOVE_ITEM stage_sources ${record_sources})
 set(light_optimisation $<$<CONFIG:Release>:-Og>)
 

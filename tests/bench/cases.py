@@ -198,8 +198,9 @@ class Cases:
         for name, choice in SLOW_POINTS.items():
             row = at_most(50, f"a point of the theory, {name}", point(choice), "a typical point",
                           typical)
-            yield in_words(row, "a point of the theory that diverges",
-                           row.against) if name == "diverging" else row
+            if name == "diverging":
+                row = in_words(row, "a point of the theory that diverges", row.against)
+            yield row
 
     def many_curves(self):
         def curves(count):
@@ -229,8 +230,7 @@ class Cases:
 
         slight = theory(1e-4)
         yield Row("dft-theory, VAMP, update share 0.9, Laplace noise 1e-4", slight,
-                  f"noise {NOISE}",
-                  theory(NOISE), "≤ 10 s", slight.seconds <= 10)
+                  f"noise {NOISE}", theory(NOISE), "≤ 10 s", slight.seconds <= 10)
 
     def pinned(self):
         meter, n = self.meter, self.size.hadamard

@@ -65,8 +65,8 @@ class Eigenvalues(AdviceTest):
     def test_from_make(self):
         self.stand_in_for_gnuplot().write_text("#!/bin/sh\necho a figure\n")
         settings = "ENSEMBLE=haar", "ALPHA=2", f"EIGENVALUES={CASES / 'eigenvalues-counted.txt'}"
-        for target in ["theory"], ["run", "N=64", "STEPS=4"], ["sweep", "N=64", "STEPS=4",
-                                                               "SEEDS=2"]:
+        small = "N=64", "STEPS=4"
+        for target in ["theory"], ["run", *small], ["sweep", *small, "SEEDS=2"]:
             self.assertIn("OPTIONS=", self.make(*target, *settings, status=2).stderr)
             self.follow(lambda *more: self.make(*target, *settings, "OPTIONS=" + " ".join(more),
                                                 status=None))
@@ -142,5 +142,5 @@ class Tables(AdviceTest):
         sources = "".join(file.read_text() for file in (ROOT / "src/tapdyn/reader").glob("*.cpp"))
         named = set(re.findall(r'[ "(](--[a-z][a-z-]+)', sources))
         self.assertIn("--drop-columns", named)
-        self.assertLessEqual(named, set(re.findall(r"--[a-z-]+",
-                                                   self.stage("generate-data", "--help").stdout)))
+        offered = re.findall(r"--[a-z-]+", self.stage("generate-data", "--help").stdout)
+        self.assertLessEqual(named, set(offered))

@@ -99,8 +99,7 @@ class Dropping(ColumnTest):
         self.findings(file, "DROP=when,1", "FIT=no")
         self.assertEqual(list(self.weights()), ["b", "(intercept)"])
         for drop, words in (("z", "--drop-columns is 'z'"), ("9", "1 to 4"),
-                            ("y", "holds the labels"),
-                            ("a,b,when", "no matrix")):
+                            ("y", "holds the labels"), ("a,b,when", "no matrix")):
             self.refused(["t.csv", words], "generate-data", "run", "--design", file,
                          "--label-column", "y", "--drop-columns", drop)
 

@@ -13,8 +13,9 @@ constexpr int kDigitsOfFloat = 9, kDigitsOfDouble = 16;
 
 /// A bound on the rounding error that one step in single precision causes in an entry of rho. The
 /// bound is this constant times ExpectedRun::size times ExpectedRun::gain. For comparison, a
-/// float's unit roundoff is 6e-8. The worst error that we have seen is a third of the bound. It
-/// occurred for noiseless probit labels, where the formula for m' suffers from cancellation.
+/// float's unit roundoff is 6e-8, and the tutorial's code in float32 needs a constant of 5e-7 (for
+/// alpha from 0.5 to 8, with and without noise). The bound is wider, so that a less stable formula
+/// for m', such as one with cancellation, is not reported as a bug.
 constexpr double kSingleError = 1.5e-5;
 
 /// A bound on the rounding error that one step in double precision causes in an entry of rho. The
