@@ -128,7 +128,7 @@ class ReportTest(PipelineTest):
         expected = 0 if read_json(self.folder / "claims.json")["as_expected"] else 1
         papers, ours = self.rewrite(status=expected).text.split("Our own findings")
         self.assertIn("the others were not checked here", papers)
-        self.assertEqual([("9arandom" in part, "11athe" in part) for part in (papers, ours)],
+        self.assertEqual([("9awith random" in part, "11athe" in part) for part in (papers, ours)],
                          [(True, False), (False, True)])
 
     def test_an_unexpected_verdict_is_shown_and_then_fails(self):
