@@ -226,6 +226,11 @@ BOOST_AUTO_TEST_CASE(only_the_start_from_zero_leads_to_the_second_fixed_point) {
   BOOST_TEST(outcome_of(5, with_swapped(two, "from_near", "from_zero")) == "-5d");
   BOOST_TEST(outcome_of(11, with_swapped(two, "by_vamp", "from_zero")) == "-11a -11b 11c");
   BOOST_TEST(outcome_of(11, basin(0.1)) == "11a 11b -11c");  // There is one fixed point.
+
+  // A case's label says in words which quantity it compares.
+  const Cases cases = find_claim(11).check(two).at(0).cases;
+  BOOST_TEST(cases.front().where.ends_with(", eta"));
+  BOOST_TEST(cases.back().where.ends_with(", squared error of m"));
 }
 
 BOOST_AUTO_TEST_CASE(which_algorithm_is_quicker_follows_vamps_slow_mode) {

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <map>
 
 #include "tapdyn/claims/checks/check.hpp"
 #include "tapdyn/comparison/chance.hpp"
@@ -13,6 +14,29 @@ namespace {
 
 std::string with_entry_name(const std::string& where, const EntryName& entry, std::size_t i) {
   return entry ? where + ", " + entry(i) : where;
+}
+
+/// Returns the words for a reading in the table of checks. A reading that is not listed here, such
+/// as "kappa", is shown under its own name.
+std::string reading_in_words(const std::string& reading) {
+  static const std::map<std::string, std::string> words{
+      {"with_theta.linear", "phi with theta"},
+      {"with_theta.squared", "phi^2 with theta^2"},
+      {"with_y.linear", "phi with y"},
+      {"with_y.squared", "phi^2 with y theta"},
+      {"theta_gamma", "E[theta gamma]"},
+      {"gamma_gamma", "E[gamma^2]"},
+      {"c_phi", "C_phi(t, t)"},
+      {"from_near", "eta"},
+      {"from_zero", "eta"},
+      {"by_vamp", "eta"},
+      {"from_near.error2", "squared error of m"},
+      {"from_zero.error2", "squared error of m"},
+      {"by_vamp.error2", "squared error of m"},
+      {"uncentred.f", "f = m/eta"},
+      {"uncentred.a", "A + I in place of A"}};
+  const auto found = words.find(reading);
+  return found == words.end() ? reading : found->second;
 }
 
 /// Calls make(where, point, i) for each of `points`, and for each index i into that point's list of
@@ -125,7 +149,8 @@ Cases cases_of_each(const std::vector<std::string>& readings,
                     const std::function<Cases(const std::string&)>& of) {
   Cases cases;
   for (const std::string& reading : readings) {
-    for (const Case& one : of(reading)) cases.emplace_back(one).where += ", " + reading;
+    const std::string label = ", " + reading_in_words(reading);
+    for (const Case& one : of(reading)) cases.emplace_back(one).where += label;
   }
   return cases;
 }

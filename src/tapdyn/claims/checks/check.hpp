@@ -141,7 +141,7 @@ Cases bound_cases(const Points& points, const std::string& reading, double predi
                   double tolerance);
 
 /// Calls the function `of` with each name in `readings`, and returns all the resulting cases in one
-/// list. The reading's name is appended to the label of each case.
+/// list. The label of each case ends with a few words that say which reading it is.
 Cases cases_of_each(const std::vector<std::string>& readings,
                     const std::function<Cases(const std::string&)>& of);
 

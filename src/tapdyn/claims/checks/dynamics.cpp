@@ -99,7 +99,8 @@ ClaimChecks checks_of<5>(const Evidence& evidence) {
     for (const std::string delta : {"delta", "delta.theory"}) {
       const double share =
           point.mean(delta, point.length(delta) - 1).value / point.mean(delta).value;
-      converged.push_back({point.name() + ", " + delta, 0, std::sqrt(share), kRoundingTolerance});
+      const char* source = delta == "delta" ? ", simulations" : ", theory";
+      converged.push_back({point.name() + source, 0, std::sqrt(share), kRoundingTolerance});
     }
   }
   const auto at_kappa = [&](const std::string& moment) {
