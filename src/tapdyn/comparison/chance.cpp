@@ -45,9 +45,8 @@ using Statistic = std::function<std::optional<double>(const MeasuredRun&)>;
 /// Evaluates `statistic` on each surrogate run, and returns two numbers:
 /// - `value` is the mean over the surrogates.
 /// - `error` is the largest error that chance explains in the real run. It equals
-/// kAllowedDeviations
-///   standard deviations, scaled to the real run's N. It is infinite if too few surrogates give a
-///   value.
+///   kAllowedDeviations standard deviations, scaled to the real run's N. It is infinite if too few
+///   surrogates give a value.
 Estimate allowed_to(const Statistic& statistic, const Scatter& scatter) {
   std::vector<double> values;
   for (const MeasuredRun& run : scatter.runs) {
